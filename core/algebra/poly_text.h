@@ -1,0 +1,21 @@
+/* Terms and polynomials as text that can be typed back in. */
+#ifndef ELIM_CORE_ALGEBRA_POLY_TEXT_H
+#define ELIM_CORE_ALGEBRA_POLY_TEXT_H
+
+#include "core/algebra/poly.h"
+
+typedef enum poly_style {
+    POLY_NATURAL, /* -x^2 + f(a, b) */
+    POLY_REDLOG,  /*  - x**2 + f(a,b) */
+} poly_style;
+
+/* They poll env, since a small DAG can have an enormous text. */
+void term_write(elim_env *env, text *out, const term *t, poly_style style);
+void poly_write(elim_env *env, text *out, const poly *p, poly_style style);
+
+/* For messages and explained steps; the strings last until the next collection. */
+const char *term_text(elim_env *env, const term *t);
+const char *poly_text(elim_env *env, const poly *p);
+const char *fraction_text(elim_env *env, fraction f);
+
+#endif

@@ -1,0 +1,77 @@
+/* Terms: the indeterminates of polynomials. A term is a name (x), or a name applied to polynomials:
+ * an indexed name p(1), a function abs(x - 1), a first-order term f(x, g(y)). Terms are shared, so
+ * equal terms are the same pointer, and a term is a DAG that may be far deeper than the stack. */
+#ifndef ELIM_CORE_ALGEBRA_TERM_H
+#define ELIM_CORE_ALGEBRA_TERM_H
+
+#include "core/base/env.h"
+
+typedef struct poly poly;
+typedef struct term term;
+
+/* The applications with a fixed arithmetic meaning, by name and number of arguments. */
+typedef enum term_function {
+    FUNCTION_NONE,
+    FUNCTION_ABS,      /* abs(p) */
+    FUNCTION_MIN,      /* min(p, q, ...) */
+    FUNCTION_MAX,      /* max(p, q, ...) */
+    FUNCTION_DIV,      /* div(p, m), with p = m*div(p, m) + mod(p, m) */
+    FUNCTION_MOD,      /* mod(p, m), with 0 <= mod(p, m) < |m| */
+    FUNCTION_SQRT,     /* sqrt(p), undefined for p < 0 */
+    FUNCTION_QUOTIENT, /* quotient(p, q), written p/q, undefined for q = 0 */
+} term_function;
+
+/* What occurs in a term, polynomial or formula, at any depth. */
+typedef struct occurrences {
+    uint64_t signature; /* one bit for each term: a quick test that a term is absent */
+    bool application;   /* a term with arguments */
+    bool partial;       /* a quotient or square root */
+    bool scratch;       /* a scratch variable */
+} occurrences;
+
+struct term {
+    object header;
+    occurrences occurs;
+    const char *name;  /* without escapes; of the head, for an application */
+    const term *head;  /* the name as a term; a name is its own head */
+    uint64_t name_key; /* the name's first bytes, for quick comparison */
+    term_function function;
+    uint32_t depth; /* 0 for a name */
+    size_t arity;
+    const poly *arguments[];
+};
+
+typedef VECTOR(const term *) term_list;
+
+const term *term_name(elim_env *env, const char *name);
+
+/* head(arguments), as written; poly_apply also evaluates. With no arguments, the head itself. */
+const term *term_apply(elim_env *env, const term *head, const poly *const *arguments, size_t arity);
+
+/* A variable that differs from all others in this command, and that nobody can type. Bound ones
+ * get proper names when a result reaches the session; a free one must not get there. */
+const term *term_scratch(elim_env *env);
+
+/* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`. */
+const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken);
+
+/* The order of printing: applications first, then names by their bytes, scratch variables last. */
+int term_compare(const term *a, const term *b);
+
+void term_list_sort(term_list *list);
+bool term_list_has(const term_list *list, const term *t);
+
+static inline uint64_t term_bit(const term *t)
+{
+    return UINT64_C(1) << (t->header.hash & 63);
+}
+
+static inline void occurrences_join(occurrences *sum, occurrences part)
+{
+    sum->signature |= part.signature;
+    sum->application |= part.application;
+    sum->partial |= part.partial;
+    sum->scratch |= part.scratch;
+}
+
+#endif

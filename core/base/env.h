@@ -1,0 +1,152 @@
+/* What every computation is handed: the heap, the switches, the budget and the first failure.
+ *
+ * A function that fails records the reason here once and returns NULL or false. From then on
+ * env_should_stop is true, so all loops unwind, and the session discards whatever comes back. */
+#ifndef ELIM_CORE_BASE_ENV_H
+#define ELIM_CORE_BASE_ENV_H
+
+#include "core/base/heap.h"
+#include "core/base/map.h"
+#include "core/base/text.h"
+
+#include <stdatomic.h>
+
+typedef enum failure {
+    FAILURE_NONE,
+    FAILURE_INPUT,       /* the user's mistake, or input past a stated limit */
+    FAILURE_UNSUPPORTED, /* this method cannot do it; another may */
+    FAILURE_QUOTA,       /* the steps granted by env_quota_begin are used up */
+    FAILURE_TIME,
+    FAILURE_MEMORY,
+    FAILURE_INTERRUPT,
+} failure;
+
+/* A switch is declared once, as a constant, beside the code that reads it. */
+typedef struct switch_declaration {
+    const char *name;
+    const char *aliases; /* other spellings, separated by spaces; may be NULL */
+    bool initially_on;
+    const char *summary; /* one sentence: what happens when it is on */
+} switch_declaration;
+
+struct formula;
+
+/* One step of an algorithm, for "on rlexplain". */
+typedef struct explained_step {
+    unsigned depth;
+    const char *rule;
+    const char *detail;           /* may be empty, or several lines */
+    const struct formula *result; /* may be NULL */
+} explained_step;
+
+/* Where the library's reports go; it never prints. Each function may be NULL. */
+typedef struct env_listener {
+    void (*notice)(void *context, const char *message);
+    void (*step)(void *context, const explained_step *step);
+    void (*tick)(void *context, const elim_env *env); /* about every 50 ms of work */
+    void *context;
+} env_listener;
+
+/* What a status line shows. */
+typedef struct env_progress {
+    const char *phase; /* a string literal, or NULL */
+    char subject[32];  /* a variable's name, or empty */
+    size_t size;       /* atoms, cells or cases so far */
+} env_progress;
+
+struct elim_env {
+    heap heap;
+    map switches; /* declaration -> 0 or 1, where set */
+
+    failure failure;
+    text message;
+
+    atomic_bool interrupted; /* may be set from a signal handler or another thread */
+    double time_limit;       /* seconds for one command; 0 for none */
+    size_t memory_limit;     /* resident bytes of the process; 0 for none */
+    size_t stack_limit;      /* bytes of stack that a command may use */
+    uint64_t polls_left;     /* for tests: interrupt at this poll; 0 for never */
+
+    uint64_t work;       /* steps so far: a deterministic clock, very roughly 10^7 a second */
+    uint64_t work_limit; /* the innermost quota's end */
+    uint64_t next_review;
+    uintptr_t stack_floor;
+    double started, last_tick;
+    size_t scratch_count; /* scratch variables handed out in this command */
+
+    bool explaining;
+    unsigned explain_depth;
+    env_progress progress;
+    env_listener listener;
+};
+
+elim_env *env_new(void);
+void env_free(elim_env *env);
+
+/* Starts a command: forgets the failure, restarts the clocks, and notes the stack's height. */
+void env_begin_command(elim_env *env);
+double env_elapsed(const elim_env *env); /* seconds since then */
+size_t env_resident_bytes(void);         /* of the process; 0 where unknown */
+
+/* Record a failure unless there is one. They return NULL, for "return env_fail(...)". A message
+ * is a lower-case clause without a full stop that names the cause, and the cure if there is one. */
+void *env_fail(elim_env *env, const char *format, ...) PRINTF_LIKE(2, 3);
+void *env_unsupported(elim_env *env, const char *format, ...) PRINTF_LIKE(2, 3);
+void *env_fail_as(elim_env *env, failure kind, const char *format, ...) PRINTF_LIKE(3, 4);
+
+static inline bool env_failed(const elim_env *env)
+{
+    return env->failure != FAILURE_NONE;
+}
+
+/* Forgets the failure if it is of that kind, and tells whether it was. */
+bool env_recover(elim_env *env, failure kind);
+
+/* Counts a step and checks every limit, the stack's too. Each loop whose length depends on the
+ * input and each recursion calls it, and unwinds when it is true. */
+bool env_should_stop(elim_env *env);
+
+/* Counts work that was done without polling. Making a heap object counts by itself. */
+static inline void env_spend(elim_env *env, uint64_t steps)
+{
+    env->work += steps;
+}
+
+/* A deterministic budget for an attempt. Quotas nest. env_quota_end tells whether this quota ran
+ * out; then the failure is forgotten and the attempt's result must be discarded.
+ *
+ *     env_quota quota = env_quota_begin(env, 100000);
+ *     const formula *shorter = attempt(env, f);
+ *     if (env_quota_end(env, quota))
+ *         shorter = f;
+ */
+typedef struct env_quota {
+    uint64_t outer_limit;
+} env_quota;
+
+env_quota env_quota_begin(elim_env *env, uint64_t steps);
+bool env_quota_end(elim_env *env, env_quota quota);
+
+bool env_switch(const elim_env *env, const switch_declaration *which);
+void env_set_switch(elim_env *env, const switch_declaration *which, bool on);
+
+/* A remark for the user beside the result. */
+void env_notice(elim_env *env, const char *format, ...) PRINTF_LIKE(2, 3);
+void env_report_progress(elim_env *env, const char *phase, const char *subject, size_t size);
+
+/* Reports a step: its rule's name, the formula after it (or NULL), and a printf format with the
+ * details. The arguments are not evaluated when nobody listens. */
+#define explain(env, rule, result, ...)                                                            \
+    ((env)->explaining ? env_explain((env), (rule), (result), __VA_ARGS__) : (void)0)
+void env_explain(elim_env *env, const char *rule, const struct formula *result, const char *format,
+                 ...) PRINTF_LIKE(4, 5);
+
+/* Steps between these two are indented. */
+void explain_indent(elim_env *env);
+void explain_outdent(elim_env *env);
+
+/* Steps between these two are not reported. */
+bool explain_pause(elim_env *env);
+void explain_resume(elim_env *env, bool paused);
+
+#endif

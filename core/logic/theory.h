@@ -1,0 +1,76 @@
+/* What the generic algorithms need from a theory T. A returned formula is NULL after a failure.
+ *
+ * A formula as the user sees it passes `lower` on its way into an algorithm and `raise` on its way
+ * out (services.h does both); all other entries work on lowered formulas. `assumption` is a
+ * positive quantifier-free formula, "true" if there is none: a result need only be right where it
+ * holds. Every entry after `name` may be NULL. A theory keeps no heap object between calls. */
+#ifndef ELIM_CORE_LOGIC_THEORY_H
+#define ELIM_CORE_LOGIC_THEORY_H
+
+#include "core/logic/formula.h"
+
+typedef struct theory theory;
+typedef struct facts facts;
+typedef struct solver solver;
+
+/* A quantifier-free formula equivalent to f, which is positive and has any quantifiers. */
+typedef const formula *(*eliminator)(elim_env *env, const theory *self, const formula *f,
+                                     const formula *assumption);
+
+typedef struct elimination_method {
+    const char *name; /* for rlqe(f, method = NAME) */
+    const char *summary;
+    eliminator eliminate;
+} elimination_method;
+
+/* Where `condition` holds, values[i] for variable i of the block make the body true. */
+typedef struct answer {
+    const formula *condition;
+    fraction *values; /* owned: one for each variable */
+} answer;
+
+typedef VECTOR(answer) answer_list;
+
+void answer_list_clear(answer_list *answers);
+
+typedef struct theory_ops {
+    const char *name;
+
+    /* Whether the atom, as typed, is in T's language; if not, a failure that says why. */
+    bool (*admit)(elim_env *env, const theory *self, const formula *atom);
+
+    /* Equivalent formulas in the algorithms' notation (abs resolved, s(x) as x + 1), and back. */
+    const formula *(*lower)(elim_env *env, const theory *self, const formula *f);
+    const formula *(*raise)(elim_env *env, const theory *self, const formula *f);
+
+    /* The simplifier's hooks; simplify.h has the defaults and says when each is called. */
+    const formula *(*simplify_atom)(elim_env *env, const theory *self, const formula *atom);
+    const formula *(*refine_atom)(elim_env *env, const theory *self, const formula *atom,
+                                  const facts *known);
+    const poly *(*subject)(elim_env *env, const theory *self, const formula *atom);
+    bool (*combine)(elim_env *env, const theory *self, const formula_list *known,
+                    formula_list *atoms);
+    const formula *(*simplify_bounded)(elim_env *env, const theory *self, const formula *f,
+                                       const facts *known);
+
+    /* What rlqe does: it picks among the methods and returns its shortest result. */
+    eliminator eliminate;
+    const elimination_method *methods; /* ends with a NULL name */
+
+    /* Appends answers for "ex block body" whose conditions together are equivalent to it. The body
+     * is positive and may have quantifiers. Conditions are lowered, values are as the user sees
+     * them. Without this entry, search_answers serves. */
+    bool (*answers)(elim_env *env, const theory *self, const term_list *block, const formula *body,
+                    const formula *assumption, answer_list *found);
+
+    /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
+     * FAILURE_UNSUPPORTED if there is none for them. */
+    solver *(*new_solver)(elim_env *env, const theory *self, const formula *f);
+} theory_ops;
+
+/* The first member of a theory's own struct, which holds its parameters. */
+struct theory {
+    const theory_ops *ops;
+};
+
+#endif

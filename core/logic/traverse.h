@@ -1,0 +1,37 @@
+/* Looking into formulas and rewriting their atoms and variables. A shared subformula is visited
+ * once, so the cost follows the size of the DAG. */
+#ifndef ELIM_CORE_LOGIC_TRAVERSE_H
+#define ELIM_CORE_LOGIC_TRAVERSE_H
+
+#include "core/logic/formula.h"
+
+/* Appends the distinct atoms, those of bounds included, from left to right. */
+void formula_atoms(const formula *f, formula_list *atoms);
+
+/* Append the variables, sorted: names, and applications that are no term_function and whose
+ * arguments are numbers (indexed names). Other applications contribute what is inside them. */
+void formula_free_variables(const formula *f, term_list *variables);
+void formula_bound_variables(const formula *f, term_list *variables);
+
+/* Adds every term of f to the set: free, bound or nested. */
+void formula_gather_all(map *set, const formula *f);
+
+/* Whether x occurs free in f. */
+bool formula_mentions(const formula *f, const term *x);
+
+/* f with each atom replaced; NULL from `rewrite` is a failure. Junctions are rebuilt with
+ * formula_junction, and truth values are absorbed wherever they appear. */
+typedef const formula *(*atom_rewriter)(elim_env *env, const formula *atom, void *context);
+const formula *formula_map_atoms(elim_env *env, const formula *f, atom_rewriter rewrite,
+                                 void *context);
+
+/* Simultaneous substitution for free occurrences; `images` maps terms to polynomials. Nothing is
+ * simplified. A bound variable that would capture is renamed: y to y0, y1, ... */
+const formula *formula_substitute_all(elim_env *env, const formula *f, const map *images);
+const formula *formula_substitute(elim_env *env, const formula *f, const term *x,
+                                  const poly *image);
+
+/* Gives the bound scratch variables the names k1, k2, ... that f does not use. */
+const formula *formula_name_scratch(elim_env *env, const formula *f);
+
+#endif

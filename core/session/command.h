@@ -1,0 +1,61 @@
+/* A command is declared once. Dispatch, the checking of arguments, completion, help and the
+ * reference page all come from the declaration. */
+#ifndef ELIM_CORE_SESSION_COMMAND_H
+#define ELIM_CORE_SESSION_COMMAND_H
+
+#include "core/logic/theory.h"
+#include "core/session/value.h"
+
+#define COMMAND_MAX_PARAMETERS 6
+
+typedef struct session session;
+
+/* The evaluator converts an argument to its parameter's kind, or reports the mismatch. */
+typedef enum parameter_kind {
+    PARAMETER_ANY,
+    PARAMETER_FORMULA,     /* a VALUE_FORMULA, admitted by the context */
+    PARAMETER_CONJUNCTION, /* the same, from a formula or a list of them; "true" if left out */
+    PARAMETER_SCALAR,
+    PARAMETER_POLY,      /* a scalar with denominator 1 */
+    PARAMETER_COUNT,     /* an integer from 0 to WORD_MAX */
+    PARAMETER_VARIABLE,  /* a scalar that is one term */
+    PARAMETER_VARIABLES, /* a list of those, also from a single one */
+    PARAMETER_LIST,
+    PARAMETER_STRING,
+    PARAMETER_WORD, /* a name that is not evaluated, as a VALUE_STRING: method = huet */
+    PARAMETER_FLAG, /* yes or no, as the formula true or false */
+    PARAMETER_REST, /* last only: the remaining arguments, as a list */
+} parameter_kind;
+
+typedef struct parameter {
+    const char *name; /* for "name = argument" and for help */
+    parameter_kind kind;
+    bool optional;
+} parameter;
+
+typedef struct invocation {
+    elim_env *env;
+    session *session;
+    const theory *theory;                           /* NULL before any rlset */
+    const value *arguments[COMMAND_MAX_PARAMETERS]; /* NULL where left out */
+} invocation;
+
+typedef struct command {
+    const char *name;
+    const char *aliases; /* separated by spaces; may be NULL */
+    parameter parameters[COMMAND_MAX_PARAMETERS];
+    bool needs_context;
+    const char *summary; /* one sentence */
+    const char *details; /* may be NULL */
+    const char *example; /* statements that run without error in a new session */
+    const value *(*run)(const invocation *call);
+} command;
+
+/* Appends the terms of a PARAMETER_VARIABLES argument, which may be NULL. */
+void command_variables(const value *argument, term_list *variables);
+
+/* What rlqea prints: {{condition, {x = value, ...}}, ...}, or {{otherwise, {}}} without answers. */
+const value *command_answers(elim_env *env, const term_list *block, const answer_list *answers,
+                             bool otherwise);
+
+#endif

@@ -1,0 +1,35 @@
+/* A context, as rlset knows it: a theory with its notation, commands and switches. */
+#ifndef ELIM_CORE_SESSION_CONTEXT_H
+#define ELIM_CORE_SESSION_CONTEXT_H
+
+#include "core/session/command.h"
+
+/* How formulas are read and printed while the context is set. All false is arithmetic. */
+typedef struct notation {
+    bool two_sided;    /* atoms keep a term on each side in both styles: s(a) < b, p = 1 */
+    bool free_terms;   /* terms are syntax: no name that is applied has an arithmetic meaning */
+    bool predicates;   /* a term where a formula is due is the atom RELATION_HOLDS */
+    bool propositions; /* case matters; P and a bare p are p = 1; terms take ~ & | -> <- <-> */
+    bool connectives_are_terms; /* "a and b" is the term and(a, b), and so for "or" and "not" */
+} notation;
+
+typedef struct context_declaration {
+    const char *name;
+    const char *aliases; /* separated by spaces; may be NULL */
+    const char *summary; /* what the variables range over */
+    const char *details; /* its atoms and rlset's further arguments; may be NULL */
+    const theory_ops *ops;
+    notation notation;
+
+    /* A theory for rlset's further arguments (a list), or NULL after a failure. With both entries
+     * NULL, the context takes no arguments and its theory is just `ops`. */
+    theory *(*open)(elim_env *env, const value *arguments);
+    void (*close)(theory *self);
+
+    /* Both end with NULL, or are NULL. While the context is set, its commands win over the shared
+     * ones of the same name. Its switches can be set at any time. */
+    const command *const *commands;
+    const switch_declaration *const *switches;
+} context_declaration;
+
+#endif

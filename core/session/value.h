@@ -1,0 +1,58 @@
+/* What expressions evaluate to. Values are immutable heap objects; a constructor given NULL returns
+ * NULL. */
+#ifndef ELIM_CORE_SESSION_VALUE_H
+#define ELIM_CORE_SESSION_VALUE_H
+
+#include "core/logic/formula.h"
+
+typedef enum value_kind {
+    VALUE_NONE,   /* of a statement that prints nothing */
+    VALUE_SCALAR, /* a number, name, term, polynomial or quotient */
+    VALUE_FORMULA,
+    VALUE_EQUATION, /* items: the two sides */
+    VALUE_LIST,
+    VALUE_STRING,
+    VALUE_TEXT,  /* lines shown as they are: help, a drawing */
+    VALUE_TABLE, /* items: the rows, as lists, the heading first; shown aligned */
+} value_kind;
+
+typedef struct value value;
+
+struct value {
+    object header;
+    value_kind kind;
+    fraction scalar;
+    const formula *formula;
+    const char *string; /* of a string or text, in UTF-8 */
+    size_t count;
+    const value *items[];
+};
+
+typedef VECTOR(const value *) value_list;
+
+const value *value_none(elim_env *env);
+const value *value_fraction(elim_env *env, fraction f);
+const value *value_poly(elim_env *env, const poly *p);
+const value *value_term(elim_env *env, const term *t);
+const value *value_name(elim_env *env, const char *name);
+const value *value_si(elim_env *env, slong n);
+const value *value_formula(elim_env *env, const formula *f); /* names its scratch variables */
+const value *value_truth(elim_env *env, bool truth);
+const value *value_equation(elim_env *env, const value *left, const value *right);
+const value *value_string(elim_env *env, const char *string);
+const value *value_text(elim_env *env, const char *lines);
+const value *value_items(elim_env *env, const value *const *items, size_t count); /* a list */
+const value *value_pair(elim_env *env, const value *first, const value *second);  /* a list */
+
+/* These clear the list that they are given. */
+const value *value_list_finish(elim_env *env, value_list *items);
+const value *value_table_finish(elim_env *env, value_list *rows);
+
+/* {x = value, ...} */
+const value *value_point(elim_env *env, const term_list *variables, const fraction *values);
+
+/* NULL, which is no failure, if the value is something else. */
+const poly *value_as_poly(const value *v);
+const term *value_as_term(const value *v);
+
+#endif

@@ -1,0 +1,36 @@
+project('elim', 'c', version: '0.1.0', license: 'MIT', meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'optimization=2', 'warning_level=2'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-DPCRE2_CODE_UNIT_WIDTH=8',
+  '-DELIM_VERSION="@0@"'.format(meson.project_version()), language: 'c')
+
+# For the product alone; .ci/run makes them errors.
+strict = cc.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wstrict-prototypes',
+  '-Wmissing-prototypes', '-Wold-style-definition', '-Wformat=2', '-Wno-format-zero-length',
+  '-Wvla', '-Wundef', '-Wwrite-strings', '-Wimplicit-fallthrough')
+
+flint = dependency('flint', required: false)
+if not flint.found()
+  flint = cc.find_library('flint', has_headers: 'flint/fmpz.h')
+endif
+libraries = [flint, dependency('gmp'), dependency('isl'), dependency('libpcre2-8'),
+  cc.find_library('m', required: false), dependency('threads')]
+root = include_directories('.')
+
+# Each folder adds its files.
+sources = []
+subdir('core/base')
+subdir('core/algebra')
+subdir('core/logic')
+subdir('core/syntax')
+subdir('core/session')
+subdir('theories')
+
+engine_library = static_library('engine', sources, c_args: strict, dependencies: libraries,
+  include_directories: root, pic: true, gnu_symbol_visibility: 'hidden')
+engine = declare_dependency(link_with: engine_library, dependencies: libraries,
+  include_directories: root)
+
+subdir('repl')
+subdir('tests/unit')

@@ -1,0 +1,8 @@
+# One program for each NAME_test.c.
+unit_tests = [
+]
+
+foreach name : unit_tests
+  test(name, executable(name + '_test', name + '_test.c', dependencies: engine,
+    build_by_default: false), timeout: 300)
+endforeach

@@ -1,0 +1,5 @@
+#include "theories/theories.h"
+
+const context_declaration *const theories_contexts[] = {
+    NULL,
+};
