@@ -27,8 +27,9 @@ typedef enum parameter_kind {
     PARAMETER_REST, /* last only: the remaining arguments, as a list */
 } parameter_kind;
 
+/* An argument "a .. b" is the list {a, b}. A string also serves as a word. */
 typedef struct parameter {
-    const char *name; /* for "name = argument" and for help */
+    const char *name; /* for help, and if it has two letters or more for "name = argument" */
     parameter_kind kind;
     bool optional;
 } parameter;
@@ -45,6 +46,7 @@ typedef struct command {
     const char *aliases; /* separated by spaces; may be NULL */
     parameter parameters[COMMAND_MAX_PARAMETERS];
     bool needs_context;
+    bool runs_bare;      /* the name alone is a call without arguments: help; */
     const char *summary; /* one sentence */
     const char *details; /* may be NULL */
     const char *example; /* statements that run without error in a new session */

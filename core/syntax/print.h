@@ -1,0 +1,35 @@
+/* Formulas and quotients as text that can be typed back in. All of these poll env. */
+#ifndef ELIM_CORE_SYNTAX_PRINT_H
+#define ELIM_CORE_SYNTAX_PRINT_H
+
+#include "core/logic/formula.h"
+#include "core/syntax/notation.h"
+
+typedef struct print_style {
+    notation notation;
+    bool natural;   /* z >= 3, broken by structure; otherwise as Redlog prints: z - 3 >= 0 */
+    bool unicode;   /* natural only: symbols for connectives, quantifiers and relations */
+    bool factored;  /* Redlog's only: common factors are pulled out of a sum */
+    bool bracketed; /* natural only: an "and" inside an "or" gets parentheses */
+    bool capitals;  /* natural only: the proposition p = 1 prints as P */
+    size_t width;   /* of a line; 0 for no breaks */
+} print_style;
+
+/* An atom as people write it: b^2 >= 4*a*c, or cong(x, 1, 3). left - right is the atom's
+ * polynomial, or its negative with the relation mirrored. */
+typedef struct atom_sides {
+    const poly *left, *right;
+    relation relation;
+} atom_sides;
+
+atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
+
+/* These append to the last line of `out`. */
+void print_formula(elim_env *env, text *out, const formula *f, const print_style *style);
+void print_fraction(elim_env *env, text *out, fraction f, const print_style *style);
+
+/* On one line, in the natural style of arithmetic, for messages and explained steps. The string
+ * lasts until the next collection. */
+const char *formula_text(elim_env *env, const formula *f);
+
+#endif

@@ -1,0 +1,42 @@
+/* A named text from which statements are read. It is given whole, or fed as it is typed. */
+#ifndef ELIM_CORE_SYNTAX_SOURCE_H
+#define ELIM_CORE_SYNTAX_SOURCE_H
+
+#include "core/syntax/decode.h"
+
+typedef struct source {
+    char *name;      /* for messages */
+    bool is_file;    /* the name is a path, and "in" looks beside it; the caller sets this */
+    text content;    /* decoded */
+    size_t position; /* where the next statement starts */
+    bool finished;   /* nothing more will be fed */
+
+    decoder decoder;
+    size_t searched;                  /* up to here the next statement is known not to end */
+    size_t counted, line, line_start; /* the last place asked for, so that asking is linear */
+} source;
+
+/* Where something stands. The pointers hold until the source is fed or freed. */
+typedef struct place {
+    const char *file;
+    size_t line, column;   /* from 1; the column counts characters */
+    const char *line_text; /* not terminated, and of any length */
+    size_t line_length;    /* in bytes, without the line's end */
+    size_t line_offset;    /* bytes of the line before the place */
+} place;
+
+source *source_new(const char *name);
+void source_free(source *s);
+
+/* Takes bytes in any encoding that decode.h knows, cut anywhere. */
+void source_feed(source *s, const char *bytes, size_t count);
+
+/* Marks the end of the input, where the last statement needs no terminator. */
+void source_finish(source *s);
+
+/* Drops what has been fed and not yet run, as Ctrl-C does at a prompt. */
+void source_discard(source *s);
+
+place source_place(source *s, size_t offset);
+
+#endif
