@@ -19,8 +19,8 @@ typedef enum effort {
 
 typedef struct model model;
 
-/* Values for all variables; those that the solver has not seen have some fixed value. A model is
- * freed before its solver. */
+/* Values for all variables; those that the solver has not seen have some fixed value. A model is a
+ * snapshot: it outlives later checks, many exist at once, and it is freed before its solver. */
 typedef struct model_ops {
     /* Whether the atom is true here. After a failure the answer means nothing. */
     bool (*holds)(elim_env *env, model *self, const formula *atom);
@@ -54,6 +54,23 @@ typedef struct solver_ops {
     model *(*new_model)(elim_env *env, solver *self);
 
     void (*free)(solver *self);
+
+    /* A positive quantifier-free equivalent of "ex variables literals", in atoms that `check`
+     * takes; the literals are satisfiable. It is preferred to the model's projection, and may
+     * decline with FAILURE_UNSUPPORTED. May be NULL. */
+    const formula *(*project_exactly)(elim_env *env, solver *self, const term_list *variables,
+                                      const formula_list *literals);
+
+    /* Appends atoms that f lacks and that a shorter equivalent might use. The minimiser tries other
+     * relations, residues and divisors of moduli by itself, and verifies all. May be NULL. */
+    void (*suggest)(elim_env *env, solver *self, const formula *f, formula_list *atoms);
+
+    /* The values are ordered numbers: an atom's polynomial may take any order relation, and
+     * k*x - n = 0 is a literal for all integers k and n. */
+    bool ordered;
+
+    /* Each atom is a proposition of its own: only a literal and its negation conflict. */
+    bool propositional;
 } solver_ops;
 
 struct solver {
