@@ -1,0 +1,9 @@
+sources += files(
+  'atom.c',
+  'combine.c',
+  'congruence.c',
+  'interval.c',
+  'pasf.c',
+  'refine.c',
+  'value_set.c',
+)
