@@ -1,1 +1,2 @@
 sources += files('theories.c')
+subdir('pasf')

@@ -1,5 +1,8 @@
 #include "theories/theories.h"
 
+#include "theories/pasf/pasf.h"
+
 const context_declaration *const theories_contexts[] = {
+    &pasf_context,
     NULL,
 };

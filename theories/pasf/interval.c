@@ -176,6 +176,8 @@ static void interval_power(interval *range, size_t exponent)
 
 void interval_of_term(elim_env *env, interval *range, const term *x, const facts *known)
 {
+    fmpz_zero(range->low);
+    fmpz_zero(range->high);
     range->has_low = range->has_high = false;
     if (!known)
         return;
