@@ -10,4 +10,9 @@
 const formula *minimise(elim_env *env, const theory *t, const formula *f, const formula *assumption,
                         uint64_t steps);
 
+/* A short disjunctive (FORMULA_OR) or conjunctive (FORMULA_AND) normal form of the positive and
+ * quantifier-free f, from which no member and no atom can be dropped. It has no budget. */
+const formula *minimise_two_level(elim_env *env, const theory *t, formula_kind outer,
+                                  const formula *f);
+
 #endif

@@ -48,4 +48,8 @@ bool prover_holds(elim_env *env, prover *p, const formula *f);
 /* Appends few literals that hold in the solution and imply f, which holds there. */
 bool prover_implicant(elim_env *env, prover *p, const formula *f, formula_list *literals);
 
+/* The same, but parts of f that are in the set `whole` count as literals, and are preferred. */
+bool prover_coarse_implicant(elim_env *env, prover *p, const formula *f, const map *whole,
+                             formula_list *literals);
+
 #endif

@@ -1,0 +1,29 @@
+/* A disjunctive normal form of a formula within the oracle's context, learned cube by cube.
+ *
+ * A cube starts from a solution that is not yet covered. Of the words true there, it takes few that
+ * between them exclude every known counterexample. The oracle confirms the cube or finds another
+ * counterexample. The work follows the size of the result more than that of the formula. */
+#ifndef ELIM_CORE_LOGIC_SEARCH_COVER_H
+#define ELIM_CORE_LOGIC_SEARCH_COVER_H
+
+#include "core/logic/search/vocabulary.h"
+
+typedef enum cover_state {
+    COVER_GROWING,
+    COVER_COMPLETE,
+    COVER_ABANDONED,
+} cover_state;
+
+typedef struct cover {
+    const formula *target; /* positive, or the "not" of such a formula */
+    const vocabulary *words;
+    cover_state state;
+    formula_list cubes; /* the owner clears it */
+    size_t size;        /* atoms */
+    uint64_t work;
+} cover;
+
+/* Adds a cube, or changes the state. */
+void cover_grow(elim_env *env, oracle *o, cover *c);
+
+#endif

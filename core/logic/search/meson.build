@@ -1,0 +1,18 @@
+sources += files(
+  'answers.c',
+  'block.c',
+  'circuit.c',
+  'cover.c',
+  'factor.c',
+  'game.c',
+  'inside_out.c',
+  'minimise.c',
+  'oracle.c',
+  'prover.c',
+  'prune.c',
+  'relevance.c',
+  'sat.c',
+  'search.c',
+  'valuation.c',
+  'vocabulary.c',
+)

@@ -1,0 +1,178 @@
+/* The engine's entry points. Under alternation neither the game nor elimination from the inside
+ * out is always the faster one, so they take turns with growing budgets. */
+#include "core/logic/search.h"
+
+#include "core/logic/normal_form.h"
+#include "core/logic/search/block.h"
+#include "core/logic/search/inside_out.h"
+#include "core/logic/traverse.h"
+
+#define FIRST_BUDGET 300000 /* steps */
+
+static const formula *prepare(elim_env *env, const formula *f)
+{
+    if (!f || (!f->has_quantifier && !f->has_bounded))
+        return f;
+    f = formula_nnf(env, f);
+    return f && f->has_bounded ? formula_unbound(env, f) : f;
+}
+
+static uint64_t next_budget(uint64_t budget)
+{
+    return budget < UINT64_MAX / 16 ? 4 * budget : budget;
+}
+
+static verdict solve_for_values(elim_env *env, game *g, const term_list *variables,
+                                fraction *values)
+{
+    verdict found = g ? game_solve(env, g) : VERDICT_FAILED;
+    if (found != VERDICT_SAT || !variables)
+        return found;
+    model *m = prover_model(env, game_prover(g));
+    for (size_t i = 0; i < variables->count && !env_failed(env); i++)
+        values[i] = m ? m->ops->value(env, m, variables->items[i]) : (fraction){0};
+    return env_failed(env) ? VERDICT_FAILED : found;
+}
+
+static verdict satisfy_plain(elim_env *env, const theory *t, const formula *f,
+                             const term_list *variables, fraction *values)
+{
+    game *g = game_new(env, t, &(term_list){0}, f, formula_truth(env, true));
+    verdict found = solve_for_values(env, g, variables, values);
+    game_free(g);
+    return found;
+}
+
+/* f's only quantifiers stand in "all" subformulas. */
+static verdict satisfy_alternating(elim_env *env, const theory *t, const formula *f,
+                                   const term_list *variables, fraction *values)
+{
+    const formula *everywhere = formula_truth(env, true), *plain = NULL;
+    game *g = game_new(env, t, &(term_list){0}, f, everywhere);
+    map finished = {0};
+    verdict found = VERDICT_FAILED;
+    bool can_play = true, can_eliminate = true;
+    for (uint64_t budget = FIRST_BUDGET; g && !env_failed(env); budget = next_budget(budget)) {
+        env_quota quota = env_quota_begin(env, budget);
+        if (can_play)
+            found = solve_for_values(env, g, variables, values);
+        if (env_quota_end(env, quota))
+            found = VERDICT_FAILED;
+        if (found != VERDICT_FAILED)
+            break;
+        if (can_eliminate && env_recover(env, FAILURE_UNSUPPORTED))
+            can_play = false;
+        if (!can_eliminate || env_failed(env))
+            continue;
+
+        quota = env_quota_begin(env, budget);
+        plain = inside_out_inner(env, t, f, everywhere, &finished);
+        if (!env_quota_end(env, quota) && plain) {
+            found = satisfy_plain(env, t, plain, variables, values);
+            break;
+        }
+        if (can_play && env_recover(env, FAILURE_UNSUPPORTED))
+            can_eliminate = false;
+    }
+    map_clear(&finished);
+    game_free(g);
+    return found;
+}
+
+verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
+                       fraction *values)
+{
+    term_list opened = {0};
+    for (size_t i = 0; variables && i < variables->count; i++)
+        vector_push(&opened, variables->items[i]);
+    f = block_open(env, prepare(env, f), formula_truth(env, true), &opened);
+    vector_clear(&opened);
+    if (!f)
+        return VERDICT_FAILED;
+    bool paused = explain_pause(env);
+    verdict found = f->has_quantifier ? satisfy_alternating(env, t, f, variables, values)
+                                      : satisfy_plain(env, t, f, variables, values);
+    explain_resume(env, paused);
+    return env_failed(env) ? VERDICT_FAILED : found;
+}
+
+static bool has_parameters(const formula *f)
+{
+    term_list variables = {0};
+    formula_free_variables(f, &variables);
+    bool found = variables.count > 0;
+    vector_clear(&variables);
+    return found;
+}
+
+/* One turn of the game for the regions in which f holds; NULL if they are not yet complete. */
+static const formula *play_turn(elim_env *env, game *g, formula_list *regions, uint64_t budget)
+{
+    bool paused = explain_pause(env);
+    env_quota quota = env_quota_begin(env, budget);
+    bool complete = inside_out_enumerate(env, g, PROJECT_EXACTLY_IF_CHEAP, regions);
+    complete &= !env_quota_end(env, quota);
+    explain_resume(env, paused);
+    env_recover(env, FAILURE_UNSUPPORTED);
+    return complete ? formula_junction(env, FORMULA_OR, regions->items, regions->count) : NULL;
+}
+
+static const formula *eliminate_alternating(elim_env *env, const theory *t, const formula *f,
+                                            const formula *assumption, map *finished)
+{
+    bool is_universal = f->kind == FORMULA_ALL;
+    const formula *result = NULL;
+    formula_list regions = {0};
+    game *g = NULL;
+    for (uint64_t budget = 4 * FIRST_BUDGET; !result && !env_failed(env);
+         budget = next_budget(budget)) {
+        env_quota quota = env_quota_begin(env, budget);
+        result = inside_out_eliminate(env, t, f, assumption, finished);
+        if (!env_quota_end(env, quota))
+            break;
+        if (!g)
+            g = game_new(env, t, &(term_list){0}, is_universal ? formula_negate(env, f) : f,
+                         assumption);
+        result = g ? play_turn(env, g, &regions, budget / 2) : NULL;
+        if (result && is_universal)
+            result = formula_negate(env, result);
+        if (result)
+            explain(env, "quantifier game", result, "all blocks at once, in %zu cases",
+                    regions.count);
+    }
+    vector_clear(&regions);
+    game_free(g);
+    return result;
+}
+
+static bool alternates(elim_env *env, const formula *f)
+{
+    term_list variables = {0};
+    f = block_open(env, f->kind == FORMULA_ALL ? formula_negate(env, f) : f, f, &variables);
+    vector_clear(&variables);
+    return f && f->has_quantifier;
+}
+
+const formula *search_eliminate(elim_env *env, const theory *t, const formula *f,
+                                const formula *assumption)
+{
+    f = f ? prepare(env, formula_nnf(env, f)) : NULL;
+    if (!f || !f->has_quantifier)
+        return f;
+    if (!assumption)
+        assumption = formula_truth(env, true);
+    map finished = {0};
+    const formula *result;
+    if (!alternates(env, f)) {
+        result = inside_out_eliminate(env, t, f, assumption, &finished);
+    } else if (has_parameters(f)) {
+        result = eliminate_alternating(env, t, f, assumption, &finished);
+    } else {
+        result = formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
+        if (!env_failed(env))
+            explain(env, "quantifier game", result, "\"%s\" has a winning strategy",
+                    result->kind == FORMULA_TRUE ? "ex" : "all");
+    }
+    map_clear(&finished);
+    return env_failed(env) ? NULL : result;
+}
