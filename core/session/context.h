@@ -5,6 +5,13 @@
 #include "core/session/command.h"
 #include "core/syntax/notation.h"
 
+/* What the variables range over, as far as a plot needs to know. */
+typedef enum carrier {
+    CARRIER_OTHER,
+    CARRIER_INTEGERS,
+    CARRIER_LINE, /* the reals, or a dense part of them whose atoms mean the same */
+} carrier;
+
 typedef struct context_declaration {
     const char *name;
     const char *aliases; /* separated by spaces; may be NULL */
@@ -12,6 +19,7 @@ typedef struct context_declaration {
     const char *details; /* its atoms and rlset's further arguments; may be NULL */
     const theory_ops *ops;
     notation notation;
+    carrier carrier;
 
     /* A theory for rlset's further arguments (a list), or NULL after a failure. With both entries
      * NULL, the context takes no arguments and its theory is just `ops`. */
