@@ -1,2 +1,3 @@
 sources += files('theories.c')
 subdir('pasf')
+subdir('ofsf')

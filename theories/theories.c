@@ -4,5 +4,9 @@
 
 const context_declaration *const theories_contexts[] = {
     &pasf_context,
-    NULL,
-};
+#include "theories/ofsf/ofsf.h"
+
+    const context_declaration *const theories_contexts[] = {
+        &ofsf_context,
+        NULL,
+    };

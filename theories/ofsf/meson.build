@@ -1,0 +1,4 @@
+sources += files(
+  'ofsf.c',
+  'signs.c',
+)

@@ -1,0 +1,57 @@
+/* The tables of the context. */
+#include "theories/ofsf/ofsf.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/resolve.h"
+#include "theories/ofsf/signs.h"
+
+static bool admit(elim_env *env, const theory *self, const formula *atom)
+{
+    (void)self;
+    if (relation_is_congruence(atom->relation))
+        env_fail(env, "%s is no relation of the reals; congruences need rlset pasf",
+                 relation_symbol(atom->relation));
+    else if (!relation_is_order(atom->relation))
+        env_fail(env, "%s is no atom of the reals; compare it with =, <>, <, <=, > or >=",
+                 poly_text(env, atom->poly));
+    return !env_failed(env);
+}
+
+static const formula *lower(elim_env *env, const theory *self, const formula *f)
+{
+    (void)self;
+    return resolve_functions(env, f, FUNCTIONS_OF_ORDER | FUNCTIONS_OF_FIELDS | FUNCTIONS_OF_ROOTS);
+}
+
+static const elimination_method methods[] = {
+    {NULL, NULL, NULL},
+};
+
+static const theory_ops ops = {
+    .name = "ofsf",
+    .admit = admit,
+    .lower = lower,
+    .simplify_atom = signs_simplify_atom,
+    .refine_atom = signs_refine_atom,
+    .methods = methods,
+};
+
+static const command *const commands[] = {
+    NULL,
+};
+
+static const switch_declaration *const switches[] = {
+    NULL,
+};
+
+const context_declaration ofsf_context = {
+    .name = "ofsf",
+    .aliases = "reals r",
+    .summary = "the real numbers",
+    .details = "Atoms compare polynomials with =, <>, <, <=, > or >=. Terms may hold fractions, "
+               "decimals, division by a term, abs, min, max and sqrt; an atom is false where one "
+               "of its terms is undefined.",
+    .ops = &ops,
+    .commands = commands,
+    .switches = switches,
+};
