@@ -1,12 +1,10 @@
 #include "theories/theories.h"
 
+#include "theories/ofsf/ofsf.h"
 #include "theories/pasf/pasf.h"
 
 const context_declaration *const theories_contexts[] = {
     &pasf_context,
-#include "theories/ofsf/ofsf.h"
-
-    const context_declaration *const theories_contexts[] = {
-        &ofsf_context,
-        NULL,
-    };
+    &ofsf_context,
+    NULL,
+};
