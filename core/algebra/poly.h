@@ -45,6 +45,10 @@ const monomial *monomial_multiply(elim_env *env, const monomial *a, const monomi
 size_t monomial_exponent(const monomial *m, const term *x);
 int monomial_compare(const monomial *a, const monomial *b); /* negative if a is printed first */
 
+/* m with another exponent, which may be 0, for its base x; m itself if x is none. */
+const monomial *monomial_with_exponent(elim_env *env, const monomial *m, const term *x,
+                                       size_t exponent);
+
 /* A sum in the making, in any order: "poly_builder sum = {0};". Finishing releases it. */
 typedef VECTOR(summand) poly_builder;
 void poly_builder_add_summand(poly_builder *sum, const fmpz_t coefficient, const monomial *m);
@@ -112,6 +116,9 @@ const poly *poly_at_fraction(elim_env *env, const poly *p, const term *x, const 
 /* Adds the indeterminates of p to the set; poly_gather_all adds the terms inside them too. */
 void poly_gather_terms(map *set, const poly *p);
 void poly_gather_all(map *set, const poly *p);
+
+/* A superset of the term_bit of each key. */
+uint64_t term_set_signature(const map *set);
 
 /* Whether x occurs in p at any depth. */
 bool poly_mentions(const poly *p, const term *x);

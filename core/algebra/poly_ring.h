@@ -21,6 +21,7 @@ void poly_ring_clear(poly_ring *ring);
 
 /* `out` is initialised, and the ring has every indeterminate of p. */
 void poly_to_flint(fmpz_mpoly_t out, const poly *p, const poly_ring *ring);
+void poly_init_flint(fmpz_mpoly_t out, const poly *p, const poly_ring *ring); /* initialises too */
 const poly *poly_from_flint(elim_env *env, const fmpz_mpoly_t p, const poly_ring *ring);
 
 #endif

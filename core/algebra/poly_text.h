@@ -9,11 +9,15 @@ typedef enum poly_style {
     POLY_REDLOG,  /*  - x**2 + f(a,b) */
 } poly_style;
 
+/* With "!" before each character that would not be read as part of the name. */
+void name_write(text *out, const char *name);
+
 /* They poll env, since a small DAG can have an enormous text. */
 void term_write(elim_env *env, text *out, const term *t, poly_style style);
 void poly_write(elim_env *env, text *out, const poly *p, poly_style style);
 
-/* For messages and explained steps; the strings last until the next collection. */
+/* For messages and explained steps, cut if very long; the strings last until the next collection.
+ */
 const char *term_text(elim_env *env, const term *t);
 const char *poly_text(elim_env *env, const poly *p);
 const char *fraction_text(elim_env *env, fraction f);

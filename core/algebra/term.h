@@ -59,6 +59,7 @@ const term *term_name_apart(elim_env *env, const char *stem, size_t from, const 
 int term_compare(const term *a, const term *b);
 
 void term_list_sort(term_list *list);
+void term_list_add_keys(term_list *list, const map *set); /* sorted among themselves */
 bool term_list_has(const term_list *list, const term *t);
 
 static inline uint64_t term_bit(const term *t)

@@ -61,7 +61,7 @@ struct elim_env {
     failure failure;
     text message;
 
-    atomic_bool interrupted; /* may be set from a signal handler or another thread */
+    atomic_bool interrupted; /* set from anywhere; the poll that fails on it resets it */
     double time_limit;       /* seconds for one command; 0 for none */
     size_t memory_limit;     /* resident bytes of the process; 0 for none */
     size_t stack_limit;      /* bytes of stack that a command may use */
@@ -106,7 +106,11 @@ bool env_recover(elim_env *env, failure kind);
  * input and each recursion calls it, and unwinds when it is true. */
 bool env_should_stop(elim_env *env);
 
-/* Counts work that was done without polling. Making a heap object counts by itself. */
+/* The same for work that a quota must not cut short: true only after an interrupt, a limit on time
+ * or memory, or an error. */
+bool env_must_abandon(elim_env *env);
+
+/* Counts work that was done without polling. Polynomials and formulas count their own making. */
 static inline void env_spend(elim_env *env, uint64_t steps)
 {
     env->work += steps;

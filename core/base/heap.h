@@ -52,6 +52,9 @@ typedef struct heap {
 /* A zeroed object of `size` bytes, header included. */
 void *heap_new(elim_env *env, const object_type *type, size_t size);
 
+/* Counts memory that the object owns elsewhere towards the next collection. */
+void heap_add_weight(elim_env *env, object *owner, size_t bytes);
+
 /* Hash-consing: search the chain from heap_bucket, and on a miss call heap_new_shared. */
 const object *heap_bucket(const elim_env *env, uint32_t hash);
 void *heap_new_shared(elim_env *env, const object_type *type, size_t size, uint32_t hash);

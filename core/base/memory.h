@@ -7,8 +7,10 @@
 #include <stdlib.h>
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+#ifndef MIN
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#endif
 
 /* Release the results with free(). memory_new fills with zero bytes. */
 void *memory_new(size_t count, size_t size);

@@ -1,2 +1,9 @@
 sources += files(
+  'budget.c',
+  'env.c',
+  'heap.c',
+  'map.c',
+  'memory.c',
+  'report.c',
+  'text.c',
 )

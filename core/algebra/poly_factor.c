@@ -1,0 +1,114 @@
+/* Factoring. */
+#include "core/algebra/poly_divide.h"
+
+#include "core/algebra/poly_ring.h"
+
+#include <flint/fmpz_mpoly_factor.h>
+
+typedef int (*flint_factorizer)(fmpz_mpoly_factor_t, const fmpz_mpoly_t, const fmpz_mpoly_ctx_t);
+
+static int compare_factors(const void *left, const void *right, void *context)
+{
+    (void)context;
+    return poly_compare(((const poly_factor *)left)->base, ((const poly_factor *)right)->base);
+}
+
+/* The bases lead with positive coefficients, so the unit has p's sign. */
+static const poly *signed_content(elim_env *env, const poly *p)
+{
+    fmpz_t content;
+    fmpz_init(content);
+    poly_content(content, p);
+    fmpz_mul_si(content, content, poly_leading_sign(p));
+    const poly *unit = poly_integer(env, content);
+    fmpz_clear(content);
+    return unit;
+}
+
+/* c*x + q, with a number c and no x in q, is irreducible. */
+static bool has_lone_variable(const poly *p)
+{
+    enum {
+        MOST_CANDIDATES = 4
+    };
+    size_t tried = 0;
+    for (size_t i = 0; i < p->count && tried < MOST_CANDIDATES; i++) {
+        const monomial *m = p->summands[i].monomial;
+        if (m->degree != 1)
+            continue;
+        size_t uses = 0;
+        for (size_t j = 0; j < p->count; j++)
+            uses += monomial_exponent(p->summands[j].monomial, m->powers[0].base);
+        if (uses == 1)
+            return true;
+        tried++;
+    }
+    return false;
+}
+
+static void add_flint_factors(elim_env *env, factorization *f, const poly *p,
+                              flint_factorizer factorize)
+{
+    poly_ring ring;
+    poly_ring_init_for(&ring, &p, 1, NULL);
+    fmpz_mpoly_t converted;
+    fmpz_mpoly_factor_t found;
+    poly_init_flint(converted, p, &ring);
+    fmpz_mpoly_factor_init(found, ring.context);
+    if (!factorize(found, converted, ring.context))
+        env_fail(env, "the polynomial is too large to be factored");
+    else
+        for (slong i = 0; i < found->num; i++) {
+            const poly *base = poly_primitive(env, poly_from_flint(env, found->poly + i, &ring));
+            vector_push(&f->factors, (poly_factor){base, fmpz_get_ui(found->exp + i)});
+        }
+    env_spend(env, 100 + 10 * p->count * (p->degree + ring.variables.count));
+    fmpz_mpoly_factor_clear(found, ring.context);
+    fmpz_mpoly_clear(converted, ring.context);
+    poly_ring_clear(&ring);
+}
+
+static factorization factorize_with(elim_env *env, const poly *p, flint_factorizer factorize)
+{
+    factorization f = {.unit = signed_content(env, p)};
+    if (poly_is_constant(p))
+        return f;
+    if (p->count == 1) {
+        const monomial *m = p->summands[0].monomial;
+        for (const power *part = m->powers; part < m->powers + m->count; part++)
+            vector_push(&f.factors, (poly_factor){poly_term(env, part->base), part->exponent});
+    } else if (has_lone_variable(p) || env_must_abandon(env)) {
+        vector_push(&f.factors, (poly_factor){poly_primitive(env, p), 1});
+    } else {
+        add_flint_factors(env, &f, p, factorize);
+    }
+    vector_sort(&f.factors, compare_factors, NULL);
+    return f;
+}
+
+factorization poly_factorize(elim_env *env, const poly *p)
+{
+    return factorize_with(env, p, fmpz_mpoly_factor);
+}
+
+factorization poly_factorize_squarefree(elim_env *env, const poly *p)
+{
+    return factorize_with(env, p, fmpz_mpoly_factor_squarefree);
+}
+
+void factorization_clear(factorization *f)
+{
+    vector_clear(&f->factors);
+}
+
+const poly *poly_squarefree_part(elim_env *env, const poly *p)
+{
+    if (poly_is_zero(p))
+        return p;
+    factorization f = poly_factorize_squarefree(env, p);
+    const poly *product = poly_si(env, 1);
+    for (size_t i = 0; i < f.factors.count; i++)
+        product = poly_multiply(env, product, f.factors.items[i].base);
+    factorization_clear(&f);
+    return product;
+}

@@ -1,0 +1,150 @@
+#include "core/algebra/poly_text.h"
+
+enum {
+    MOST_BYTES_IN_MESSAGES = 2000
+};
+
+typedef struct writer {
+    elim_env *env;
+    text *out;
+    poly_style style;
+    size_t end; /* the length at which the text is cut */
+} writer;
+
+static void write_poly(writer *w, const poly *p);
+
+static bool is_over(writer *w)
+{
+    return w->out->length >= w->end || env_must_abandon(w->env);
+}
+
+/* Bytes outside ASCII are letters, such as Greek ones. */
+void name_write(text *out, const char *name)
+{
+    for (const char *c = name; *c; c++) {
+        bool letter = (*c >= 'a' && *c <= 'z') || (unsigned char)*c >= 0x80;
+        bool follower = (*c >= '0' && *c <= '9') || *c == '_';
+        if (!letter && !(follower && c != name))
+            text_add_char(out, '!');
+        text_add_char(out, *c);
+    }
+}
+
+static void write_operand(writer *w, const poly *p, bool is_divisor)
+{
+    const term *t = poly_as_term(p);
+    bool simple = poly_is_constant(p) || (t && t->function != FUNCTION_QUOTIENT) ||
+                  (!is_divisor && p->count == 1);
+    bool bare = simple && poly_leading_sign(p) >= 0;
+    text_add(w->out, bare ? "" : "(");
+    write_poly(w, p);
+    text_add(w->out, bare ? "" : ")");
+}
+
+static void write_quotient(writer *w, const poly *numerator, const poly *denominator)
+{
+    write_operand(w, numerator, false);
+    text_add_char(w->out, '/');
+    write_operand(w, denominator, true);
+}
+
+static void write_term(writer *w, const term *t)
+{
+    if (t->arity == 0 && t->occurs.scratch) {
+        text_printf(w->out, "_%s", t->name + 2);
+        return;
+    }
+    if (t->arity > 0 && is_over(w))
+        return;
+    if (t->function == FUNCTION_QUOTIENT) {
+        write_quotient(w, t->arguments[0], t->arguments[1]);
+        return;
+    }
+    name_write(w->out, t->name);
+    for (size_t i = 0; i < t->arity; i++) {
+        text_add(w->out, i == 0 ? "(" : w->style == POLY_NATURAL ? ", " : ",");
+        write_poly(w, t->arguments[i]);
+    }
+    text_add(w->out, t->arity > 0 ? ")" : "");
+}
+
+/* Without its sign. */
+static void write_summand(writer *w, const summand *s)
+{
+    const monomial *m = s->monomial;
+    bool shows_number = m->count == 0 || !fmpz_is_pm1(&s->coefficient);
+    if (shows_number) {
+        fmpz_t size;
+        fmpz_init(size);
+        fmpz_abs(size, &s->coefficient);
+        integer_write(w->out, size);
+        fmpz_clear(size);
+    }
+    for (size_t i = 0; i < m->count; i++) {
+        const power *factor = &m->powers[i];
+        bool enclosed =
+            factor->base->function == FUNCTION_QUOTIENT && (shows_number || m->degree > 1);
+        text_add(w->out, i > 0 || shows_number ? "*" : "");
+        text_add(w->out, enclosed ? "(" : "");
+        write_term(w, factor->base);
+        text_add(w->out, enclosed ? ")" : "");
+        if (factor->exponent > 1)
+            text_printf(w->out, "%s%zu", w->style == POLY_NATURAL ? "^" : "**", factor->exponent);
+    }
+}
+
+static void write_poly(writer *w, const poly *p)
+{
+    if (poly_is_constant(p)) {
+        integer_write(w->out, poly_constant_term(p));
+        return;
+    }
+    for (size_t i = 0; i < p->count && (i == 0 || !is_over(w)); i++) {
+        if (fmpz_sgn(&p->summands[i].coefficient) < 0)
+            text_add(w->out, i == 0 && w->style == POLY_NATURAL ? "-" : " - ");
+        else if (i > 0)
+            text_add(w->out, " + ");
+        write_summand(w, &p->summands[i]);
+    }
+}
+
+void term_write(elim_env *env, text *out, const term *t, poly_style style)
+{
+    write_term(&(writer){env, out, style, SIZE_MAX}, t);
+}
+
+void poly_write(elim_env *env, text *out, const poly *p, poly_style style)
+{
+    write_poly(&(writer){env, out, style, SIZE_MAX}, p);
+}
+
+const char *fraction_text(elim_env *env, fraction f)
+{
+    text out = {0};
+    writer w = {env, &out, POLY_NATURAL, MOST_BYTES_IN_MESSAGES};
+    if (poly_is_si(f.denominator, 1)) {
+        write_poly(&w, f.numerator);
+    } else if (f.numerator->count == 1 && poly_leading_sign(f.numerator) < 0) {
+        text_add_char(&out, '-');
+        write_quotient(&w, poly_negate(env, f.numerator), f.denominator);
+    } else {
+        write_quotient(&w, f.numerator, f.denominator);
+    }
+    if (out.length >= w.end) {
+        while (((unsigned char)out.bytes[w.end] & 0xc0) == 0x80)
+            w.end--;
+        text_truncate(&out, w.end);
+        text_add(&out, " ...");
+    }
+    return heap_string(env, &out);
+}
+
+const char *poly_text(elim_env *env, const poly *p)
+{
+    return fraction_text(env, fraction_poly(env, p));
+}
+
+const char *term_text(elim_env *env, const term *t)
+{
+    return poly_text(env, poly_term(env, t));
+}
