@@ -7,3 +7,4 @@ sources += files(
   'refine.c',
   'value_set.c',
 )
+subdir('numeric')

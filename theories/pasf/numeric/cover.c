@@ -1,0 +1,368 @@
+/* Elimination by covering with projections. */
+#include "theories/pasf/numeric/cover.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/prover.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+#include "theories/pasf/numeric/shorten.h"
+
+#define UNSATISFIED SIZE_MAX
+
+/* Picks from a formula that holds in a model the literals that make it hold. Parts without a
+ * variable of the block are taken whole. */
+typedef struct picker {
+    elim_env *env;
+    const term_list *block;
+    model *model;
+    map bound; /* formula -> whether it has a variable of the block */
+    map costs; /* formula -> how much its best implicant restricts them, or UNSATISFIED */
+    map taken;
+    formula_list literals, free_parts;
+} picker;
+
+static bool is_bound(picker *p, const formula *f)
+{
+    const map_entry *known = map_find(&p->bound, f);
+    if (known)
+        return known->number;
+    bool bound = false;
+    for (size_t i = 0; f->kind == FORMULA_ATOM && i < p->block->count && !bound; i++)
+        bound = poly_mentions(f->poly, p->block->items[i]);
+    for (size_t i = 0; i < f->count && !bound && !env_should_stop(p->env); i++)
+        bound = is_bound(p, f->parts[i]);
+    map_enter(&p->bound, f)->number = bound;
+    return bound;
+}
+
+static size_t literal_cost(const formula *atom)
+{
+    switch (atom->relation) {
+    case RELATION_EQ:
+        return 6;
+    case RELATION_CONG:
+    case RELATION_NCONG:
+        return 4;
+    default:
+        return 2;
+    }
+}
+
+static size_t cost_of(picker *p, const formula *f)
+{
+    const map_entry *known = map_find(&p->costs, f);
+    if (known)
+        return known->number;
+    size_t cost = f->kind == FORMULA_AND || f->kind == FORMULA_TRUE ? 0 : UNSATISFIED;
+    if (f->kind == FORMULA_ATOM && p->model->ops->holds(p->env, p->model, f))
+        cost = is_bound(p, f) ? literal_cost(f) : 1;
+    for (size_t i = 0; i < f->count && !env_should_stop(p->env); i++) {
+        size_t part = cost_of(p, f->parts[i]);
+        if (f->kind == FORMULA_AND && part == UNSATISFIED) {
+            cost = part;
+            break;
+        }
+        cost = f->kind == FORMULA_AND ? MIN(cost + part, UNSATISFIED / 4) : MIN(cost, part);
+    }
+    map_enter(&p->costs, f)->number = cost;
+    return cost;
+}
+
+static void pick(picker *p, const formula *f)
+{
+    if (!map_add(&p->taken, f) || env_should_stop(p->env))
+        return;
+    if (!is_bound(p, f)) {
+        vector_push(&p->free_parts, f);
+    } else if (f->kind == FORMULA_ATOM) {
+        vector_push(&p->literals, f);
+    } else if (f->kind == FORMULA_AND) {
+        for (size_t i = 0; i < f->count; i++)
+            pick(p, f->parts[i]);
+    } else {
+        const formula *best = f->parts[0];
+        for (size_t i = 0; i < f->count; i++) {
+            const formula *part = f->parts[i];
+            if (map_has(&p->taken, part))
+                return;
+            if (cost_of(p, part) < cost_of(p, best))
+                best = part;
+        }
+        pick(p, best);
+    }
+}
+
+/* A formula that holds in the model and implies "ex block f". */
+static const formula *project_model(picker *p, const formula *f, fraction *witness)
+{
+    map_clear(&p->costs);
+    map_clear(&p->taken);
+    p->literals.count = 0;
+    pick(p, f);
+    const formula *rest = formula_list_finish(p->env, FORMULA_AND, &p->free_parts);
+    if (env_failed(p->env))
+        return NULL;
+    return formula_and(p->env, rest,
+                       p->model->ops->project(p->env, p->model, p->block, &p->literals, witness));
+}
+
+static const char *block_text(elim_env *env, const term_list *block)
+{
+    text names = {0};
+    for (size_t i = 0; i < block->count; i++)
+        text_printf(&names, "%s%s", i ? ", " : "", term_text(env, block->items[i]));
+    return heap_string(env, &names);
+}
+
+/* With `witnesses`, each answer has values. */
+static bool enumerate(elim_env *env, const theory *t, const term_list *block, const formula *f,
+                      const formula *context, bool witnesses, answer_list *found)
+{
+    const formula *goal = formula_and(env, context, f);
+    prover *search = goal ? prover_new(env, t, goal) : NULL;
+    picker p = {.env = env, .block = block};
+    bool more = search && prover_assert(env, search, goal);
+    while (more && prover_check(env, search, NULL, NULL) == VERDICT_SAT) {
+        answer next = {.values = witnesses ? memory_new(block->count, sizeof(fraction)) : NULL};
+        p.model = prover_model(env, search);
+        const formula *piece = p.model ? project_model(&p, f, next.values) : NULL;
+        bool paused = explain_pause(env);
+        next.condition = piece ? simplify(env, t, piece, NULL) : NULL;
+        explain_resume(env, paused);
+        vector_push(found, next);
+        if (!next.condition)
+            break;
+        explain(env, "projection", next.condition, "case %zu, found by search, without %s",
+                found->count, block_text(env, block));
+        env_report_progress(env, "projecting", "", found->count);
+        more = next.condition->kind != FORMULA_TRUE &&
+               prover_assert(env, search, formula_negate(env, next.condition));
+    }
+    prover_free(search);
+    map_clear(&p.bound);
+    map_clear(&p.costs);
+    map_clear(&p.taken);
+    vector_clear(&p.literals);
+    return !env_failed(env);
+}
+
+bool cover_answers(elim_env *env, const theory *t, const term_list *block, const formula *matrix,
+                   const formula *context, answer_list *found)
+{
+    return enumerate(env, t, block, matrix, context, true, found);
+}
+
+static bool is_closed_by(const formula *f, const term_list *block)
+{
+    term_list variables = {0};
+    formula_free_variables(f, &variables);
+    bool closed = true;
+    for (size_t i = 0; i < variables.count && closed; i++)
+        closed = term_list_has(block, variables.items[i]);
+    vector_clear(&variables);
+    return closed;
+}
+
+static const formula *decide(elim_env *env, const theory *t, const term_list *block,
+                             const formula *f)
+{
+    prover *search = prover_new(env, t, f);
+    verdict found = search && prover_assert(env, search, f) ? prover_check(env, search, NULL, NULL)
+                                                            : VERDICT_FAILED;
+    prover_free(search);
+    if (found == VERDICT_FAILED)
+        return NULL;
+    const formula *truth = formula_truth(env, found == VERDICT_SAT);
+    explain(env, "decision", truth, "the search finds %s solution for %s",
+            found == VERDICT_SAT ? "a" : "no", block_text(env, block));
+    return truth;
+}
+
+static const formula *project_group(elim_env *env, const theory *t, const term_list *block,
+                                    const formula *f, const formula *context)
+{
+    if (is_closed_by(f, block))
+        return decide(env, t, block, f);
+    answer_list pieces = {0};
+    formula_list cases = {0};
+    bool done = enumerate(env, t, block, f, context, false, &pieces);
+    for (size_t i = 0; i < pieces.count && done; i++)
+        vector_push(&cases, pieces.items[i].condition);
+    answer_list_clear(&pieces);
+    return done ? formula_list_finish(env, FORMULA_OR, &cases) : NULL;
+}
+
+/* Moves the conjuncts that are linked to variable `first` by variables of the block, and those
+ * variables, to the group. */
+static void take_group(elim_env *env, term_list *block, formula_list *conjuncts,
+                       term_list *variables, formula_list *group)
+{
+    vector_push(variables, block->items[0]);
+    for (size_t next = 0; next < variables->count && !env_should_stop(env); next++) {
+        size_t kept = 0, first = group->count;
+        for (size_t i = 0; i < conjuncts->count; i++)
+            if (formula_mentions(conjuncts->items[i], variables->items[next]))
+                vector_push(group, conjuncts->items[i]);
+            else
+                conjuncts->items[kept++] = conjuncts->items[i];
+        conjuncts->count = kept;
+        kept = 0;
+        for (size_t k = 0; k < block->count; k++) {
+            const term *x = block->items[k];
+            bool linked = false;
+            for (size_t i = first; i < group->count && !linked; i++)
+                linked = formula_mentions(group->items[i], x);
+            if (linked && x != variables->items[0])
+                vector_push(variables, x);
+            else if (x != variables->items[0])
+                block->items[kept++] = x;
+        }
+        block->count = kept;
+    }
+}
+
+/* Conjuncts that share no variable of the block are projected apart. The block is used up. */
+static const formula *project_block(elim_env *env, const theory *t, term_list *block,
+                                    const formula *matrix, const formula *context)
+{
+    formula_list conjuncts = {0};
+    formula_list_add_parts(&conjuncts, FORMULA_AND, matrix);
+    const formula *result = formula_truth(env, true);
+    while (block->count > 0 && result && result->kind != FORMULA_FALSE) {
+        term_list variables = {0};
+        formula_list group = {0};
+        take_group(env, block, &conjuncts, &variables, &group);
+        const formula *f = formula_list_finish(env, FORMULA_AND, &group);
+        if (f && f->kind != FORMULA_TRUE)
+            f = project_group(env, t, &variables, f, context);
+        result = env_failed(env) ? NULL : formula_and(env, result, f);
+        vector_clear(&variables);
+    }
+    return formula_and(env, formula_list_finish(env, FORMULA_AND, &conjuncts), result);
+}
+
+typedef struct walk {
+    elim_env *env;
+    const theory *theory;
+    map visited, results; /* of shared parts; a result holds in every context */
+    size_t open_blocks;
+} walk;
+
+static const formula *eliminate(walk *w, const formula *f, const formula *context);
+
+/* Drops the existential quantifiers that are under no universal one. */
+static const formula *open_up(elim_env *env, const formula *f, term_list *block, map *opened)
+{
+    if (!f->has_quantifier || f->kind == FORMULA_ALL)
+        return f;
+    const formula *result = map_get(opened, f);
+    if (result || env_should_stop(env))
+        return result;
+    if (f->kind == FORMULA_EX) {
+        vector_push(block, f->variable);
+        result = open_up(env, formula_body(f), block, opened);
+    } else {
+        formula_list parts = {0};
+        for (size_t i = 0; i < f->count; i++)
+            vector_push(&parts, open_up(env, f->parts[i], block, opened));
+        result = formula_list_finish(env, f->kind, &parts);
+    }
+    map_put(opened, f, result);
+    return result;
+}
+
+static const formula *matrix_of(walk *w, term_list *block, const formula *body,
+                                const formula *context)
+{
+    map opened = {0};
+    body = open_up(w->env, body, block, &opened);
+    map_clear(&opened);
+    w->open_blocks++;
+    body = body ? eliminate(w, body, context) : NULL;
+    w->open_blocks--;
+    bool paused = explain_pause(w->env);
+    body = body ? simplify(w->env, w->theory, body, NULL) : NULL;
+    explain_resume(w->env, paused);
+    return body;
+}
+
+static const formula *eliminate_block(walk *w, const formula *f, const formula *context)
+{
+    elim_env *env = w->env;
+    bool universal = f->kind == FORMULA_ALL;
+    if (universal)
+        f = formula_negate(env, f);
+    if (!f)
+        return NULL;
+    explain(env, universal ? "counterexamples" : "existential block", f,
+            universal ? "all(x, f) is not(ex(x, not(f)))" : "");
+    explain_indent(env);
+    term_list block = {0};
+    const formula *result = matrix_of(w, &block, f, context);
+    if (result)
+        result = project_block(env, w->theory, &block, result, context);
+    if (result && w->open_blocks > 0)
+        result = shorten_between_blocks(env, w->theory, result, context);
+    vector_clear(&block);
+    explain_outdent(env);
+    if (result && universal) {
+        result = formula_negate(env, result);
+        explain(env, "negation", result, "");
+    }
+    return result;
+}
+
+/* The quantified parts of a junction matter only where its atoms leave it undecided. */
+static const formula *eliminate_parts(walk *w, const formula *f, const formula *context)
+{
+    formula_list parts = {0};
+    vector_push(&parts, context);
+    for (size_t i = 0; i < f->count; i++)
+        if (f->parts[i]->kind == FORMULA_ATOM)
+            vector_push(&parts,
+                        f->kind == FORMULA_AND ? f->parts[i] : formula_negate(w->env, f->parts[i]));
+    context = formula_list_finish(w->env, FORMULA_AND, &parts);
+    formula_kind decisive = f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE;
+    for (size_t i = 0; i < f->count; i++) {
+        vector_push(&parts, context ? eliminate(w, f->parts[i], context) : NULL);
+        if (!vector_last(&parts) || vector_last(&parts)->kind == decisive)
+            break;
+    }
+    return formula_list_finish(w->env, f->kind, &parts);
+}
+
+static const formula *eliminate(walk *w, const formula *f, const formula *context)
+{
+    if (!f->has_quantifier)
+        return f;
+    const formula *result = map_get(&w->results, f);
+    if (result || env_should_stop(w->env))
+        return result;
+    if (!map_add(&w->visited, f))
+        context = formula_truth(w->env, true);
+    result = (formula_is_junction(f) ? eliminate_parts : eliminate_block)(w, f, context);
+    if (context->kind == FORMULA_TRUE)
+        map_put(&w->results, f, result);
+    return result;
+}
+
+const formula *cover_eliminate(elim_env *env, const theory *t, const formula *f,
+                               const formula *context)
+{
+    walk w = {.env = env, .theory = t};
+    const formula *result = eliminate(&w, f, context);
+    map_clear(&w.visited);
+    map_clear(&w.results);
+    return result;
+}
+
+const formula *cover_matrix(elim_env *env, const theory *t, term_list *block, const formula *body,
+                            const formula *context)
+{
+    walk w = {.env = env, .theory = t};
+    const formula *result = matrix_of(&w, block, body, context);
+    map_clear(&w.visited);
+    map_clear(&w.results);
+    return result;
+}

@@ -1,0 +1,136 @@
+/* Integer solutions of a system. Disequations and incongruences are ignored until a solution of the
+ * rest violates one, and only then split into cases. */
+#include "theories/pasf/numeric/feasible.h"
+
+enum {
+    LARGEST_LISTED_MODULUS = 8,
+    NEIGHBOURHOOD = 3
+};
+
+typedef struct splitter {
+    elim_env *env;
+    size_t splits_left;
+    valuation *solution;
+} splitter;
+
+static verdict solve(splitter *search, linear_system *s);
+
+/* The index of a violated row, with small moduli before all else; the count if there is none. */
+static size_t violated_row(const linear_system *s, const fmpz *point)
+{
+    size_t found = s->rows.count;
+    for (size_t i = 0; i < s->rows.count; i++) {
+        const row *r = &s->rows.items[i];
+        if (r->kind != RELATION_GE && !row_holds(s, r, point) &&
+            (found == s->rows.count || fmpz_cmp(&r->modulus, &s->rows.items[found].modulus) < 0))
+            found = i;
+    }
+    return found;
+}
+
+static bool solves(const linear_system *s, const fmpz *point)
+{
+    for (size_t i = 0; i < s->rows.count; i++)
+        if (!row_holds(s, &s->rows.items[i], point))
+            return false;
+    return true;
+}
+
+/* Tries a few steps along each axis that can mend the row. */
+static bool step_aside(elim_env *env, const linear_system *s, const row *violated, fmpz *point)
+{
+    for (size_t j = 1; j < system_width(s); j++) {
+        if (fmpz_is_zero(&violated->entries[j]))
+            continue;
+        env_spend(env, s->rows.count);
+        for (slong step = 1; step <= NEIGHBOURHOOD; step = step > 0 ? -step : 1 - step) {
+            fmpz_add_si(&point[j], &point[j], step);
+            if (solves(s, point))
+                return true;
+            fmpz_sub_si(&point[j], &point[j], step);
+        }
+    }
+    return false;
+}
+
+static void read_solution(const linear_system *s, const fmpz *point, valuation *solution)
+{
+    fmpz_t value;
+    fmpz_init(value);
+    for (size_t i = 0; i < s->originals.count; i++) {
+        if (term_is_floor(s->originals.items[i]))
+            continue;
+        _fmpz_vec_dot(value, s->images.items[i].entries, point, system_width(s));
+        fmpz_divexact(value, value, &s->images.items[i].modulus);
+        valuation_set(solution, s->originals.items[i], value);
+    }
+    fmpz_clear(value);
+}
+
+/* Case k of e <> 0 is e > 0 or e < 0; that of an incongruence is e = k + 1 modulo m. */
+static void assume_case(row *r, size_t width, size_t k)
+{
+    if (r->kind == RELATION_NCONG) {
+        r->kind = RELATION_CONG;
+        fmpz_sub_ui(r->entries, r->entries, k + 1);
+        return;
+    }
+    r->kind = RELATION_GE;
+    if (k == 1)
+        _fmpz_vec_neg(r->entries, r->entries, width);
+    fmpz_sub_ui(r->entries, r->entries, 1);
+}
+
+static verdict split(splitter *search, linear_system *s, size_t index)
+{
+    const row *r = &s->rows.items[index];
+    size_t cases = r->kind == RELATION_NE ? 2 : fmpz_get_ui(&r->modulus) - 1;
+    reasons all = {0};
+    for (size_t k = 0; k < cases; k++) {
+        linear_system part;
+        system_copy(&part, s);
+        assume_case(&part.rows.items[index], system_width(s), k);
+        verdict result = solve(search, &part);
+        s->conflict = part.conflict;
+        system_clear(&part);
+        /* A conflict that does not rest on the case settles the other cases too. */
+        if (result != VERDICT_UNSAT || !reasons_include(&s->conflict, &r->why))
+            return result;
+        reasons_join(&all, &s->conflict);
+    }
+    s->conflict = all;
+    return VERDICT_UNSAT;
+}
+
+static verdict solve(splitter *search, linear_system *s)
+{
+    elim_env *env = search->env;
+    bool consistent = system_reduce(env, s);
+    if (env_should_stop(env))
+        return VERDICT_FAILED;
+    if (!consistent)
+        return VERDICT_UNSAT;
+    size_t width = system_width(s);
+    fmpz *point = _fmpz_vec_init(width);
+    verdict result = polyhedron_point(env, s, point);
+    size_t index = result == VERDICT_SAT ? violated_row(s, point) : s->rows.count;
+    bool settled = index == s->rows.count || step_aside(env, s, &s->rows.items[index], point);
+    if (settled && result == VERDICT_SAT)
+        read_solution(s, point, search->solution);
+    _fmpz_vec_clear(point, width);
+    if (settled)
+        return result;
+    if (search->splits_left == 0)
+        return VERDICT_OPEN;
+    search->splits_left--;
+    if (fmpz_cmp_ui(&s->rows.items[index].modulus, LARGEST_LISTED_MODULUS) <= 0)
+        return split(search, s, index);
+    system_open_incongruence(s, index);
+    return solve(search, s);
+}
+
+verdict feasible_point(elim_env *env, linear_system *s, size_t splits, valuation *solution)
+{
+    splitter search = {env, splits, solution};
+    return solve(&search, s);
+}

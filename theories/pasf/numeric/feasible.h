@@ -1,0 +1,16 @@
+/* Integer solutions of a linear system without parameters. On VERDICT_UNSAT the system's `conflict`
+ * is set. */
+#ifndef ELIM_THEORIES_PASF_NUMERIC_FEASIBLE_H
+#define ELIM_THEORIES_PASF_NUMERIC_FEASIBLE_H
+
+#include "core/logic/solver.h"
+#include "theories/pasf/numeric/system.h"
+
+/* A solution of the inequalities alone; `point` has the system's width and gets 1 as entry 0. */
+verdict polyhedron_point(elim_env *env, linear_system *s, fmpz *point);
+
+/* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`.
+ * VERDICT_OPEN if that takes more than `splits` case distinctions. */
+verdict feasible_point(elim_env *env, linear_system *s, size_t splits, valuation *solution);
+
+#endif

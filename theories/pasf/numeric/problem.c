@@ -1,0 +1,99 @@
+/* Which formulas the numeric engine takes, and their preparation. */
+#include "theories/pasf/numeric/problem.h"
+
+#include "core/logic/normal_form.h"
+#include "core/logic/traverse.h"
+#include "theories/pasf/numeric/numeric.h"
+
+static bool is_parameter(const monomial *m, const term_list *bound)
+{
+    for (size_t i = 0; i < m->count; i++)
+        if (m->powers[i].base->function != FUNCTION_NONE || term_list_has(bound, m->powers[i].base))
+            return false;
+    return true;
+}
+
+typedef struct abstraction {
+    problem *problem;
+    term_list bound;
+} abstraction;
+
+static const poly *variable_for(elim_env *env, problem *p, const monomial *m)
+{
+    if (!map_has(&p->products, m)) {
+        const term *x = term_scratch(env);
+        fmpz_t one = {1};
+        map_put(&p->products, m, poly_term(env, x));
+        map_put(&p->originals, x, poly_summand(env, one, m));
+    }
+    return map_get(&p->products, m);
+}
+
+static const formula *abstract_atom(elim_env *env, const formula *atom, void *context)
+{
+    abstraction *a = context;
+    if (atom->poly->degree <= 1)
+        return atom;
+    poly_builder sum = {0};
+    for (size_t i = 0; i < atom->poly->count; i++) {
+        const summand *s = &atom->poly->summands[i];
+        if (s->monomial->degree > 1 && is_parameter(s->monomial, &a->bound))
+            poly_builder_add_scaled(&sum, &s->coefficient,
+                                    variable_for(env, a->problem, s->monomial));
+        else
+            poly_builder_add_summand(&sum, &s->coefficient, s->monomial);
+    }
+    return formula_with_polys(env, atom, poly_builder_finish(env, &sum), atom->modulus);
+}
+
+static const formula *abstract(elim_env *env, problem *p, const formula *f)
+{
+    abstraction a = {.problem = p};
+    formula_bound_variables(f, &a.bound);
+    f = formula_map_atoms(env, f, abstract_atom, &a);
+    vector_clear(&a.bound);
+    return f;
+}
+
+bool numeric_applies(elim_env *env, const formula *f)
+{
+    if (numeric_is_linear(f))
+        return true;
+    problem p = {0};
+    f = abstract(env, &p, f);
+    problem_clear(&p);
+    return f && numeric_is_linear(f);
+}
+
+/* In a positive formula, this weakens. */
+static const formula *linear_or_true(elim_env *env, const formula *atom, void *context)
+{
+    (void)context;
+    return numeric_is_linear(atom) ? atom : formula_truth(env, true);
+}
+
+bool problem_init(elim_env *env, problem *p, const formula *f, const formula *assumption)
+{
+    *p = (problem){.context = formula_truth(env, true)};
+    if (!assumption->has_quantifier && !assumption->has_bounded)
+        p->context = abstract(env, p, assumption);
+    if (p->context)
+        p->context = formula_map_atoms(env, p->context, linear_or_true, NULL);
+    f = p->context ? abstract(env, p, f) : NULL;
+    if (f && !numeric_is_linear(f))
+        return env_unsupported(env,
+                               "this needs numbers as the coefficients of quantified variables "
+                               "and as moduli");
+    f = f ? formula_unbound(env, f) : NULL;
+    /* The assumption speaks of free variables, so no bound one may share a name with them. */
+    f = formula_binary(env, FORMULA_AND, p->context, f);
+    f = f ? formula_rename_apart(env, f) : NULL;
+    p->formula = f ? f->parts[1] : NULL;
+    return !env_failed(env);
+}
+
+void problem_clear(problem *p)
+{
+    map_clear(&p->products);
+    map_clear(&p->originals);
+}

@@ -1,0 +1,20 @@
+/* From a positive quantifier-free formula with floor terms to the shortest one that is equivalent
+ * wherever the context holds. */
+#ifndef ELIM_THEORIES_PASF_NUMERIC_SHORTEN_H
+#define ELIM_THEORIES_PASF_NUMERIC_SHORTEN_H
+
+#include "core/logic/theory.h"
+
+/* For the user. Floor terms stay only if they pay under rldivmod, or if the result would be
+ * enormous without them; then *enormous is set. */
+const formula *shorten_result(elim_env *env, const theory *t, const formula *f,
+                              const formula *context, bool *enormous);
+
+/* A cheaper attempt, for a formula from which more variables will be eliminated. */
+const formula *shorten_between_blocks(elim_env *env, const theory *t, const formula *f,
+                                      const formula *context);
+
+/* Tells the user why floor terms were kept. */
+void shorten_notice(elim_env *env);
+
+#endif

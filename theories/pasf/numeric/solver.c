@@ -1,0 +1,240 @@
+/* The solver for conjunctions of linear literals. Bounds are propagated as literals arrive. The
+ * last solution is kept, and only those groups of connected literals that it violates are solved
+ * anew. */
+#include "theories/pasf/numeric/numeric.h"
+
+#include "core/logic/traverse.h"
+#include "theories/pasf/numeric/domains.h"
+#include "theories/pasf/numeric/feasible.h"
+#include "theories/pasf/numeric/project.h"
+
+enum {
+    FIRST_SPLITS = 2,
+    DEAD_ENDS_FOR_A_SPLIT = 100
+};
+
+typedef struct integer_solver {
+    solver base;
+    domains *domains;
+    formula_list literals;
+    valuation solution;
+    size_t satisfied; /* so many of the first literals are known to hold there */
+    size_t setbacks;
+} integer_solver;
+
+typedef struct integer_model {
+    model base;
+    integer_solver *solver;
+    valuation point;
+} integer_model;
+
+static bool model_holds(elim_env *env, model *self, const formula *atom)
+{
+    env_spend(env, 1);
+    return valuation_satisfies(&((integer_model *)self)->point, atom);
+}
+
+static fraction model_value(elim_env *env, model *self, const term *x)
+{
+    fmpz_t n;
+    fmpz_init(n);
+    valuation_of_term(n, &((integer_model *)self)->point, x);
+    const poly *number = poly_integer(env, n);
+    fmpz_clear(n);
+    return fraction_poly(env, number);
+}
+
+static const formula *model_project(elim_env *env, model *self, const term_list *variables,
+                                    const formula_list *literals, fraction *witness)
+{
+    integer_model *m = (integer_model *)self;
+    return project_literals(env, &m->point, variables, literals, witness, &m->solver->setbacks);
+}
+
+static void model_free(model *self)
+{
+    valuation_clear(&((integer_model *)self)->point);
+    free(self);
+}
+
+static model *new_model(elim_env *env, solver *self)
+{
+    static const model_ops ops = {
+        .holds = model_holds, .value = model_value, .project = model_project, .free = model_free};
+    integer_model *m = memory_new(1, sizeof *m);
+    m->base.ops = &ops;
+    m->solver = (integer_solver *)self;
+    valuation_copy(&m->point, &m->solver->solution);
+    env_spend(env, 1 + m->point.values.count / 4);
+    return &m->base;
+}
+
+static bool touches(const poly *p, const map *terms)
+{
+    for (size_t i = 0; i < linear_term_count(p); i++) {
+        const term *t = linear_term(p, i);
+        if (term_is_floor(t) ? touches(t->arguments[0], terms) : map_has(terms, t))
+            return true;
+    }
+    return false;
+}
+
+/* The literals that share variables, directly or not, with the given one, and their terms. */
+static void gather_group(elim_env *env, const integer_solver *s, size_t start, formula_list *group,
+                         term_list *terms)
+{
+    bool *member = memory_new(s->literals.count, sizeof *member);
+    map seen = {0};
+    linear_gather(&seen, s->literals.items[start]->poly);
+    for (size_t before = 0; before != seen.count;) {
+        before = seen.count;
+        env_spend(env, s->literals.count / 4);
+        for (size_t i = 0; i < s->literals.count; i++)
+            if (!member[i] && touches(s->literals.items[i]->poly, &seen)) {
+                member[i] = true;
+                linear_gather(&seen, s->literals.items[i]->poly);
+            }
+    }
+    for (size_t i = 0; i < s->literals.count; i++)
+        if (member[i])
+            vector_push(group, s->literals.items[i]);
+    for (size_t i = 0; i < seen.count; i++)
+        vector_push(terms, seen.entries[i].key);
+    map_clear(&seen);
+    free(member);
+}
+
+static bool mend_by_clamping(elim_env *env, integer_solver *s, const formula_list *group,
+                             const term_list *terms)
+{
+    for (size_t i = 0; i < terms->count; i++)
+        if (!term_is_floor(terms->items[i]))
+            domains_clamp(env, s->domains, terms->items[i], &s->solution);
+    for (size_t i = group->count; i-- > 0;)
+        if (!valuation_satisfies(&s->solution, group->items[i]))
+            return false;
+    return true;
+}
+
+static verdict solve_system(elim_env *env, integer_solver *s, const formula_list *group,
+                            size_t splits, formula_list *conflict)
+{
+    linear_system system;
+    system_init(&system, group, NULL);
+    env_spend(env, 10 + group->count * (4 + system_width(&system) / 4));
+    verdict result = feasible_point(env, &system, splits, &s->solution);
+    for (size_t i = 0; i < group->count && result == VERDICT_UNSAT; i++)
+        if (reasons_have(&system.conflict, i))
+            vector_push(conflict, group->items[i]);
+    system_clear(&system);
+    return result;
+}
+
+/* Over small domains, backtracking and splitting take turns with growing budgets: the first is
+ * better with many disequations, the second where the inequalities are the obstacle. */
+static verdict solve_group(elim_env *env, integer_solver *s, const formula_list *group,
+                           const term_list *terms, formula_list *conflict)
+{
+    if (mend_by_clamping(env, s, group, terms))
+        return VERDICT_SAT;
+    if (!domains_are_small(env, s->domains, terms))
+        return solve_system(env, s, group, SIZE_MAX, conflict);
+    verdict result = domains_search(env, s->domains, terms, terms->count, &s->solution, conflict);
+    for (size_t splits = FIRST_SPLITS; result == VERDICT_OPEN; splits *= 2) {
+        result = solve_system(env, s, group, splits, conflict);
+        if (result == VERDICT_OPEN)
+            result = domains_search(env, s->domains, terms, splits * DEAD_ENDS_FOR_A_SPLIT,
+                                    &s->solution, conflict);
+    }
+    return result;
+}
+
+static bool load(elim_env *env, integer_solver *s, const formula_list *literals,
+                 formula_list *conflict)
+{
+    size_t shared = 0;
+    while (shared < MIN(literals->count, s->literals.count) &&
+           literals->items[shared] == s->literals.items[shared])
+        shared++;
+    domains_truncate(s->domains, shared);
+    s->literals.count = shared;
+    s->satisfied = MIN(s->satisfied, shared);
+    for (size_t i = shared; i < literals->count; i++) {
+        if (!domains_push(env, s->domains, literals->items[i], conflict))
+            return false;
+        vector_push(&s->literals, literals->items[i]);
+    }
+    return true;
+}
+
+static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
+                     formula_list *conflict)
+{
+    integer_solver *s = (integer_solver *)self;
+    verdict result = load(env, s, literals, conflict) ? VERDICT_SAT : VERDICT_UNSAT;
+    for (size_t i = s->satisfied; i < literals->count && result == VERDICT_SAT; i++) {
+        if (!valuation_satisfies(&s->solution, literals->items[i])) {
+            if (how == EFFORT_QUICK)
+                return env_failed(env) ? VERDICT_FAILED : VERDICT_OPEN;
+            formula_list group = {0};
+            term_list terms = {0};
+            gather_group(env, s, i, &group, &terms);
+            result = solve_group(env, s, &group, &terms, conflict);
+            vector_clear(&group);
+            vector_clear(&terms);
+        }
+        s->satisfied = result == VERDICT_SAT ? i + 1 : 0;
+    }
+    return env_should_stop(env) ? VERDICT_FAILED : result;
+}
+
+static void solver_free(solver *self)
+{
+    integer_solver *s = (integer_solver *)self;
+    domains_free(s->domains);
+    valuation_clear(&s->solution);
+    vector_clear(&s->literals);
+    free(s);
+}
+
+static bool is_linear(const poly *p)
+{
+    if (p->degree > 1)
+        return false;
+    for (size_t i = 0; p->occurs.application && i < linear_term_count(p); i++) {
+        const term *t = linear_term(p, i);
+        if (t->function != FUNCTION_NONE &&
+            !(term_is_floor(t) && poly_is_constant(t->arguments[1]) &&
+              poly_leading_sign(t->arguments[1]) > 0 && is_linear(t->arguments[0])))
+            return false;
+    }
+    return true;
+}
+
+bool numeric_is_linear(const formula *f)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    bool linear = true;
+    for (size_t i = 0; i < atoms.count && linear; i++) {
+        const formula *atom = atoms.items[i];
+        linear = atom->relation <= RELATION_NCONG && is_linear(atom->poly) &&
+                 (!atom->modulus || poly_is_constant(atom->modulus));
+    }
+    vector_clear(&atoms);
+    return linear;
+}
+
+solver *numeric_new_solver(elim_env *env, const theory *t, const formula *f)
+{
+    static const solver_ops ops = {
+        .check = check, .new_model = new_model, .free = solver_free, .ordered = true};
+    (void)t;
+    if (!numeric_is_linear(f))
+        return env_unsupported(env,
+                               "this needs linear atoms with numbers as coefficients and moduli");
+    integer_solver *s = memory_new(1, sizeof *s);
+    s->base.ops = &ops;
+    s->domains = domains_new();
+    return &s->base;
+}
