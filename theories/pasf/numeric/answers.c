@@ -5,9 +5,9 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/cover.h"
+#include "theories/pasf/numeric/point.h"
 #include "theories/pasf/numeric/problem.h"
 #include "theories/pasf/numeric/shorten.h"
-#include "theories/pasf/numeric/valuation.h"
 
 #include <string.h>
 

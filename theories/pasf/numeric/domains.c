@@ -459,21 +459,21 @@ static form *find_variable(elim_env *env, const domains *d, const term *x)
     return entry ? entry->data : NULL;
 }
 
-void domains_clamp(elim_env *env, const domains *d, const term *x, valuation *point)
+void domains_clamp(elim_env *env, const domains *d, const term *x, integer_point *point)
 {
     const form *f = find_variable(env, d, x);
     if (!f)
         return;
     fmpz_t value;
     fmpz_init(value);
-    valuation_of_term(value, point, x);
+    term_value_at(value, point, x);
     for (int side = LOWER; side <= UPPER; side++) {
         const fmpz *limit = bound_value(d, f, side);
         if (limit && fmpz_cmp(value, limit) < 0)
             fmpz_set(value, limit);
         fmpz_neg(value, value);
     }
-    valuation_set(point, x, value);
+    integer_point_assign(point, x, value);
     fmpz_clear(value);
 }
 
@@ -551,7 +551,7 @@ static verdict backtrack(elim_env *env, domains *d, form *const *variables, size
 }
 
 verdict domains_search(elim_env *env, domains *d, const term_list *variables, size_t dead_ends,
-                       valuation *solution, formula_list *conflict)
+                       integer_point *solution, formula_list *conflict)
 {
     size_t bound_count = d->trail.count;
     form **forms = memory_new(variables->count, sizeof *forms);
@@ -559,7 +559,7 @@ verdict domains_search(elim_env *env, domains *d, const term_list *variables, si
         forms[i] = find_variable(env, d, variables->items[i]);
     verdict result = backtrack(env, d, forms, variables->count, dead_ends);
     for (size_t i = 0; i < variables->count && result == VERDICT_SAT; i++)
-        valuation_set(solution, variables->items[i], bound_value(d, forms[i], LOWER));
+        integer_point_assign(solution, variables->items[i], bound_value(d, forms[i], LOWER));
     if (result == VERDICT_UNSAT)
         report_conflict(d, conflict);
     d->pending.count = 0;

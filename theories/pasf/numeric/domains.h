@@ -4,7 +4,7 @@
 #define ELIM_THEORIES_PASF_NUMERIC_DOMAINS_H
 
 #include "core/logic/solver.h"
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 typedef struct domains domains;
 
@@ -19,7 +19,7 @@ bool domains_push(elim_env *env, domains *d, const formula *literal, formula_lis
 void domains_truncate(domains *d, size_t count);
 
 /* Moves the variable to the nearest value within its bounds. */
-void domains_clamp(elim_env *env, const domains *d, const term *x, valuation *point);
+void domains_clamp(elim_env *env, const domains *d, const term *x, integer_point *point);
 
 /* Whether each of the terms is a variable with few values left. */
 bool domains_are_small(elim_env *env, const domains *d, const term_list *terms);
@@ -27,6 +27,6 @@ bool domains_are_small(elim_env *env, const domains *d, const term_list *terms);
 /* Backtracking search over such variables, which share no literal with others. VERDICT_OPEN after
  * that many dead ends. */
 verdict domains_search(elim_env *env, domains *d, const term_list *variables, size_t dead_ends,
-                       valuation *solution, formula_list *conflict);
+                       integer_point *solution, formula_list *conflict);
 
 #endif

@@ -10,7 +10,7 @@ enum {
 typedef struct splitter {
     elim_env *env;
     size_t splits_left;
-    valuation *solution;
+    integer_point *solution;
 } splitter;
 
 static verdict solve(splitter *search, linear_system *s);
@@ -53,7 +53,7 @@ static bool step_aside(elim_env *env, const linear_system *s, const row *violate
     return false;
 }
 
-static void read_solution(const linear_system *s, const fmpz *point, valuation *solution)
+static void read_solution(const linear_system *s, const fmpz *point, integer_point *solution)
 {
     fmpz_t value;
     fmpz_init(value);
@@ -62,7 +62,7 @@ static void read_solution(const linear_system *s, const fmpz *point, valuation *
             continue;
         _fmpz_vec_dot(value, s->images.items[i].entries, point, system_width(s));
         fmpz_divexact(value, value, &s->images.items[i].modulus);
-        valuation_set(solution, s->originals.items[i], value);
+        integer_point_assign(solution, s->originals.items[i], value);
     }
     fmpz_clear(value);
 }
@@ -129,7 +129,7 @@ static verdict solve(splitter *search, linear_system *s)
     return solve(search, s);
 }
 
-verdict feasible_point(elim_env *env, linear_system *s, size_t splits, valuation *solution)
+verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution)
 {
     splitter search = {env, splits, solution};
     return solve(&search, s);

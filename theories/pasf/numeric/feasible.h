@@ -11,6 +11,6 @@ verdict polyhedron_point(elim_env *env, linear_system *s, fmpz *point);
 
 /* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`.
  * VERDICT_OPEN if that takes more than `splits` case distinctions. */
-verdict feasible_point(elim_env *env, linear_system *s, size_t splits, valuation *solution);
+verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution);
 
 #endif

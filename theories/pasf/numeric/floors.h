@@ -2,7 +2,7 @@
 #ifndef ELIM_THEORIES_PASF_NUMERIC_FLOORS_H
 #define ELIM_THEORIES_PASF_NUMERIC_FLOORS_H
 
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 bool poly_has_floor(const poly *p);
 bool formula_has_floor(const formula *f);

@@ -91,13 +91,13 @@ static bool cut_lattice(expansion *x, size_t most)
     return x->coset_count > 0 && !env_failed(x->env);
 }
 
-static void place(const expansion *x, const fmpz *vector, valuation *point)
+static void place(const expansion *x, const fmpz *vector, integer_point *point)
 {
     for (size_t i = 0; i < x->lattice.originals.count; i++)
-        valuation_set(point, x->lattice.originals.items[i], &vector[i]);
+        integer_point_assign(point, x->lattice.originals.items[i], &vector[i]);
 }
 
-static void representative(const expansion *x, size_t number, valuation *point)
+static void representative(const expansion *x, size_t number, integer_point *point)
 {
     size_t size = x->lattice.originals.count;
     fmpz *vector = _fmpz_vec_init(size);
@@ -113,7 +113,7 @@ static void representative(const expansion *x, size_t number, valuation *point)
 static void measure_steps(expansion *x)
 {
     estimate e = floor_estimate(x->env, x->p);
-    valuation point = {0};
+    integer_point point = {0};
     fmpz_t value;
     fmpz_init(value);
     poly_content(&x->p_step, e.slope);
@@ -121,14 +121,14 @@ static void measure_steps(expansion *x)
     for (size_t j = 1; j < system_width(&x->lattice); j++) {
         fmpz *vector = basis_vector(&x->lattice, j);
         place(x, vector, &point);
-        valuation_of_poly(value, &point, x->t);
+        linear_value_at(value, &point, x->t);
         fmpz_gcd(&x->t_step, &x->t_step, value);
         _fmpz_vec_clear(vector, x->lattice.images.count);
     }
     fmpz_mul(&x->p_step, &x->p_step, &x->t_step);
     fmpz_divexact(&x->p_step, &x->p_step, &e.denominator);
     fmpz_clear(value);
-    valuation_clear(&point);
+    integer_point_clear(&point);
     estimate_clear(&e);
 }
 
@@ -140,17 +140,17 @@ static int by_threshold(const void *left, const void *right, void *context)
 
 static void list_cosets(expansion *x)
 {
-    valuation point = {0};
+    integer_point point = {0};
     fmpz_t value;
     fmpz_init(value);
     for (size_t number = 0; number < x->coset_count && !env_should_stop(x->env); number++) {
         coset c = {number, 0};
         representative(x, number, &point);
-        valuation_of_poly(value, &point, x->p);
+        linear_value_at(value, &point, x->p);
         if (poly_is_zero(x->t)) {
             fmpz_set(&c.first, value);
         } else {
-            valuation_of_poly(&c.first, &point, x->t);
+            linear_value_at(&c.first, &point, x->t);
             fmpz_fdiv_q(value, value, &x->p_step);
             fmpz_submul(&c.first, value, &x->t_step);
         }
@@ -159,7 +159,7 @@ static void list_cosets(expansion *x)
     }
     vector_sort(&x->cosets, by_threshold, NULL);
     fmpz_clear(value);
-    valuation_clear(&point);
+    integer_point_clear(&point);
 }
 
 /* That the point lies in one of these cosets, or in none. */
@@ -167,14 +167,14 @@ static const formula *membership(const expansion *x, size_t from, size_t to, boo
 {
     elim_env *env = x->env;
     formula_list cases = {0}, atoms = {0};
-    valuation point = {0};
+    integer_point point = {0};
     fmpz_t residue;
     fmpz_init(residue);
     for (size_t i = from; i < to && !env_should_stop(env); i++) {
         representative(x, x->cosets.items[i].number, &point);
         for (size_t k = 0; k < x->generators.count; k++) {
             const generator *g = &x->generators.items[k];
-            valuation_of_poly(residue, &point, g->form);
+            linear_value_at(residue, &point, g->form);
             const poly *p = poly_subtract(env, g->form, poly_integer(env, residue));
             vector_push(&atoms, formula_congruence(env, inside ? RELATION_CONG : RELATION_NCONG, p,
                                                    g->modulus));
@@ -182,7 +182,7 @@ static const formula *membership(const expansion *x, size_t from, size_t to, boo
         vector_push(&cases, formula_list_finish(env, inside ? FORMULA_AND : FORMULA_OR, &atoms));
     }
     fmpz_clear(residue);
-    valuation_clear(&point);
+    integer_point_clear(&point);
     return formula_list_finish(env, inside ? FORMULA_OR : FORMULA_AND, &cases);
 }
 

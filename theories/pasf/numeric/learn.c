@@ -4,8 +4,8 @@
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/numeric/point.h"
 #include "theories/pasf/numeric/separate.h"
-#include "theories/pasf/numeric/valuation.h"
 
 typedef struct learner {
     elim_env *env;

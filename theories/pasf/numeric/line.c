@@ -83,10 +83,11 @@ static const formula *restrict_atom(elim_env *env, const formula *atom, void *co
     return atom;
 }
 
-static bool evaluate(elim_env *env, const formula *f, const valuation *point)
+static bool evaluate(elim_env *env, const formula *f, const integer_point *point)
 {
     if (env_should_stop(env) || !formula_is_junction(f))
-        return f->kind == FORMULA_ATOM ? valuation_satisfies(point, f) : f->kind == FORMULA_TRUE;
+        return f->kind == FORMULA_ATOM ? integer_point_satisfies(point, f)
+                                       : f->kind == FORMULA_TRUE;
     bool decisive = f->kind == FORMULA_OR;
     for (size_t i = 0; i < f->count; i++)
         if (evaluate(env, f->parts[i], point) == decisive)
@@ -94,9 +95,9 @@ static bool evaluate(elim_env *env, const formula *f, const valuation *point)
     return !decisive;
 }
 
-static bool holds_at(const sweep *s, const formula *f, valuation *point, const fmpz_t value)
+static bool holds_at(const sweep *s, const formula *f, integer_point *point, const fmpz_t value)
 {
-    valuation_set(point, s->x, value);
+    integer_point_assign(point, s->x, value);
     return evaluate(s->env, f, point);
 }
 
@@ -146,7 +147,7 @@ static const formula *list_classes(const sweep *s, const bool *truths, size_t pe
 static void describe_periodic(sweep *s, const formula *f, size_t period)
 {
     bool *truths = memory_new(period, sizeof *truths);
-    valuation point = {0};
+    integer_point point = {0};
     fmpz_t value;
     fmpz_init(value);
     for (size_t r = 0; r < period; r++, fmpz_add_ui(value, value, 1))
@@ -159,19 +160,19 @@ static void describe_periodic(sweep *s, const formula *f, size_t period)
                     f->atom_count < best->atom_count && !formula_has_floor(f) ? f : best);
     }
     fmpz_clear(value);
-    valuation_clear(&point);
+    integer_point_clear(&point);
     free(truths);
 }
 
 static void describe_pointwise(sweep *s, const formula *f)
 {
-    valuation point = {0};
+    integer_point point = {0};
     fmpz_t value;
     fmpz_init_set(value, s->from);
     for (; fmpz_cmp(value, s->to) < 0 && !env_failed(s->env); fmpz_add_ui(value, value, 1))
         begin_piece(s, value, formula_truth(s->env, holds_at(s, f, &point, value)));
     fmpz_clear(value);
-    valuation_clear(&point);
+    integer_point_clear(&point);
 }
 
 static void measure_period(sweep *s, const formula *f)

@@ -10,6 +10,7 @@ sources += files(
   'learn.c',
   'line.c',
   'optimise.c',
+  'point.c',
   'polyhedron.c',
   'problem.c',
   'project.c',
@@ -19,6 +20,5 @@ sources += files(
   'solver.c',
   'system.c',
   'system_reduce.c',
-  'valuation.c',
   'watchdog.c',
 )

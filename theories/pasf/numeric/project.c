@@ -16,7 +16,7 @@ enum {
 
 typedef struct projection {
     elim_env *env;
-    const valuation *point;
+    const integer_point *point;
     linear_system system;
 } projection;
 
@@ -91,7 +91,7 @@ static size_t parameter_column(projection *p, const term *t)
         if (s->columns.items[j] == t)
             return j;
     size_t column = system_add_column(s, t);
-    valuation_of_term(&s->point[column], p->point, t);
+    term_value_at(&s->point[column], p->point, t);
     return column;
 }
 
@@ -425,8 +425,9 @@ static bool take_exact_step(projection *p, bool for_witness)
     return column != 0;
 }
 
-const formula *project_literals(elim_env *env, const valuation *point, const term_list *variables,
-                                const formula_list *literals, fraction *witness, size_t *setbacks)
+const formula *project_literals(elim_env *env, const integer_point *point,
+                                const term_list *variables, const formula_list *literals,
+                                fraction *witness, size_t *setbacks)
 {
     projection p = {.env = env, .point = point};
     linear_system *s = &p.system;

@@ -2,12 +2,13 @@
 #ifndef ELIM_THEORIES_PASF_NUMERIC_PROJECT_H
 #define ELIM_THEORIES_PASF_NUMERIC_PROJECT_H
 
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 /* As model_ops.project, at a solution of the literals. The result is the whole projection, up to
  * the side taken of each disequation, where that is cheap. `setbacks` counts the calls where it was
  * not; the more there are, the more is spent on it. */
-const formula *project_literals(elim_env *env, const valuation *point, const term_list *variables,
-                                const formula_list *literals, fraction *witness, size_t *setbacks);
+const formula *project_literals(elim_env *env, const integer_point *point,
+                                const term_list *variables, const formula_list *literals,
+                                fraction *witness, size_t *setbacks);
 
 #endif

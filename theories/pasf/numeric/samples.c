@@ -4,7 +4,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/atom.h"
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 enum {
     COEFFICIENT_BITS = 20,

@@ -17,7 +17,7 @@ typedef struct integer_solver {
     solver base;
     domains *domains;
     formula_list literals;
-    valuation solution;
+    integer_point solution;
     size_t satisfied; /* so many of the first literals are known to hold there */
     size_t setbacks;
 } integer_solver;
@@ -25,20 +25,20 @@ typedef struct integer_solver {
 typedef struct integer_model {
     model base;
     integer_solver *solver;
-    valuation point;
+    integer_point point;
 } integer_model;
 
 static bool model_holds(elim_env *env, model *self, const formula *atom)
 {
     env_spend(env, 1);
-    return valuation_satisfies(&((integer_model *)self)->point, atom);
+    return integer_point_satisfies(&((integer_model *)self)->point, atom);
 }
 
 static fraction model_value(elim_env *env, model *self, const term *x)
 {
     fmpz_t n;
     fmpz_init(n);
-    valuation_of_term(n, &((integer_model *)self)->point, x);
+    term_value_at(n, &((integer_model *)self)->point, x);
     const poly *number = poly_integer(env, n);
     fmpz_clear(n);
     return fraction_poly(env, number);
@@ -53,7 +53,7 @@ static const formula *model_project(elim_env *env, model *self, const term_list 
 
 static void model_free(model *self)
 {
-    valuation_clear(&((integer_model *)self)->point);
+    integer_point_clear(&((integer_model *)self)->point);
     free(self);
 }
 
@@ -64,7 +64,7 @@ static model *new_model(elim_env *env, solver *self)
     integer_model *m = memory_new(1, sizeof *m);
     m->base.ops = &ops;
     m->solver = (integer_solver *)self;
-    valuation_copy(&m->point, &m->solver->solution);
+    integer_point_copy(&m->point, &m->solver->solution);
     env_spend(env, 1 + m->point.values.count / 4);
     return &m->base;
 }
@@ -111,7 +111,7 @@ static bool mend_by_clamping(elim_env *env, integer_solver *s, const formula_lis
         if (!term_is_floor(terms->items[i]))
             domains_clamp(env, s->domains, terms->items[i], &s->solution);
     for (size_t i = group->count; i-- > 0;)
-        if (!valuation_satisfies(&s->solution, group->items[i]))
+        if (!integer_point_satisfies(&s->solution, group->items[i]))
             return false;
     return true;
 }
@@ -173,7 +173,7 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
     integer_solver *s = (integer_solver *)self;
     verdict result = load(env, s, literals, conflict) ? VERDICT_SAT : VERDICT_UNSAT;
     for (size_t i = s->satisfied; i < literals->count && result == VERDICT_SAT; i++) {
-        if (!valuation_satisfies(&s->solution, literals->items[i])) {
+        if (!integer_point_satisfies(&s->solution, literals->items[i])) {
             if (how == EFFORT_QUICK)
                 return env_failed(env) ? VERDICT_FAILED : VERDICT_OPEN;
             formula_list group = {0};
@@ -192,7 +192,7 @@ static void solver_free(solver *self)
 {
     integer_solver *s = (integer_solver *)self;
     domains_free(s->domains);
-    valuation_clear(&s->solution);
+    integer_point_clear(&s->solution);
     vector_clear(&s->literals);
     free(s);
 }

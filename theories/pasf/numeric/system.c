@@ -205,14 +205,13 @@ void system_clear(linear_system *s)
     vector_clear(&s->originals);
 }
 
-void system_track(linear_system *s, const valuation *point)
+void system_track(linear_system *s, const integer_point *point)
 {
     s->point = entries_new(NULL, system_width(s));
     fmpz_one(s->point);
     for (size_t j = 1; j < system_width(s); j++)
-        valuation_of_term(&s->point[j], point,
-                          system_is_unknown(s, j) ? s->originals.items[j - 1]
-                                                  : s->columns.items[j]);
+        term_value_at(&s->point[j], point,
+                      system_is_unknown(s, j) ? s->originals.items[j - 1] : s->columns.items[j]);
 }
 
 size_t row_unknown_count(const linear_system *s, const row *r)

@@ -6,7 +6,7 @@
 #ifndef ELIM_THEORIES_PASF_NUMERIC_SYSTEM_H
 #define ELIM_THEORIES_PASF_NUMERIC_SYSTEM_H
 
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 enum {
     REASON_WORDS = 4,
@@ -48,7 +48,7 @@ void system_copy(linear_system *copy, const linear_system *s);
 void system_clear(linear_system *s);
 
 /* Starts to track this solution, before any change. */
-void system_track(linear_system *s, const valuation *point);
+void system_track(linear_system *s, const integer_point *point);
 
 static inline size_t system_width(const linear_system *s)
 {

@@ -2,8 +2,8 @@
  *
  * A floor term is div(e, d) for such a polynomial e and a number d > 0. Every other term is a
  * variable. */
-#ifndef ELIM_THEORIES_PASF_NUMERIC_VALUATION_H
-#define ELIM_THEORIES_PASF_NUMERIC_VALUATION_H
+#ifndef ELIM_THEORIES_PASF_NUMERIC_POINT_H
+#define ELIM_THEORIES_PASF_NUMERIC_POINT_H
 
 #include "core/logic/formula.h"
 
@@ -33,19 +33,19 @@ static inline const term *linear_term(const poly *p, size_t index)
 /* Adds the variables and floor terms of p to the set, each after those inside it. */
 void linear_gather(map *set, const poly *p);
 
-/* Integers for variables, 0 unless set: "valuation point = {0};". */
-typedef struct valuation {
+/* Integers for variables, 0 unless set: "integer_point point = {0};". */
+typedef struct integer_point {
     map index;
     VECTOR(fmpz) values;
-} valuation;
+} integer_point;
 
-void valuation_set(valuation *point, const term *x, const fmpz_t value);
-void valuation_copy(valuation *empty, const valuation *point);
-void valuation_clear(valuation *point);
+void integer_point_assign(integer_point *point, const term *x, const fmpz_t value);
+void integer_point_copy(integer_point *empty, const integer_point *point);
+void integer_point_clear(integer_point *point);
 
-void valuation_of_term(fmpz_t value, const valuation *point, const term *t);
-void valuation_of_poly(fmpz_t value, const valuation *point, const poly *p);
-bool valuation_satisfies(const valuation *point, const formula *atom);
+void term_value_at(fmpz_t value, const integer_point *point, const term *t);
+void linear_value_at(fmpz_t value, const integer_point *point, const poly *p);
+bool integer_point_satisfies(const integer_point *point, const formula *atom);
 
 /* Whether "value r 0" holds; only a congruence reads the modulus. */
 bool integer_satisfies(const fmpz_t value, relation r, const fmpz_t modulus);

@@ -1,5 +1,5 @@
 /* Values of linear polynomials with floor terms at a point. */
-#include "theories/pasf/numeric/valuation.h"
+#include "theories/pasf/numeric/point.h"
 
 void linear_gather(map *set, const poly *p)
 {
@@ -11,7 +11,7 @@ void linear_gather(map *set, const poly *p)
     }
 }
 
-void valuation_set(valuation *point, const term *x, const fmpz_t value)
+void integer_point_assign(integer_point *point, const term *x, const fmpz_t value)
 {
     map_entry *entry = map_enter(&point->index, x);
     if (point->values.count < point->index.count) {
@@ -21,13 +21,13 @@ void valuation_set(valuation *point, const term *x, const fmpz_t value)
     fmpz_set(&point->values.items[entry->number], value);
 }
 
-void valuation_copy(valuation *empty, const valuation *point)
+void integer_point_copy(integer_point *empty, const integer_point *point)
 {
     for (size_t i = 0; i < point->values.count; i++)
-        valuation_set(empty, point->index.entries[i].key, &point->values.items[i]);
+        integer_point_assign(empty, point->index.entries[i].key, &point->values.items[i]);
 }
 
-void valuation_clear(valuation *point)
+void integer_point_clear(integer_point *point)
 {
     for (size_t i = 0; i < point->values.count; i++)
         fmpz_clear(&point->values.items[i]);
@@ -35,10 +35,10 @@ void valuation_clear(valuation *point)
     map_clear(&point->index);
 }
 
-void valuation_of_term(fmpz_t value, const valuation *point, const term *t)
+void term_value_at(fmpz_t value, const integer_point *point, const term *t)
 {
     if (term_is_floor(t)) {
-        valuation_of_poly(value, point, t->arguments[0]);
+        linear_value_at(value, point, t->arguments[0]);
         fmpz_fdiv_q(value, value, floor_divisor(t));
         return;
     }
@@ -49,13 +49,13 @@ void valuation_of_term(fmpz_t value, const valuation *point, const term *t)
         fmpz_zero(value);
 }
 
-void valuation_of_poly(fmpz_t value, const valuation *point, const poly *p)
+void linear_value_at(fmpz_t value, const integer_point *point, const poly *p)
 {
     fmpz_t part;
     fmpz_init(part);
     fmpz_set(value, poly_constant_term(p));
     for (size_t i = 0, count = linear_term_count(p); i < count; i++) {
-        valuation_of_term(part, point, linear_term(p, i));
+        term_value_at(part, point, linear_term(p, i));
         fmpz_addmul(value, part, &p->summands[i].coefficient);
     }
     fmpz_clear(part);
@@ -70,11 +70,11 @@ bool integer_satisfies(const fmpz_t value, relation r, const fmpz_t modulus)
     return divides == (r == RELATION_CONG);
 }
 
-bool valuation_satisfies(const valuation *point, const formula *atom)
+bool integer_point_satisfies(const integer_point *point, const formula *atom)
 {
     fmpz_t value;
     fmpz_init(value);
-    valuation_of_poly(value, point, atom->poly);
+    linear_value_at(value, point, atom->poly);
     bool holds = integer_satisfies(value, atom->relation,
                                    atom->modulus ? poly_constant_term(atom->modulus) : NULL);
     fmpz_clear(value);
