@@ -102,6 +102,9 @@ const poly *poly_primitive(elim_env *env, const poly *p);
 /* A total order that depends on the structure alone. */
 int poly_compare(const poly *a, const poly *b);
 
+/* An order that ignores the constant terms and puts shorter polynomials first. */
+int poly_compare_variable_parts(const poly *a, const poly *b);
+
 /* p as a polynomial in x. These do not look into the arguments of applications. */
 size_t poly_degree(const poly *p, const term *x);
 const poly *poly_coefficient(elim_env *env, const poly *p, const term *x, size_t exponent);

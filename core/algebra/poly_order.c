@@ -83,3 +83,22 @@ int poly_compare(const poly *a, const poly *b)
 {
     return a == b ? 0 : follow(poly_difference(a, b));
 }
+
+static size_t variable_summands(const poly *p)
+{
+    return p->count - !fmpz_is_zero(poly_constant_term(p));
+}
+
+int poly_compare_variable_parts(const poly *a, const poly *b)
+{
+    size_t m = variable_summands(a), n = variable_summands(b);
+    if (m != n)
+        return m < n ? -1 : 1;
+    for (size_t i = 0; i < n; i++)
+        if (a->summands[i].monomial != b->summands[i].monomial)
+            return monomial_compare(a->summands[i].monomial, b->summands[i].monomial);
+    for (size_t i = 0; i < n; i++)
+        if (!fmpz_equal(&a->summands[i].coefficient, &b->summands[i].coefficient))
+            return fmpz_cmp(&a->summands[i].coefficient, &b->summands[i].coefficient);
+    return 0;
+}

@@ -100,6 +100,11 @@ const formula *formula_with_parts(elim_env *env, const formula *f, const formula
 const formula *formula_with_polys(elim_env *env, const formula *atom, const poly *p,
                                   const poly *modulus);
 
+/* The binder with another variable and other parts; the atom with the negated relation. */
+const formula *formula_with_variable(elim_env *env, const formula *f, const term *x,
+                                     const formula *const *parts);
+const formula *formula_opposite(elim_env *env, const formula *atom);
+
 /* Constructors for algorithms. A junction ("and" or "or") is flattened and loses its truth values
  * and repeated parts. formula_sign is an order atom, or its truth value if p is constant. */
 const formula *formula_junction(elim_env *env, formula_kind kind, const formula *const *parts,

@@ -1,3 +1,21 @@
 sources += files(
+  'relation.c',
+  'formula.c',
+  'junction.c',
+  'inspect.c',
+  'rewrite.c',
+  'substitute.c',
+  'negation.c',
+  'rename.c',
+  'prenex.c',
+  'miniscope.c',
+  'two_level.c',
+  'facts.c',
+  'simplify.c',
+  'simplify_order.c',
+  'resolve.c',
+  'eliminate.c',
+  'theory.c',
+  'services.c',
 )
 subdir('search')

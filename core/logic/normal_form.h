@@ -12,8 +12,14 @@ const formula *formula_negate(elim_env *env, const formula *f);
 /* bex(k, B, f) as ex(k, B and f), and ball(k, B, f) as all(k, not B or f), in a positive f. */
 const formula *formula_unbound(elim_env *env, const formula *f);
 
+/* "B and f" for bex(k, B, f), and "not B or f" for ball(k, B, f). */
+const formula *formula_relativize(elim_env *env, const formula *bounded);
+
 /* Renames bound variables (x to x1, x2, ...) until each is bound once and is not also free. */
 const formula *formula_rename_apart(elim_env *env, const formula *f);
+
+/* Renames the bound variables of f that occur in `other`. */
+const formula *formula_rename_away(elim_env *env, const formula *f, const formula *other);
 
 /* The prenex form, with few alternations. */
 const formula *formula_prenex(elim_env *env, const formula *f);

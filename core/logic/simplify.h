@@ -23,6 +23,10 @@
 const formula *simplify(elim_env *env, const theory *t, const formula *f,
                         const formula *assumption);
 
+/* The same, with its steps explained; within other algorithms they are noise. */
+const formula *simplify_explained(elim_env *env, const theory *t, const formula *f,
+                                  const formula *assumption);
+
 /* Only simplify_atom, on each atom of f. */
 const formula *simplify_atoms(elim_env *env, const theory *t, const formula *f);
 

@@ -16,13 +16,16 @@ void formula_bound_variables(const formula *f, term_list *variables);
 /* Adds every term of f to the set: free, bound or nested. */
 void formula_gather_all(map *set, const formula *f);
 
+/* The number of distinct subformulas. */
+size_t formula_shared_size(const formula *f);
+
 /* Whether x occurs free in f. */
 bool formula_mentions(const formula *f, const term *x);
 
-/* f with each atom replaced; NULL from `rewrite` is a failure. Junctions are rebuilt with
+/* f with each atom replaced; NULL from `replace` is a failure. Junctions are rebuilt with
  * formula_junction, and truth values are absorbed wherever they appear. */
 typedef const formula *(*atom_rewriter)(elim_env *env, const formula *atom, void *context);
-const formula *formula_map_atoms(elim_env *env, const formula *f, atom_rewriter rewrite,
+const formula *formula_map_atoms(elim_env *env, const formula *f, atom_rewriter replace,
                                  void *context);
 
 /* Simultaneous substitution for free occurrences; `images` maps terms to polynomials. Nothing is
@@ -30,6 +33,12 @@ const formula *formula_map_atoms(elim_env *env, const formula *f, atom_rewriter 
 const formula *formula_substitute_all(elim_env *env, const formula *f, const map *images);
 const formula *formula_substitute(elim_env *env, const formula *f, const term *x,
                                   const poly *image);
+
+/* The binder with y, which does not occur in it, in place of its variable. */
+const formula *formula_rebind(elim_env *env, const formula *binder, const term *y);
+
+/* A variable that is no key of `taken` and is named after x, with a number from `from` on. */
+const term *formula_variable_like(elim_env *env, const term *x, size_t from, const map *taken);
 
 /* Gives the bound scratch variables the names k1, k2, ... that f does not use. */
 const formula *formula_name_scratch(elim_env *env, const formula *f);

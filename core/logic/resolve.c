@@ -1,0 +1,225 @@
+/* An atom first gets the conditions under which its terms are defined. Then its functions go from
+ * the outside in, so that each is an indeterminate of the atom's polynomial when its turn comes. */
+#include "core/logic/resolve.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/rewrite.h"
+#include "core/logic/traverse.h"
+
+static const term *outermost_function(const formula *atom)
+{
+    map terms = {0};
+    poly_gather_terms(&terms, atom->poly);
+    if (atom->modulus)
+        poly_gather_terms(&terms, atom->modulus);
+    const term *found = NULL;
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        bool outer = !found || t->depth > found->depth ||
+                     (t->depth == found->depth && t->function == FUNCTION_MOD);
+        if (t->function != FUNCTION_NONE && outer)
+            found = t;
+    }
+    map_clear(&terms);
+    return found;
+}
+
+static const formula *replace(elim_env *env, const formula *atom, const term *t, const poly *image)
+{
+    const poly *one = poly_si(env, 1), *p = atom->poly, *m = atom->modulus;
+    p = poly_at_fraction(env, p, t, image, one, poly_degree(p, t));
+    if (m)
+        return formula_with_polys(env, atom, p,
+                                  poly_at_fraction(env, m, t, image, one, poly_degree(m, t)));
+    return formula_sign(env, atom->relation, p);
+}
+
+/* A[t] where t is `first` if p >= 0, and otherwise `second`. */
+static const formula *by_cases(elim_env *env, const formula *atom, const term *t, const poly *p,
+                               const poly *first, const poly *second)
+{
+    const formula *case_one =
+        formula_and(env, formula_sign(env, RELATION_GE, p), replace(env, atom, t, first));
+    const formula *case_two =
+        formula_and(env, formula_sign(env, RELATION_LT, p), replace(env, atom, t, second));
+    return formula_or(env, case_one, case_two);
+}
+
+/* If the atom is an inequality that is monotone in t = max(a, b) or min(a, b), it needs no cases:
+ * max(a, b) < c is a < c and b < c. Returns NULL, which is no failure, if it is not. */
+static const formula *by_monotony(elim_env *env, const formula *atom, const term *t, bool is_max,
+                                  const poly *a, const poly *b)
+{
+    bool upward = atom->relation == RELATION_GT || atom->relation == RELATION_GE;
+    bool downward = atom->relation == RELATION_LT || atom->relation == RELATION_LE;
+    const poly *slope = poly_coefficient(env, atom->poly, t, 1);
+    if (!(upward || downward) || poly_degree(atom->poly, t) != 1 || !poly_is_constant(slope))
+        return NULL;
+    bool larger_helps = upward == (poly_leading_sign(slope) > 0);
+    const formula *parts[] = {replace(env, atom, t, a), replace(env, atom, t, b)};
+    return formula_junction(env, larger_helps == is_max ? FORMULA_OR : FORMULA_AND, parts, 2);
+}
+
+/* abs(a) is max(a, -a), and max(a, b, c) is max(a, max(b, c)). */
+static const formula *resolve_extremum(elim_env *env, const formula *atom, const term *t)
+{
+    const poly *a = t->arguments[0], *b = t->arguments[t->arity - 1];
+    if (t->function == FUNCTION_ABS)
+        b = poly_negate(env, a);
+    else if (t->arity > 2)
+        b = poly_apply(env, t->head, t->arguments + 1, t->arity - 1);
+    bool is_max = t->function != FUNCTION_MIN;
+    const formula *direct = by_monotony(env, atom, t, is_max, a, b);
+    const poly *lead = t->function == FUNCTION_ABS ? a : poly_subtract(env, a, b);
+    return direct ? direct : by_cases(env, atom, t, lead, is_max ? a : b, is_max ? b : a);
+}
+
+/* mod(p, m) = c is a congruence. Returns NULL, which is no failure, for any other atom. */
+static const formula *as_congruence(elim_env *env, const formula *atom, const term *t,
+                                    const poly *size)
+{
+    const poly *p = poly_scale_si(env, atom->poly, poly_leading_sign(atom->poly));
+    const poly *c = poly_subtract(env, poly_term(env, t), p);
+    bool equation = atom->relation == RELATION_EQ;
+    if (!(equation || atom->relation == RELATION_NE) || !poly_is_constant(c) || t->occurs.partial)
+        return NULL;
+    if (poly_leading_sign(c) < 0 || fmpz_cmp(poly_constant_term(c), poly_constant_term(size)) >= 0)
+        return formula_truth(env, !equation);
+    return formula_congruence(env, equation ? RELATION_CONG : RELATION_NCONG,
+                              poly_subtract(env, t->arguments[0], c), size);
+}
+
+static const formula *resolve_remainder(elim_env *env, const formula *atom, const term *t)
+{
+    const poly *p = t->arguments[0], *m = t->arguments[1];
+    if (!poly_is_constant(m) || poly_is_zero(m))
+        return env_fail(env, "the divisor in %s must be a number other than 0", term_text(env, t));
+    const poly *size = poly_scale_si(env, m, poly_leading_sign(m));
+    if (t->function == FUNCTION_MOD) {
+        const formula *congruence = as_congruence(env, atom, t, size);
+        const poly *whole = poly_apply(env, term_name(env, "div"), t->arguments, 2);
+        return congruence
+                   ? congruence
+                   : replace(env, atom, t, poly_subtract(env, p, poly_multiply(env, m, whole)));
+    }
+    const term *q = term_scratch(env);
+    const poly *rest = poly_subtract(env, p, poly_multiply(env, m, poly_term(env, q)));
+    const formula *parts[] = {formula_sign(env, RELATION_GE, rest),
+                              formula_sign(env, RELATION_LT, poly_subtract(env, rest, size)),
+                              replace(env, atom, t, poly_term(env, q))};
+    return formula_quantifier(env, FORMULA_EX, q, formula_junction(env, FORMULA_AND, parts, 3));
+}
+
+static const formula *resolve_root(elim_env *env, const formula *atom, const term *t)
+{
+    const term *r = term_scratch(env);
+    const poly *root = poly_term(env, r);
+    const formula *parts[] = {
+        formula_sign(env, RELATION_GE, root),
+        formula_sign(env, RELATION_EQ,
+                     poly_subtract(env, poly_power(env, root, 2), t->arguments[0])),
+        replace(env, atom, t, root)};
+    return formula_quantifier(env, FORMULA_EX, r, formula_junction(env, FORMULA_AND, parts, 3));
+}
+
+/* An inequality keeps its sense under an even power of the denominator. */
+static const formula *resolve_quotient(elim_env *env, const formula *atom, const term *t)
+{
+    const poly *denominator = t->arguments[1];
+    if (atom->modulus)
+        return env_fail(env, "a congruence cannot hold the fraction %s", term_text(env, t));
+    size_t degree = poly_degree(atom->poly, t);
+    bool keeps_sense = relation_mirror(atom->relation) == atom->relation ||
+                       (poly_is_constant(denominator) && poly_leading_sign(denominator) > 0);
+    degree += keeps_sense ? 0 : degree % 2;
+    return formula_sign(env, atom->relation,
+                        poly_at_fraction(env, atom->poly, t, t->arguments[0], denominator, degree));
+}
+
+static const formula *resolve_function(elim_env *env, const formula *atom, const term *t)
+{
+    switch (t->function) {
+    case FUNCTION_DIV:
+    case FUNCTION_MOD:
+        return resolve_remainder(env, atom, t);
+    case FUNCTION_SQRT:
+        return resolve_root(env, atom, t);
+    case FUNCTION_QUOTIENT:
+        return resolve_quotient(env, atom, t);
+    default:
+        return resolve_extremum(env, atom, t);
+    }
+}
+
+/* Right wherever the atom's terms are defined. */
+static const formula *resolve_atom(elim_env *env, const formula *atom, void *context)
+{
+    const term *t = atom->occurs.application ? outermost_function(atom) : NULL;
+    if (!t)
+        return atom;
+    function_set allowed = *(const function_set *)context;
+    bool is_fraction = t->function == FUNCTION_QUOTIENT && poly_is_constant(t->arguments[1]);
+    if (!(allowed & 1U << t->function) && !is_fraction)
+        return env_fail(env, "the term %s has no meaning in this context", term_text(env, t));
+    return formula_map_atoms(env, resolve_function(env, atom, t), resolve_atom, context);
+}
+
+/* The atom with the conditions of its partial terms; those inside parameters do not count. */
+static const formula *where_defined(elim_env *env, const formula *atom)
+{
+    map terms = {0};
+    formula_list parts = {0};
+    poly_gather_terms(&terms, atom->poly);
+    if (atom->modulus)
+        poly_gather_terms(&terms, atom->modulus);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        for (size_t j = 0; t->function != FUNCTION_NONE && j < t->arity; j++)
+            poly_gather_terms(&terms, t->arguments[j]);
+        if (t->function == FUNCTION_SQRT)
+            vector_push(&parts, formula_sign(env, RELATION_GE, t->arguments[0]));
+        if (t->function == FUNCTION_QUOTIENT)
+            vector_push(&parts, formula_sign(env, RELATION_NE, t->arguments[1]));
+    }
+    vector_push(&parts, atom);
+    map_clear(&terms);
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+/* Fails if x occurs in the binder inside an application that is no function. */
+static bool check_applications(elim_env *env, const formula *binder)
+{
+    map terms = {0};
+    formula_gather_all(&terms, binder);
+    for (size_t i = 0; i < terms.count && !env_should_stop(env); i++) {
+        const term *t = terms.entries[i].key;
+        if (t->arity > 0 && t->function == FUNCTION_NONE && t != binder->variable &&
+            poly_mentions(poly_term(env, t), binder->variable))
+            env_fail(env, "the term %s is no polynomial in the quantified variable %s",
+                     term_text(env, t), term_text(env, binder->variable));
+    }
+    map_clear(&terms);
+    return !env_failed(env);
+}
+
+static const formula *resolve(rewriter *r, const formula *f)
+{
+    elim_env *env = r->env;
+    if (!f->occurs.application)
+        return f;
+    if (f->kind == FORMULA_ATOM)
+        return formula_map_atoms(env, where_defined(env, f), resolve_atom, r->context);
+    if (formula_is_binder(f) && !check_applications(env, f))
+        return NULL;
+    f = rewrite_parts(r, f);
+    if (f && formula_is_binder(f) && f->count == 2 && f->parts[0]->has_quantifier)
+        return formula_quantifier(env, f->kind == FORMULA_BEX ? FORMULA_EX : FORMULA_ALL,
+                                  f->variable, formula_relativize(env, f));
+    return f;
+}
+
+const formula *resolve_functions(elim_env *env, const formula *f, function_set functions)
+{
+    return rewrite_with(env, resolve, &functions, f);
+}

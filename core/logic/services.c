@@ -1,0 +1,227 @@
+#include "core/logic/services.h"
+
+#include "core/logic/minimise.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/search.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+
+#include <string.h>
+
+enum {
+    SIMPLIFY_STEPS = 500000
+};
+
+const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
+{
+    if (!f)
+        return NULL;
+    formula_list atoms = {0};
+    if (t->ops->admit)
+        formula_atoms(f, &atoms);
+    bool admitted = true;
+    for (size_t i = 0; i < atoms.count && admitted; i++)
+        admitted = !env_should_stop(env) && t->ops->admit(env, t, atoms.items[i]);
+    vector_clear(&atoms);
+    return !admitted ? NULL : t->ops->lower ? t->ops->lower(env, t, f) : f;
+}
+
+const formula *service_lower(elim_env *env, const theory *t, const formula *f)
+{
+    return formula_nnf(env, service_resolve(env, t, f));
+}
+
+const formula *service_raise(elim_env *env, const theory *t, const formula *f)
+{
+    return env_failed(env) ? NULL : f && t->ops->raise ? t->ops->raise(env, t, f) : f;
+}
+
+static const formula *eliminate(elim_env *env, const theory *t, const formula *f,
+                                const formula *assumption)
+{
+    return (t->ops->eliminate ? t->ops->eliminate : search_eliminate)(env, t, f, assumption);
+}
+
+const formula *service_lower_assumption(elim_env *env, const theory *t, const formula *assumption)
+{
+    const formula *none = formula_truth(env, true);
+    if (!assumption || assumption == none)
+        return none;
+    assumption = service_lower(env, t, assumption);
+    if (assumption && (assumption->has_quantifier || assumption->has_bounded)) {
+        bool paused = explain_pause(env);
+        assumption = eliminate(env, t, assumption, none);
+        explain_resume(env, paused);
+    }
+    assumption = simplify(env, t, assumption, NULL);
+    if (assumption && assumption->has_bounded)
+        return env_fail(env, "the assumption needs a quantifier; state it with atoms");
+    if (assumption && assumption->kind == FORMULA_FALSE)
+        return env_fail(env, "the assumptions contradict each other");
+    return assumption;
+}
+
+/* Stops at a formula that the minimiser cannot shorten, so that a second rlsimpl changes nothing.
+ */
+static const formula *shorten(elim_env *env, const theory *t, const formula *f,
+                              const formula *assumption)
+{
+    f = simplify_explained(env, t, f, assumption);
+    while (f && f->atom_count > 0) {
+        bool paused = explain_pause(env);
+        const formula *shorter = minimise(env, t, f, assumption, SIMPLIFY_STEPS);
+        explain_resume(env, paused);
+        if (shorter && shorter->atom_count >= f->atom_count)
+            break;
+        f = simplify(env, t, shorter, assumption);
+        explain(env, "minimise", f, "what the decision procedure shows to be needless is dropped");
+    }
+    return f;
+}
+
+static bool has_function(const formula *f)
+{
+    map terms = {0};
+    if (f->occurs.application)
+        formula_gather_all(&terms, f);
+    bool found = false;
+    for (size_t i = 0; i < terms.count; i++)
+        found |= ((const term *)terms.entries[i].key)->function != FUNCTION_NONE;
+    map_clear(&terms);
+    return found;
+}
+
+const formula *service_simplify(elim_env *env, const theory *t, const formula *f,
+                                const formula *assumption)
+{
+    assumption = service_lower_assumption(env, t, assumption);
+    const formula *lowered = assumption ? service_lower(env, t, f) : NULL;
+    const formula *result = lowered ? shorten(env, t, lowered, assumption) : NULL;
+    if (result && has_function(f)) { /* with abs(x) left as it is, f may be shorter */
+        const formula *unresolved = simplify(env, t, f, assumption);
+        if (unresolved && (unresolved->atom_count < result->atom_count ||
+                           unresolved->has_quantifier < result->has_quantifier))
+            return unresolved;
+    }
+    return service_raise(env, t, result);
+}
+
+const formula *service_two_level(elim_env *env, const theory *t, formula_kind outer,
+                                 const formula *f)
+{
+    return service_raise(env, t, formula_two_level(env, t, outer, service_lower(env, t, f)));
+}
+
+static eliminator method_named(elim_env *env, const theory *t, const char *name)
+{
+    text names = {0};
+    eliminator found = NULL;
+    for (const elimination_method *m = t->ops->methods; m && m->name; m++) {
+        text_printf(&names, "%s%s", names.length > 0 ? ", " : "", m->name);
+        if (!strcmp(m->name, name))
+            found = m->eliminate;
+    }
+    if (!found)
+        env_fail(env, "%s has no method %s%s%s", t->ops->name, name,
+                 names.length > 0 ? "; its methods are " : "", text_string(&names));
+    text_clear(&names);
+    return found;
+}
+
+const formula *service_eliminate(elim_env *env, const theory *t, const formula *f,
+                                 const formula *assumption, const char *method)
+{
+    eliminator chosen = method ? method_named(env, t, method) : eliminate;
+    assumption = chosen ? service_lower_assumption(env, t, assumption) : NULL;
+    f = assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
+    return f ? service_raise(env, t, chosen(env, t, f, assumption)) : NULL;
+}
+
+/* The block's names stay, so what is assumed about free variables of those names is left out. */
+static const formula *without_block(elim_env *env, const formula *assumption,
+                                    const term_list *block)
+{
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, assumption);
+    for (size_t i = 0; assumption && i < parts.count; i++)
+        for (size_t j = 0; j < block->count; j++)
+            if (formula_mentions(parts.items[i], block->items[j]))
+                parts.items[i] = formula_truth(env, true);
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+/* Appends the variables of the leading "ex" and "bex", and returns what they must satisfy. A
+ * variable that is bound again, or is free in an earlier bound, ends the block. */
+static const formula *take_block(elim_env *env, const formula *f, term_list *block)
+{
+    const formula *whole = f;
+    formula_list parts = {0};
+    for (; f->kind == FORMULA_EX || f->kind == FORMULA_BEX; f = formula_body(f)) {
+        if (term_list_has(block, f->variable) || formula_mentions(whole, f->variable))
+            break;
+        vector_push(block, f->variable);
+        if (f->kind == FORMULA_BEX)
+            vector_push(&parts, f->parts[0]);
+    }
+    vector_push(&parts, f);
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+static bool find_answers(elim_env *env, const theory *t, const term_list *block,
+                         const formula *body, const formula *assumption, answer_list *found)
+{
+    if (block->count > 0)
+        return (t->ops->answers ? t->ops->answers : search_answers)(env, t, block, body, assumption,
+                                                                    found);
+    const formula *condition = eliminate(env, t, body, assumption);
+    if (condition && condition->kind != FORMULA_FALSE)
+        vector_push(found, (answer){.condition = condition});
+    return condition != NULL;
+}
+
+bool service_answers(elim_env *env, const theory *t, const formula *f, const formula *assumption,
+                     term_list *block, answer_list *found)
+{
+    f = service_resolve(env, t, f) ? formula_nnf(env, f) : NULL; /* errors show the whole of f */
+    bool universal = f && (f->kind == FORMULA_ALL || f->kind == FORMULA_BALL);
+    f = universal ? formula_negate(env, f) : f;
+    if (!f)
+        return false;
+    const formula *body = service_lower(env, t, take_block(env, f, block));
+    assumption = without_block(env, service_lower_assumption(env, t, assumption), block);
+    body = formula_rename_away(env, body, assumption);
+    if (!body || !find_answers(env, t, block, body, assumption, found))
+        return false;
+    for (size_t i = 0; i < found->count; i++) {
+        const formula *condition = found->items[i].condition;
+        if (universal)
+            condition = simplify(env, t, formula_negate(env, condition), NULL);
+        found->items[i].condition = service_raise(env, t, condition);
+    }
+    return !env_failed(env);
+}
+
+/* For a theory without a solver: whether the existential closure is true. */
+static verdict satisfy_by_elimination(elim_env *env, const theory *t, const formula *f)
+{
+    term_list variables = {0};
+    formula_free_variables(f, &variables);
+    f = formula_quantify(env, FORMULA_EX, &variables, f);
+    vector_clear(&variables);
+    f = f ? eliminate(env, t, f, formula_truth(env, true)) : NULL;
+    if (f && !formula_is_truth(f))
+        env_unsupported(env, "this formula cannot be decided in %s", t->ops->name);
+    return env_failed(env) ? VERDICT_FAILED : f->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
+}
+
+verdict service_satisfy(elim_env *env, const theory *t, const formula *f,
+                        const term_list *variables, fraction *values)
+{
+    f = service_lower(env, t, f);
+    if (!f)
+        return VERDICT_FAILED;
+    for (size_t i = 0; variables && i < variables->count; i++)
+        values[i] = (fraction){0};
+    verdict found = search_satisfy(env, t, f, variables, values);
+    return env_recover(env, FAILURE_UNSUPPORTED) ? satisfy_by_elimination(env, t, f) : found;
+}
