@@ -1,0 +1,104 @@
+"""The meaning of a tree at a point, by brute force. Each function also takes a tree's text."""
+
+import functools
+import operator
+from fractions import Fraction
+
+from .parse import RELATIONS, parse
+
+BINDERS = ("ex", "all", "bex", "ball")
+
+
+class Undefined(ArithmeticError):
+    """A term has no value; the atom that holds it is false."""
+
+
+def as_tree(tree):
+    return parse_once(tree) if isinstance(tree, str) else tree
+
+
+@functools.lru_cache(maxsize=256)
+def parse_once(text):
+    return parse(text)
+
+
+def divide(a, b):
+    if b == 0:
+        raise Undefined
+    return Fraction(a) / b if isinstance(a, int) else a / b
+
+
+def congruent(a, b, m):
+    return a == b if m == 0 else (a - b) % m == 0
+
+
+FUNCTIONS = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": divide, "neg": operator.neg,
+    "^": lambda a, n: a ** int(n), "abs": abs, "min": min, "max": max, "s": lambda a: a + 1,
+    "mod": lambda a, m: a % abs(m), "div": lambda a, m: (a - a % abs(m)) // m,
+    "list": lambda *items: list(items), "not": operator.not_, "equiv": operator.eq,
+    "impl": operator.le, "repl": operator.ge,
+}
+ATOMS = {
+    "=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
+    ">=": operator.ge, "cong": congruent, "ncong": lambda *operands: not congruent(*operands),
+}
+
+
+def evaluate(tree, point=None, domain=range(-20, 21), reach=range(-100, 101)):
+    """The value with the names as in the dict `point`.
+
+    "ex" and "all" range over `domain`. "bex" and "ball" range over `reach`, and raise OverflowError
+    if their bound holds at one of its ends.
+    """
+    def value(t, point):
+        if isinstance(t, str):
+            return point[t]
+        if not isinstance(t, tuple):
+            return t.numerator if isinstance(t, Fraction) and t.denominator == 1 else t
+        head = t[0]
+        if head in ATOMS:
+            try:
+                return ATOMS[head](*[value(part, point) for part in t[1:]])
+            except Undefined:
+                return False
+        if head in ("and", "or"):
+            return (all if head == "and" else any)(value(part, point) for part in t[1:])
+        if head not in BINDERS:
+            return FUNCTIONS[head](*[value(part, point) for part in t[1:]])
+        points = ({**point, t[1]: x} for x in (domain if len(t) == 3 else reach))
+        if len(t) == 4:
+            if any(value(t[2], {**point, t[1]: end}) for end in (reach[0], reach[-1])):
+                raise OverflowError(f"the range of {t[1]} is not within {reach}")
+            points = (inner for inner in points if value(t[2], inner))
+        return (any if head.endswith("ex") else all)(value(t[-1], inner) for inner in points)
+
+    return value(as_tree(tree), point or {})
+
+
+def subtrees(tree):
+    pending = [as_tree(tree)]
+    while pending:
+        tree = pending.pop()
+        if isinstance(tree, tuple):
+            yield tree
+            pending.extend(tree[1:])
+
+
+def atom_count(tree):
+    return sum(t[0] in (*RELATIONS, "cong", "ncong") for t in subtrees(tree))
+
+
+def has_call(tree, *names):
+    """Whether one of these operators occurs: has_call(result, "ex", "all")."""
+    return any(t[0] in names for t in subtrees(tree))
+
+
+def free_variables(tree):
+    def names(t):
+        if not isinstance(t, tuple):
+            return {t} if isinstance(t, str) else set()
+        found = set().union(*map(names, t[1:]))
+        return found - {t[1]} if t[0] in BINDERS else found
+
+    return names(as_tree(tree))
