@@ -11,5 +11,7 @@ sources += files(
   'poly_substitute.c',
   'poly_text.c',
   'poly_univariate.c',
+  'simplex.c',
+  'simplex_state.c',
   'term.c',
 )

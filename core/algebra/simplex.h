@@ -39,6 +39,9 @@ void simplex_assert(simplex *s, const poly *p, simplex_relation r, size_t tag);
 void simplex_assert_shifted(simplex *s, const poly *p, const fmpq_t offset, simplex_relation r,
                             size_t tag);
 
+/* Adds "unknown r value" for the unknown with that index (see simplex_unknown). */
+void simplex_assert_unknown(simplex *s, size_t index, simplex_relation r, slong value, size_t tag);
+
 /* simplex_backtrack retracts the constraints added since the mark. */
 size_t simplex_mark(const simplex *s);
 void simplex_backtrack(simplex *s, size_t mark);
