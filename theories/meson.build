@@ -1,3 +1,5 @@
 sources += files('theories.c')
 subdir('pasf')
 subdir('ofsf')
+subdir('linear')
+subdir('orders')

@@ -1,10 +1,14 @@
 #include "theories/theories.h"
 
 #include "theories/ofsf/ofsf.h"
+#include "theories/orders/orders.h"
 #include "theories/pasf/pasf.h"
 
 const context_declaration *const theories_contexts[] = {
     &pasf_context,
     &ofsf_context,
+    &rationals_context,
+    &dlo_context,
+    &discrete_context,
     NULL,
 };

@@ -25,6 +25,11 @@ solver *linear_solver_new(linear_domain domain);
 const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption);
 
+/* An eliminator over the whole field that takes one variable at a time from conjunctions, by the
+ * rule of Fourier and Motzkin, and drops redundant constraints. */
+const formula *linear_fourier_motzkin(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption);
+
 /* rlopt, for the command table of a context over an ordered field. Nonlinear problems go to the
  * context's own elimination and answers. */
 extern const command linear_optimise_command;

@@ -1,0 +1,220 @@
+/* Redundancy removal by the simplex, and projection by the method of Fourier and Motzkin. */
+#include "theories/linear/polytope.h"
+
+static bool is_inequality(constraint c)
+{
+    return c.relation == RELATION_GE || c.relation == RELATION_GT;
+}
+
+static simplex_status check_system(elim_env *env, simplex *s, const constraint_list *system,
+                                   bool strictly)
+{
+    simplex_backtrack(s, 0);
+    for (size_t i = 0; i < system->count; i++) {
+        constraint c = system->items[i];
+        if (strictly && is_inequality(c))
+            c.relation = RELATION_GT;
+        constraint_assert(s, c, i);
+    }
+    return simplex_check(env, s);
+}
+
+/* If the set is not empty but its inequalities cannot all be strict, a conflict among the strict
+ * ones is a positive combination that is identically 0, so each of its members is 0 on the set. */
+bool polytope_find_equations(elim_env *env, constraint_list *system)
+{
+    simplex *s = simplex_new();
+    if (check_system(env, s, system, false) == SIMPLEX_INFEASIBLE) {
+        system->count = 0;
+        constraint_add(env, system, RELATION_NEVER, poly_si(env, 0));
+    } else {
+        while (check_system(env, s, system, true) == SIMPLEX_INFEASIBLE) {
+            const simplex_tags *tight = simplex_conflict(s);
+            for (size_t i = 0; i < tight->count; i++)
+                system->items[tight->items[i]].relation = RELATION_EQ;
+        }
+    }
+    simplex_free(s);
+    return !env_failed(env);
+}
+
+static bool is_excluded(elim_env *env, simplex *s, const poly *p, relation r)
+{
+    size_t mark = simplex_mark(s);
+    constraint_assert(s, (constraint){p, r}, 0);
+    bool excluded = simplex_check(env, s) == SIMPLEX_INFEASIBLE;
+    simplex_backtrack(s, mark);
+    return excluded;
+}
+
+static bool is_implied(elim_env *env, simplex *s, constraint c)
+{
+    if (c.relation == RELATION_EQ)
+        return is_excluded(env, s, c.poly, RELATION_LT) && is_excluded(env, s, c.poly, RELATION_GT);
+    return is_excluded(env, s, c.poly, relation_negate(c.relation));
+}
+
+static void assert_range(simplex *s, const constraint *items, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (items[i].poly && items[i].relation != RELATION_NE)
+            constraint_assert(s, items[i], 0);
+}
+
+/* The simplex holds all living constraints outside the range. A dropped one loses its polynomial.
+ * Halving the range asserts each constraint only a logarithmic number of times. */
+static void drop_implied(elim_env *env, simplex *s, constraint *items, size_t count)
+{
+    if (count == 0 || env_should_stop(env))
+        return;
+    if (count == 1) {
+        if (is_implied(env, s, items[0]))
+            items[0].poly = NULL;
+        return;
+    }
+    size_t half = count / 2, mark = simplex_mark(s);
+    assert_range(s, items, half);
+    drop_implied(env, s, items + half, count - half);
+    simplex_backtrack(s, mark);
+    assert_range(s, items + half, count - half);
+    drop_implied(env, s, items, half);
+    simplex_backtrack(s, mark);
+}
+
+/* Of two constraints that can replace each other the later one goes, so simple ones come first. */
+static int compare_simplicity(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const constraint *a = left, *b = right;
+    if ((a->relation == RELATION_EQ) != (b->relation == RELATION_EQ))
+        return a->relation == RELATION_EQ ? -1 : 1;
+    return (a->poly->count > b->poly->count) - (a->poly->count < b->poly->count);
+}
+
+static void close_gaps(constraint_list *system)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < system->count; i++)
+        if (system->items[i].poly)
+            system->items[kept++] = system->items[i];
+    system->count = kept;
+}
+
+bool polytope_prune(elim_env *env, constraint_list *system)
+{
+    enum {
+        FEW = 12
+    };
+    if (system->count < 2)
+        return !env_failed(env);
+    vector_sort(system, compare_simplicity, NULL);
+    simplex *s = simplex_new();
+    /* Most of a long list follows from earlier members, which small programs show. */
+    if (system->count > FEW) {
+        for (size_t i = 0; i < system->count && !env_should_stop(env); i++) {
+            if (is_implied(env, s, system->items[i]))
+                system->items[i].poly = NULL;
+            assert_range(s, system->items + i, 1);
+        }
+        close_gaps(system);
+        simplex_backtrack(s, 0);
+    }
+    drop_implied(env, s, system->items, system->count);
+    close_gaps(system);
+    simplex_free(s);
+    return !env_failed(env);
+}
+
+static void combine_bounds(elim_env *env, constraint_list *system, const term *x)
+{
+    bound_split split = constraints_split(system, x);
+    for (size_t i = 0; i < split.lower.count; i++)
+        for (size_t j = 0; j < split.upper.count && !env_should_stop(env); j++)
+            constraint_add_resolvent(env, system, split.lower.items[i], split.upper.items[j], x);
+    bound_split_clear(&split);
+}
+
+/* Eliminates variables while the system grows by at most so much before it is pruned. A step that
+ * is stopped leaves the system and the variables as they were, up to order. */
+static void fourier_steps(elim_env *env, constraint_list *system, term_list *variables,
+                          slong most_growth)
+{
+    while (variables->count > 0 && !env_should_stop(env)) {
+        slong growth = 0;
+        const term *x = constraints_take_cheapest(system, variables, &growth);
+        constraint_list next = constraints_copy(system);
+        env_spend(env, system->count / 4);
+        if (growth <= most_growth)
+            combine_bounds(env, &next, x);
+        if (growth > most_growth || (growth > 0 && !polytope_prune(env, &next)) ||
+            env_failed(env)) {
+            vector_push(variables, x);
+            vector_clear(&next);
+            return;
+        }
+        constraints_replace(system, &next);
+    }
+}
+
+/* The number of other terms that share a constraint with one of the variables. */
+static size_t target_dimension(const constraint_list *system, const term_list *variables)
+{
+    map terms = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        map_add(&terms, variables->items[i]);
+    for (size_t i = 0; i < system->count; i++)
+        if (constraint_mentions(system->items[i], variables))
+            poly_gather_terms(&terms, system->items[i].poly);
+    size_t dimension = terms.count - variables->count;
+    map_clear(&terms);
+    return dimension;
+}
+
+/* Fourier's method suffers from the sizes of the intermediate projections, the hull method from the
+ * vertices of the last one. In a few dimensions the vertices are few; else the two take turns. */
+static void project_dense(elim_env *env, constraint_list *system, term_list *variables)
+{
+    enum {
+        FEW_DIMENSIONS = 3
+    };
+    for (uint64_t steps = 20000; variables->count > 0 && !env_should_stop(env); steps *= 3) {
+        if (target_dimension(system, variables) <= FEW_DIMENSIONS) {
+            polytope_project_hull(env, system, variables);
+            return;
+        }
+        env_quota quota = env_quota_begin(env, steps);
+        fourier_steps(env, system, variables, WORD_MAX);
+        if (!env_quota_end(env, quota))
+            return;
+        constraint_list attempt = constraints_copy(system);
+        quota = env_quota_begin(env, steps);
+        polytope_project_hull(env, &attempt, variables);
+        if (!env_quota_end(env, quota)) {
+            constraints_replace(system, &attempt);
+            return;
+        }
+        vector_clear(&attempt);
+    }
+}
+
+bool polytope_project(elim_env *env, constraint_list *system, const term_list *variables,
+                      bool fourier_only)
+{
+    enum {
+        SLIGHT_GROWTH = 3
+    };
+    term_list left = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        vector_push(&left, variables->items[i]);
+    while (!env_should_stop(env)) {
+        const term *x = NULL;
+        size_t equation = constraints_find_equation(system, &left, &x);
+        if (equation == SIZE_MAX)
+            break;
+        constraints_substitute(env, system, system->items[equation].poly, x);
+    }
+    fourier_steps(env, system, &left, fourier_only ? WORD_MAX : SLIGHT_GROWTH);
+    project_dense(env, system, &left);
+    vector_clear(&left);
+    return !env_failed(env) && polytope_prune(env, system);
+}

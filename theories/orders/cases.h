@@ -1,0 +1,24 @@
+/* Elimination in the pure orders, whose lowered atoms are x - y + c REL 0, x REL 0 or x - 1 REL 0.
+ */
+#ifndef ELIM_THEORIES_ORDERS_CASES_H
+#define ELIM_THEORIES_ORDERS_CASES_H
+
+#include "theories/linear/linear.h"
+
+typedef struct order_theory {
+    theory base;
+    linear_domain domain;
+} order_theory;
+
+static inline linear_domain order_domain(const theory *t)
+{
+    return ((const order_theory *)t)->domain;
+}
+
+/* Entries of the theory's table. */
+solver *order_new_solver(elim_env *env, const theory *t, const formula *f);
+const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
+                               const formula *assumption);
+extern const elimination_method order_methods[];
+
+#endif

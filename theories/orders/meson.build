@@ -1,0 +1,7 @@
+sources += files(
+  'cases.c',
+  'discrete.c',
+  'dlo.c',
+  'language.c',
+  'rationals.c',
+)
