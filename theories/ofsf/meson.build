@@ -2,3 +2,4 @@ sources += files(
   'ofsf.c',
   'signs.c',
 )
+subdir('substitution')

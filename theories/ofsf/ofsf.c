@@ -3,7 +3,9 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
+#include "theories/linear/linear.h"
 #include "theories/ofsf/signs.h"
+#include "theories/ofsf/substitution/substitution.h"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {
@@ -24,6 +26,7 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
 }
 
 static const elimination_method methods[] = {
+    {"substitution", "virtual substitution, up to degree 2", substitution_eliminate},
     {NULL, NULL, NULL},
 };
 
@@ -37,6 +40,13 @@ static const theory_ops ops = {
 };
 
 static const command *const commands[] = {
+    &linear_optimise_command,
+    &generic_elimination_command,
+    &generic_answers_command,
+    &positive_elimination_command,
+    &positive_answers_command,
+    &decrease_degrees_command,
+    &decrease_some_degrees_command,
     NULL,
 };
 

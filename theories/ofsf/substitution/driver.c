@@ -1,0 +1,363 @@
+#include "theories/ofsf/substitution/driver.h"
+
+#include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+
+void driver_clear(driver *d)
+{
+    vector_clear(&d->assumed);
+    vector_clear(&d->choices);
+    map_clear(&d->done);
+}
+
+static bool is_generic(const driver *d, const poly *p)
+{
+    map terms = {0};
+    poly_gather_terms(&terms, p);
+    bool generic = true;
+    for (size_t i = 0; i < terms.count; i++)
+        generic = generic && map_has(d->generic, terms.entries[i].key);
+    map_clear(&terms);
+    return generic;
+}
+
+static void assume_nonzero(elim_env *env, driver *d, const poly *p)
+{
+    factorization all = poly_factorize(env, p);
+    for (size_t i = 0; i < all.factors.count; i++) {
+        if (!is_generic(d, all.factors.items[i].base))
+            continue;
+        const formula *atom = formula_sign(env, RELATION_NE, all.factors.items[i].base);
+        const formula *open = simplify(env, d->theory, atom, d->assumption);
+        if (open && !formula_is_truth(open)) {
+            vector_push(&d->assumed, atom);
+            d->assumption = formula_and(env, d->assumption, atom);
+        }
+    }
+    factorization_clear(&all);
+}
+
+static void make_assumptions(elim_env *env, driver *d, const test_point *point)
+{
+    if (!d->generic || point->kind == POINT_INFINITE)
+        return;
+    const formula *guard = simplify(env, d->theory, point->root.guard, d->assumption);
+    if (guard && guard->kind != FORMULA_FALSE)
+        assume_nonzero(env, d, root_leading_coefficient(&point->root));
+}
+
+/* The cases of a disjunction so far. */
+typedef struct cases {
+    formula_list parts;
+    heap_scope scope;
+    bool is_true;
+} cases;
+
+static void cases_add(elim_env *env, driver *d, cases *all, const formula *part)
+{
+    vector_push(&all->parts, part);
+    all->is_true = all->is_true || (part && part->kind == FORMULA_TRUE);
+    if (d->reach_leaf || d->generic || !heap_due(env, &all->scope))
+        return;
+    map_clear(&d->done);
+    for (size_t i = 0; i < all->parts.count; i++)
+        heap_keep(env, all->parts.items[i]);
+    heap_collect(env, &all->scope);
+}
+
+static bool cases_go_on(elim_env *env, const cases *all)
+{
+    return !all->is_true && !env_should_stop(env);
+}
+
+static const formula *cases_finish(elim_env *env, cases *all)
+{
+    const formula *result = formula_list_finish(env, FORMULA_OR, &all->parts);
+    return env_failed(env) ? NULL : result;
+}
+
+static const formula *try_point(elim_env *env, driver *d, const term_list *variables,
+                                const formula *f, choice chosen)
+{
+    make_assumptions(env, d, &chosen.point);
+    const formula *instance = point_substitute(env, f, chosen.x, &chosen.point);
+    instance = instance ? simplify(env, d->theory, instance, d->assumption) : NULL;
+    if (!instance)
+        return NULL;
+    explain(env, "substitute", instance, "%s = %s", term_text(env, chosen.x),
+            point_text(env, &chosen.point));
+    vector_push(&d->choices, chosen);
+    explain_indent(env);
+    const formula *result = driver_eliminate_block(env, d, variables, instance);
+    explain_outdent(env);
+    d->choices.count--;
+    return result;
+}
+
+static const formula *follow_plan(elim_env *env, driver *d, const term_list *variables,
+                                  const formula *f, const plan *p)
+{
+    explain(env, p->by_equation ? "solve an equation" : "choose test points", NULL, "%zu %s for %s",
+            p->points.count, p->points.count == 1 ? "point" : "points", term_text(env, p->x));
+    cases all = {.scope = heap_open(env)};
+    for (size_t i = 0; i < p->points.count && cases_go_on(env, &all); i++) {
+        env_report_progress(env, "substituting", p->x->name, f->atom_count);
+        cases_add(env, d, &all,
+                  try_point(env, d, variables, f, (choice){p->x, p->points.items[i]}));
+    }
+    if (p->leftover && cases_go_on(env, &all)) {
+        const formula *rest = simplify(env, d->theory, p->leftover, d->assumption);
+        explain(env, "vanishing equation", rest, "all its coefficients of %s are 0",
+                term_text(env, p->x));
+        explain_indent(env);
+        cases_add(env, d, &all, driver_eliminate_block(env, d, variables, rest));
+        explain_outdent(env);
+    }
+    return cases_finish(env, &all);
+}
+
+/* The result of the first degree shift that helps, or NULL. An answer can only undo one by 2. */
+static const formula *try_shifts(elim_env *env, driver *d, const term_list *variables,
+                                 const formula *f)
+{
+    for (size_t i = 0; i < variables->count; i++) {
+        const term *x = variables->items[i];
+        size_t stride = degree_stride(f, x);
+        if (d->reach_leaf)
+            stride = stride % 2 == 0 ? 2 : 1;
+        if (stride < 2)
+            continue;
+        const formula *shifted = degree_shift(env, f, x, stride);
+        shifted = shifted ? simplify(env, d->theory, shifted, d->assumption) : NULL;
+        explain(env, "shift the degree", shifted, "%s now stands for %s^%zu", term_text(env, x),
+                term_text(env, x), stride);
+        root square_root = {poly_si(env, 1), poly_si(env, 0), poly_negate(env, poly_term(env, x)),
+                            1, NULL};
+        vector_push(&d->choices, (choice){x, {.kind = POINT_ROOT, .root = square_root}});
+        const formula *result = driver_eliminate_block(env, d, variables, shifted);
+        d->choices.count--;
+        return result;
+    }
+    return NULL;
+}
+
+static int compare_plans(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const plan *a = left, *b = right;
+    return (a->cost > b->cost) - (a->cost < b->cost);
+}
+
+/* The result of the cheapest plan, or NULL if there is none. A step can raise the other variables'
+ * degrees out of reach, so a driver that must finish has a second try. */
+static const formula *try_plans(elim_env *env, driver *d, const term_list *variables,
+                                const formula *f)
+{
+    plan_rules rules = {d->reach == SUBSTITUTE_LINEAR ? 1 : 2, d->reach_leaf != NULL};
+    VECTOR(plan) plans = {0};
+    for (size_t i = variables->count; i-- > 0 && !env_should_stop(env);) {
+        plan p;
+        if (plan_for_variable(env, f, variables->items[i], rules, &p))
+            vector_push(&plans, p);
+    }
+    vector_sort(&plans, compare_plans, NULL);
+    const formula *result = NULL;
+    if (plans.count > 0 && !env_failed(env)) {
+        result = follow_plan(env, d, variables, f, &plans.items[0]);
+        if (!result && plans.count > 1 && env_recover(env, FAILURE_UNSUPPORTED))
+            result = follow_plan(env, d, variables, f, &plans.items[1]);
+    }
+    for (size_t i = 0; i < plans.count; i++)
+        vector_clear(&plans.items[i].points);
+    vector_clear(&plans);
+    return result;
+}
+
+static bool mentions_any(const formula *f, const term_list *variables)
+{
+    for (size_t i = 0; i < variables->count; i++)
+        if (formula_mentions(f, variables->items[i]))
+            return true;
+    return false;
+}
+
+/* The last resort: the cases of a disjunction may each have an equation or lower degrees. */
+static const formula *try_cases(elim_env *env, driver *d, const term_list *variables,
+                                const formula *f)
+{
+    size_t split = 0;
+    while (f->kind == FORMULA_AND && split < f->count &&
+           !(f->parts[split]->kind == FORMULA_OR && mentions_any(f->parts[split], variables)))
+        split++;
+    if (f->kind != FORMULA_AND || split == f->count)
+        return env_unsupported(env,
+                               "virtual substitution stops at %s, whose degree is above 2; "
+                               "rlqe without a method has no such limit",
+                               term_text(env, vector_last(variables)));
+    const formula **parts = memory_copy(f->parts, f->count, sizeof *parts);
+    cases all = {.scope = heap_open(env)};
+    for (size_t i = 0; i < f->parts[split]->count && cases_go_on(env, &all); i++) {
+        parts[split] = f->parts[split]->parts[i];
+        const formula *branch = formula_junction(env, FORMULA_AND, parts, f->count);
+        branch = branch ? simplify(env, d->theory, branch, d->assumption) : NULL;
+        cases_add(env, d, &all, driver_eliminate_block(env, d, variables, branch));
+    }
+    free(parts);
+    return cases_finish(env, &all);
+}
+
+/* Each of the variables occurs in f, which is no disjunction. */
+static const formula *eliminate_one(elim_env *env, driver *d, const term_list *variables,
+                                    const formula *f)
+{
+    plan definition;
+    if (plan_by_definition(env, f, variables, &definition)) {
+        const formula *result = follow_plan(env, d, variables, f, &definition);
+        vector_clear(&definition.points);
+        return result;
+    }
+    const formula *result = try_shifts(env, d, variables, f);
+    if (!result && !env_failed(env) && d->reach != SUBSTITUTE_EQUATIONS)
+        result = try_plans(env, d, variables, f);
+    if (result || env_failed(env))
+        return result;
+    return d->must_finish ? try_cases(env, d, variables, f)
+                          : formula_quantify(env, FORMULA_EX, variables, f);
+}
+
+/* Conjuncts without the variables stay out of the cases. An answer needs them in each. */
+static const formula *eliminate_inside(elim_env *env, driver *d, const term_list *variables,
+                                       const formula *f)
+{
+    if (f->kind != FORMULA_AND || d->reach_leaf)
+        return eliminate_one(env, d, variables, f);
+    formula_list inside = {0}, outside = {0};
+    for (size_t i = 0; i < f->count; i++) {
+        formula_list *place = mentions_any(f->parts[i], variables) ? &inside : &outside;
+        vector_push(place, f->parts[i]);
+    }
+    const formula *kept = formula_list_finish(env, FORMULA_AND, &outside);
+    const formula *core = formula_list_finish(env, FORMULA_AND, &inside);
+    if (!kept || !core || kept->kind == FORMULA_TRUE)
+        return eliminate_one(env, d, variables, f);
+    /* Generic assumptions made inside would be lost with the local one, and a result found under
+     * it must not be reused. */
+    if (d->generic || kept->has_quantifier)
+        return formula_and(env, kept, driver_eliminate_block(env, d, variables, core));
+    driver local = {.theory = d->theory, .reach = d->reach, .must_finish = d->must_finish};
+    local.assumption = formula_and(env, d->assumption, kept);
+    const formula *result = driver_eliminate_block(env, &local, variables, core);
+    driver_clear(&local);
+    return formula_and(env, kept, result);
+}
+
+static const formula *eliminate_disjuncts(elim_env *env, driver *d, const term_list *variables,
+                                          const formula *f)
+{
+    cases all = {.scope = heap_open(env)};
+    for (size_t i = 0; i < f->count && cases_go_on(env, &all); i++)
+        cases_add(env, d, &all, driver_eliminate_block(env, d, variables, f->parts[i]));
+    return cases_finish(env, &all);
+}
+
+const formula *driver_eliminate_block(elim_env *env, driver *d, const term_list *variables,
+                                      const formula *f)
+{
+    if (!f || env_should_stop(env))
+        return NULL;
+    term_list present = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        if (formula_mentions(f, variables->items[i]))
+            vector_push(&present, variables->items[i]);
+    if (present.count == 0) {
+        if (d->reach_leaf && f->kind != FORMULA_FALSE)
+            d->reach_leaf(env, d, f);
+        return f;
+    }
+    const formula *problem = formula_quantify(env, FORMULA_EX, &present, f);
+    const formula *result = map_get(&d->done, problem);
+    if (!result && problem)
+        result =
+            (f->kind == FORMULA_OR ? eliminate_disjuncts : eliminate_inside)(env, d, &present, f);
+    if (result)
+        map_put(&d->done, problem, result);
+    vector_clear(&present);
+    return result;
+}
+
+/* f's bound variables are distinct from each other and from the free ones. */
+static const formula *eliminate(elim_env *env, driver *d, const formula *f);
+
+/* Definitions are put in before the inner quantifiers go: that leaves those fewer parameters. */
+static const formula *eliminate_exists(elim_env *env, driver *d, const formula *f)
+{
+    term_list variables = {0};
+    const formula *body = formula_block(f, FORMULA_EX, &variables);
+    plan definition;
+    while (body && body->has_quantifier && plan_by_definition(env, body, &variables, &definition)) {
+        body = point_substitute(env, body, definition.x, definition.points.items);
+        explain(env, "substitute", body, "%s = %s", term_text(env, definition.x),
+                point_text(env, definition.points.items));
+        vector_clear(&definition.points);
+    }
+    body = eliminate(env, d, body);
+    body = body ? simplify(env, d->theory, body, d->assumption) : NULL;
+    const formula *result =
+        body ? driver_eliminate_block(env, d, &variables,
+                                      formula_block(body, FORMULA_EX, &variables))
+             : NULL;
+    vector_clear(&variables);
+    return result ? simplify(env, d->theory, result, d->assumption) : NULL;
+}
+
+static const formula *eliminate(elim_env *env, driver *d, const formula *f)
+{
+    if (!f || env_should_stop(env))
+        return NULL;
+    if (!f->has_quantifier)
+        return f;
+    if (f->kind == FORMULA_EX)
+        return eliminate_exists(env, d, f);
+    if (f->kind == FORMULA_ALL) {
+        const formula *negation = formula_negate(env, f);
+        explain(env, "negate", negation, "all x f is not ex x not f");
+        const formula *result =
+            negation ? formula_negate(env, eliminate_exists(env, d, negation)) : NULL;
+        explain(env, "negate back", result, "");
+        return result;
+    }
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        vector_push(&parts, eliminate(env, d, f->parts[i]));
+    return formula_list_finish(env, f->kind, &parts);
+}
+
+const formula *driver_run(elim_env *env, driver *d, const formula *f)
+{
+    f = formula_binary(env, FORMULA_AND, d->assumption, f);
+    f = f ? formula_rename_apart(env, f) : NULL;
+    f = f ? simplify(env, d->theory, f->parts[1], d->assumption) : NULL;
+    f = eliminate(env, d, f);
+    return f ? simplify(env, d->theory, f, d->assumption) : NULL;
+}
+
+const formula *substitution_eliminate(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption)
+{
+    driver d = {t, assumption, SUBSTITUTE_QUADRATIC, .must_finish = true};
+    f = driver_run(env, &d, f);
+    driver_clear(&d);
+    return f;
+}
+
+const formula *substitution_reduce(elim_env *env, const theory *t, const formula *f,
+                                   const formula *assumption, substitution_reach reach)
+{
+    driver d = {.theory = t, .assumption = assumption, .reach = reach};
+    f = driver_run(env, &d, f);
+    driver_clear(&d);
+    return f;
+}

@@ -1,0 +1,7 @@
+sources += files(
+  'answers.c',
+  'commands.c',
+  'driver.c',
+  'plan.c',
+  'point.c',
+)

@@ -1,0 +1,378 @@
+#include "theories/ofsf/substitution/plan.h"
+
+#include "core/algebra/poly_divide.h"
+#include "core/logic/traverse.h"
+
+#include <flint/ulong_extras.h>
+
+typedef struct planner {
+    const term *x;
+    plan_rules rules;
+} planner;
+
+/* Points that differ only in the known sign of a linear root's slope are joined. */
+static void add_point(elim_env *env, point_list *points, test_point point)
+{
+    if (point.kind != POINT_INFINITE &&
+        (!point.root.guard || point.root.guard->kind == FORMULA_FALSE))
+        return;
+    env_spend(env, points->count / 8);
+    for (size_t i = 0; point.kind != POINT_MIDDLE && i < points->count; i++) {
+        test_point *old = &points->items[i];
+        if (old->kind != point.kind || old->side != point.side || old->root.a != point.root.a ||
+            old->root.b != point.root.b || old->root.c != point.root.c)
+            continue;
+        if (old->root.slope != point.root.slope && !root_is_linear(&point.root))
+            continue;
+        if (old->root.guard != point.root.guard)
+            old->root.guard = formula_or(env, old->root.guard, point.root.guard);
+        if (old->root.slope != point.root.slope)
+            old->root.slope = 0;
+        return;
+    }
+    vector_push(points, point);
+}
+
+/* Adds the roots of p, of degree 1 or 2, at which its derivative may have the sign `slope`, or all
+ * of them if that is 0. `shape` gives the points' kind and side. */
+static void add_roots(elim_env *env, point_list *points, const poly *p, const term *x, int slope,
+                      test_point shape)
+{
+    if (poly_leading_sign(poly_leading_coefficient(env, p, x)) < 0) {
+        p = poly_negate(env, p);
+        slope = -slope;
+    }
+    root r = {poly_coefficient(env, p, x, 2), poly_coefficient(env, p, x, 1),
+              poly_coefficient(env, p, x, 0), 0, NULL};
+    const formula *is_linear = formula_sign(env, RELATION_EQ, r.a);
+    if (!root_is_linear(&r)) {
+        r.guard = formula_and(env, formula_sign(env, RELATION_NE, r.a),
+                              formula_sign(env, RELATION_GE, root_discriminant(env, &r)));
+        for (r.slope = 1; r.slope >= -1; r.slope -= 2) {
+            shape.root = r;
+            if (slope != -r.slope)
+                add_point(env, points, shape);
+        }
+    }
+    r.a = poly_si(env, 0);
+    r.slope = poly_is_constant(r.b) ? poly_leading_sign(r.b) : slope;
+    r.guard = formula_and(env, is_linear,
+                          formula_sign(env, slope ? relation_of_sign(slope) : RELATION_NE, r.b));
+    shape.root = r;
+    add_point(env, points, shape);
+}
+
+/* The factors of p that have x. *is_plain tells whether p is a positive multiple of the only one.
+ * False if a degree is too high. */
+static bool factors_in(elim_env *env, const planner *by, const poly *p, poly_list *factors,
+                       bool *is_plain)
+{
+    *is_plain = true;
+    if (poly_degree(p, by->x) == 1 && poly_is_constant(poly_coefficient(env, p, by->x, 1))) {
+        vector_push(factors, p);
+        return true;
+    }
+    factorization all = poly_factorize(env, p);
+    bool in_reach = !env_failed(env);
+    *is_plain = all.factors.count == 1 && all.factors.items[0].multiplicity == 1;
+    for (size_t i = 0; i < all.factors.count; i++) {
+        size_t degree = poly_degree(all.factors.items[i].base, by->x);
+        in_reach = in_reach && degree <= by->rules.most_degree;
+        if (degree > 0)
+            vector_push(factors, *is_plain ? p : all.factors.items[i].base);
+    }
+    factorization_clear(&all);
+    return in_reach;
+}
+
+static size_t root_cost(const root *r)
+{
+    return (root_is_linear(r) ? 2 : 12) * (poly_is_constant(root_leading_coefficient(r)) ? 1 : 2);
+}
+
+static size_t points_cost(const point_list *points)
+{
+    size_t cost = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        const test_point *point = &points->items[i];
+        if (point->kind == POINT_INFINITE)
+            cost += 1;
+        else
+            cost += root_cost(&point->root) + (point->kind != POINT_ROOT) +
+                    (point->kind == POINT_MIDDLE ? root_cost(&point->other) : 0);
+    }
+    return cost;
+}
+
+/* Where p is 0 for every x. */
+static const formula *vanishing(elim_env *env, const poly *p, const term *x)
+{
+    formula_list parts = {0};
+    for (; !poly_is_zero(p) && !env_should_stop(env); p = poly_reductum(env, p, x))
+        vector_push(&parts, formula_sign(env, RELATION_EQ, poly_leading_coefficient(env, p, x)));
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+static bool add_solutions(elim_env *env, const planner *by, const formula *f, point_list *points)
+{
+    if (f->kind != FORMULA_ATOM || f->relation != RELATION_EQ || !poly_degree(f->poly, by->x))
+        return false;
+    poly_list factors = {0};
+    bool is_plain, in_reach = factors_in(env, by, f->poly, &factors, &is_plain);
+    for (size_t i = 0; in_reach && i < factors.count; i++)
+        add_roots(env, points, factors.items[i], by->x, 0, (test_point){.kind = POINT_ROOT});
+    vector_clear(&factors);
+    return in_reach;
+}
+
+/* Adds points that hold all solutions of f, if its equations leave finitely many for all values of
+ * the parameters. */
+static bool add_finite_set(elim_env *env, const planner *by, const formula *f, point_list *points)
+{
+    if (env_should_stop(env) || !(f->occurs.signature & term_bit(by->x)))
+        return false;
+    if (f->kind == FORMULA_ATOM)
+        return f->relation == RELATION_EQ &&
+               vanishing(env, f->poly, by->x) == formula_truth(env, false) &&
+               add_solutions(env, by, f, points);
+    if (f->kind == FORMULA_OR) {
+        for (size_t i = 0; i < f->count; i++)
+            if (!add_finite_set(env, by, f->parts[i], points))
+                return false;
+        return true;
+    }
+    point_list best = {0};
+    bool found = false;
+    for (size_t i = 0; f->kind == FORMULA_AND && i < f->count; i++) {
+        point_list next = {0};
+        if (add_finite_set(env, by, f->parts[i], &next) &&
+            (!found || points_cost(&next) < points_cost(&best))) {
+            point_list worse = best;
+            best = next;
+            next = worse;
+            found = true;
+        }
+        vector_clear(&next);
+    }
+    for (size_t i = 0; i < best.count; i++)
+        add_point(env, points, best.items[i]);
+    vector_clear(&best);
+    return found;
+}
+
+/* Takes over the candidate, and keeps the cheaper of the two. */
+static void offer(plan *best, plan candidate)
+{
+    enum {
+        LEFTOVER_COST = 3
+    };
+    candidate.cost = points_cost(&candidate.points) + (candidate.leftover ? LEFTOVER_COST : 0);
+    /* An equation also takes itself out of the problem. */
+    if (!candidate.by_equation)
+        candidate.cost += candidate.cost / 2;
+    if (best->x && best->cost <= candidate.cost) {
+        vector_clear(&candidate.points);
+        return;
+    }
+    vector_clear(&best->points);
+    *best = candidate;
+}
+
+static void offer_equations(elim_env *env, const planner *by, const formula *f, plan *best)
+{
+    plan finite = {.x = by->x, .by_equation = true};
+    if (add_finite_set(env, by, f, &finite.points))
+        offer(best, finite);
+    else
+        vector_clear(&finite.points);
+
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    for (size_t i = 0; i < parts.count && !env_should_stop(env); i++) {
+        const formula *equation = parts.items[i];
+        plan candidate = {.x = by->x, .by_equation = true};
+        if (equation->kind != FORMULA_ATOM || equation->relation != RELATION_EQ)
+            continue;
+        const formula *void_case = vanishing(env, equation->poly, by->x);
+        if (!void_case || void_case->kind == FORMULA_FALSE ||
+            !add_solutions(env, by, equation, &candidate.points))
+            continue;
+        parts.items[i] = void_case;
+        candidate.leftover = formula_junction(env, FORMULA_AND, parts.items, parts.count);
+        parts.items[i] = equation;
+        offer(best, candidate);
+    }
+    vector_clear(&parts);
+}
+
+/* The places where an atom turns true as x rises (ends[0]) and as it falls (ends[1]): a root for a
+ * weak relation, and beside a root for a strict one. */
+static bool find_ends(elim_env *env, const planner *by, const formula *f, point_list ends[2])
+{
+    formula_list atoms = {0};
+    poly_list factors = {0};
+    formula_atoms(f, &atoms);
+    bool in_reach = true;
+    for (size_t i = 0; i < atoms.count && in_reach; i++) {
+        relation r = atoms.items[i]->relation;
+        bool is_plain = false;
+        if (poly_degree(atoms.items[i]->poly, by->x) == 0)
+            continue;
+        factors.count = 0;
+        in_reach =
+            !env_should_stop(env) && factors_in(env, by, atoms.items[i]->poly, &factors, &is_plain);
+        int true_side = is_plain ? !!(r & RELATION_GT) - !!(r & RELATION_LT) : 0;
+        for (size_t j = 0; in_reach && j < factors.count; j++)
+            for (int side = 1; side >= -1; side -= 2) {
+                test_point shape = {.kind = POINT_BESIDE, .side = side};
+                add_roots(env, &ends[side < 0], factors.items[j], by->x, true_side * side,
+                          r & RELATION_EQ ? (test_point){.kind = POINT_ROOT} : shape);
+            }
+    }
+    vector_clear(&atoms);
+    vector_clear(&factors);
+    return in_reach;
+}
+
+static test_point middle(elim_env *env, root low, root high)
+{
+    if (root_is_linear(&low) || low.a != high.a || low.b != high.b || low.c != high.c)
+        return (test_point){.kind = POINT_MIDDLE, .root = low, .other = high};
+    root vertex = {poly_si(env, 0), poly_scale_si(env, low.a, 2), low.b, 0,
+                   formula_sign(env, RELATION_NE, low.a)};
+    return (test_point){.kind = POINT_ROOT, .root = vertex};
+}
+
+/* An interval of solutions has a closed end, or two open ones with a middle, or one open end and a
+ * point 1 inside it, or it is the whole line. */
+static void add_real_points(elim_env *env, const point_list ends[2], point_list *points)
+{
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = 0; i < ends[side].count; i++)
+            if (ends[side].items[i].kind == POINT_ROOT)
+                add_point(env, points, ends[side].items[i]);
+    for (size_t i = 0; i < ends[0].count; i++)
+        for (size_t j = 0; j < ends[1].count && !env_should_stop(env); j++)
+            if (ends[0].items[i].kind == POINT_BESIDE && ends[1].items[j].kind == POINT_BESIDE)
+                add_point(env, points, middle(env, ends[0].items[i].root, ends[1].items[j].root));
+    for (size_t side = 0; side < 2; side++)
+        for (size_t i = 0; i < ends[side].count; i++) {
+            test_point step = ends[side].items[i];
+            step.kind = POINT_STEP;
+            if (ends[side].items[i].kind == POINT_BESIDE)
+                add_point(env, points, step);
+        }
+    root zero = {poly_si(env, 0), poly_si(env, 1), poly_si(env, 0), 1, formula_truth(env, true)};
+    add_point(env, points, (test_point){.kind = POINT_ROOT, .root = zero});
+}
+
+static void offer_bounds(elim_env *env, const planner *by, const formula *f, plan *best)
+{
+    point_list ends[2] = {{0}, {0}};
+    if (!find_ends(env, by, f, ends)) {
+        /* Nothing to offer. */
+    } else if (by->rules.real_points) {
+        plan candidate = {.x = by->x};
+        add_real_points(env, ends, &candidate.points);
+        offer(best, candidate);
+    } else {
+        for (int side = 1; side >= -1; side -= 2) {
+            plan candidate = {.x = by->x};
+            vector_push(&candidate.points, (test_point){.kind = POINT_INFINITE, .side = -side});
+            for (size_t i = 0; i < ends[side < 0].count; i++)
+                vector_push(&candidate.points, ends[side < 0].items[i]);
+            offer(best, candidate);
+        }
+    }
+    vector_clear(&ends[0]);
+    vector_clear(&ends[1]);
+}
+
+static bool is_under_quantifier(const formula *f, const term *x)
+{
+    if (!f->has_quantifier || formula_is_binder(f))
+        return f->has_quantifier && formula_mentions(f, x);
+    for (size_t i = 0; i < f->count; i++)
+        if (is_under_quantifier(f->parts[i], x))
+            return true;
+    return false;
+}
+
+bool plan_for_variable(elim_env *env, const formula *f, const term *x, plan_rules rules,
+                       plan *found)
+{
+    planner by = {x, rules};
+    *found = (plan){0};
+    bool is_hidden = is_under_quantifier(f, x);
+    if (is_hidden)
+        by.rules.most_degree = 1;
+    offer_equations(env, &by, f, found);
+    if (!is_hidden && !found->x)
+        offer_bounds(env, &by, f, found);
+    return found->x != NULL;
+}
+
+bool plan_by_definition(elim_env *env, const formula *f, const term_list *variables, plan *found)
+{
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    *found = (plan){.by_equation = true};
+    const poly *best = NULL;
+    for (size_t i = 0; i < parts.count; i++) {
+        const poly *p = parts.items[i]->poly;
+        if (parts.items[i]->kind != FORMULA_ATOM || parts.items[i]->relation != RELATION_EQ ||
+            (best &&
+             (best->degree != p->degree ? best->degree < p->degree : best->count <= p->count)))
+            continue;
+        for (size_t j = 0; j < variables->count && best != p; j++) {
+            const term *x = variables->items[j];
+            if (poly_degree(p, x) == 1 && poly_is_constant(poly_coefficient(env, p, x, 1))) {
+                best = p;
+                found->x = x;
+            }
+        }
+    }
+    vector_clear(&parts);
+    if (best)
+        add_roots(env, &found->points, best, found->x, 0, (test_point){.kind = POINT_ROOT});
+    return best != NULL;
+}
+
+size_t degree_stride(const formula *f, const term *x)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    size_t stride = 0;
+    for (size_t i = 0; i < atoms.count && stride != 1; i++) {
+        const poly *p = atoms.items[i]->poly;
+        for (size_t j = 0; j < p->count; j++)
+            stride = n_gcd(stride, monomial_exponent(p->summands[j].monomial, x));
+    }
+    vector_clear(&atoms);
+    return stride;
+}
+
+typedef struct shift {
+    const term *x;
+    size_t stride;
+} shift;
+
+static const formula *shift_atom(elim_env *env, const formula *atom, void *context)
+{
+    const shift *s = context;
+    poly_builder sum = {0};
+    for (const poly *p = atom->poly; !poly_is_zero(p) && !env_should_stop(env);
+         p = poly_reductum(env, p, s->x)) {
+        const poly *lowered =
+            poly_power(env, poly_term(env, s->x), poly_degree(p, s->x) / s->stride);
+        poly_builder_add(&sum, poly_multiply(env, poly_leading_coefficient(env, p, s->x), lowered));
+    }
+    return formula_sign(env, atom->relation, poly_builder_finish(env, &sum));
+}
+
+const formula *degree_shift(elim_env *env, const formula *f, const term *x, size_t stride)
+{
+    shift s = {x, stride};
+    f = formula_map_atoms(env, f, shift_atom, &s);
+    return stride % 2 ? f : formula_and(env, formula_sign(env, RELATION_GE, poly_term(env, x)), f);
+}

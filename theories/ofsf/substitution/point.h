@@ -1,0 +1,51 @@
+/* Test points, and their virtual substitution: a formula that says what would hold if the point,
+ * which is no term of the language, were put for the variable. */
+#ifndef ELIM_THEORIES_OFSF_SUBSTITUTION_POINT_H
+#define ELIM_THEORIES_OFSF_SUBSTITUTION_POINT_H
+
+#include "core/logic/formula.h"
+
+/* A root of a*x^2 + b*x + c, which exists where the guard holds. If a is 0 it is -c/b, and `slope`
+ * is the sign of b, or 0 if that is unknown. Else it is (-b + slope*sqrt(b^2 - 4*a*c))/(2*a). */
+typedef struct root {
+    const poly *a, *b, *c;
+    int slope;
+    const formula *guard;
+} root;
+
+typedef enum point_kind {
+    POINT_ROOT,
+    POINT_BESIDE,   /* an infinitesimal away from the root, on the given side */
+    POINT_INFINITE, /* on the given side */
+    POINT_STEP,     /* the root plus `side` */
+    POINT_MIDDLE,   /* halfway between the root and `other` */
+} point_kind;
+
+typedef struct test_point {
+    point_kind kind;
+    int side;
+    root root, other;
+} test_point;
+
+typedef VECTOR(test_point) point_list;
+
+static inline bool root_is_linear(const root *r)
+{
+    return poly_is_zero(r->a);
+}
+
+static inline const poly *root_leading_coefficient(const root *r)
+{
+    return root_is_linear(r) ? r->b : r->a;
+}
+
+const poly *root_discriminant(elim_env *env, const root *r);
+
+/* The point exists, and f holds there. Only a POINT_ROOT may meet x under a quantifier. */
+const formula *point_substitute(elim_env *env, const formula *f, const term *x,
+                                const test_point *point);
+
+/* For explained steps. */
+const char *point_text(elim_env *env, const test_point *point);
+
+#endif
