@@ -10,7 +10,10 @@
 #ifndef ELIM_THEORIES_PASF_ATOM_H
 #define ELIM_THEORIES_PASF_ATOM_H
 
-#include "core/logic/formula.h"
+#include "core/logic/resolve.h"
+
+/* The functions that input may hold, and that are gone from lowered formulas. */
+#define PASF_FUNCTIONS (FUNCTIONS_OF_ORDER | FUNCTIONS_OF_REMAINDERS)
 
 /* A normal atom or a truth value that is equivalent to the atom. */
 const formula *pasf_normal_atom(elim_env *env, const formula *atom);

@@ -4,7 +4,12 @@
 #include "core/logic/resolve.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/atom.h"
+#include "theories/pasf/commands.h"
+#include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/range.h"
 #include "theories/pasf/simplifier.h"
+#include "theories/pasf/strategy.h"
+#include "theories/pasf/techniques.h"
 
 static bool admit(elim_env *env, const theory *t, const formula *atom)
 {
@@ -19,8 +24,7 @@ static bool admit(elim_env *env, const theory *t, const formula *atom)
 
 static const formula *lower(elim_env *env, const theory *t, const formula *f)
 {
-    (void)t;
-    return resolve_functions(env, f, FUNCTIONS_OF_ORDER | FUNCTIONS_OF_REMAINDERS);
+    return resolve_functions(env, range_check_bounds(env, t, f), PASF_FUNCTIONS);
 }
 
 static const formula *readable_atom(elim_env *env, const formula *atom, void *context)
@@ -50,6 +54,28 @@ static const theory_ops pasf_ops = {
     .refine_atom = pasf_refine_atom,
     .subject = pasf_subject,
     .combine = pasf_combine,
+    .simplify_bounded = pasf_simplify_bounded,
+    .eliminate = pasf_eliminate,
+    .methods = pasf_methods,
+    .answers = pasf_answers,
+    .new_solver = numeric_new_solver,
+};
+
+static const command *const commands[] = {
+    &pasf_weak_command,           &pasf_weak_answers_command, &pasf_expand_command,
+    &pasf_expand_answers_command, &numeric_optimise_command,  NULL,
+};
+
+static const switch_declaration *const switches[] = {
+    &pasf_simplify_switch,
+    &pasf_gauss_switch,
+    &pasf_gauss_condensing_switch,
+    &pasf_bound_approximation_switch,
+    &pasf_structural_sets_switch,
+    &pasf_structural_condensing_switch,
+    &pasf_conflation_switch,
+    &numeric_divmod_switch,
+    NULL,
 };
 
 const context_declaration pasf_context = {
@@ -60,4 +86,6 @@ const context_declaration pasf_context = {
                "may hold parameters. bex(k, bound, f) and ball(k, bound, f) let k range over the "
                "finitely many values at which the bound holds.",
     .ops = &pasf_ops,
+    .commands = commands,
+    .switches = switches,
 };

@@ -1,0 +1,425 @@
+/* Unlike Lasaruk's sets, which surround every atom by a symmetric range, these take the sources on
+ * one side only, as Cooper does, and treat the far end separately. The sign of a parametric
+ * coefficient becomes a guard, so a range needs no absolute values. */
+#include "theories/pasf/elimination_set.h"
+
+#include "core/logic/traverse.h"
+#include "theories/pasf/atom.h"
+#include "theories/pasf/range.h"
+#include "theories/pasf/source.h"
+
+/* The prices of test points, beside those of equations in gauss_price. */
+enum {
+    PRICE_OF_POINT = 2,
+    PRICE_OF_RANGE = 5,
+    PRICE_OF_PARAMETRIC_RANGE = 8
+};
+
+typedef struct builder {
+    setting setting;
+    const formula *f;
+    const term *x;
+    map taken; /* the terms of f, and the new variables of the current point */
+    elimination_set set;
+} builder;
+
+void elimination_set_clear(elimination_set *set)
+{
+    for (size_t i = 0; i < set->points.count; i++)
+        vector_clear(&set->points.items[i].ranges);
+    vector_clear(&set->points);
+}
+
+static test_point begin_point(builder *b, const char *rule)
+{
+    elim_env *env = b->setting.env;
+    map_clear(&b->taken);
+    return (test_point){.rule = rule,
+                        .guard = formula_truth(env, true),
+                        .numerator = poly_si(env, 0),
+                        .denominator = poly_si(env, 1),
+                        .body = b->f};
+}
+
+static const term *new_variable(builder *b)
+{
+    if (b->taken.count == 0)
+        formula_gather_all(&b->taken, b->f);
+    return setting_new_variable(b->setting, &b->taken);
+}
+
+/* A term that ranges from low to high. */
+static const poly *add_range(builder *b, test_point *point, const poly *low, const poly *high)
+{
+    elim_env *env = b->setting.env;
+    if (low == high)
+        return low;
+    const term *k = new_variable(b);
+    vector_push(&point->ranges, (range){k, range_between(env, low, k, high), NULL});
+    return poly_term(env, k);
+}
+
+/* Splits p into a part without the source's bounded variables, which is returned, and one whose
+ * values lie in `spread`. NULL unless those have numeric coefficients and numeric ranges. */
+static const poly *approximate(elim_env *env, const source *from, const poly *p, interval *spread)
+{
+    interval hull;
+    interval_init(&hull);
+    const fmpz zero = 0;
+    interval_set_point(spread, &zero);
+    for (size_t i = 0; i < from->binders.count && p; i++) {
+        const formula *binder = from->binders.items[i];
+        const term *k = binder->variable;
+        const poly *c = poly_coefficient(env, p, k, 1);
+        range_hull(env, &hull, binder->parts[0], k);
+        interval_add_scaled(spread, poly_constant_term(c), &hull);
+        bool plain = poly_degree(p, k) <= 1 && poly_is_constant(c) &&
+                     !formula_mentions(from->guard, k) && interval_is_finite(spread);
+        p = plain ? poly_coefficient(env, p, k, 0) : NULL;
+    }
+    interval_clear(&hull);
+    return p;
+}
+
+/* Gives the point its own copies of the source's bounded quantifiers, and returns p in those. */
+static const poly *copy_binders(builder *b, test_point *point, const source *from, const poly *p)
+{
+    elim_env *env = b->setting.env;
+    map copies = {0};
+    for (size_t i = 0; i < from->binders.count; i++) {
+        const formula *binder = from->binders.items[i];
+        const term *k = new_variable(b);
+        map_put(&copies, binder->variable, poly_term(env, k));
+        vector_push(&point->ranges,
+                    (range){k, formula_substitute_all(env, binder->parts[0], &copies), NULL});
+    }
+    if (copies.count > 0) {
+        point->guard = formula_substitute_all(env, point->guard, &copies);
+        p = poly_substitute_all(env, p, &copies);
+    }
+    map_clear(&copies);
+    return p;
+}
+
+/* With y = -direction * x, the source is n*y + r REL 0, and y is the least solution of its class
+ * modulo the period M. Then n*y + r is 0 for an equation, lies in [0, n*M) for a bound, which needs
+ * n > 0, and is one of n, 2n, ..., n*M for a disequality. An approximated r widens the range. */
+static void place_point(builder *b, test_point *point, const source *from, int direction,
+                        const formula *condensed)
+{
+    setting s = b->setting;
+    elim_env *env = s.env;
+    interval spread;
+    interval_init(&spread);
+    point->guard = from->guard;
+    const poly *p = s.use.bound_approximation ? approximate(env, from, from->poly, &spread) : NULL;
+    const poly *low = poly_si(env, 0), *high = low;
+    if (p) {
+        low = poly_negate(env, poly_integer(env, spread.high));
+        high = poly_negate(env, poly_integer(env, spread.low));
+    } else {
+        p = copy_binders(b, point, from, from->poly);
+    }
+    interval_clear(&spread);
+
+    const poly *n = poly_scale_si(env, poly_coefficient(env, p, b->x, 1), -direction);
+    const poly *minus_r = poly_negate(env, poly_reductum(env, p, b->x));
+    relation sign = from->relation == RELATION_GE ? RELATION_GT : RELATION_NE;
+    point->guard = formula_and(env, point->guard, pasf_normal_order(env, sign, n));
+    const poly *period = poly_si(env, 1);
+    if (from->relation != RELATION_EQ)
+        period = period_bound(setting_assume(s, point->guard),
+                              s.use.structural_sets ? condensed : b->f, b->x);
+    if (from->relation == RELATION_GE)
+        high = poly_add(env, high, poly_add_si(env, poly_multiply(env, n, period), -1));
+    const poly *offset = add_range(b, point, low, high);
+    if (from->relation == RELATION_NE) {
+        const poly *steps = add_range(b, point, poly_si(env, 1), period);
+        offset = poly_add(env, offset, poly_multiply(env, n, steps));
+    } else if (from->binders.count == 0 && low != high && poly_is_si(period, 1)) {
+        const poly *arguments[] = {poly_negate(env, minus_r), n};
+        vector_last(&point->ranges).only_value =
+            poly_apply(env, term_name(env, "mod"), arguments, 2);
+    }
+    point->numerator = poly_scale_si(env, poly_add(env, minus_r, offset), -direction);
+    point->denominator = n;
+}
+
+static void add_points(builder *b, const source_list *sources, int direction, bool gauss)
+{
+    elim_env *env = b->setting.env;
+    techniques use = b->setting.use;
+    for (size_t i = 0; i < sources->count && !env_should_stop(env); i++) {
+        const source *from = &sources->items[i];
+        const formula *condensed = condense(env, b->f, &from->places);
+        if (!condensed)
+            return;
+        test_point point = begin_point(b, gauss ? "Gauss" : "test point");
+        point.origin = from->atom;
+        if (gauss ? use.gauss_condensing : use.structural_condensing)
+            point.body = condensed;
+        place_point(b, &point, from, direction, condensed);
+        vector_push(&b->set.points, point);
+    }
+}
+
+static void add_residues(builder *b)
+{
+    elim_env *env = b->setting.env;
+    test_point point = begin_point(b, "residues");
+    const poly *last = poly_add_si(env, period_bound(b->setting, b->f, b->x), -1);
+    point.numerator = add_range(b, &point, poly_si(env, 0), last);
+    vector_push(&b->set.points, point);
+}
+
+static void set_rest(builder *b, const formula *rest, const char *rule, const char *reason)
+{
+    b->set.rest = rest;
+    b->set.rest_rule = rule;
+    b->set.rest_reason = reason;
+}
+
+/* How many times x occurs in f's atoms, counting 2 for more than once and under ball. */
+static size_t count_occurrences(elim_env *env, const formula *f, const term *x)
+{
+    if (env_should_stop(env) || !formula_mentions(f, x))
+        return 0;
+    size_t count = f->kind == FORMULA_ATOM ? 1 : f->kind == FORMULA_BALL ? 2 : 0;
+    for (size_t i = 0; i < f->count && count < 2; i++)
+        count += count_occurrences(env, f->parts[i], x);
+    return count;
+}
+
+static const formula *solvability(elim_env *env, const formula *atom, void *context)
+{
+    const term *x = *(const term **)context;
+    if (poly_degree(atom->poly, x) == 0)
+        return atom;
+    return formula_congruence(env, RELATION_CONG, poly_reductum(env, atom->poly, x),
+                              poly_coefficient(env, atom->poly, x, 1));
+}
+
+static bool use_equations(builder *b, bool witnessed)
+{
+    elim_env *env = b->setting.env;
+    source_list sources = {0};
+    const formula *rest = sources_of_gauss(b->setting, b->f, b->x, &sources);
+    bool found = sources.count > 0;
+    if (found && !witnessed && count_occurrences(env, b->f, b->x) == 1) {
+        set_rest(b, formula_map_atoms(env, b->f, solvability, &b->x), "Gauss",
+                 "its only atom is an equation, solvable if its coefficient divides the rest");
+    } else if (found) {
+        add_points(b, &sources, -1, true);
+        set_rest(b, rest, "remaining case", "none of those equations determines it");
+    }
+    source_list_clear(&sources);
+    return found;
+}
+
+/* The number of values that f's numeric bounds leave for x, if that is at most `limit`. */
+static size_t count_values(elim_env *env, interval *hull, const formula *f, const term *x,
+                           size_t limit)
+{
+    range_hull(env, hull, f, x);
+    if (!interval_is_finite(hull))
+        return SIZE_MAX;
+    fmpz_t count;
+    fmpz_init(count);
+    fmpz_sub(count, hull->high, hull->low);
+    fmpz_add_ui(count, count, 1);
+    if (fmpz_sgn(count) < 0)
+        fmpz_zero(count);
+    size_t result = fmpz_cmp_ui(count, limit) <= 0 ? fmpz_get_ui(count) : SIZE_MAX;
+    fmpz_clear(count);
+    return result;
+}
+
+/* A short interval is a disjunction of equations. */
+static bool use_interval(builder *b, size_t price_to_beat)
+{
+    elim_env *env = b->setting.env;
+    interval hull;
+    interval_init(&hull);
+    size_t count = count_values(env, &hull, b->f, b->x, price_to_beat);
+    for (size_t i = 0; count != SIZE_MAX && i < count && !env_should_stop(env); i++) {
+        test_point point = begin_point(b, "Gauss");
+        point.numerator = poly_add_si(env, poly_integer(env, hull.low), (slong)i);
+        vector_push(&b->set.points, point);
+    }
+    interval_clear(&hull);
+    return count != SIZE_MAX;
+}
+
+/* The sources in both directions, and the cheaper direction. */
+typedef struct sides {
+    source_list down, up;
+    int direction;
+    size_t price;
+} sides;
+
+static size_t price_of_sources(elim_env *env, const source_list *sources, const term *x)
+{
+    size_t price = 0;
+    for (size_t i = 0; i < sources->count; i++) {
+        const poly *n = poly_coefficient(env, sources->items[i].poly, x, 1);
+        if (!poly_is_constant(n))
+            price += PRICE_OF_PARAMETRIC_RANGE;
+        else
+            price += fmpz_is_pm1(poly_constant_term(n)) ? PRICE_OF_POINT : PRICE_OF_RANGE;
+    }
+    return price;
+}
+
+static sides sides_of(setting s, const formula *f, const term *x)
+{
+    sides both = {0};
+    sources_in_direction(s, f, x, -1, &both.down);
+    sources_in_direction(s, f, x, 1, &both.up);
+    size_t down = price_of_sources(s.env, &both.down, x), up = price_of_sources(s.env, &both.up, x);
+    both.direction = down <= up ? -1 : 1;
+    both.price = MIN(down, up);
+    return both;
+}
+
+static void sides_clear(sides *both)
+{
+    source_list_clear(&both->down);
+    source_list_clear(&both->up);
+}
+
+/* Whether x is in a congruence only, and only with this modulus. */
+static bool only_modulo(const formula *f, const term *x, const poly *modulus)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    bool only = true;
+    for (size_t i = 0; i < atoms.count && only; i++)
+        only = atoms.items[i]->modulus == modulus || poly_degree(atoms.items[i]->poly, x) == 0;
+    vector_clear(&atoms);
+    return only;
+}
+
+/* If only the residue of x matters, and a conjunct gives it, one point is enough. */
+static bool use_congruence(builder *b)
+{
+    elim_env *env = b->setting.env;
+    formula_list conjuncts = {0};
+    formula_list_add_parts(&conjuncts, FORMULA_AND, b->f);
+    for (size_t i = 0; i < conjuncts.count && b->set.points.count == 0; i++) {
+        const formula *atom = conjuncts.items[i];
+        if (atom->kind != FORMULA_ATOM || atom->relation != RELATION_CONG)
+            continue;
+        const poly *n = poly_coefficient(env, atom->poly, b->x, 1);
+        if ((!poly_is_si(n, 1) && !poly_is_si(n, -1)) || !only_modulo(b->f, b->x, atom->modulus))
+            continue;
+        test_point point = begin_point(b, "Gauss");
+        point.origin = atom;
+        point.numerator =
+            poly_scale_si(env, poly_reductum(env, atom->poly, b->x), -poly_leading_sign(n));
+        vector_push(&b->set.points, point);
+    }
+    vector_clear(&conjuncts);
+    return b->set.points.count > 0;
+}
+
+static const formula *far_end(const builder *b, int direction)
+{
+    return setting_tidy(b->setting, range_at_infinity(b->setting.env, b->f, b->x, direction));
+}
+
+static bool is_open(const formula *far)
+{
+    return far && far->kind != FORMULA_FALSE;
+}
+
+/* A solution that nothing stops in one direction is stopped in the other, or else its whole residue
+ * class consists of solutions. */
+static void use_both_sides(builder *b, const sides *both)
+{
+    int first = both->direction;
+    bool open_first = is_open(far_end(b, first)), open_second = is_open(far_end(b, -first));
+    if (!open_first || open_second)
+        add_points(b, first < 0 ? &both->down : &both->up, first, false);
+    if (open_first)
+        add_points(b, first < 0 ? &both->up : &both->down, -first, false);
+    if (open_first && open_second)
+        add_residues(b);
+}
+
+static void use_one_side(builder *b, const sides *both)
+{
+    int direction = both->direction;
+    add_points(b, direction < 0 ? &both->down : &both->up, direction, false);
+    set_rest(b, far_end(b, direction), direction < 0 ? "minus infinity" : "plus infinity",
+             "far out, only its congruences vary");
+    b->set.rest_is_periodic = true;
+}
+
+static void use_bounds(builder *b, bool witnessed)
+{
+    sides both = sides_of(b->setting, b->f, b->x);
+    if (!b->setting.use.gauss || !use_interval(b, both.price))
+        (witnessed ? use_both_sides : use_one_side)(b, &both);
+    sides_clear(&both);
+}
+
+static builder begin_set(setting s, const formula *f, const term *x)
+{
+    return (builder){.setting = s, .f = f, .x = x, .set.rest = formula_truth(s.env, false)};
+}
+
+static elimination_set finish_set(builder *b)
+{
+    map_clear(&b->taken);
+    if (env_failed(b->setting.env)) {
+        elimination_set_clear(&b->set);
+        b->set.rest = NULL;
+    }
+    return b->set;
+}
+
+elimination_set elimination_set_for(setting s, const formula *f, const term *x, bool witnessed)
+{
+    builder b = begin_set(s, f, x);
+    if (!s.use.gauss || !(use_equations(&b, witnessed) || use_congruence(&b)))
+        use_bounds(&b, witnessed);
+    return finish_set(&b);
+}
+
+elimination_set elimination_set_periodic(setting s, const formula *f, const term *x)
+{
+    builder b = begin_set(s, f, x);
+    if (!s.use.gauss || !use_congruence(&b))
+        add_residues(&b);
+    return finish_set(&b);
+}
+
+static size_t price_of_variable(setting s, const formula *f, const term *x)
+{
+    size_t price = s.use.gauss ? gauss_price(s.env, f, x) : GAUSS_IMPOSSIBLE;
+    if (price != GAUSS_IMPOSSIBLE)
+        return price;
+    sides both = sides_of(s, f, x);
+    price = both.price + PRICE_OF_POINT;
+    sides_clear(&both);
+    interval hull;
+    interval_init(&hull);
+    size_t values = s.use.gauss ? count_values(s.env, &hull, f, x, price) : SIZE_MAX;
+    interval_clear(&hull);
+    return MIN(price, values);
+}
+
+size_t elimination_set_choose(setting s, const formula *f, const term_list *block)
+{
+    size_t best = block->count, least = SIZE_MAX;
+    for (size_t i = block->count; i-- > 0 && least > 1;) {
+        if (!formula_mentions(f, block->items[i]))
+            continue;
+        size_t price = block->count == 1 ? 0 : price_of_variable(s, f, block->items[i]);
+        if (price < least) {
+            least = price;
+            best = i;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,146 @@
+#include "theories/pasf/strategy.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/minimise.h"
+#include "core/logic/simplify.h"
+#include "core/syntax/print.h"
+#include "theories/pasf/expand.h"
+#include "theories/pasf/linearity.h"
+#include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/range.h"
+#include "theories/pasf/weak.h"
+#include "theories/pasf/weak_answer.h"
+
+#define STEPS_FOR_A_SHORT_WALK 50000
+#define STEPS_FOR_A_LONG_WALK 5000000
+#define STEPS_FOR_MINIMISING 2000000
+
+static const formula *shorten(elim_env *env, const theory *t, const formula *f,
+                              const formula *assumption)
+{
+    if (!f || f->has_bounded || f->has_quantifier)
+        return f;
+    return minimise(env, t, f, assumption, STEPS_FOR_MINIMISING);
+}
+
+/* f without bounded quantifiers if walking gets there within the steps, and otherwise f. */
+static const formula *try_walking(elim_env *env, const theory *t, const formula *f,
+                                  const formula *assumption, uint64_t steps)
+{
+    const term *variable = NULL;
+    if (!f || !f->has_bounded || expand_obstacle(env, f, &variable))
+        return f;
+    env_quota quota = env_quota_begin(env, steps);
+    const formula *walked = expand_by_walking(env, t, f, assumption);
+    return env_quota_end(env, quota) ? f : walked;
+}
+
+/* With numeric coefficients every new range is numeric, and so can be written out. */
+static const formula *by_test_points(elim_env *env, const theory *t, const formula *f,
+                                     const formula *assumption)
+{
+    bool numeric = linearity_is_numeric(env, f);
+    f = weak_eliminate(env, t, linearity_unbind(env, f, numeric), assumption, numeric);
+    if (f && f->has_bounded && (numeric || !range_parameter(f, NULL)))
+        f = expand_by_walking(env, t, f, assumption);
+    return shorten(env, t, try_walking(env, t, f, assumption, STEPS_FOR_A_LONG_WALK), assumption);
+}
+
+static const formula *with_notice(elim_env *env, const formula *f)
+{
+    if (f && f->has_bounded)
+        env_notice(env, "bounded quantifiers remain; once sub has given the parameters values, "
+                        "rlexpand removes them");
+    return f;
+}
+
+static const formula *eliminate_by_test_points(elim_env *env, const theory *t, const formula *f,
+                                               const formula *assumption)
+{
+    return with_notice(env, by_test_points(env, t, f, assumption));
+}
+
+static const formula *eliminate_by_search(elim_env *env, const theory *t, const formula *f,
+                                          const formula *assumption)
+{
+    if (numeric_applies(env, f))
+        return numeric_eliminate(env, t, f, assumption);
+    if (!linearity_check(env, f))
+        return NULL;
+    return env_unsupported(env, "the method search needs numbers as coefficients and moduli; the "
+                                "method thesis allows parameters");
+}
+
+/* Hands the outermost quantified parts to the engine where it applies to them. */
+static const formula *search_in_parts(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption)
+{
+    if (env_should_stop(env))
+        return NULL;
+    if (!f->has_quantifier && !f->has_bounded)
+        return f;
+    if (numeric_applies(env, f))
+        return numeric_eliminate(env, t, f, assumption);
+    if (!formula_is_junction(f))
+        return f;
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        vector_push(&parts, search_in_parts(env, t, f->parts[i], assumption));
+    return formula_list_finish(env, f->kind, &parts);
+}
+
+const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
+                              const formula *assumption)
+{
+    if (!techniques_are_studied(env)) {
+        if (numeric_applies(env, f))
+            return numeric_eliminate(env, t, f, assumption);
+        f = search_in_parts(env, t, f, assumption);
+    }
+    return f ? eliminate_by_test_points(env, t, f, assumption) : NULL;
+}
+
+const elimination_method pasf_methods[] = {
+    {"search", "conflict learning and projection, for numeric coefficients", eliminate_by_search},
+    {"thesis", "Lasaruk's test points and expansion, under the rlpasf switches",
+     eliminate_by_test_points},
+    {NULL, NULL, NULL},
+};
+
+bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
+                  const formula *assumption, answer_list *found)
+{
+    const formula *f = formula_quantify(env, FORMULA_EX, block, body);
+    if (f && !techniques_are_studied(env) && numeric_applies(env, f))
+        return numeric_answers(env, t, block, body, assumption, found);
+    if (linearity_is_numeric(env, f))
+        body = linearity_unbind(env, body, true);
+    if (env_failed(env))
+        return false;
+    weak_answer_list rows = {0};
+    size_t wanted = weak_answers_wanted(f);
+    bool fine = weak_answers(env, t, block, body, assumption, &rows);
+    for (size_t i = 0; i < rows.count && fine; i++)
+        fine = weak_answer_expand(env, t, &rows.items[i], assumption, wanted, found);
+    weak_answer_list_clear(&rows);
+    return fine;
+}
+
+const formula *pasf_expand(elim_env *env, const theory *t, const formula *f)
+{
+    const formula *always = formula_truth(env, true);
+    f = f ? simplify(env, t, f, NULL) : NULL;
+    const term *variable = NULL;
+    const formula *obstacle = f ? expand_obstacle(env, f, &variable) : NULL;
+    if (obstacle)
+        return env_fail(env, "the bound %s depends on %s; give that a value with sub, or use rlqe",
+                        formula_text(env, obstacle->parts[0]), term_text(env, variable));
+    if (!f || !f->has_bounded)
+        return shorten(env, t, f, always);
+    if (techniques_are_studied(env))
+        return expand_by_walking(env, t, f, always);
+    f = try_walking(env, t, f, always, STEPS_FOR_A_SHORT_WALK);
+    if (f && f->has_bounded && !f->has_quantifier && numeric_applies(env, f))
+        return numeric_eliminate(env, t, f, always);
+    return f ? shorten(env, t, expand_by_walking(env, t, f, always), always) : NULL;
+}
