@@ -1,14 +1,11 @@
 #include "theories/theories.h"
 
+#include "theories/acfsf/acfsf.h"
 #include "theories/ofsf/ofsf.h"
 #include "theories/orders/orders.h"
 #include "theories/pasf/pasf.h"
 
 const context_declaration *const theories_contexts[] = {
-    &pasf_context,
-    &ofsf_context,
-    &rationals_context,
-    &dlo_context,
-    &discrete_context,
-    NULL,
+    &pasf_context, &ofsf_context,     &acfsf_context, &rationals_context,
+    &dlo_context,  &discrete_context, NULL,
 };

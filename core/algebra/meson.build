@@ -14,4 +14,6 @@ sources += files(
   'simplex.c',
   'simplex_state.c',
   'term.c',
+  'distributed.c',
+  'groebner.c',
 )

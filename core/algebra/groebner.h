@@ -1,0 +1,26 @@
+/* Gröbner bases over the rationals. The monomial order has two blocks, the variables of `first`
+ * (which may be NULL) above all others, and is graded reverse lexicographic within each. So the
+ * members of a basis without a variable of `first` generate the elimination ideal. */
+#ifndef ELIM_CORE_ALGEBRA_GROEBNER_H
+#define ELIM_CORE_ALGEBRA_GROEBNER_H
+
+#include "core/algebra/poly.h"
+
+/* Appends the reduced basis, primitive and by ascending leading monomials: just 1 if the generators
+ * have no common complex zero. Returns false after a failure. */
+bool groebner_basis(elim_env *env, const poly_list *generators, const term_list *first,
+                    poly_list *basis);
+
+/* A positive multiple of p's normal form modulo a basis, or NULL after a failure. */
+const poly *groebner_reduce(elim_env *env, const poly *p, const poly_list *basis,
+                            const term_list *first);
+
+/* p's leading monomial as a polynomial in the variables of `first`, and its coefficient. */
+typedef struct block_lead {
+    const monomial *monomial;
+    const poly *coefficient;
+} block_lead;
+
+block_lead groebner_lead(elim_env *env, const poly *nonzero, const term_list *first);
+
+#endif

@@ -1,0 +1,78 @@
+/* The tables of the context. */
+#include "theories/acfsf/acfsf.h"
+
+#include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_text.h"
+#include "core/logic/resolve.h"
+#include "theories/acfsf/eliminate.h"
+#include "theories/acfsf/solver.h"
+#include "theories/ideals/ideals.h"
+
+static bool admit(elim_env *env, const theory *self, const formula *atom)
+{
+    (void)self;
+    if (relation_is_congruence(atom->relation))
+        env_fail(env, "%s is no relation of the complex numbers; congruences need rlset pasf",
+                 relation_symbol(atom->relation));
+    else if (!relation_is_order(atom->relation))
+        env_fail(env, "%s is no atom of the complex numbers; compare it with = or <>",
+                 poly_text(env, atom->poly));
+    else if (atom->relation != RELATION_EQ && atom->relation != RELATION_NE)
+        env_fail(env,
+                 "%s has no meaning over the complex numbers, which no order makes an ordered "
+                 "field; use = and <>, or rlset ofsf",
+                 relation_symbol(atom->relation));
+    return !env_failed(env);
+}
+
+static const formula *lower(elim_env *env, const theory *self, const formula *f)
+{
+    (void)self;
+    if (f->has_bounded)
+        return env_fail(env, "bex and ball range over integers; they need rlset pasf");
+    return resolve_functions(env, f, FUNCTIONS_OF_FIELDS);
+}
+
+static const formula *simplify_atom(elim_env *env, const theory *self, const formula *atom)
+{
+    (void)self;
+    return formula_sign(env, atom->relation, poly_squarefree_part(env, atom->poly));
+}
+
+static bool answers(elim_env *env, const theory *self, const term_list *block, const formula *body,
+                    const formula *assumption, answer_list *found)
+{
+    (void)self, (void)block, (void)body, (void)assumption, (void)found;
+    return env_fail(env, "acfsf has no terms for the roots of polynomials, so it cannot name "
+                         "witnesses; rlqe gives the condition");
+}
+
+static const elimination_method methods[] = {
+    {"division", "pseudo-division, cases on leading coefficients, and the divisibility test",
+     acfsf_eliminate_by_division},
+    {"groebner", "Gröbner bases with cases on the parameters", acfsf_eliminate_by_bases},
+    {NULL, NULL, NULL},
+};
+
+static const theory_ops ops = {
+    .name = "acfsf",
+    .admit = admit,
+    .lower = lower,
+    .simplify_atom = simplify_atom,
+    .eliminate = acfsf_eliminate,
+    .methods = methods,
+    .answers = answers,
+    .new_solver = acfsf_new_solver,
+};
+
+static const command *const commands[] = {&rlgsn_command, NULL};
+
+const context_declaration acfsf_context = {
+    .name = "acfsf",
+    .aliases = "complex c",
+    .summary = "the complex numbers",
+    .details = "Atoms compare polynomials with = or <>. Terms may hold fractions and division by a "
+               "term; an atom is false where a divisor is 0.",
+    .ops = &ops,
+    .commands = commands,
+};

@@ -1,0 +1,128 @@
+/* Projection by Gröbner bases (Kapur, Sun and Wang 2010).
+ *
+ * An inequation q <> 0 becomes the equation t*q = 1 in a new variable t. Take a basis with the
+ * variables above the parameters. Its members without variables must vanish. Where they do, and the
+ * leading coefficients of the members with minimal leading monomials do not, the basis specialises
+ * to a basis without a constant, so there is a solution. The zeros of each factor of these
+ * coefficients are treated in the same way, with a strictly larger ideal. */
+#include "core/algebra/groebner.h"
+#include "theories/acfsf/system.h"
+
+typedef struct projection {
+    elim_env *env;
+    factor_cache *cache;
+    term_list variables; /* with those for the inequations */
+} projection;
+
+static const poly *inverse_equation(elim_env *env, const poly *q, term_list *variables)
+{
+    vector_push(variables, term_scratch(env));
+    return poly_add_si(env, poly_multiply(env, poly_term(env, vector_last(variables)), q), -1);
+}
+
+static bool monomial_divides(const monomial *a, const monomial *b)
+{
+    for (size_t i = 0; i < a->count; i++)
+        if (monomial_exponent(b, a->powers[i].base) < a->powers[i].exponent)
+            return false;
+    return true;
+}
+
+/* Appends the factors, as far as they may vanish, of the leading coefficients that matter. The
+ * basis ascends, so divisors come first. */
+static void find_critical_factors(const projection *w, const poly_list *basis,
+                                  const poly_system *here, poly_list *critical)
+{
+    VECTOR(const monomial *) minimal = {0};
+    for (size_t i = 0; i < basis->count && !env_should_stop(w->env); i++) {
+        block_lead lead = groebner_lead(w->env, basis->items[i], &w->variables);
+        bool matters = lead.monomial->count > 0;
+        for (size_t j = 0; j < minimal.count && matters; j++)
+            matters = !monomial_divides(minimal.items[j], lead.monomial);
+        if (!matters)
+            continue;
+        vector_push(&minimal, lead.monomial);
+        const poly_list *factors = factors_of(w->cache, lead.coefficient);
+        for (size_t j = 0; j < factors->count; j++)
+            if (!poly_list_has(&here->nonzero, factors->items[j]) &&
+                !poly_list_has(critical, factors->items[j]))
+                vector_push(critical, factors->items[j]);
+    }
+    vector_clear(&minimal);
+}
+
+/* Whether a polynomial that must not vanish evidently does. */
+static bool is_excluded(const projection *w, const poly_list *equations, const poly_list *nonzero)
+{
+    for (size_t i = 0; i < nonzero->count; i++) {
+        const poly *rest = groebner_reduce(w->env, nonzero->items[i], equations, NULL);
+        if (!rest || poly_is_zero(rest))
+            return true;
+    }
+    return false;
+}
+
+/* Right wherever the inequations of `known`, which are on parameters, hold. */
+static const formula *project(const projection *w, const poly_list *generators,
+                              const poly_system *known)
+{
+    elim_env *env = w->env;
+    poly_list basis = {0}, conditions = {0}, critical = {0};
+    poly_system here = system_copy(known);
+    here.is_false = !groebner_basis(env, generators, &w->variables, &basis);
+    for (size_t i = 0; i < basis.count && !poly_has_any(basis.items[i], &w->variables); i++) {
+        vector_push(&conditions, basis.items[i]);
+        system_add_zero(w->cache, &here, basis.items[i]);
+    }
+    here.is_false = here.is_false || is_excluded(w, &conditions, &here.nonzero);
+    if (!here.is_false)
+        find_critical_factors(w, &basis, &here, &critical);
+    const formula *necessary =
+        system_formula(env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
+    formula_list parts = {0};
+    vector_push(&parts, necessary);
+    here.zero.count = 0;
+    /* (h1 <> 0 or the case h1 = 0) and (h1 = 0 or h2 <> 0 or the case h1 <> 0, h2 = 0) and ... */
+    const formula *earlier = formula_truth(env, false);
+    for (size_t i = 0; i < critical.count && !env_should_stop(env); i++) {
+        const poly *h = critical.items[i];
+        vector_push(&basis, h);
+        const formula *special = project(w, &basis, &here);
+        basis.count--;
+        special = formula_or(env, formula_atom(env, RELATION_NE, h), special);
+        vector_push(&parts, formula_or(env, earlier, special));
+        earlier = formula_or(env, earlier, formula_atom(env, RELATION_EQ, h));
+        vector_push(&here.nonzero, h);
+    }
+    vector_clear(&basis);
+    vector_clear(&conditions);
+    vector_clear(&critical);
+    system_clear(&here);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &parts);
+    return env_failed(env) ? NULL : result;
+}
+
+const formula *system_project_by_bases(factor_cache *cache, const poly_system *s,
+                                       const term_list *variables)
+{
+    elim_env *env = cache->env;
+    if (s->is_false)
+        return formula_truth(env, false);
+    projection w = {.env = env, .cache = cache};
+    poly_system generators = system_copy(&(poly_system){.zero = s->zero}), known = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        vector_push(&w.variables, variables->items[i]);
+    for (size_t i = 0; i < s->nonzero.count; i++) {
+        const poly *q = s->nonzero.items[i];
+        if (poly_has_any(q, variables))
+            vector_push(&generators.zero, inverse_equation(env, q, &w.variables));
+        else
+            vector_push(&known.nonzero, q);
+    }
+    const formula *result = project(&w, &generators.zero, &known);
+    result = formula_and(env, system_formula(env, &known, NULL), result);
+    system_clear(&generators);
+    system_clear(&known);
+    vector_clear(&w.variables);
+    return result;
+}

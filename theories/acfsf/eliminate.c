@@ -1,0 +1,197 @@
+#include "theories/acfsf/eliminate.h"
+
+#include "core/logic/eliminate.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/prover.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+#include "theories/acfsf/shorten.h"
+#include "theories/acfsf/solver.h"
+
+enum {
+    STEPS_BETWEEN_BLOCKS = 100000,
+    STEPS_FOR_THE_RESULT = 2000000,
+    STEPS_FOR_A_SECOND_WAY = 50000
+};
+
+typedef struct elimination {
+    elim_env *env;
+    const theory *theory;
+    factor_cache cache;
+    bool only_bases;
+} elimination;
+
+/* Bases give the shorter result as a rule; cases sometimes do, when they are quick. */
+static const formula *project_system(elimination *w, const poly_system *s, const term_list *block,
+                                     const formula *context)
+{
+    elim_env *env = w->env;
+    const formula *found = w->only_bases
+                               ? system_project_by_bases(&w->cache, s, block)
+                               : system_project(&w->cache, s, block, system_project_by_bases);
+    found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
+    if (!found || found->atom_count <= 2 || w->only_bases)
+        return found;
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_WAY);
+    const formula *other = system_project_by_cases(&w->cache, s, block);
+    if (env_quota_end(env, quota))
+        return found;
+    other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS);
+    return !other || other->atom_count < found->atom_count ? other : found;
+}
+
+/* The context's atoms prune the cases. */
+static const formula *project_conjunction(elimination *w, const formula *conjunction,
+                                          const term_list *block, const formula *context)
+{
+    formula_list parts = {0}, literals = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, conjunction);
+    formula_list_add_parts(&parts, FORMULA_AND, context);
+    for (size_t i = 0; i < parts.count; i++)
+        if (parts.items[i]->kind == FORMULA_ATOM)
+            vector_push(&literals, parts.items[i]);
+    poly_system s = system_of(&w->cache, &literals);
+    const formula *result = project_system(w, &s, block, context);
+    explain(w->env, "solvable conjunction", conjunction, "");
+    explain(w->env, "projection", result, "");
+    system_clear(&s);
+    vector_clear(&literals);
+    vector_clear(&parts);
+    return result;
+}
+
+static bool is_closed(elim_env *env, const term_list *block, const formula *body)
+{
+    map terms = {0};
+    formula_gather_all(&terms, body);
+    bool closed = true;
+    for (size_t i = 0; i < terms.count && closed && !env_should_stop(env); i++)
+        closed = term_list_has(block, terms.entries[i].key);
+    map_clear(&terms);
+    return closed;
+}
+
+/* "ex block body": each implicant of the body that can hold is projected, and then blocked. */
+static const formula *eliminate_block(elimination *w, const term_list *block, const formula *body,
+                                      const formula *context)
+{
+    elim_env *env = w->env;
+    prover *p = body ? prover_new(env, w->theory, body) : NULL;
+    if (!p)
+        return NULL;
+    bool closed = is_closed(env, block, body), going = prover_assert(env, p, body);
+    formula_list cases = {0};
+    while (going && prover_check(env, p, NULL, NULL) == VERDICT_SAT) {
+        env_report_progress(env, "projecting", NULL, cases.count);
+        formula_list literals = {0};
+        going = prover_implicant(env, p, body, &literals);
+        const formula *implicant = formula_list_finish(env, FORMULA_AND, &literals);
+        const formula *found = closed || !going ? formula_truth(env, true)
+                                                : project_conjunction(w, implicant, block, context);
+        vector_push(&cases, found);
+        going = found && found->kind != FORMULA_TRUE &&
+                prover_assert(env, p, formula_not(env, implicant));
+    }
+    prover_free(p);
+    const formula *result = formula_list_finish(env, FORMULA_OR, &cases);
+    return env_failed(env) ? NULL : simplify(env, w->theory, result, context);
+}
+
+static const formula *eliminate(elimination *w, const formula *f, const formula *context);
+
+/* The quantifier-free parts of a junction are context for the others. */
+static const formula *eliminate_in_junction(elimination *w, const formula *f,
+                                            const formula *context)
+{
+    elim_env *env = w->env;
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        if (!f->parts[i]->has_quantifier)
+            vector_push(&parts, f->parts[i]);
+    const formula *result = formula_list_finish(env, f->kind, &parts);
+    context =
+        formula_and(env, context, f->kind == FORMULA_AND ? result : formula_negate(env, result));
+    formula_kind decisive = f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE;
+    for (size_t i = 0; i < f->count && result && result->kind != decisive; i++)
+        if (f->parts[i]->has_quantifier) {
+            const formula *pair[] = {result, eliminate(w, f->parts[i], context)};
+            result = formula_junction(env, f->kind, pair, 2);
+        }
+    return result;
+}
+
+/* Right wherever the context holds, which has no bound variable of f. */
+static const formula *eliminate(elimination *w, const formula *f, const formula *context)
+{
+    elim_env *env = w->env;
+    if (!f || !context || env_should_stop(env))
+        return NULL;
+    if (!f->has_quantifier)
+        return f;
+    if (formula_is_junction(f))
+        return eliminate_in_junction(w, f, context);
+    term_list block = {0};
+    const formula *body = eliminate(w, formula_block(f, f->kind, &block), context);
+    body = simplify(env, w->theory, f->kind == FORMULA_ALL ? formula_negate(env, body) : body,
+                    context);
+    const formula *result = eliminate_block(w, &block, body, context);
+    vector_clear(&block);
+    return f->kind == FORMULA_ALL ? formula_negate(env, result) : result;
+}
+
+static const formula *finish(elim_env *env, const theory *t, const formula *f,
+                             const formula *assumption)
+{
+    const formula *result =
+        acfsf_join_factors(env, t, acfsf_shorten(env, t, f, assumption, STEPS_FOR_THE_RESULT));
+    if (result != f)
+        explain(env, "minimise", result, "");
+    return result;
+}
+
+static const formula *eliminate_blocks(elim_env *env, const theory *t, const formula *f,
+                                       const formula *assumption, bool only_bases)
+{
+    elimination w = {env, t, {.env = env}, only_bases};
+    f = formula_rename_away(env, formula_rename_apart(env, simplify(env, t, f, assumption)),
+                            assumption);
+    f = eliminate(&w, f, assumption);
+    factor_cache_clear(&w.cache);
+    return finish(env, t, f, assumption);
+}
+
+const formula *acfsf_eliminate_by_bases(elim_env *env, const theory *t, const formula *f,
+                                        const formula *assumption)
+{
+    return eliminate_blocks(env, t, f, assumption, true);
+}
+
+static const formula *divide(elim_env *env, const theory *t, const term *x, const formula *f,
+                             void *context)
+{
+    (void)env, (void)t;
+    formula_list literals = {0};
+    formula_list_add_parts(&literals, FORMULA_AND, f);
+    poly_system s = system_of(context, &literals);
+    f = system_project_by_cases(context, &s, &(term_list){.items = &x, .count = 1});
+    system_clear(&s);
+    vector_clear(&literals);
+    return f;
+}
+
+const formula *acfsf_eliminate_by_division(elim_env *env, const theory *t, const formula *f,
+                                           const formula *assumption)
+{
+    factor_cache cache = {.env = env};
+    elimination_step step = {.eliminate = divide, .needs_conjunction = true, .context = &cache};
+    f = eliminate_by_steps(env, t, &step, f, assumption);
+    factor_cache_clear(&cache);
+    return finish(env, t, f, assumption);
+}
+
+const formula *acfsf_eliminate(elim_env *env, const theory *t, const formula *f,
+                               const formula *assumption)
+{
+    return env->explaining ? acfsf_eliminate_by_division(env, t, f, assumption)
+                           : eliminate_blocks(env, t, f, assumption, false);
+}

@@ -1,0 +1,9 @@
+sources += files(
+  'acfsf.c',
+  'bases.c',
+  'cases.c',
+  'eliminate.c',
+  'shorten.c',
+  'solver.c',
+  'system.c',
+)

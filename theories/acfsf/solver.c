@@ -1,0 +1,113 @@
+#include "theories/acfsf/solver.h"
+
+enum {
+    FIRST_ATTEMPT_STEPS = 30000,
+    LEAST_STEPS_FOR_SHRINKING = 5000
+};
+
+typedef struct field_solver {
+    solver base;
+    factor_cache cache;
+    map verdicts; /* conjunction -> verdict */
+} field_solver;
+
+const formula *system_project(factor_cache *cache, const poly_system *s, const term_list *variables,
+                              projector preferred)
+{
+    elim_env *env = cache->env;
+    projector ways[] = {preferred, preferred == system_project_by_cases ? system_project_by_bases
+                                                                        : system_project_by_cases};
+    uint64_t steps = FIRST_ATTEMPT_STEPS;
+    for (size_t round = 0; !env_should_stop(env); round++) {
+        env_quota quota = env_quota_begin(env, steps);
+        bool paused = explain_pause(env);
+        const formula *result = ways[round % 2](cache, s, variables);
+        explain_resume(env, paused);
+        if (!env_quota_end(env, quota))
+            return result;
+        steps *= round % 2 ? 4 : 1;
+    }
+    return NULL;
+}
+
+static verdict decide(field_solver *self, const formula_list *literals)
+{
+    elim_env *env = self->cache.env;
+    formula_list sorted = {0};
+    map terms = {0};
+    for (size_t i = 0; i < literals->count; i++) {
+        vector_push(&sorted, literals->items[i]);
+        poly_gather_terms(&terms, literals->items[i]->poly);
+    }
+    formula_list_sort(&sorted);
+    const formula *key = formula_connect(env, FORMULA_AND, sorted.items, sorted.count);
+    if (!map_has(&self->verdicts, key)) {
+        term_list variables = {0};
+        term_list_add_keys(&variables, &terms);
+        poly_system s = system_of(&self->cache, &sorted);
+        const formula *truth =
+            system_project(&self->cache, &s, &variables, system_project_by_cases);
+        if (truth)
+            map_enter(&self->verdicts, key)->number =
+                truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
+        system_clear(&s);
+        vector_clear(&variables);
+    }
+    vector_clear(&sorted);
+    map_clear(&terms);
+    return env_failed(env) ? VERDICT_FAILED : (verdict)map_find(&self->verdicts, key)->number;
+}
+
+/* Drops each literal without which a short attempt still finds no solution. */
+static void shrink(field_solver *self, formula_list *core, uint64_t steps)
+{
+    elim_env *env = self->cache.env;
+    for (size_t i = core->count; i-- > 0 && core->count > 1 && !env_failed(env);) {
+        const formula *literal = core->items[i];
+        core->items[i] = vector_pop(core);
+        env_quota quota = env_quota_begin(env, steps);
+        bool needless = decide(self, core) == VERDICT_UNSAT;
+        if (env_quota_end(env, quota) || !needless) {
+            core->items[core->count++] = core->items[i];
+            core->items[i] = literal;
+        }
+    }
+}
+
+static verdict check(elim_env *env, solver *base, const formula_list *literals, effort how,
+                     formula_list *conflict)
+{
+    field_solver *self = (field_solver *)base;
+    if (how == EFFORT_QUICK)
+        return VERDICT_OPEN;
+    uint64_t start = env->work;
+    verdict found = decide(self, literals);
+    if (found != VERDICT_UNSAT || !conflict)
+        return found;
+    formula_list core = {0};
+    for (size_t i = 0; i < literals->count; i++)
+        vector_push(&core, literals->items[i]);
+    shrink(self, &core, LEAST_STEPS_FOR_SHRINKING + (env->work - start) / MAX(core.count, 1));
+    for (size_t i = 0; i < core.count; i++)
+        vector_push(conflict, core.items[i]);
+    vector_clear(&core);
+    return env_failed(env) ? VERDICT_FAILED : VERDICT_UNSAT;
+}
+
+static void free_solver(solver *base)
+{
+    field_solver *self = (field_solver *)base;
+    factor_cache_clear(&self->cache);
+    map_clear(&self->verdicts);
+    free(self);
+}
+
+solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f)
+{
+    (void)self, (void)f;
+    static const solver_ops ops = {.check = check, .free = free_solver};
+    field_solver *made = memory_new(1, sizeof *made);
+    made->base.ops = &ops;
+    made->cache.env = env;
+    return &made->base;
+}

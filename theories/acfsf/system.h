@@ -1,0 +1,40 @@
+/* A system: equations and inequations over the complex numbers. "poly_system s = {0};" is true. */
+#ifndef ELIM_THEORIES_ACFSF_SYSTEM_H
+#define ELIM_THEORIES_ACFSF_SYSTEM_H
+
+#include "core/logic/formula.h"
+
+typedef struct poly_system {
+    poly_list zero;    /* distinct, squarefree, primitive, without a factor in `nonzero` */
+    poly_list nonzero; /* distinct, irreducible, primitive */
+    bool is_false;     /* a contradiction has shown; there may be others */
+} poly_system;
+
+/* Factorisations so far, since case distinctions meet the same polynomials again and again. */
+typedef struct factor_cache {
+    elim_env *env;
+    map lists; /* polynomial -> poly_list */
+} factor_cache;
+
+const poly_list *factors_of(factor_cache *cache, const poly *p); /* distinct and irreducible */
+void factor_cache_clear(factor_cache *cache);
+
+bool poly_list_has(const poly_list *list, const poly *p);
+bool poly_has_any(const poly *p, const term_list *variables);
+
+void system_add_zero(factor_cache *cache, poly_system *s, const poly *p);
+void system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p);
+poly_system system_of(factor_cache *cache, const formula_list *literals);
+poly_system system_copy(const poly_system *s);
+void system_clear(poly_system *s);
+
+/* The conjunction of the members that have none of the variables (NULL: of all members). */
+const formula *system_formula(elim_env *env, const poly_system *s, const term_list *variables);
+
+/* The two ways to find a positive quantifier-free equivalent of "ex variables s". */
+const formula *system_project_by_cases(factor_cache *cache, const poly_system *s,
+                                       const term_list *variables);
+const formula *system_project_by_bases(factor_cache *cache, const poly_system *s,
+                                       const term_list *variables);
+
+#endif
