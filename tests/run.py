@@ -80,7 +80,9 @@ def main(words):
              if not words or any(word in str(path.relative_to(support.ROOT)) for word in words)]
     units = [unit_target(path) for path in paths if path.suffix == ".c"]
     if units:
-        subprocess.run(["ninja", "--quiet", "-C", BUILD, *units], check=True)
+        built = subprocess.run(["ninja", "-C", BUILD, *units], capture_output=True, text=True)
+        if built.returncode:
+            sys.exit(built.stdout + built.stderr)
     passed = skipped = failed = 0
     with ProcessPoolExecutor(min(os.cpu_count(), 8)) as pool:
         for path, (good, left_out, complaints, seconds) in zip(paths, pool.map(run_one, paths)):
