@@ -1,5 +1,7 @@
 #include "core/algebra/poly_text.h"
 
+#include <string.h>
+
 enum {
     MOST_BYTES_IN_MESSAGES = 2000
 };
@@ -48,6 +50,27 @@ static void write_quotient(writer *w, const poly *numerator, const poly *denomin
     write_operand(w, denominator, true);
 }
 
+/* How tightly a term binds: 1 for or(a, b), 2 for and(a, b), 3 for all others. */
+static int tightness(const term *t)
+{
+    if (!t || t->arity != 2)
+        return 3;
+    return strcmp(t->name, "or") == 0 ? 1 : strcmp(t->name, "and") == 0 ? 2 : 3;
+}
+
+/* Both connectives group to the left. */
+static void write_connective(writer *w, const term *t)
+{
+    for (int i = 0; i < 2; i++) {
+        bool bare = tightness(poly_as_term(t->arguments[i])) >= tightness(t) + i;
+        if (i == 1)
+            text_printf(w->out, " %s ", t->name);
+        text_add(w->out, bare ? "" : "(");
+        write_poly(w, t->arguments[i]);
+        text_add(w->out, bare ? "" : ")");
+    }
+}
+
 static void write_term(writer *w, const term *t)
 {
     if (t->arity == 0 && t->occurs.scratch) {
@@ -60,12 +83,19 @@ static void write_term(writer *w, const term *t)
         write_quotient(w, t->arguments[0], t->arguments[1]);
         return;
     }
-    name_write(w->out, t->name);
+    if (tightness(t) < 3) {
+        write_connective(w, t);
+        return;
+    }
+    bool braces = strcmp(t->name, TERM_BRACES) == 0;
+    if (!braces)
+        name_write(w->out, t->name);
+    text_add(w->out, braces ? "{" : t->arity > 0 ? "(" : "");
     for (size_t i = 0; i < t->arity; i++) {
-        text_add(w->out, i == 0 ? "(" : w->style == POLY_NATURAL ? ", " : ",");
+        text_add(w->out, i == 0 ? "" : w->style == POLY_NATURAL ? ", " : ",");
         write_poly(w, t->arguments[i]);
     }
-    text_add(w->out, t->arity > 0 ? ")" : "");
+    text_add(w->out, braces ? "}" : t->arity > 0 ? ")" : "");
 }
 
 /* Without its sign. */

@@ -43,6 +43,9 @@ struct term {
 
 typedef VECTOR(const term *) term_list;
 
+/* The head of a list inside a term, which is printed as {a, b}. */
+#define TERM_BRACES "{}"
+
 const term *term_name(elim_env *env, const char *name);
 
 /* head(arguments), as written; poly_apply also evaluates. With no arguments, the head itself. */
