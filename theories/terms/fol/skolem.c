@@ -1,0 +1,108 @@
+/* The stages up to Skolem form. Quantifiers are moved inward first, so that the new functions get
+ * few arguments (Nonnengart and Weidenbach call this inner Skolemisation). */
+#include "theories/terms/fol/clauses.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/traverse.h"
+
+typedef struct skolemisation {
+    elim_env *env;
+    map *taken;
+    term_list universal; /* the free variables, then those of the enclosing "all" */
+    size_t symbols;
+} skolemisation;
+
+static const poly *skolem_term(skolemisation *s, const formula *existential)
+{
+    poly_list arguments = {0};
+    for (size_t i = 0; i < s->universal.count; i++)
+        if (formula_mentions(existential, s->universal.items[i]))
+            vector_push(&arguments, poly_term(s->env, s->universal.items[i]));
+    const term *symbol = term_name_apart(s->env, "sk", ++s->symbols, s->taken);
+    map_add(s->taken, symbol);
+    const poly *t = syntax_apply(s->env, symbol->name, arguments.items, arguments.count);
+    vector_clear(&arguments);
+    explain(s->env, "Skolem term", NULL, "%s := %s", term_text(s->env, existential->variable),
+            syntax_text(s->env, t));
+    return t;
+}
+
+/* f is positive, and binds each variable once. */
+static const formula *skolemise(skolemisation *s, const formula *f)
+{
+    elim_env *env = s->env;
+    if (!f || env_should_stop(env))
+        return NULL;
+    if (!f->has_quantifier)
+        return f;
+    if (f->kind == FORMULA_EX)
+        return skolemise(s, formula_substitute(env, f->parts[0], f->variable, skolem_term(s, f)));
+    if (f->kind == FORMULA_ALL) {
+        vector_push(&s->universal, f->variable);
+        const formula *body = skolemise(s, f->parts[0]);
+        s->universal.count--;
+        return formula_quantifier(env, FORMULA_ALL, f->variable, body);
+    }
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        vector_push(&parts, skolemise(s, f->parts[i]));
+    return formula_list_finish(env, f->kind, &parts);
+}
+
+static const formula *decide_identity(elim_env *env, const formula *atom, void *context)
+{
+    (void)context;
+    return relation_is_order(atom->relation) ? formula_sign(env, atom->relation, atom->poly) : atom;
+}
+
+static const formula *drop_trivial_parts(elim_env *env, const formula *f)
+{
+    return formula_map_atoms(env, f, decide_identity, NULL);
+}
+
+static const formula *prepare(elim_env *env, const formula *f)
+{
+    static const struct {
+        const char *name;
+        const formula *(*apply)(elim_env *env, const formula *f);
+    } stages[] = {
+        {"drop trivial parts", drop_trivial_parts},
+        {"negation normal form", formula_nnf},
+        {"move quantifiers inward", formula_miniscope},
+        {"rename bound variables", formula_rename_apart},
+    };
+    for (size_t i = 0; f && i < ARRAY_LENGTH(stages); i++) {
+        bool paused = explain_pause(env);
+        const formula *next = stages[i].apply(env, f);
+        explain_resume(env, paused);
+        if (next && next != f)
+            explain(env, stages[i].name, next, "");
+        f = next;
+    }
+    return f;
+}
+
+const formula *fol_skolemise(elim_env *env, const term_theory *language, const formula *f,
+                             map *taken)
+{
+    formula_gather_all(taken, f);
+    f = prepare(env, f);
+    if (!f)
+        return NULL;
+    formula_gather_all(taken, f);
+    for (size_t i = 0; i < taken->count; i++)
+        map_add(taken, ((const term *)taken->entries[i].key)->head);
+    skolemisation s = {.env = env, .taken = taken};
+    term_list names = {0};
+    formula_free_variables(f, &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (syntax_is_variable(language, poly_term(env, names.items[i])))
+            vector_push(&s.universal, names.items[i]);
+    const formula *result = skolemise(&s, f);
+    if (result && result != f)
+        explain(env, "Skolem form", result, "");
+    vector_clear(&names);
+    vector_clear(&s.universal);
+    return result;
+}
