@@ -3,3 +3,4 @@ sources += files(
   'signs.c',
 )
 subdir('substitution')
+subdir('tarski')

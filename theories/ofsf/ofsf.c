@@ -6,6 +6,7 @@
 #include "theories/linear/linear.h"
 #include "theories/ofsf/signs.h"
 #include "theories/ofsf/substitution/substitution.h"
+#include "theories/ofsf/tarski/tarski.h"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {
@@ -27,6 +28,7 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
 
 static const elimination_method methods[] = {
     {"substitution", "virtual substitution, up to degree 2", substitution_eliminate},
+    {"tarski", "saturated systems and sign tables, for teaching", tarski_eliminate},
     {NULL, NULL, NULL},
 };
 
@@ -47,6 +49,9 @@ static const command *const commands[] = {
     &positive_answers_command,
     &decrease_degrees_command,
     &decrease_some_degrees_command,
+    &saturate_command,
+    &tarskitable_command,
+    &rltarski_command,
     NULL,
 };
 

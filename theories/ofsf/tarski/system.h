@@ -1,0 +1,60 @@
+/* Saturated systems and their tables of signs.
+ *
+ * The members are polynomials in x over the field of fractions of the parameters. A system is
+ * saturated if it holds the derivative of each member that has x, and the remainder of each by
+ * every other one that has x and no higher degree. */
+#ifndef ELIM_THEORIES_OFSF_TARSKI_SYSTEM_H
+#define ELIM_THEORIES_OFSF_TARSKI_SYSTEM_H
+
+#include "theories/ofsf/tarski/cases.h"
+
+#define TARSKI_MAX_MEMBERS 200  /* that have x; the constants are at most the square of this */
+#define TARSKI_MAX_SUMMANDS 300 /* in one member */
+
+typedef struct member {
+    fraction value; /* its denominator is free of x, and its leading coefficient is not 0 */
+    size_t degree;  /* 0 for a constant, also for 0 */
+    size_t rank;    /* among the members that have x, in the order of their entry */
+    int sign;       /* of the leading coefficient, once system_find_signs has succeeded */
+} member;
+
+typedef VECTOR(size_t) index_list;
+
+/* Start with the first three fields. The functions return false after a failure, and where a sign
+ * is open in the case. */
+typedef struct polynomial_system {
+    elim_env *env;
+    const term *x;
+    sign_case *signs; /* NULL: no leading coefficient vanishes */
+
+    VECTOR(member) members;
+    map known;            /* a member's value -> its index */
+    index_list varying;   /* the members that have x, by rank */
+    uint32_t *remainders; /* the member for each pair of ranks */
+    index_list order;     /* after saturation: 0 first, then by degree */
+} polynomial_system;
+
+/* Enters p without the coefficients that vanish in the case, and tells which member it is. */
+bool system_add(polynomial_system *system, fraction p, size_t *index);
+bool system_saturate(polynomial_system *system);
+bool system_find_signs(polynomial_system *system);
+size_t system_remainder(const polynomial_system *system, size_t dividend, size_t divisor);
+const char *system_text(const polynomial_system *system); /* for explained steps */
+void system_clear(polynomial_system *system);
+
+/* The columns are minus infinity, the roots of the members from left to right, and plus infinity.
+ */
+typedef struct sign_column {
+    signed char *signs; /* for each member */
+    size_t root_of;     /* a member that has x and vanishes here; unused at the two ends */
+} sign_column;
+
+typedef VECTOR(sign_column) sign_table;
+
+/* For a saturated system with its signs. In an empty case the table means nothing. */
+bool table_build(const polynomial_system *system, sign_table *table);
+const char *table_heading(elim_env *env, const sign_table *table, size_t column);
+const char *table_sign_text(int sign);
+void table_clear(sign_table *table);
+
+#endif
