@@ -60,6 +60,24 @@ static bool admit_symbol(elim_env *env, const term_theory *self, const poly *t)
                     arity, arity == 1 ? "" : "s", syntax_arity(t), syntax_text(env, t));
 }
 
+/* Unification treats every symbol as a constructor. */
+static bool admit_constructor(elim_env *env, const term_theory *self, const poly *t)
+{
+    if (poly_as_term(t) && talp_role(talp_of(&self->base), t).kind == ROLE_SELECTOR)
+        return env_fail(env,
+                        "%s has a selector, which unification and substitutions do not take; "
+                        "use rlqea",
+                        syntax_text(env, t));
+    return admit_symbol(env, self, t);
+}
+
+bool talp_check_terms(elim_env *env, const talp *algebra, const map *subterms)
+{
+    talp with_selectors = *algebra;
+    with_selectors.language.admit_symbol = admit_symbol;
+    return syntax_check_all(env, &with_selectors.language, subterms);
+}
+
 /* The first `length` bytes of the symbol's name make the selector's. */
 static char *selector_name(const char *name, size_t length, size_t place)
 {
@@ -150,7 +168,7 @@ static void index_short_selectors(talp *algebra)
 talp *talp_new(elim_env *env, const theory_ops *ops, const value *arguments)
 {
     talp *algebra = memory_new(1, sizeof *algebra);
-    algebra->language = (term_theory){{ops}, is_variable, admit_symbol};
+    algebra->language = (term_theory){{ops}, is_variable, admit_constructor};
     for (size_t i = 0; arguments && i < arguments->count && !env_should_stop(env); i++)
         read_symbol(env, algebra, arguments->items[i], i);
     if (env_failed(env) || !index_names(env, algebra)) {

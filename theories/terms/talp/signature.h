@@ -48,6 +48,9 @@ static inline const talp *talp_of(const theory *self)
 talp *talp_new(elim_env *env, const theory_ops *ops, const value *arguments);
 void talp_free(talp *algebra);
 
+/* As syntax_check_all, but with selectors. */
+bool talp_check_terms(elim_env *env, const talp *algebra, const map *subterms);
+
 role talp_role(const talp *algebra, const poly *t); /* of its outermost name */
 
 /* Whether every term starts with one of the listed symbols. Without a constant there is no ground

@@ -27,7 +27,7 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
     map subterms = {0};
     bool admitted = syntax_gather(env, &subterms, sides.left) &&
                     syntax_gather(env, &subterms, sides.right) &&
-                    syntax_check_all(env, &talp_of(self)->language, &subterms);
+                    talp_check_terms(env, talp_of(self), &subterms);
     map_clear(&subterms);
     return admitted;
 }
