@@ -8,10 +8,9 @@
 #include "theories/trees/trees.h"
 
 const context_declaration *const theories_contexts[] = {
-    &pasf_context, &ofsf_context,     &acfsf_context, &rationals_context,
-    &dlo_context,  &discrete_context, NULL,
     &pasf_context,
     &ofsf_context,
+    &acfsf_context,
     &rationals_context,
     &dlo_context,
     &discrete_context,
