@@ -1,4 +1,9 @@
 sources += files(
+  'dense.c',
+  'enclosure.c',
+  'real_point.c',
+  'real_roots.c',
+  'real_tower.c',
   'fraction.c',
   'monomial.c',
   'number.c',

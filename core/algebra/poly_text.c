@@ -71,6 +71,28 @@ static void write_connective(writer *w, const term *t)
     }
 }
 
+/* The quotient of an integer by a power of ten, as a decimal; false for any other. */
+static bool write_decimal(writer *w, const poly *numerator, const poly *denominator)
+{
+    if (!poly_is_constant(numerator) || !poly_is_constant(denominator))
+        return false;
+    text unit = {0}, digits = {0};
+    integer_write(&unit, poly_constant_term(denominator));
+    integer_write(&digits, poly_constant_term(numerator));
+    size_t places = unit.length - 1, sign = poly_leading_sign(numerator) < 0;
+    bool is_decimal = places > 0 && unit.bytes[0] == '1' && strspn(unit.bytes + 1, "0") == places;
+    if (is_decimal) {
+        size_t shown = MIN(places, digits.length - sign), whole = digits.length - shown;
+        text_add_bytes(w->out, digits.bytes, whole);
+        text_add(w->out, whole > sign ? "." : "0.");
+        text_repeat(w->out, '0', places - shown);
+        text_add(w->out, digits.bytes + whole);
+    }
+    text_clear(&unit);
+    text_clear(&digits);
+    return is_decimal;
+}
+
 static void write_term(writer *w, const term *t)
 {
     if (t->arity == 0 && t->occurs.scratch) {
@@ -80,7 +102,8 @@ static void write_term(writer *w, const term *t)
     if (t->arity > 0 && is_over(w))
         return;
     if (t->function == FUNCTION_QUOTIENT) {
-        write_quotient(w, t->arguments[0], t->arguments[1]);
+        if (!write_decimal(w, t->arguments[0], t->arguments[1]))
+            write_quotient(w, t->arguments[0], t->arguments[1]);
         return;
     }
     if (tightness(t) < 3) {

@@ -49,11 +49,10 @@ real_point *real_point_between(elim_env *env, real_point *base, real_point *lowe
 /* Negative, 0 or positive, for points with one base. */
 int real_point_compare(const real_point *a, const real_point *b);
 
-/* These speak of the last coordinate. The first is true if it is held as a rational, as it always
- * is when it and the base's coordinates are rational. */
-bool real_point_as_rational(fmpq_t coordinate, const real_point *point);
-void real_point_approximate(elim_env *env, fmpq_t near, real_point *point,
-                            slong bits); /* 2^-bits */
+/* These speak of the last coordinate. One that is rational may not be known to be so, unless those
+ * of the base are. An approximation is within 2^-bits, and exact for a known rational. */
+bool real_point_is_rational(const real_point *point);
+void real_point_approximate(elim_env *env, fmpq_t near, real_point *point, slong bits);
 const poly *real_point_minimal_polynomial(elim_env *env, real_point *point, const term *x);
 
 /* Frees the points above this one. */

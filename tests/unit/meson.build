@@ -1,6 +1,7 @@
 # One program for each NAME_test.c.
 unit_tests = [
   'poly',
+  'real_point',
 ]
 
 foreach name : unit_tests

@@ -1,0 +1,50 @@
+/* Polynomials in one main variable with FLINT's multivariate polynomials as coefficients, and their
+ * subresultants: "dense p = {0};". Unlike FLINT's own resultant, these count their work and can be
+ * stopped. After a failure the results are valid but mean nothing. */
+#ifndef ELIM_CORE_ALGEBRA_DENSE_H
+#define ELIM_CORE_ALGEBRA_DENSE_H
+
+#include "core/algebra/poly_ring.h"
+
+/* Item i is the coefficient of x^i, and the last one is not 0. */
+typedef VECTOR(fmpz_mpoly_struct) dense;
+typedef VECTOR(dense) dense_list;
+
+static inline slong dense_degree(const dense *p)
+{
+    return (slong)p->count - 1;
+}
+
+void dense_truncate(dense *p, size_t count, const poly_ring *ring);
+void dense_clear(dense *p, const poly_ring *ring);
+void dense_list_clear(dense_list *list, const poly_ring *ring);
+dense dense_copy(const dense *p, const poly_ring *ring);
+size_t dense_size(const dense *p); /* roughly, in machine words */
+
+/* x is an index into the ring's variables. */
+dense dense_from_sparse(const fmpz_mpoly_t p, slong x, const poly_ring *ring);
+void dense_to_sparse(fmpz_mpoly_t out, const dense *p, slong x, const poly_ring *ring);
+
+dense dense_derivative(const dense *p, const poly_ring *ring);
+void dense_remove_content(dense *p, const poly_ring *ring); /* the positive integer one */
+
+/* A positive multiple of p(q). */
+void dense_evaluate(fmpz_mpoly_t out, const dense *p, const fmpq_t q, const poly_ring *ring);
+
+/* Divides p by the gcd of its coefficients. */
+void dense_make_primitive(elim_env *env, dense *p, const poly_ring *ring);
+
+/* Pseudo-division by b, which is not 0, up to a positive integer. The second replaces a. */
+dense dense_quotient(elim_env *env, const dense *a, const dense *b, const poly_ring *ring);
+void dense_reduce(elim_env *env, dense *a, const dense *b, const poly_ring *ring);
+
+/* Up to their signs, the subresultants whose principal coefficients are not 0, in descending
+ * degrees below those of a and b, which are positive. */
+dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b,
+                               const poly_ring *ring);
+
+/* The resultant, up to its sign. */
+void dense_resultant(elim_env *env, fmpz_mpoly_t out, const dense *a, const dense *b,
+                     const poly_ring *ring);
+
+#endif
