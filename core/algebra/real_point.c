@@ -233,7 +233,8 @@ const poly *real_point_minimal_polynomial(elim_env *env, real_point *point, cons
     fmpz_mpoly_clear(norm, ring->context);
     for (slong bits = 32; f.factors.count > 1 && !env_should_stop(env); bits *= 2)
         for (size_t i = f.factors.count; i-- > 0 && f.factors.count > 1;)
-            if (tower_rough_sign(env, point, tower_sparse(point->space, f.factors.items[i].base), bits)) {
+            if (tower_rough_sign(env, point, tower_sparse(point->space, f.factors.items[i].base),
+                                 bits)) {
                 f.factors.items[i] = vector_last(&f.factors);
                 f.factors.count--;
             }

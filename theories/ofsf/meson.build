@@ -1,4 +1,18 @@
 sources += files(
+  'cells/cover.c',
+  'cells/covering.c',
+  'cells/decomposition.c',
+  'cells/problem.c',
+  'cells/projector.c',
+  'cells/roots.c',
+  'cells/solution.c',
+  'cells/solver.c',
+  'cells/survey.c',
+  'cells/synthesis.c',
+  'cells/vocabulary.c',
+  'commands.c',
+  'strategy.c',
+  'witnesses.c',
   'ofsf.c',
   'signs.c',
 )

@@ -4,9 +4,14 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
 #include "theories/linear/linear.h"
+#include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/cells/solver.h"
+#include "theories/ofsf/commands.h"
 #include "theories/ofsf/signs.h"
+#include "theories/ofsf/strategy.h"
 #include "theories/ofsf/substitution/substitution.h"
 #include "theories/ofsf/tarski/tarski.h"
+#include "theories/ofsf/witnesses.h"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {
@@ -23,12 +28,23 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
     (void)self;
-    return resolve_functions(env, f, FUNCTIONS_OF_ORDER | FUNCTIONS_OF_FIELDS | FUNCTIONS_OF_ROOTS);
+    return resolve_functions(env, roots_resolve(env, f),
+                             FUNCTIONS_OF_ORDER | FUNCTIONS_OF_FIELDS | FUNCTIONS_OF_ROOTS);
+}
+
+static solver *new_solver(elim_env *env, const theory *self, const formula *f)
+{
+    (void)env;
+    (void)self;
+    return linear_accepts(f) ? linear_solver_new((linear_domain){0}) : covering_solver_new(f);
 }
 
 static const elimination_method methods[] = {
     {"substitution", "virtual substitution, up to degree 2", substitution_eliminate},
     {"tarski", "saturated systems and sign tables, for teaching", tarski_eliminate},
+    {"cad", "cylindrical algebraic decomposition, as rlcad", strategy_decomposition},
+    {"covering", "cylindrical coverings, which project only what each cell needs",
+     strategy_coverings},
     {NULL, NULL, NULL},
 };
 
@@ -38,7 +54,10 @@ static const theory_ops ops = {
     .lower = lower,
     .simplify_atom = signs_simplify_atom,
     .refine_atom = signs_refine_atom,
+    .eliminate = strategy_eliminate,
     .methods = methods,
+    .answers = witnesses_find,
+    .new_solver = new_solver,
 };
 
 static const command *const commands[] = {
@@ -52,10 +71,13 @@ static const command *const commands[] = {
     &saturate_command,
     &tarskitable_command,
     &rltarski_command,
+    &decomposition_command,
+    &other_methods_command,
     NULL,
 };
 
 static const switch_declaration *const switches[] = {
+    &fall_back_switch,
     NULL,
 };
 
@@ -64,7 +86,8 @@ const context_declaration ofsf_context = {
     .aliases = "reals r",
     .summary = "the real numbers",
     .details = "Atoms compare polynomials with =, <>, <, <=, > or >=. Terms may hold fractions, "
-               "decimals, division by a term, abs, min, max and sqrt; an atom is false where one "
+               "decimals, division by a term, abs, min, max, sqrt and root(p, a), the real root "
+               "of p nearest to the number a; an atom is false where one "
                "of its terms is undefined.",
     .ops = &ops,
     .commands = commands,

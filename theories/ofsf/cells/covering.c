@@ -1,0 +1,34 @@
+#include "theories/ofsf/cells/covering.h"
+
+#include "theories/ofsf/cells/cover.h"
+
+finding covering_decide(elim_env *env, covering *self, real_point *point)
+{
+    projector *polys = &self->problem->polys;
+    finding found = {.closed = true};
+    found.truth = evaluate_at(env, polys, point, self->problem->matrix, &found);
+    if (found.truth != TRUTH_OPEN || env_failed(env)) {
+        self->witness = point;
+        return found;
+    }
+    bool existential = problem_is_existential(self->problem, real_point_level(point) + 1);
+    truth decisive = existential ? TRUTH_TRUE : TRUTH_FALSE, outcome = !decisive;
+    cover line = {polys, point, {0}};
+    real_point *sample;
+    while (outcome != decisive && (sample = cover_next_sample(env, &line, true)) &&
+           !env_should_stop(env)) {
+        finding above = covering_decide(env, self, sample);
+        outcome = above.truth;
+        if (outcome == decisive) {
+            cover_clear(&line);
+            above.closed = false; /* the witness may run off to infinity */
+        }
+        cover_add(env, &line, sample, above);
+    }
+    found = cover_project(env, &line);
+    found.truth = env_failed(env) ? TRUTH_OPEN : outcome;
+    cover_clear(&line);
+    if (!self->keeps_points && !env_failed(env))
+        real_point_prune(point);
+    return found;
+}

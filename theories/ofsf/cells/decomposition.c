@@ -1,0 +1,281 @@
+/* The survey by cylindrical algebraic decomposition (Collins 1975) with Lazard's projection, lifted
+ * only as far as the truth is open (Collins and Hong 1991). */
+#include "theories/ofsf/cells/survey.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/traverse.h"
+#include "theories/ofsf/cells/roots.h"
+
+enum {
+    EXPLAINED_CELLS = 60,
+};
+
+typedef struct decomposition {
+    elim_env *env;
+    survey *survey;
+    projector *polys;
+    size_t dimension;
+    map *levels; /* the projection factors of each level */
+    size_t cells;
+} decomposition;
+
+static void add_factors(decomposition *d, const poly *p)
+{
+    const factorization *f = projector_factors(d->env, d->polys, p);
+    for (size_t i = 0; i < f->factors.count; i++) {
+        const poly *factor = f->factors.items[i].base;
+        map_add(&d->levels[projector_level(d->polys, factor)], factor);
+    }
+}
+
+/* Adds the factors of the atoms of f to the set, and tells whether one is new. */
+static bool gather_factors(elim_env *env, projector *polys, const formula *f, map *factors)
+{
+    size_t before = factors->count;
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++)
+        needs_add(env, polys, factors, atoms.items[i]->poly, INVARIANT_SIGN);
+    vector_clear(&atoms);
+    return factors->count > before;
+}
+
+/* The coefficients of an irreducible polynomial in two variables have no common root. */
+static bool may_be_nullified(decomposition *d, const poly *p)
+{
+    const poly_list *coefficients = projector_coefficients(d->env, d->polys, p);
+    for (size_t i = 0; i < coefficients->count; i++)
+        if (poly_is_constant(coefficients->items[i]))
+            return false;
+    return projector_level(d->polys, p) > 2 && coefficients->count > 1;
+}
+
+/* An irreducible polynomial in the last variable, if that is bound, which is never nullified and
+ * off whose zeros the matrix has one truth value; or NULL. */
+static const poly *find_constraint(decomposition *d)
+{
+    const problem *p = &d->survey->problem;
+    const poly *best = NULL;
+    relation wanted = p->matrix->kind == FORMULA_AND ? RELATION_EQ : RELATION_NE;
+    for (size_t i = 0; i < p->matrix->count && p->free_count < d->dimension; i++) {
+        const formula *part = p->matrix->parts[i];
+        if (part->kind != FORMULA_ATOM || part->relation != wanted)
+            continue;
+        const factorization *f = projector_factors(d->env, d->polys, part->poly);
+        const poly *factor = f->factors.count == 1 ? f->factors.items[0].base : NULL;
+        if (factor && projector_level(d->polys, factor) == d->dimension &&
+            !may_be_nullified(d, factor) && (!best || poly_weight(factor) < poly_weight(best)))
+            best = factor;
+    }
+    return best;
+}
+
+static void explain_level(decomposition *d, size_t level)
+{
+    text list = {0};
+    for (size_t i = 0; i < d->levels[level].count; i++)
+        text_printf(&list, "%s%s", i ? ", " : "",
+                    poly_text(d->env, d->levels[level].entries[i].key));
+    explain(d->env, "projection set", NULL, "in %s: {%s}",
+            term_text(d->env, projector_variable(d->polys, level)), text_string(&list));
+    text_clear(&list);
+}
+
+/* With a constraint, the others matter only on its sections, and then it alone is lifted. */
+static void project_level(decomposition *d, size_t level, const poly *constraint)
+{
+    map *own = &d->levels[level];
+    for (size_t i = 0; i < own->count && !env_should_stop(d->env); i++) {
+        const poly *p = own->entries[i].key;
+        if (constraint && p != constraint) {
+            add_factors(d, projector_resultant(d->env, d->polys, constraint, p));
+            continue;
+        }
+        const poly_list *coefficients = projector_coefficients(d->env, d->polys, p);
+        add_factors(d, coefficients->items[0]);
+        if (may_be_nullified(d, p))
+            add_factors(d, vector_last(coefficients));
+        add_factors(d, projector_discriminant(d->env, d->polys, p));
+        for (size_t j = 0; j < i && !constraint; j++)
+            add_factors(d, projector_resultant(d->env, d->polys, own->entries[j].key, p));
+    }
+    if (constraint) {
+        explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
+                poly_text(d->env, constraint));
+        map_clear(own);
+        map_add(own, constraint);
+    }
+}
+
+static void project(decomposition *d)
+{
+    for (size_t i = 0; i < d->survey->factors.count; i++)
+        add_factors(d, d->survey->factors.entries[i].key);
+    for (size_t level = d->dimension; level && !env_failed(d->env); level--) {
+        env_report_progress(d->env, "projection", projector_variable(d->polys, level)->name,
+                            d->levels[level].count);
+        if (d->env->explaining)
+            explain_level(d, level);
+        if (level > 1)
+            project_level(d, level, level == d->dimension ? find_constraint(d) : NULL);
+    }
+}
+
+static int compare_points(const void *left, const void *right, void *context)
+{
+    (void)context;
+    return real_point_compare(((const map_entry *)left)->key, ((const map_entry *)right)->key);
+}
+
+/* The sections above a point in ascending order, each with a polynomial of which it is a root. */
+typedef VECTOR(map_entry) stack;
+
+static stack stack_above(decomposition *d, real_point *base)
+{
+    const map *own = &d->levels[real_point_level(base) + 1];
+    map found = {0};
+    for (size_t i = 0; i < own->count; i++) {
+        const real_point_list *roots = real_point_roots(d->env, base, own->entries[i].key);
+        for (size_t j = 0; j < roots->count; j++)
+            if (!map_has(&found, roots->items[j]))
+                map_put(&found, roots->items[j], own->entries[i].key);
+    }
+    stack sections = {0};
+    for (size_t i = 0; i < found.count; i++)
+        vector_push(&sections, found.entries[i]);
+    vector_sort(&sections, compare_points, NULL);
+    map_clear(&found);
+    return sections;
+}
+
+/* Even cells are sectors and odd ones sections. */
+static real_point *sample_of(decomposition *d, real_point *base, const stack *sections, size_t cell)
+{
+    real_point *upper =
+        cell / 2 < sections->count ? (real_point *)sections->items[cell / 2].key : NULL;
+    if (cell % 2)
+        return upper;
+    real_point *lower = cell ? (real_point *)sections->items[cell / 2 - 1].key : NULL;
+    return real_point_between(d->env, base, lower, upper);
+}
+
+static void explain_cell(decomposition *d, const stack *sections, size_t cell, real_point *sample,
+                         truth value)
+{
+    elim_env *env = d->env;
+    const char *x = term_text(env, projector_variable(d->polys, real_point_level(sample)));
+    text place = {0};
+    if (cell % 2) {
+        text_printf(&place, "%s = %s", x, root_text(env, sample));
+    } else {
+        if (cell)
+            text_printf(&place, "%s < ",
+                        root_text(env, (real_point *)sections->items[cell / 2 - 1].key));
+        text_printf(&place, sections->count ? "%s" : "any %s", x);
+        if (cell / 2 < sections->count)
+            text_printf(&place, " < %s",
+                        root_text(env, (real_point *)sections->items[cell / 2].key));
+        text_printf(&place, ", sample %s", root_text(env, sample));
+    }
+    explain(env, "cell", NULL, "%s%s", text_string(&place),
+            value == TRUTH_OPEN   ? ""
+            : value == TRUTH_TRUE ? ": true"
+                                  : ": false");
+    text_clear(&place);
+}
+
+/* Decides the quantifiers above a point. */
+static truth decide(decomposition *d, real_point *point)
+{
+    problem *p = &d->survey->problem;
+    truth value = evaluate_at(d->env, d->polys, point, p->matrix, NULL);
+    if (value != TRUTH_OPEN || env_should_stop(d->env))
+        return value;
+    size_t level = real_point_level(point) + 1;
+    truth decisive = problem_is_existential(p, level) ? TRUTH_TRUE : TRUTH_FALSE;
+    stack sections = stack_above(d, point);
+    /* Sectors first, since their samples are rational. */
+    for (size_t i = 0; i <= 2 * sections.count && value != decisive && !env_failed(d->env); i++) {
+        size_t cell = i <= sections.count ? 2 * i : 2 * (i - sections.count) - 1;
+        real_point *sample = sample_of(d, point, &sections, cell);
+        value = decide(d, sample);
+        if (level == 1 && d->env->explaining && d->cells++ < EXPLAINED_CELLS)
+            explain_cell(d, &sections, cell, sample, value);
+    }
+    vector_clear(&sections);
+    real_point_prune(point);
+    return env_failed(d->env) ? TRUTH_OPEN : value;
+}
+
+/* Records every cell of the free space above the point. The truth is open unless it is one cell. */
+static truth lift(decomposition *d, real_point *point)
+{
+    problem *p = &d->survey->problem;
+    if (evaluate_at(d->env, d->polys, point, p->assumption, NULL) == TRUTH_FALSE)
+        return TRUTH_OPEN;
+    if (real_point_level(point) == p->free_count) {
+        const map_entry *known = map_find(&d->survey->samples, point);
+        truth value = known ? known->number : decide(d, point);
+        survey_record(d->env, d->survey, point, value);
+        env_report_progress(d->env, "lifting", "", d->survey->samples.count);
+        return value;
+    }
+    stack sections = stack_above(d, point);
+    bool last = real_point_level(point) + 1 == p->free_count;
+    truth before = TRUTH_OPEN;
+    for (size_t cell = 0; cell <= 2 * sections.count && !env_should_stop(d->env); cell++) {
+        real_point *sample = sample_of(d, point, &sections, cell);
+        bool shown = d->env->explaining && d->cells++ < EXPLAINED_CELLS;
+        if (shown && !last)
+            explain_cell(d, &sections, cell, sample, TRUTH_OPEN);
+        explain_indent(d->env);
+        truth value = lift(d, sample);
+        explain_outdent(d->env);
+        if (shown && last)
+            explain_cell(d, &sections, cell, sample, value);
+        if (value != before && value != TRUTH_OPEN && before != TRUTH_OPEN)
+            map_add(&d->survey->boundary, sections.items[(cell - 1) / 2].value);
+        before = value;
+    }
+    vector_clear(&sections);
+    return TRUTH_OPEN;
+}
+
+static void decompose(elim_env *env, survey *self)
+{
+    projector *polys = &self->problem.polys;
+    size_t dimension = polys->ring.variables.count;
+    decomposition d = {env, self, polys, dimension, memory_new(dimension + 1, sizeof(map)), 0};
+    project(&d);
+    lift(&d, real_space_origin(polys->space));
+    if (d.cells > EXPLAINED_CELLS)
+        explain(env, "cell", NULL, "and %zu more", d.cells - EXPLAINED_CELLS);
+    for (size_t level = 0; level <= dimension; level++) {
+        for (size_t i = 0; i < d.levels[level].count; i++)
+            needs_add_factor(&self->factors, d.levels[level].entries[i].key, INVARIANT_SIGN);
+        map_clear(&d.levels[level]);
+    }
+    free(d.levels);
+}
+
+bool survey_by_decomposition(elim_env *env, survey *self, const formula *candidate)
+{
+    problem *p = &self->problem;
+    bool first = !self->factors.count;
+    gather_factors(env, &p->polys, p->matrix, &self->factors);
+    gather_factors(env, &p->polys, p->assumption, &self->factors);
+    if (first) {
+        decompose(env, self);
+    } else if (gather_factors(env, &p->polys, candidate, &self->factors)) {
+        bool paused = explain_pause(env);
+        decompose(env, self);
+        explain_resume(env, paused);
+    }
+    if (env_failed(env))
+        map_clear(&self->factors);
+    for (size_t i = 0; i < self->samples.count; i++)
+        if (evaluate_at(env, &p->polys, (real_point *)self->samples.entries[i].key, candidate,
+                        NULL) != self->samples.entries[i].number)
+            return false;
+    return !env_failed(env);
+}

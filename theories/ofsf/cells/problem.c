@@ -1,0 +1,236 @@
+#include "theories/ofsf/cells/problem.h"
+
+#include "core/logic/normal_form.h"
+#include "core/logic/traverse.h"
+
+typedef struct ranked_variable {
+    const term *variable;
+    size_t keys[3];
+} ranked_variable;
+
+static ranked_variable rank_variable(const term *x, const formula_list *atoms, variable_order order)
+{
+    size_t highest = 0, sum = 0, total = 0, summands = 0;
+    for (size_t i = 0; i < atoms->count; i++) {
+        const poly *p = atoms->items[i]->poly;
+        size_t degree = poly_degree(p, x);
+        highest = MAX(highest, degree);
+        sum += degree;
+        for (size_t j = 0; j < p->count && degree; j++)
+            if (monomial_exponent(p->summands[j].monomial, x)) {
+                total = MAX(total, p->summands[j].monomial->degree);
+                summands++;
+            }
+    }
+    return order == ORDER_BY_DEGREE_SUM ? (ranked_variable){x, {sum, summands, total}}
+                                        : (ranked_variable){x, {highest, total, summands}};
+}
+
+static int compare_ranked(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const ranked_variable *a = left, *b = right;
+    for (size_t i = 0; i < ARRAY_LENGTH(a->keys); i++)
+        if (a->keys[i] != b->keys[i])
+            return a->keys[i] > b->keys[i] ? -1 : 1;
+    return 0;
+}
+
+void order_variables(elim_env *env, const term **variables, size_t count, const formula *f,
+                     variable_order order)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    ranked_variable *ranked = memory_new(count + 1, sizeof *ranked);
+    for (size_t i = 0; i < count; i++)
+        ranked[i] = rank_variable(variables[i], &atoms, order);
+    env_spend(env, count * atoms.count);
+    memory_sort(ranked, count, sizeof *ranked, compare_ranked, NULL);
+    for (size_t i = 0; i < count; i++)
+        variables[order == ORDER_REVERSED ? count - 1 - i : i] = ranked[i].variable;
+    free(ranked);
+    vector_clear(&atoms);
+}
+
+void gather_indeterminates(term_list *variables, const formula *f)
+{
+    map seen = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        map_add(&seen, variables->items[i]);
+    size_t known = seen.count;
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++)
+        poly_gather_terms(&seen, atoms.items[i]->poly);
+    term_list fresh = {0};
+    for (size_t i = known; i < seen.count; i++)
+        vector_push(&fresh, seen.entries[i].key);
+    term_list_sort(&fresh);
+    for (size_t i = 0; i < fresh.count; i++)
+        vector_push(variables, fresh.items[i]);
+    vector_clear(&fresh);
+    vector_clear(&atoms);
+    map_clear(&seen);
+}
+
+static void append_block(elim_env *env, term_list *variables, const term **block, size_t count,
+                         const formula *f, variable_order order, const term_list *leading)
+{
+    order_variables(env, block, count, f, order);
+    for (size_t i = 0; leading && i < leading->count; i++)
+        for (size_t j = 0; j < count; j++)
+            if (block[j] == leading->items[i]) {
+                vector_push(variables, block[j]);
+                block[j] = NULL;
+            }
+    for (size_t j = 0; j < count; j++)
+        if (block[j])
+            vector_push(variables, block[j]);
+}
+
+bool problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
+                  variable_order order, const term_list *leading)
+{
+    f = formula_rename_away(env, formula_prenex(env, f), assumption);
+    if (!f || env_should_stop(env))
+        return false;
+    *self = (problem){.matrix = f, .assumption = assumption};
+    term_list all = {0}, variables = {0};
+    for (; formula_is_binder(self->matrix); self->matrix = formula_body(self->matrix)) {
+        vector_push(&all, self->matrix->variable);
+        vector_push(&self->quantifiers, self->matrix->kind);
+    }
+    size_t bound = all.count;
+    gather_indeterminates(&all, self->matrix);
+    gather_indeterminates(&all, assumption);
+    self->free_count = all.count - bound;
+    if (self->free_count)
+        append_block(env, &variables, &all.items[bound], self->free_count, f, order, leading);
+    for (size_t first = 0, end = 0; first < bound; first = end) {
+        while (end < bound && self->quantifiers.items[end] == self->quantifiers.items[first])
+            end++;
+        append_block(env, &variables, &all.items[first], end - first, f, order, leading);
+    }
+    projector_init(&self->polys, &variables);
+    vector_clear(&variables);
+    vector_clear(&all);
+    return true;
+}
+
+void problem_clear(problem *self)
+{
+    projector_clear(&self->polys);
+    vector_clear(&self->quantifiers);
+}
+
+void finding_clear(finding *found)
+{
+    map_clear(&found->needs);
+    map_clear(&found->atoms);
+}
+
+/* An atom with its sign at the point, and the factor that makes it 0 if one does. */
+typedef struct reason {
+    const formula *atom;
+    const poly *vanishing;
+    int sign;
+} reason;
+
+typedef struct evaluator {
+    elim_env *env;
+    projector *polys;
+    real_point *point;
+    bool choosy; /* look for the cheapest reasons, not the first */
+    VECTOR(reason) reasons;
+} evaluator;
+
+static size_t factor_cost(const evaluator *e, const poly *p)
+{
+    size_t level = projector_level(e->polys, p);
+    if (level < real_point_level(e->point))
+        return 1 + level;
+    size_t degree = poly_degree(p, projector_variable(e->polys, level));
+    return 32 * degree * p->degree + 4 * p->count;
+}
+
+static truth evaluate_atom(evaluator *e, const formula *atom, size_t *cost)
+{
+    const factorization *f = projector_factors(e->env, e->polys, atom->poly);
+    reason why = {atom, NULL, poly_leading_sign(atom->poly)};
+    bool open = false;
+    *cost = 0;
+    for (size_t i = 0; i < f->factors.count && why.sign; i++) {
+        poly_factor factor = f->factors.items[i];
+        if (projector_level(e->polys, factor.base) > real_point_level(e->point)) {
+            open = true;
+            continue;
+        }
+        int sign = real_point_sign(e->env, e->point, factor.base);
+        why.sign *= factor.multiplicity % 2 ? sign : sign * sign;
+        why.vanishing = sign ? NULL : factor.base;
+        *cost = (sign ? *cost : 0) + (e->choosy ? factor_cost(e, factor.base) : 0);
+    }
+    if (open && why.sign)
+        return TRUTH_OPEN;
+    /* A failed equation leaves only its roots to be tried, where little needs projecting. A factor
+     * that is 0 speaks for a section only. */
+    if (!why.sign)
+        *cost *= 4;
+    else if (atom->relation == RELATION_EQ || atom->relation == RELATION_NE)
+        *cost /= 16;
+    vector_push(&e->reasons, why);
+    return relation_allows(atom->relation, why.sign) ? TRUTH_TRUE : TRUTH_FALSE;
+}
+
+/* Leaves the reasons for a decided f on the stack. */
+static truth evaluate(evaluator *e, const formula *f, size_t *cost)
+{
+    *cost = 0;
+    if (formula_is_truth(f))
+        return f->kind == FORMULA_TRUE ? TRUTH_TRUE : TRUTH_FALSE;
+    if (env_should_stop(e->env))
+        return TRUTH_OPEN;
+    if (f->kind == FORMULA_ATOM)
+        return evaluate_atom(e, f, cost);
+    truth decisive = f->kind == FORMULA_OR ? TRUTH_TRUE : TRUTH_FALSE, result = !decisive;
+    size_t first = e->reasons.count;
+    for (size_t i = 0; i < f->count && (result != decisive || e->choosy); i++) {
+        size_t before = e->reasons.count, part_cost;
+        truth part = evaluate(e, f->parts[i], &part_cost);
+        if (part == decisive && (result != decisive || part_cost < *cost)) {
+            size_t end = e->reasons.count;
+            for (e->reasons.count = first; before < end; before++)
+                e->reasons.items[e->reasons.count++] = e->reasons.items[before];
+            *cost = part_cost;
+            result = decisive;
+        } else if (result == decisive) {
+            e->reasons.count = before;
+        } else {
+            *cost += part_cost;
+            result = part == TRUTH_OPEN ? part : result;
+        }
+    }
+    if (result == TRUTH_OPEN)
+        e->reasons.count = first;
+    return result;
+}
+
+truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
+                  finding *reasons)
+{
+    evaluator e = {env, polys, point, reasons != NULL, {0}};
+    size_t cost;
+    truth result = evaluate(&e, f, &cost);
+    for (size_t i = 0; reasons && i < e.reasons.count; i++) {
+        reason why = e.reasons.items[i];
+        relation r = why.atom->relation;
+        reasons->closed &= relation_allows(r, why.sign) == relation_allows(r, 0);
+        map_add(&reasons->atoms, why.atom);
+        if (why.vanishing)
+            needs_add_factor(&reasons->needs, why.vanishing, INVARIANT_SIGN);
+        else
+            needs_add(env, polys, &reasons->needs, why.atom->poly, INVARIANT_SIGN);
+    }
+    vector_clear(&e.reasons);
+    return env_failed(env) ? TRUTH_OPEN : result;
+}

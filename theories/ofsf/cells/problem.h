@@ -1,0 +1,64 @@
+/* A prenex formula with an order of its variables, and its truth at points. */
+#ifndef ELIM_THEORIES_OFSF_CELLS_PROBLEM_H
+#define ELIM_THEORIES_OFSF_CELLS_PROBLEM_H
+
+#include "core/logic/formula.h"
+#include "theories/ofsf/cells/projector.h"
+
+/* The ways to order the variables of a block; no one of them is good for all problems. */
+typedef enum variable_order {
+    ORDER_BY_DEGREE,     /* low degrees are projected first (Brown 2004) */
+    ORDER_BY_DEGREE_SUM, /* the same for the sum of the degrees (del Rio and England 2022) */
+    ORDER_REVERSED,
+    ORDER_COUNT,
+} variable_order;
+
+/* Sorts the variables as they are to be lifted. */
+void order_variables(elim_env *env, const term **variables, size_t count, const formula *f,
+                     variable_order order);
+
+/* Appends the indeterminates of the atoms of f that the list lacks, sorted. */
+void gather_indeterminates(term_list *variables, const formula *f);
+
+typedef struct problem {
+    projector polys;
+    size_t free_count;                /* the free variables come first */
+    VECTOR(formula_kind) quantifiers; /* of the others */
+    const formula *matrix, *assumption;
+} problem;
+
+/* For a positive f; false after a failure, and then there is nothing to clear. The `leading`
+ * variables (or NULL) take the first levels of their blocks, in that order. */
+bool problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
+                  variable_order order, const term_list *leading);
+void problem_clear(problem *self);
+
+/* Whether the variable of that level is under "ex"; it is not free. */
+static inline bool problem_is_existential(const problem *self, size_t level)
+{
+    return self->quantifiers.items[level - 1 - self->free_count] == FORMULA_EX;
+}
+
+typedef enum truth {
+    TRUTH_FALSE,
+    TRUTH_TRUE,
+    TRUTH_OPEN,
+} truth;
+
+/* A truth value that holds above a point, and above each connected analytic submanifold through it
+ * on which the needs are met. If `closed`, it also holds above the closure of such a set. */
+typedef struct finding {
+    truth truth;
+    bool closed;
+    map needs;
+    map atoms; /* those that it rests on */
+} finding;
+
+void finding_clear(finding *found);
+
+/* The truth of a positive quantifier-free f, as far as the point's coordinates decide it. If they
+ * do and `reasons` is not NULL, a cheap set of atoms that decides it is added there. */
+truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
+                  finding *reasons);
+
+#endif

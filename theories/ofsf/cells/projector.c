@@ -1,0 +1,173 @@
+#include "theories/ofsf/cells/projector.h"
+
+#include "core/algebra/dense.h"
+
+/* What is known of one polynomial; a part that is 0 has not been asked for. */
+typedef struct record {
+    factorization factors;
+    poly_list coefficients;
+    dense view;
+    const poly *discriminant;
+    map resultants;
+} record;
+
+void projector_init(projector *self, const term_list *variables)
+{
+    *self = (projector){.space = real_space_new(variables->items, variables->count)};
+    poly_ring_init(&self->ring, variables->items, variables->count, ORD_LEX);
+}
+
+void projector_clear(projector *self)
+{
+    for (size_t i = 0; i < self->records.count; i++) {
+        record *r = self->records.entries[i].data;
+        factorization_clear(&r->factors);
+        vector_clear(&r->coefficients);
+        dense_clear(&r->view, &self->ring);
+        map_clear(&r->resultants);
+        free(r);
+    }
+    map_clear(&self->records);
+    map_clear(&self->irreducibles);
+    real_space_free(self->space);
+    poly_ring_clear(&self->ring);
+}
+
+static record *record_of(projector *self, const poly *p)
+{
+    map_entry *entry = map_enter(&self->records, p);
+    if (!entry->data)
+        entry->data = memory_new(1, sizeof(record));
+    return entry->data;
+}
+
+const factorization *projector_factors(elim_env *env, projector *self, const poly *p)
+{
+    record *r = record_of(self, p);
+    if (r->factors.unit)
+        return &r->factors;
+    if (p->degree > PROJECTOR_MAX_DEGREE && !env_should_stop(env))
+        env_unsupported(env,
+                        "a polynomial of degree %zu is beyond decomposition, which stops at %d",
+                        p->degree, PROJECTOR_MAX_DEGREE);
+    if (map_has(&self->irreducibles, p)) {
+        r->factors.unit = poly_si(env, 1);
+        vector_push(&r->factors.factors, (poly_factor){p, 1});
+    } else if (!env_should_stop(env)) {
+        factorization found = poly_factorize(env, p);
+        if (env_failed(env))
+            factorization_clear(&found);
+        else
+            r->factors = found;
+    }
+    for (size_t i = 0; i < r->factors.factors.count; i++)
+        map_add(&self->irreducibles, r->factors.factors.items[i].base);
+    return &r->factors;
+}
+
+int projector_sign(elim_env *env, projector *self, real_point *point, const poly *p)
+{
+    const factorization *f = projector_factors(env, self, p);
+    int sign = poly_leading_sign(p);
+    for (size_t i = 0; i < f->factors.count && sign; i++) {
+        int own = real_point_sign(env, point, f->factors.items[i].base);
+        sign *= f->factors.items[i].multiplicity % 2 ? own : own * own;
+    }
+    return sign;
+}
+
+static const dense *view_of(projector *self, const poly *p)
+{
+    record *r = record_of(self, p);
+    if (!r->view.count) {
+        fmpz_mpoly_t sparse;
+        poly_init_flint(sparse, p, &self->ring);
+        r->view = dense_from_sparse(sparse, (slong)projector_level(self, p) - 1, &self->ring);
+        fmpz_mpoly_clear(sparse, self->ring.context);
+    }
+    return &r->view;
+}
+
+/* res(a, b) / divisor, which may be NULL. */
+static const poly *resultant(elim_env *env, projector *self, const dense *a, const dense *b,
+                             const fmpz_mpoly_struct *divisor)
+{
+    fmpz_mpoly_t sparse;
+    fmpz_mpoly_init(sparse, self->ring.context);
+    dense_resultant(env, sparse, a, b, &self->ring);
+    if (env_failed(env))
+        fmpz_mpoly_one(sparse, self->ring.context);
+    else if (divisor)
+        fmpz_mpoly_divides(sparse, sparse, divisor, self->ring.context);
+    const poly *result = poly_primitive(env, poly_from_flint(env, sparse, &self->ring));
+    fmpz_mpoly_clear(sparse, self->ring.context);
+    return result;
+}
+
+const poly *projector_discriminant(elim_env *env, projector *self, const poly *p)
+{
+    record *r = record_of(self, p);
+    if (r->discriminant)
+        return r->discriminant;
+    const dense *view = view_of(self, p);
+    dense derivative = dense_derivative(view, &self->ring);
+    const poly *found = view->count > 2
+                            ? resultant(env, self, view, &derivative, &vector_last(view))
+                            : poly_si(env, 1);
+    dense_clear(&derivative, &self->ring);
+    if (!env_failed(env))
+        r->discriminant = found;
+    return found;
+}
+
+const poly *projector_resultant(elim_env *env, projector *self, const poly *p, const poly *q)
+{
+    const poly *found = p == q ? poly_si(env, 1) : map_get(&record_of(self, p)->resultants, q);
+    if (found)
+        return found;
+    found = resultant(env, self, view_of(self, p), view_of(self, q), NULL);
+    if (!env_failed(env)) {
+        map_put(&record_of(self, p)->resultants, q, found);
+        map_put(&record_of(self, q)->resultants, p, found);
+    }
+    return found;
+}
+
+const poly_list *projector_coefficients(elim_env *env, projector *self, const poly *p)
+{
+    record *r = record_of(self, p);
+    if (!r->coefficients.count) {
+        const dense *view = view_of(self, p);
+        for (size_t i = view->count; i-- > 0;)
+            if (view->items[i].length)
+                vector_push(&r->coefficients, poly_from_flint(env, &view->items[i], &self->ring));
+    }
+    return &r->coefficients;
+}
+
+void needs_add_factor(map *needs, const poly *factor, invariance how)
+{
+    map_entry *entry = map_enter(needs, factor);
+    entry->number = MAX(entry->number, how);
+}
+
+void needs_add(elim_env *env, projector *self, map *needs, const poly *p, invariance how)
+{
+    const factorization *f = projector_factors(env, self, p);
+    for (size_t i = 0; i < f->factors.count; i++)
+        needs_add_factor(needs, f->factors.items[i].base, how);
+}
+
+void needs_join(map *needs, const map *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        needs_add_factor(needs, more->entries[i].key, more->entries[i].number);
+}
+
+size_t poly_weight(const poly *p)
+{
+    size_t weight = 2 * p->degree;
+    for (size_t i = 0; i < p->count; i++)
+        weight += 2 + p->summands[i].monomial->degree + fmpz_bits(&p->summands[i].coefficient) / 3;
+    return weight;
+}

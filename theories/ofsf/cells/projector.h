@@ -1,0 +1,60 @@
+/* Polynomials in an ordered list of variables, with what projection asks of them again and again:
+ * their factors, discriminants and resultants. The level of a polynomial is the position of its
+ * last variable, from 1. After a failure the results are valid but mean nothing, and are not kept.
+ */
+#ifndef ELIM_THEORIES_OFSF_CELLS_PROJECTOR_H
+#define ELIM_THEORIES_OFSF_CELLS_PROJECTOR_H
+
+#include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_ring.h"
+#include "core/algebra/real_point.h"
+
+#define PROJECTOR_MAX_DEGREE 2000
+
+typedef struct projector {
+    poly_ring ring; /* with the variables in their order */
+    real_space *space;
+    map records;
+    map irreducibles; /* every factor met so far */
+} projector;
+
+void projector_init(projector *self, const term_list *variables);
+void projector_clear(projector *self);
+
+static inline size_t projector_level(projector *self, const poly *p)
+{
+    return real_space_level(self->space, p);
+}
+
+static inline const term *projector_variable(const projector *self, size_t level)
+{
+    return self->ring.variables.items[level - 1];
+}
+
+const factorization *projector_factors(elim_env *env, projector *self, const poly *p);
+
+/* The sign of p at a point of at least its level, from those of its factors. */
+int projector_sign(elim_env *env, projector *self, real_point *point, const poly *p);
+
+/* Up to their signs, and in the last variable of p; q has the same level. */
+const poly *projector_discriminant(elim_env *env, projector *self, const poly *p);
+const poly *projector_resultant(elim_env *env, projector *self, const poly *p, const poly *q);
+
+/* The coefficients of p in its last variable that are not 0, the leading one first. */
+const poly_list *projector_coefficients(elim_env *env, projector *self, const poly *p);
+
+/* What must not change on a cell. A constant valuation (Lazard 1994) means a constant sign. */
+typedef enum invariance {
+    INVARIANT_SIGN = 1,
+    INVARIANT_VALUATION,
+} invariance;
+
+/* `needs` maps irreducible polynomials to invariances. The first adds the factors of p. */
+void needs_add(elim_env *env, projector *self, map *needs, const poly *p, invariance how);
+void needs_add_factor(map *needs, const poly *factor, invariance how);
+void needs_join(map *needs, const map *more);
+
+/* A rough measure of how long p is to read and to work with. */
+size_t poly_weight(const poly *p);
+
+#endif

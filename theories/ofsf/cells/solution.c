@@ -1,0 +1,105 @@
+#include "theories/ofsf/cells/solution.h"
+
+#include "theories/ofsf/cells/vocabulary.h"
+
+enum {
+    QUICK_EFFORT = 100,
+    THOROUGH_EFFORT = 3000,
+    RESTARTING_ROUNDS = 12, /* later ones mostly mend the candidate, which settles sooner */
+    ATOM_WEIGHT = 150,
+};
+
+solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
+                       variable_order order, const term_list *leading, surveyor verify)
+{
+    solution *self = memory_new(1, sizeof *self);
+    if (!problem_init(env, &self->survey.problem, f, assumption, order, leading)) {
+        free(self);
+        return NULL;
+    }
+    self->verify = verify;
+    self->candidate = formula_truth(env, false);
+    return self;
+}
+
+void solution_free(solution *self)
+{
+    if (!self)
+        return;
+    survey_clear(&self->survey);
+    map_clear(&self->vocabulary);
+    free(self);
+}
+
+const formula *solution_find(elim_env *env, solution *self)
+{
+    while (!env_should_stop(env)) {
+        if (!self->refuted && self->verify(env, &self->survey, self->candidate))
+            return self->candidate;
+        if (env_failed(env))
+            break;
+        self->refuted = true;
+        const formula *next =
+            vocabulary_describe(env, &self->survey, &self->vocabulary, self->candidate,
+                                self->rounds < RESTARTING_ROUNDS ? QUICK_EFFORT : 0);
+        if (next) {
+            self->candidate = next;
+            self->refuted = false;
+            self->rounds++;
+        }
+    }
+    return NULL;
+}
+
+static size_t reading_length(const formula *f)
+{
+    size_t length = f->kind == FORMULA_ATOM ? ATOM_WEIGHT + poly_weight(f->poly) : 0;
+    for (size_t i = 0; i < f->count; i++)
+        length += reading_length(f->parts[i]);
+    return length;
+}
+
+bool reads_shorter(const formula *a, const formula *b)
+{
+    if (a->atom_count / 8 > b->atom_count || b->atom_count / 8 > a->atom_count)
+        return a->atom_count < b->atom_count;
+    return reading_length(a) < reading_length(b);
+}
+
+/* Follows candidates while they are shorter than the best. */
+static void undercut(elim_env *env, solution *self, const formula **best)
+{
+    const formula *candidate = *best;
+    while ((*best)->atom_count && !env_should_stop(env)) {
+        candidate =
+            vocabulary_describe(env, &self->survey, &self->vocabulary, candidate, THOROUGH_EFFORT);
+        if (!candidate || !reads_shorter(candidate, *best))
+            return;
+        if (self->verify(env, &self->survey, candidate))
+            *best = candidate;
+    }
+}
+
+const formula *solution_shorten(elim_env *env, solution *self, const formula *known, uint64_t steps)
+{
+    const formula *best = self->candidate;
+    env_quota quota = env_quota_begin(env, steps);
+    bool paused = explain_pause(env);
+    vocabulary_add_products(env, &self->survey, &self->vocabulary);
+    undercut(env, self, &best);
+    for (int round = 0; round < 2 && best->atom_count > 1; round++) {
+        if (self->survey.problem.matrix->atom_count < QUICK_EFFORT)
+            vocabulary_add_atoms(env, &self->survey, &self->vocabulary,
+                                 self->survey.problem.matrix);
+        if (known && known->atom_count < QUICK_EFFORT)
+            vocabulary_add_atoms(env, &self->survey, &self->vocabulary, known);
+        vocabulary_widen(env, &self->survey, &self->vocabulary);
+        vocabulary_add_products(env, &self->survey, &self->vocabulary);
+        undercut(env, self, &best);
+    }
+    explain_resume(env, paused);
+    env_quota_end(env, quota);
+    if (env_failed(env))
+        return NULL;
+    return known && !reads_shorter(best, known) ? known : best;
+}

@@ -1,0 +1,34 @@
+/* Elimination by cells. The shortest formula found for the samples so far is put to a survey, which
+ * proves it or adds samples against it. So a result is always a proved one. */
+#ifndef ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
+#define ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
+
+#include "theories/ofsf/cells/survey.h"
+
+typedef struct solution {
+    survey survey;
+    surveyor verify;
+    map vocabulary;
+    const formula *candidate;
+    bool refuted;
+    size_t rounds;
+} solution;
+
+/* The arguments are those of problem_init. NULL after a failure. */
+solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
+                       variable_order order, const term_list *leading, surveyor verify);
+void solution_free(solution *self); /* takes NULL */
+
+/* A quantifier-free equivalent. After FAILURE_QUOTA it can be called again, and goes on from what
+ * it has learnt. */
+const formula *solution_find(elim_env *env, solution *self);
+
+/* After solution_find: the best equivalent found in that many steps. `known` is another, or NULL.
+ */
+const formula *solution_shorten(elim_env *env, solution *self, const formula *known,
+                                uint64_t steps);
+
+/* Whether a is better to read than b: it has fewer atoms, unless they are far longer. */
+bool reads_shorter(const formula *a, const formula *b);
+
+#endif

@@ -1,0 +1,229 @@
+#include "theories/ofsf/cells/solver.h"
+
+#include "theories/linear/linear.h"
+#include "theories/ofsf/cells/covering.h"
+#include "theories/ofsf/cells/roots.h"
+
+enum {
+    FIRST_QUOTA = 100000,
+};
+
+/* A point with all coordinates of its space; other variables are 0. */
+typedef struct point_model {
+    model base;
+    projector *polys;
+    real_point *point;
+} point_model;
+
+typedef struct covering_solver {
+    solver base;
+    const formula *guide;
+    solver *linear;
+    VECTOR(problem *) problems; /* one for each order of variables; models point into them */
+    problem *current;
+    point_model last;
+} covering_solver;
+
+static bool model_holds(elim_env *env, model *self, const formula *atom)
+{
+    const point_model *m = (point_model *)self;
+    const poly *p = atom->poly;
+    if (!map_has(&m->polys->records, p)) {
+        map variables = {0};
+        poly_gather_terms(&variables, p);
+        for (size_t i = 0; i < variables.count; i++)
+            if (!map_has(&m->polys->ring.index, variables.entries[i].key))
+                p = poly_coefficient(env, p, variables.entries[i].key, 0);
+        map_clear(&variables);
+    }
+    env_spend(env, 2);
+    return relation_allows(atom->relation, projector_sign(env, m->polys, m->point, p));
+}
+
+static fraction model_value(elim_env *env, model *self, const term *x)
+{
+    const point_model *m = (point_model *)self;
+    const map_entry *index = map_find(&m->polys->ring.index, x);
+    if (!index)
+        return fraction_poly(env, poly_si(env, 0));
+    real_point *point = m->point;
+    while (real_point_level(point) > index->number + 1)
+        point = real_point_base(point);
+    return root_value(env, point);
+}
+
+static void model_free(model *self)
+{
+    free(self);
+}
+
+static const model_ops point_model_ops = {
+    .holds = model_holds,
+    .value = model_value,
+    .free = model_free,
+};
+
+static model *new_model(elim_env *env, solver *self)
+{
+    (void)env;
+    return memory_copy(&((covering_solver *)self)->last, 1, sizeof(point_model));
+}
+
+/* The existential problem in the variables of f, in that order; its matrix is still to be set. */
+static problem *problem_for(elim_env *env, covering_solver *s, const formula *f,
+                            variable_order order)
+{
+    term_list variables = {0};
+    gather_indeterminates(&variables, f);
+    order_variables(env, variables.items, variables.count, f, order);
+    problem *found = NULL;
+    for (size_t i = 0; i < s->problems.count && !found; i++) {
+        const term_list *own = &s->problems.items[i]->polys.ring.variables;
+        size_t next = 0;
+        for (size_t j = 0; j < own->count && next < variables.count; j++)
+            next += own->items[j] == variables.items[next];
+        if (next == variables.count)
+            found = s->problems.items[i];
+    }
+    if (!found) {
+        found = memory_new(1, sizeof *found);
+        projector_init(&found->polys, &variables);
+        for (size_t i = 0; i < variables.count; i++)
+            vector_push(&found->quantifiers, FORMULA_EX);
+        vector_push(&s->problems, found);
+    }
+    vector_clear(&variables);
+    return found;
+}
+
+static bool has_variables(const problem *p, const formula *f)
+{
+    term_list variables = {0};
+    gather_indeterminates(&variables, f);
+    bool all = true;
+    for (size_t i = 0; i < variables.count; i++)
+        all &= map_has(&p->polys.ring.index, variables.items[i]);
+    vector_clear(&variables);
+    return all;
+}
+
+static void keep_solution(elim_env *env, covering_solver *s, real_point *point)
+{
+    while (real_point_level(point) < s->current->quantifiers.count)
+        point = real_point_between(env, point, NULL, NULL);
+    s->last = (point_model){{&point_model_ops}, &s->current->polys, point};
+}
+
+static bool last_solution_fits(elim_env *env, covering_solver *s, const formula_list *literals)
+{
+    for (size_t i = 0; i < literals->count && s->last.point; i++)
+        if (!model_holds(env, &s->last.base, literals->items[i]))
+            return false;
+    return s->last.point;
+}
+
+static void take_linear_solution(elim_env *env, covering_solver *s)
+{
+    model *m = s->linear->ops->new_model(env, s->linear);
+    if (!m)
+        return;
+    const term_list *variables = &s->current->polys.ring.variables;
+    real_point *point = real_space_origin(s->current->polys.space);
+    fmpq_t q;
+    fmpq_init(q);
+    for (size_t i = 0; i < variables->count; i++) {
+        fraction_as_rational(q, m->ops->value(env, m, variables->items[i]));
+        point = real_point_rational(env, point, q);
+    }
+    fmpq_clear(q);
+    m->ops->free(m);
+    keep_solution(env, s, point);
+}
+
+static verdict check_linear(elim_env *env, covering_solver *s, const formula_list *literals,
+                            formula_list *conflict)
+{
+    formula_list linear = {0};
+    for (size_t i = 0; i < literals->count; i++)
+        if (literals->items[i]->poly->degree < 2)
+            vector_push(&linear, literals->items[i]);
+    verdict result = s->linear->ops->check(env, s->linear, &linear, EFFORT_FULL, conflict);
+    bool complete = linear.count == literals->count;
+    vector_clear(&linear);
+    if (result == VERDICT_SAT && complete)
+        take_linear_solution(env, s);
+    return result == VERDICT_SAT && !complete ? VERDICT_OPEN : result;
+}
+
+static verdict check_by_covering(elim_env *env, covering_solver *s, const formula *conjunction,
+                                 formula_list *conflict)
+{
+    s->current->matrix = conjunction;
+    covering search = {.problem = s->current, .keeps_points = true};
+    finding found = covering_decide(env, &search, real_space_origin(s->current->polys.space));
+    if (found.truth == TRUTH_TRUE)
+        keep_solution(env, s, search.witness);
+    for (size_t i = 0; i < found.atoms.count && found.truth == TRUTH_FALSE; i++)
+        vector_push(conflict, found.atoms.entries[i].key);
+    finding_clear(&found);
+    return found.truth == TRUTH_OPEN   ? VERDICT_OPEN
+           : found.truth == TRUTH_TRUE ? VERDICT_SAT
+                                       : VERDICT_UNSAT;
+}
+
+static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
+                     formula_list *conflict)
+{
+    covering_solver *s = (covering_solver *)self;
+    if (last_solution_fits(env, s, literals))
+        return env_failed(env) ? VERDICT_FAILED : VERDICT_SAT;
+    const formula *all = formula_connect(env, FORMULA_AND, literals->items, literals->count);
+    if (!all || env_failed(env))
+        return VERDICT_FAILED;
+    if (!s->current || !has_variables(s->current, all)) {
+        s->guide = formula_binary(env, FORMULA_AND, s->guide, all);
+        s->current = problem_for(env, s, s->guide ? s->guide : all, ORDER_BY_DEGREE);
+    }
+    verdict result = check_linear(env, s, literals, conflict);
+    for (unsigned turn = 0; result == VERDICT_OPEN && how == EFFORT_FULL && !env_failed(env);
+         turn++) {
+        if (turn)
+            s->current = problem_for(env, s, all, (turn - 1) % ORDER_COUNT);
+        env_quota quota = env_quota_begin(env, (uint64_t)FIRST_QUOTA << MIN(turn / 2, 40));
+        size_t before = conflict->count;
+        result = check_by_covering(env, s, all, conflict);
+        if (env_quota_end(env, quota)) {
+            result = VERDICT_OPEN;
+            conflict->count = before;
+        }
+    }
+    return env_failed(env) ? VERDICT_FAILED : result;
+}
+
+static void solver_free(solver *self)
+{
+    covering_solver *s = (covering_solver *)self;
+    for (size_t i = 0; i < s->problems.count; i++) {
+        problem_clear(s->problems.items[i]);
+        free(s->problems.items[i]);
+    }
+    vector_clear(&s->problems);
+    s->linear->ops->free(s->linear);
+    free(s);
+}
+
+static const solver_ops covering_solver_ops = {
+    .check = check,
+    .new_model = new_model,
+    .free = solver_free,
+    .ordered = true,
+};
+
+solver *covering_solver_new(const formula *f)
+{
+    covering_solver *s = memory_new(1, sizeof *s);
+    s->base.ops = &covering_solver_ops;
+    s->guide = f;
+    s->linear = linear_solver_new((linear_domain){0});
+    return &s->base;
+}

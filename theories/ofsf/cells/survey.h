@@ -1,0 +1,29 @@
+/* A survey looks at the whole space of the free variables. It collects samples with the truth of
+ * the problem at them, and either finds a candidate formula right everywhere or has a sample
+ * against it. */
+#ifndef ELIM_THEORIES_OFSF_CELLS_SURVEY_H
+#define ELIM_THEORIES_OFSF_CELLS_SURVEY_H
+
+#include "theories/ofsf/cells/problem.h"
+
+typedef struct survey {
+    problem problem;
+    map samples;  /* point -> truth; each has all free coordinates and meets the assumption */
+    map boundary; /* polynomials that were seen between a true and a false cell */
+    map findings; /* point -> finding, where coverings decided it */
+    map factors;  /* those that the last decomposition was made for */
+} survey;
+
+void survey_clear(survey *self);
+
+/* Adds the point, with 0 for the missing coordinates, unless the assumption fails there. */
+void survey_record(elim_env *env, survey *self, real_point *point, truth value);
+
+/* Whether the candidate is equivalent to the problem under the assumption; false after a failure.
+ */
+typedef bool (*surveyor)(elim_env *env, survey *self, const formula *candidate);
+
+bool survey_by_coverings(elim_env *env, survey *self, const formula *candidate);
+bool survey_by_decomposition(elim_env *env, survey *self, const formula *candidate);
+
+#endif

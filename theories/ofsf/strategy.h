@@ -1,0 +1,21 @@
+/* What rlqe does over the reals, and the methods that it can be told to use. All are eliminators.
+ */
+#ifndef ELIM_THEORIES_OFSF_STRATEGY_H
+#define ELIM_THEORIES_OFSF_STRATEGY_H
+
+#include "core/logic/theory.h"
+
+extern const switch_declaration fall_back_switch;
+
+const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
+                                  const formula *assumption);
+const formula *strategy_coverings(elim_env *env, const theory *t, const formula *f,
+                                  const formula *assumption);
+const formula *strategy_decomposition(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption);
+
+/* The same, lifting these variables first and in this order, as far as their blocks allow. */
+const formula *strategy_ordered_decomposition(elim_env *env, const theory *t, const formula *f,
+                                              const formula *assumption, const term_list *leading);
+
+#endif
