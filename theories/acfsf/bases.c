@@ -68,17 +68,17 @@ static const formula *project(const projection *w, const poly_list *generators,
 {
     elim_env *env = w->env;
     poly_list basis = {0}, conditions = {0}, critical = {0};
-    poly_system here = system_copy(known);
+    poly_system here = poly_system_copy(known);
     here.is_false = !groebner_basis(env, generators, &w->variables, &basis);
     for (size_t i = 0; i < basis.count && !poly_has_any(basis.items[i], &w->variables); i++) {
         vector_push(&conditions, basis.items[i]);
-        system_add_zero(w->cache, &here, basis.items[i]);
+        poly_system_add_zero(w->cache, &here, basis.items[i]);
     }
     here.is_false = here.is_false || is_excluded(w, &conditions, &here.nonzero);
     if (!here.is_false)
         find_critical_factors(w, &basis, &here, &critical);
-    const formula *necessary =
-        system_formula(env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
+    const formula *necessary = poly_system_formula(
+        env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
     formula_list parts = {0};
     vector_push(&parts, necessary);
     here.zero.count = 0;
@@ -97,19 +97,19 @@ static const formula *project(const projection *w, const poly_list *generators,
     vector_clear(&basis);
     vector_clear(&conditions);
     vector_clear(&critical);
-    system_clear(&here);
+    poly_system_clear(&here);
     const formula *result = formula_list_finish(env, FORMULA_AND, &parts);
     return env_failed(env) ? NULL : result;
 }
 
-const formula *system_project_by_bases(factor_cache *cache, const poly_system *s,
-                                       const term_list *variables)
+const formula *poly_system_project_by_bases(factor_cache *cache, const poly_system *s,
+                                            const term_list *variables)
 {
     elim_env *env = cache->env;
     if (s->is_false)
         return formula_truth(env, false);
     projection w = {.env = env, .cache = cache};
-    poly_system generators = system_copy(&(poly_system){.zero = s->zero}), known = {0};
+    poly_system generators = poly_system_copy(&(poly_system){.zero = s->zero}), known = {0};
     for (size_t i = 0; i < variables->count; i++)
         vector_push(&w.variables, variables->items[i]);
     for (size_t i = 0; i < s->nonzero.count; i++) {
@@ -120,9 +120,9 @@ const formula *system_project_by_bases(factor_cache *cache, const poly_system *s
             vector_push(&known.nonzero, q);
     }
     const formula *result = project(&w, &generators.zero, &known);
-    result = formula_and(env, system_formula(env, &known, NULL), result);
-    system_clear(&generators);
-    system_clear(&known);
+    result = formula_and(env, poly_system_formula(env, &known, NULL), result);
+    poly_system_clear(&generators);
+    poly_system_clear(&known);
     vector_clear(&w.variables);
     return result;
 }

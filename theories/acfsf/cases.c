@@ -55,7 +55,7 @@ static const formula *not_identically_zero(const splitter *w, const poly *p, siz
 static const formula *without_equations(const splitter *w, const poly_system *s)
 {
     formula_list parts = {0};
-    vector_push(&parts, system_formula(w->env, s, w->variables));
+    vector_push(&parts, poly_system_formula(w->env, s, w->variables));
     for (size_t i = 0; i < s->nonzero.count; i++) {
         const poly *q = s->nonzero.items[i];
         if (!poly_has_any(q, w->variables))
@@ -114,19 +114,19 @@ static const formula *distinguish(const splitter *w, poly_system s, pivot at, co
                                   const poly *rest)
 {
     elim_env *env = w->env;
-    poly_system generic = system_copy(&s);
-    system_add_nonzero(w->cache, &generic, c);
+    poly_system generic = poly_system_copy(&s);
+    poly_system_add_nonzero(w->cache, &generic, c);
     explain(env, "case", formula_atom(env, RELATION_NE, c), "");
     explain_indent(env);
     const formula *first = split(w, generic, at.x);
     explain_outdent(env);
     if (!first || first->kind == FORMULA_TRUE) {
-        system_clear(&s);
+        poly_system_clear(&s);
         return first;
     }
     remove_from(&s.zero, at.p);
-    system_add_zero(w->cache, &s, c);
-    system_add_zero(w->cache, &s, rest);
+    poly_system_add_zero(w->cache, &s, c);
+    poly_system_add_zero(w->cache, &s, rest);
     explain(env, "case", formula_atom(env, RELATION_EQ, c), "");
     explain_indent(env);
     const formula *second = split(w, s, at.x);
@@ -150,7 +150,7 @@ static bool divide_equations(const splitter *w, poly_system *s, pivot at)
     for (size_t i = 0; i < dividends.count; i++)
         remove_from(&s->zero, dividends.items[i]);
     for (size_t i = 0; i < dividends.count && !s->is_false && !env_should_stop(w->env); i++)
-        system_add_zero(w->cache, s, remainder_by(w, dividends.items[i], at));
+        poly_system_add_zero(w->cache, s, remainder_by(w, dividends.items[i], at));
     vector_clear(&dividends);
     return any;
 }
@@ -171,14 +171,14 @@ static void test_divisibility(const splitter *w, poly_system *s, pivot at)
     for (size_t i = 0; i < tested.count * degree && !env_should_stop(env); i++) {
         const poly *q = tested.items[i % tested.count];
         if (degree == 1)
-            system_add_nonzero(w->cache, s, remainder_by(w, q, at));
+            poly_system_add_nonzero(w->cache, s, remainder_by(w, q, at));
         else
             product = remainder_by(w, poly_multiply(env, product, q), at);
     }
     if (!env_failed(env))
-        system_add_nonzero(w->cache, s, product);
+        poly_system_add_nonzero(w->cache, s, product);
     explain(env, tested.count > 0 ? "divisibility test" : "a root exists",
-            system_formula(env, s, NULL), "%s = 0 has degree %zu in %s", poly_text(env, at.p),
+            poly_system_formula(env, s, NULL), "%s = 0 has degree %zu in %s", poly_text(env, at.p),
             degree, term_text(env, at.x));
     vector_clear(&tested);
 }
@@ -210,12 +210,12 @@ static const formula *split_on_coefficients(const splitter *w, poly_system s, pi
          !poly_is_zero(q) && some && some->kind != FORMULA_TRUE && !s.is_false;
          q = poly_reductum(w->env, q, at.x)) {
         const poly *lead = poly_leading_coefficient(w->env, q, at.x);
-        poly_system branch = system_copy(&s);
-        system_add_nonzero(w->cache, &branch, lead);
+        poly_system branch = poly_system_copy(&s);
+        poly_system_add_nonzero(w->cache, &branch, lead);
         some = formula_or(w->env, some, split(w, branch, at.x));
         s.is_false = !doubtful_factor(w, &s, lead);
     }
-    system_clear(&s);
+    poly_system_clear(&s);
     return some;
 }
 
@@ -238,18 +238,18 @@ static const formula *split(const splitter *w, poly_system s, const term *x)
         if (c)
             return distinguish(w, s, at, c, poly_reductum(env, at.p, x));
         if (divide_equations(w, &s, at))
-            explain(env, "pseudo-division", system_formula(env, &s, NULL), "by %s",
+            explain(env, "pseudo-division", poly_system_formula(env, &s, NULL), "by %s",
                     poly_text(env, at.p));
         else
             test_divisibility(w, &s, at);
     }
     const formula *result = s.is_false ? formula_truth(env, false) : without_equations(w, &s);
-    system_clear(&s);
+    poly_system_clear(&s);
     return env_failed(env) ? NULL : result;
 }
 
-const formula *system_project_by_cases(factor_cache *cache, const poly_system *s,
-                                       const term_list *variables)
+const formula *poly_system_project_by_cases(factor_cache *cache, const poly_system *s,
+                                            const term_list *variables)
 {
-    return split(&(splitter){cache->env, cache, variables}, system_copy(s), NULL);
+    return split(&(splitter){cache->env, cache, variables}, poly_system_copy(s), NULL);
 }

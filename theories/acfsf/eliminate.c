@@ -26,14 +26,14 @@ static const formula *project_system(elimination *w, const poly_system *s, const
                                      const formula *context)
 {
     elim_env *env = w->env;
-    const formula *found = w->only_bases
-                               ? system_project_by_bases(&w->cache, s, block)
-                               : system_project(&w->cache, s, block, system_project_by_bases);
+    const formula *found =
+        w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
+                      : poly_system_project(&w->cache, s, block, poly_system_project_by_bases);
     found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
     if (!found || found->atom_count <= 2 || w->only_bases)
         return found;
     env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_WAY);
-    const formula *other = system_project_by_cases(&w->cache, s, block);
+    const formula *other = poly_system_project_by_cases(&w->cache, s, block);
     if (env_quota_end(env, quota))
         return found;
     other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS);
@@ -50,11 +50,11 @@ static const formula *project_conjunction(elimination *w, const formula *conjunc
     for (size_t i = 0; i < parts.count; i++)
         if (parts.items[i]->kind == FORMULA_ATOM)
             vector_push(&literals, parts.items[i]);
-    poly_system s = system_of(&w->cache, &literals);
+    poly_system s = poly_system_of(&w->cache, &literals);
     const formula *result = project_system(w, &s, block, context);
     explain(w->env, "solvable conjunction", conjunction, "");
     explain(w->env, "projection", result, "");
-    system_clear(&s);
+    poly_system_clear(&s);
     vector_clear(&literals);
     vector_clear(&parts);
     return result;
@@ -172,9 +172,9 @@ static const formula *divide(elim_env *env, const theory *t, const term *x, cons
     (void)env, (void)t;
     formula_list literals = {0};
     formula_list_add_parts(&literals, FORMULA_AND, f);
-    poly_system s = system_of(context, &literals);
-    f = system_project_by_cases(context, &s, &(term_list){.items = &x, .count = 1});
-    system_clear(&s);
+    poly_system s = poly_system_of(context, &literals);
+    f = poly_system_project_by_cases(context, &s, &(term_list){.items = &x, .count = 1});
+    poly_system_clear(&s);
     vector_clear(&literals);
     return f;
 }

@@ -11,12 +11,13 @@ typedef struct field_solver {
     map verdicts; /* conjunction -> verdict */
 } field_solver;
 
-const formula *system_project(factor_cache *cache, const poly_system *s, const term_list *variables,
-                              projector preferred)
+const formula *poly_system_project(factor_cache *cache, const poly_system *s,
+                                   const term_list *variables, projector preferred)
 {
     elim_env *env = cache->env;
-    projector ways[] = {preferred, preferred == system_project_by_cases ? system_project_by_bases
-                                                                        : system_project_by_cases};
+    projector ways[] = {preferred, preferred == poly_system_project_by_cases
+                                       ? poly_system_project_by_bases
+                                       : poly_system_project_by_cases};
     uint64_t steps = FIRST_ATTEMPT_STEPS;
     for (size_t round = 0; !env_should_stop(env); round++) {
         env_quota quota = env_quota_begin(env, steps);
@@ -44,13 +45,13 @@ static verdict decide(field_solver *self, const formula_list *literals)
     if (!map_has(&self->verdicts, key)) {
         term_list variables = {0};
         term_list_add_keys(&variables, &terms);
-        poly_system s = system_of(&self->cache, &sorted);
+        poly_system s = poly_system_of(&self->cache, &sorted);
         const formula *truth =
-            system_project(&self->cache, &s, &variables, system_project_by_cases);
+            poly_system_project(&self->cache, &s, &variables, poly_system_project_by_cases);
         if (truth)
             map_enter(&self->verdicts, key)->number =
                 truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
-        system_clear(&s);
+        poly_system_clear(&s);
         vector_clear(&variables);
     }
     vector_clear(&sorted);

@@ -41,7 +41,7 @@ bool poly_has_any(const poly *p, const term_list *variables)
     return false;
 }
 
-void system_add_zero(factor_cache *cache, poly_system *s, const poly *p)
+void poly_system_add_zero(factor_cache *cache, poly_system *s, const poly *p)
 {
     if (poly_is_zero(p) || s->is_false)
         return;
@@ -59,7 +59,7 @@ void system_add_zero(factor_cache *cache, poly_system *s, const poly *p)
         vector_push(&s->zero, product);
 }
 
-void system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p)
+void poly_system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p)
 {
     s->is_false |= poly_is_zero(p);
     if (s->is_false)
@@ -74,23 +74,23 @@ void system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p)
     poly_list equations = s->zero;
     s->zero = (poly_list){0};
     for (size_t i = 0; i < equations.count; i++)
-        system_add_zero(cache, s, equations.items[i]);
+        poly_system_add_zero(cache, s, equations.items[i]);
     vector_clear(&equations);
 }
 
-poly_system system_of(factor_cache *cache, const formula_list *literals)
+poly_system poly_system_of(factor_cache *cache, const formula_list *literals)
 {
     poly_system s = {0};
     for (size_t i = 0; i < literals->count; i++)
         if (literals->items[i]->relation == RELATION_NE)
-            system_add_nonzero(cache, &s, literals->items[i]->poly);
+            poly_system_add_nonzero(cache, &s, literals->items[i]->poly);
     for (size_t i = 0; i < literals->count; i++)
         if (literals->items[i]->relation == RELATION_EQ)
-            system_add_zero(cache, &s, literals->items[i]->poly);
+            poly_system_add_zero(cache, &s, literals->items[i]->poly);
     return s;
 }
 
-poly_system system_copy(const poly_system *s)
+poly_system poly_system_copy(const poly_system *s)
 {
     poly_system copy = {.is_false = s->is_false};
     for (size_t i = 0; i < s->zero.count; i++)
@@ -100,13 +100,13 @@ poly_system system_copy(const poly_system *s)
     return copy;
 }
 
-void system_clear(poly_system *s)
+void poly_system_clear(poly_system *s)
 {
     vector_clear(&s->zero);
     vector_clear(&s->nonzero);
 }
 
-const formula *system_formula(elim_env *env, const poly_system *s, const term_list *variables)
+const formula *poly_system_formula(elim_env *env, const poly_system *s, const term_list *variables)
 {
     formula_list atoms = {0};
     vector_push(&atoms, formula_truth(env, !s->is_false));

@@ -22,19 +22,19 @@ void factor_cache_clear(factor_cache *cache);
 bool poly_list_has(const poly_list *list, const poly *p);
 bool poly_has_any(const poly *p, const term_list *variables);
 
-void system_add_zero(factor_cache *cache, poly_system *s, const poly *p);
-void system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p);
-poly_system system_of(factor_cache *cache, const formula_list *literals);
-poly_system system_copy(const poly_system *s);
-void system_clear(poly_system *s);
+void poly_system_add_zero(factor_cache *cache, poly_system *s, const poly *p);
+void poly_system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p);
+poly_system poly_system_of(factor_cache *cache, const formula_list *literals);
+poly_system poly_system_copy(const poly_system *s);
+void poly_system_clear(poly_system *s);
 
 /* The conjunction of the members that have none of the variables (NULL: of all members). */
-const formula *system_formula(elim_env *env, const poly_system *s, const term_list *variables);
+const formula *poly_system_formula(elim_env *env, const poly_system *s, const term_list *variables);
 
 /* The two ways to find a positive quantifier-free equivalent of "ex variables s". */
-const formula *system_project_by_cases(factor_cache *cache, const poly_system *s,
-                                       const term_list *variables);
-const formula *system_project_by_bases(factor_cache *cache, const poly_system *s,
-                                       const term_list *variables);
+const formula *poly_system_project_by_cases(factor_cache *cache, const poly_system *s,
+                                            const term_list *variables);
+const formula *poly_system_project_by_bases(factor_cache *cache, const poly_system *s,
+                                            const term_list *variables);
 
 #endif
