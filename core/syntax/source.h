@@ -4,6 +4,14 @@
 
 #include "core/syntax/decode.h"
 
+/* How far the search for a statement's end has come, so that feeding line by line is linear. */
+typedef struct statement_scan {
+    size_t offset;
+    size_t nesting; /* open groups and blocks */
+    size_t headers; /* procedure headers, whose terminator ends no statement */
+    bool begun, after_operand, after_help;
+} statement_scan;
+
 typedef struct source {
     char *name;      /* for messages */
     bool is_file;    /* the name is a path, and "in" looks beside it; the caller sets this */
@@ -12,8 +20,8 @@ typedef struct source {
     bool finished;   /* nothing more will be fed */
 
     decoder decoder;
-    size_t searched;                  /* up to here the next statement is known not to end */
-    size_t counted, line, line_start; /* the last place asked for, so that asking is linear */
+    statement_scan scan;
+    size_t counted, line, column, line_start, line_end; /* the last place asked for, so that asking is linear */
 } source;
 
 /* Where something stands. The pointers hold until the source is fed or freed. */
@@ -36,6 +44,9 @@ void source_finish(source *s);
 
 /* Drops what has been fed and not yet run, as Ctrl-C does at a prompt. */
 void source_discard(source *s);
+
+/* Moves on to a statement that starts here. */
+void source_advance(source *s, size_t position);
 
 place source_place(source *s, size_t offset);
 
