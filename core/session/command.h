@@ -9,6 +9,7 @@
 #define COMMAND_MAX_PARAMETERS 6
 
 typedef struct session session;
+struct node;
 
 /* The evaluator converts an argument to its parameter's kind, or reports the mismatch. */
 typedef enum parameter_kind {
@@ -39,12 +40,21 @@ typedef struct invocation {
     session *session;
     const theory *theory;                           /* NULL before any rlset */
     const value *arguments[COMMAND_MAX_PARAMETERS]; /* NULL where left out */
+    const struct node *syntax;                      /* the call as it was written */
 } invocation;
+
+typedef enum command_role {
+    ROLE_COMMAND,
+    ROLE_FUNCTION,      /* where terms are free, a call on terms is a term: cons(x, nil) */
+    ROLE_TERM_FUNCTION, /* the same, and it may stay in a term anywhere: abs(x) */
+    ROLE_SYNTAX,        /* evaluates its arguments itself; the parameters are for help */
+} command_role;
 
 typedef struct command {
     const char *name;
     const char *aliases; /* separated by spaces; may be NULL */
     parameter parameters[COMMAND_MAX_PARAMETERS];
+    command_role role;
     bool needs_context;
     bool runs_bare;      /* the name alone is a call without arguments: help; */
     const char *summary; /* one sentence */

@@ -108,6 +108,9 @@ const context_declaration *const *session_contexts(const session *s); /* ends wi
 /* Sets a context without arguments by its name, as rlset does. */
 bool session_set_context(session *s, const char *name);
 
+/* For commands: the value of an expression in UTF-8; NULL after a failure. */
+const value *session_evaluate(session *s, const char *expression);
+
 /* A value as a formula that the context admits, as for PARAMETER_FORMULA; NULL after a failure. */
 const formula *session_formula(session *s, const value *v);
 

@@ -54,5 +54,16 @@ const value *value_point(elim_env *env, const term_list *variables, const fracti
 /* NULL, which is no failure, if the value is something else. */
 const poly *value_as_poly(const value *v);
 const term *value_as_term(const value *v);
+const fmpz *value_as_integer(const value *v);
+
+bool value_is_number(const value *v); /* an integer or a quotient of integers */
+bool value_is_list(const value *v);   /* or a table, which serves as the list of its rows */
+
+/* v, which has items, with as many other ones. */
+const value *value_with_items(elim_env *env, const value *v, const value *const *items);
+const value *value_terms(elim_env *env, const term_list *terms); /* a list */
+
+/* Whether they are written alike, up to turning atoms round: x > 0 is 0 < x. */
+bool value_equal(elim_env *env, const value *a, const value *b);
 
 #endif

@@ -28,6 +28,12 @@ atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
 void print_formula(elim_env *env, text *out, const formula *f, const print_style *style);
 void print_fraction(elim_env *env, text *out, fraction f, const print_style *style);
 
+/* The column at which `out` ends, from 0. */
+size_t print_column(const text *out);
+
+/* Breaks the lines after `start` that are still too long, between tokens. */
+void print_wrap(text *out, size_t start, const print_style *style);
+
 /* On one line, in the natural style of arithmetic, for messages and explained steps. The string
  * lasts until the next collection. */
 const char *formula_text(elim_env *env, const formula *f);

@@ -1,0 +1,230 @@
+#include "core/session/value.h"
+
+#include "core/logic/traverse.h"
+
+#include <string.h>
+
+static void keep_parts(elim_env *env, const object *self)
+{
+    const value *v = (const value *)self;
+    heap_keep(env, v->scalar.numerator);
+    heap_keep(env, v->scalar.denominator);
+    heap_keep(env, v->formula);
+    for (size_t i = 0; i < v->count; i++)
+        heap_keep(env, v->items[i]);
+}
+
+static const object_type value_type = {.keep_parts = keep_parts};
+
+static value *value_new(elim_env *env, value_kind kind, size_t extra_bytes)
+{
+    value *v = heap_new(env, &value_type, sizeof *v + extra_bytes);
+    v->kind = kind;
+    return v;
+}
+
+static const value *compound(elim_env *env, value_kind kind, const value *const *items,
+                             size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!items[i])
+            return NULL;
+    value *v = value_new(env, kind, count * sizeof *items);
+    v->count = count;
+    for (size_t i = 0; i < count; i++)
+        v->items[i] = items[i];
+    return v;
+}
+
+static const value *textual(elim_env *env, value_kind kind, const char *string)
+{
+    if (!string)
+        return NULL;
+    size_t size = strlen(string) + 1;
+    value *v = value_new(env, kind, size);
+    v->string = memcpy((char *)v + sizeof *v, string, size);
+    return v;
+}
+
+const value *value_none(elim_env *env)
+{
+    return value_new(env, VALUE_NONE, 0);
+}
+
+const value *value_fraction(elim_env *env, fraction f)
+{
+    if (!f.numerator || !f.denominator)
+        return NULL;
+    value *v = value_new(env, VALUE_SCALAR, 0);
+    v->scalar = f;
+    return v;
+}
+
+const value *value_poly(elim_env *env, const poly *p)
+{
+    return p ? value_fraction(env, fraction_poly(env, p)) : NULL;
+}
+
+const value *value_term(elim_env *env, const term *t)
+{
+    return t ? value_poly(env, poly_term(env, t)) : NULL;
+}
+
+const value *value_name(elim_env *env, const char *name)
+{
+    return name ? value_term(env, term_name(env, name)) : NULL;
+}
+
+const value *value_si(elim_env *env, slong n)
+{
+    return value_poly(env, poly_si(env, n));
+}
+
+const value *value_formula(elim_env *env, const formula *f)
+{
+    if (f && f->occurs.scratch)
+        f = formula_name_scratch(env, f);
+    if (!f)
+        return NULL;
+    value *v = value_new(env, VALUE_FORMULA, 0);
+    v->formula = f;
+    return v;
+}
+
+const value *value_truth(elim_env *env, bool truth)
+{
+    return value_formula(env, formula_truth(env, truth));
+}
+
+const value *value_equation(elim_env *env, const value *left, const value *right)
+{
+    return compound(env, VALUE_EQUATION, (const value *[]){left, right}, 2);
+}
+
+const value *value_string(elim_env *env, const char *string)
+{
+    return textual(env, VALUE_STRING, string);
+}
+
+const value *value_text(elim_env *env, const char *lines)
+{
+    return textual(env, VALUE_TEXT, lines);
+}
+
+const value *value_items(elim_env *env, const value *const *items, size_t count)
+{
+    return compound(env, VALUE_LIST, items, count);
+}
+
+const value *value_pair(elim_env *env, const value *first, const value *second)
+{
+    return value_items(env, (const value *[]){first, second}, 2);
+}
+
+const value *value_with_items(elim_env *env, const value *v, const value *const *items)
+{
+    return compound(env, v->kind, items, v->count);
+}
+
+const value *value_list_finish(elim_env *env, value_list *items)
+{
+    const value *list = value_items(env, items->items, items->count);
+    vector_clear(items);
+    return list;
+}
+
+const value *value_table_finish(elim_env *env, value_list *rows)
+{
+    const value *table = compound(env, VALUE_TABLE, rows->items, rows->count);
+    vector_clear(rows);
+    return table;
+}
+
+const value *value_terms(elim_env *env, const term_list *terms)
+{
+    value_list items = {0};
+    for (size_t i = 0; i < terms->count; i++)
+        vector_push(&items, value_term(env, terms->items[i]));
+    return value_list_finish(env, &items);
+}
+
+const value *value_point(elim_env *env, const term_list *variables, const fraction *values)
+{
+    value_list items = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        vector_push(&items, value_equation(env, value_term(env, variables->items[i]),
+                                           value_fraction(env, values[i])));
+    return value_list_finish(env, &items);
+}
+
+const poly *value_as_poly(const value *v)
+{
+    bool is_poly = v && v->kind == VALUE_SCALAR && poly_is_si(v->scalar.denominator, 1);
+    return is_poly ? v->scalar.numerator : NULL;
+}
+
+const term *value_as_term(const value *v)
+{
+    return value_as_poly(v) ? poly_as_term(v->scalar.numerator) : NULL;
+}
+
+const fmpz *value_as_integer(const value *v)
+{
+    return value_as_poly(v) && value_is_number(v) ? poly_constant_term(v->scalar.numerator) : NULL;
+}
+
+bool value_is_number(const value *v)
+{
+    return v->kind == VALUE_SCALAR && poly_is_constant(v->scalar.numerator) &&
+           poly_is_constant(v->scalar.denominator);
+}
+
+bool value_is_list(const value *v)
+{
+    return v->kind == VALUE_LIST || v->kind == VALUE_TABLE;
+}
+
+static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
+{
+    if (f == g)
+        return true;
+    if (f->kind != g->kind || f->count != g->count || f->variable != g->variable ||
+        env_should_stop(env))
+        return false;
+    if (f->kind == FORMULA_ATOM)
+        return relation_is_order(f->relation) && relation_mirror(f->relation) == g->relation &&
+               poly_negate(env, f->poly) == g->poly;
+    for (size_t i = 0; i < f->count; i++)
+        if (!formulas_equal(env, f->parts[i], g->parts[i]))
+            return false;
+    return true;
+}
+
+/* An atom with "=" is printed like an equation, so the two must compare equal. */
+static const formula *comparable_formula(elim_env *env, const value *v)
+{
+    if (v->kind != VALUE_EQUATION || !value_as_poly(v->items[0]) || !value_as_poly(v->items[1]))
+        return v->formula;
+    return formula_atom(env, RELATION_EQ,
+                        poly_subtract(env, value_as_poly(v->items[0]), value_as_poly(v->items[1])));
+}
+
+bool value_equal(elim_env *env, const value *a, const value *b)
+{
+    if (a == b)
+        return true;
+    if (a->formula || b->formula) {
+        const formula *f = comparable_formula(env, a), *g = comparable_formula(env, b);
+        return f && g && formulas_equal(env, f, g);
+    }
+    if (a->string && b->string)
+        return strcmp(a->string, b->string) == 0;
+    if ((a->kind != b->kind && !(value_is_list(a) && value_is_list(b))) || a->count != b->count ||
+        env_should_stop(env))
+        return false;
+    for (size_t i = 0; i < a->count; i++)
+        if (!value_equal(env, a->items[i], b->items[i]))
+            return false;
+    return a->scalar.numerator == b->scalar.numerator &&
+           a->scalar.denominator == b->scalar.denominator;
+}

@@ -1,0 +1,442 @@
+#include "core/syntax/print.h"
+
+#include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_text.h"
+#include "core/syntax/decode.h"
+
+#include <string.h>
+
+typedef struct printer {
+    elim_env *env;
+    text *out;
+    const print_style *style;
+    size_t limit; /* a trial on one line gives up at this length of `out` */
+} printer;
+
+static const struct {
+    const char *word, *symbol;
+    int binding;
+} connectives[] = {
+    [FORMULA_FALSE] = {"false", "false", 6}, [FORMULA_TRUE] = {"true", "true", 6},
+    [FORMULA_ATOM] = {"", "", 6},            [FORMULA_NOT] = {"not", "¬", 6},
+    [FORMULA_AND] = {"and", "∧", 5},         [FORMULA_OR] = {"or", "∨", 4},
+    [FORMULA_IMPL] = {"impl", "→", 3},       [FORMULA_REPL] = {"repl", "←", 2},
+    [FORMULA_EQUIV] = {"equiv", "↔", 1},     [FORMULA_EX] = {"ex", "∃", 6},
+    [FORMULA_ALL] = {"all", "∀", 6},         [FORMULA_BEX] = {"bex", "bex", 6},
+    [FORMULA_BALL] = {"ball", "ball", 6},
+};
+
+static size_t greatest_exponent(const poly *p)
+{
+    size_t greatest = 0;
+    for (size_t i = 0; i < p->count; i++)
+        for (size_t j = 0; j < p->summands[i].monomial->count; j++)
+            greatest = MAX(greatest, p->summands[i].monomial->powers[j].exponent);
+    return greatest;
+}
+
+static bool is_name(const poly *p)
+{
+    return poly_as_term(p) && !poly_as_term(p)->arity;
+}
+
+/* The higher power goes left, and so does the lone name of an equation. */
+static bool reads_better_mirrored(atom_sides sides)
+{
+    size_t left = greatest_exponent(sides.left), right = greatest_exponent(sides.right);
+    bool is_equation = sides.relation == RELATION_EQ || sides.relation == RELATION_NE;
+    if (is_equation && left && right && is_name(sides.left) != is_name(sides.right))
+        return is_name(sides.right);
+    return right > left;
+}
+
+atom_sides print_sides(elim_env *env, const formula *atom, const notation *n)
+{
+    const poly *p = atom->poly;
+    atom_sides whole = {p, poly_si(env, 0), atom->relation};
+    if (atom->relation >= RELATION_HOLDS || (poly_is_constant(p) && !n->two_sided))
+        return whole;
+    poly_builder positive = {0};
+    for (size_t i = 0; i < p->count; i++)
+        if (fmpz_sgn(&p->summands[i].coefficient) > 0)
+            poly_builder_add_summand(&positive, &p->summands[i].coefficient,
+                                     p->summands[i].monomial);
+    atom_sides sides = {.left = poly_builder_finish(env, &positive), .relation = atom->relation};
+    sides.right = poly_subtract(env, sides.left, p);
+    if (relation_is_congruence(atom->relation))
+        return poly_is_constant(sides.left) ? whole : sides;
+    if (reads_better_mirrored(sides))
+        sides = (atom_sides){sides.right, sides.left, relation_mirror(sides.relation)};
+    if (poly_is_constant(sides.right) && !poly_is_constant(sides.left)) {
+        const poly *left = poly_without_constant(env, sides.left);
+        sides.right = poly_subtract(env, sides.right, poly_subtract(env, sides.left, left));
+        sides.left = left;
+    }
+    return sides;
+}
+
+static void put(const printer *p, const char *string)
+{
+    text_add(p->out, string);
+}
+
+static void put_poly(const printer *p, const poly *q)
+{
+    poly_write(p->env, p->out, q, p->style->natural ? POLY_NATURAL : POLY_REDLOG);
+}
+
+static void put_comma(const printer *p)
+{
+    put(p, p->style->natural ? ", " : ",");
+}
+
+static bool uses_symbols(const printer *p)
+{
+    return p->style->natural && p->style->unicode;
+}
+
+static const char *connective_name(const printer *p, formula_kind kind)
+{
+    return uses_symbols(p) ? connectives[kind].symbol : connectives[kind].word;
+}
+
+static bool put_proposition(const printer *p, atom_sides sides)
+{
+    if (!p->style->natural || !p->style->capitals || !p->style->notation.propositions ||
+        sides.relation != RELATION_EQ || !is_name(sides.left))
+        return false;
+    const char *name = poly_as_term(sides.left)->name;
+    bool negated = poly_is_zero(sides.right);
+    if ((!negated && !poly_is_si(sides.right, 1)) || name[0] < 'a' ||
+        name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_")])
+        return false;
+    put(p, !negated ? "" : uses_symbols(p) ? "¬" : "not(");
+    for (; *name; name++)
+        text_add_char(p->out, (char)(*name >= 'a' ? *name - 'a' + 'A' : *name));
+    put(p, negated && !uses_symbols(p) ? ")" : "");
+    return true;
+}
+
+static void put_atom(const printer *p, const formula *atom)
+{
+    atom_sides sides = {atom->poly, poly_si(p->env, 0), atom->relation};
+    if (p->style->natural || p->style->notation.two_sided)
+        sides = print_sides(p->env, atom, &p->style->notation);
+    relation r = sides.relation;
+    if (r == RELATION_NEVER || r == RELATION_ALWAYS) {
+        put(p, r == RELATION_ALWAYS ? "true" : "false");
+    } else if (r == RELATION_HOLDS) {
+        put_poly(p, atom->poly);
+    } else if (r == RELATION_FAILS) {
+        put(p, uses_symbols(p) ? "¬" : "not(");
+        put_poly(p, atom->poly);
+        put(p, uses_symbols(p) ? "" : ")");
+    } else if (relation_is_congruence(r)) {
+        put(p, r == RELATION_CONG ? "cong(" : "ncong(");
+        put_poly(p, sides.left);
+        put_comma(p);
+        put_poly(p, sides.right);
+        put_comma(p);
+        put_poly(p, atom->modulus);
+        put(p, ")");
+    } else if (!put_proposition(p, sides)) {
+        const char *symbol = r == RELATION_LE ? "≤" : r == RELATION_GE ? "≥" : "≠";
+        bool has_symbol = r == RELATION_LE || r == RELATION_GE || r == RELATION_NE;
+        put_poly(p, sides.left);
+        put(p, " ");
+        put(p, has_symbol && uses_symbols(p) ? symbol : relation_symbol(r));
+        put(p, " ");
+        put_poly(p, sides.right);
+    }
+}
+
+static bool is_infix(const formula *f)
+{
+    return f->kind >= FORMULA_AND && f->kind <= FORMULA_EQUIV;
+}
+
+static bool needs_parentheses(const printer *p, const formula *f, size_t i)
+{
+    const formula *part = f->parts[i];
+    if (part->kind == f->kind)
+        return !formula_is_junction(f) || i + 1 < f->count;
+    if (p->style->natural && p->style->bracketed && is_infix(part) &&
+        (f->kind == FORMULA_OR || !formula_is_junction(part)))
+        return true;
+    return connectives[part->kind].binding < connectives[f->kind].binding;
+}
+
+static void put_flat(const printer *p, const formula *f);
+
+/* Writes "not(" or "ex({x, y}," and returns the formula that is due before the closing ")". */
+static const formula *put_opening(const printer *p, const formula *f)
+{
+    if (uses_symbols(p) && f->kind != FORMULA_NOT && f->kind < FORMULA_BEX) {
+        for (; f->kind == FORMULA_EX || f->kind == FORMULA_ALL; f = formula_body(f)) {
+            put(p, connectives[f->kind].symbol);
+            put_poly(p, poly_term(p->env, f->variable));
+            put(p, " ");
+        }
+        put(p, "(");
+        return f;
+    }
+    put(p, connective_name(p, f->kind));
+    put(p, "(");
+    if (f->kind == FORMULA_NOT)
+        return f->parts[0];
+    bool is_block = p->style->natural && f->kind < FORMULA_BEX && f->parts[0]->kind == f->kind;
+    put(p, is_block ? "{" : "");
+    put_poly(p, poly_term(p->env, f->variable));
+    while (is_block && f->parts[0]->kind == f->kind) {
+        f = f->parts[0];
+        put_comma(p);
+        put_poly(p, poly_term(p->env, f->variable));
+    }
+    put(p, is_block ? "}" : "");
+    put_comma(p);
+    if (f->kind >= FORMULA_BEX) {
+        put_flat(p, f->parts[0]);
+        put_comma(p);
+    }
+    return formula_body(f);
+}
+
+static void put_flat(const printer *p, const formula *f)
+{
+    if (p->out->length > p->limit || env_should_stop(p->env))
+        return;
+    if (formula_is_truth(f)) {
+        put(p, connective_name(p, f->kind));
+    } else if (f->kind == FORMULA_ATOM) {
+        put_atom(p, f);
+    } else if (!is_infix(f)) {
+        put_flat(p, put_opening(p, f));
+        put(p, ")");
+    } else {
+        for (size_t i = 0; i < f->count && p->out->length <= p->limit && !env_failed(p->env); i++) {
+            if (i) {
+                put(p, " ");
+                put(p, connective_name(p, f->kind));
+                put(p, " ");
+            }
+            put(p, needs_parentheses(p, f, i) ? "(" : "");
+            put_flat(p, f->parts[i]);
+            put(p, needs_parentheses(p, f, i) ? ")" : "");
+        }
+    }
+}
+
+size_t print_column(const text *out)
+{
+    const char *bytes = text_string(out);
+    size_t start = out->length;
+    while (start && bytes[start - 1] != '\n')
+        start--;
+    return utf8_length(bytes + start, out->length - start);
+}
+
+/* Writes f if the rest of the line holds it. */
+static bool put_if_fitting(const printer *p, const formula *f)
+{
+    size_t start = p->out->length;
+    printer trial = *p;
+    trial.limit = start + p->style->width * (uses_symbols(p) ? 3 : 1);
+    put_flat(&trial, f);
+    if (p->out->length <= trial.limit && print_column(p->out) <= p->style->width)
+        return true;
+    text_truncate(p->out, start);
+    return false;
+}
+
+static void break_line(const printer *p, size_t indent)
+{
+    if (p->out->bytes[p->out->length - 1] == ' ')
+        text_truncate(p->out, p->out->length - 1);
+    put(p, "\n");
+    text_repeat(p->out, ' ', MIN(indent, p->style->width / 2));
+}
+
+/* A part that does not fit starts a line with its connective. Atoms fill their lines. */
+static void put_broken(const printer *p, const formula *f)
+{
+    if (env_should_stop(p->env) || put_if_fitting(p, f))
+        return;
+    if (!f->count) {
+        put_flat(p, f);
+        return;
+    }
+    size_t indent = print_column(p->out);
+    if (!is_infix(f)) {
+        const formula *inner = put_opening(p, f);
+        if (f->kind != FORMULA_NOT)
+            break_line(p, indent + 2);
+        put_broken(p, inner);
+        put(p, ")");
+        return;
+    }
+    for (size_t i = 0; i < f->count && !env_failed(p->env); i++) {
+        if (i && !f->parts[i]->count && !f->parts[i - 1]->count) {
+            size_t start = p->out->length;
+            text_printf(p->out, " %s ", connective_name(p, f->kind));
+            if (put_if_fitting(p, f->parts[i]))
+                continue;
+            text_truncate(p->out, start);
+        }
+        if (i) {
+            break_line(p, indent);
+            text_printf(p->out, "%s ", connective_name(p, f->kind));
+        }
+        put(p, needs_parentheses(p, f, i) ? "(" : "");
+        put_broken(p, f->parts[i]);
+        put(p, needs_parentheses(p, f, i) ? ")" : "");
+    }
+}
+
+void print_formula(elim_env *env, text *out, const formula *f, const print_style *style)
+{
+    printer p = {env, out, style, SIZE_MAX};
+    if (style->natural && style->width)
+        put_broken(&p, f);
+    else
+        put_flat(&p, f);
+}
+
+const char *formula_text(elim_env *env, const formula *f)
+{
+    text out = {0};
+    print_formula(env, &out, f, &(print_style){.natural = true, .bracketed = true});
+    return heap_string(env, &out);
+}
+
+/* The number and monomial common to all summands; it is negative if they all are. */
+static const poly *common_factor(elim_env *env, const poly *q)
+{
+    const monomial *first = q->summands[0].monomial;
+    VECTOR(power) powers = {0};
+    for (size_t j = 0; j < first->count; j++) {
+        power common = first->powers[j];
+        for (size_t i = 1; i < q->count && common.exponent; i++)
+            common.exponent =
+                MIN(common.exponent, monomial_exponent(q->summands[i].monomial, common.base));
+        if (common.exponent)
+            vector_push(&powers, common);
+    }
+    bool negative = true;
+    for (size_t i = 0; i < q->count; i++)
+        negative &= fmpz_sgn(&q->summands[i].coefficient) < 0;
+    fmpz_t content;
+    fmpz_init(content);
+    poly_content(content, q);
+    if (negative)
+        fmpz_neg(content, content);
+    const poly *factor = poly_summand(env, content, monomial_make(env, powers.items, powers.count));
+    fmpz_clear(content);
+    vector_clear(&powers);
+    return factor;
+}
+
+static void put_factored(const printer *p, const poly *q)
+{
+    bool wanted = !p->style->natural && p->style->factored && q->count > 1;
+    const poly *factor = wanted ? common_factor(p->env, q) : NULL;
+    const poly *rest =
+        factor && !poly_is_si(factor, 1) ? poly_exact_quotient(p->env, q, factor) : NULL;
+    if (!rest) {
+        put_poly(p, q);
+        return;
+    }
+    if (poly_is_si(factor, -1)) {
+        put(p, " - (");
+    } else {
+        put_poly(p, factor);
+        put(p, "*(");
+    }
+    put_poly(p, rest);
+    put(p, ")");
+}
+
+/* A positive number, or the power of one term. */
+static bool is_single_factor(const poly *q)
+{
+    if (q->count != 1 || poly_leading_sign(q) < 0 || q->occurs.partial)
+        return false;
+    const summand *only = &q->summands[0];
+    return only->monomial->count + !fmpz_is_one(&only->coefficient) <= 1;
+}
+
+static void put_operand(const printer *p, const poly *q, bool bare)
+{
+    put(p, bare ? "" : "(");
+    if (!p->style->natural && poly_is_constant(q) && poly_leading_sign(q) < 0) {
+        put(p, " - ");
+        q = poly_negate(p->env, q);
+    }
+    put_factored(p, q);
+    put(p, bare ? "" : ")");
+}
+
+void print_fraction(elim_env *env, text *out, fraction f, const print_style *style)
+{
+    printer p = {env, out, style, SIZE_MAX};
+    if (!poly_is_si(f.denominator, 1)) {
+        put_operand(&p, f.numerator,
+                    style->natural ? f.numerator->count == 1 : is_single_factor(f.numerator));
+        put(&p, "/");
+        put_operand(&p, f.denominator, is_single_factor(f.denominator));
+    } else if (poly_is_constant(f.numerator)) {
+        integer_write(out, poly_constant_term(f.numerator));
+    } else {
+        put_factored(&p, f.numerator);
+    }
+}
+
+/* A line may end after a comma, or at a space: for people, only at one before an operator. */
+static bool may_break_before(const char *at, const print_style *style)
+{
+    if (at[0] != ' ')
+        return at[-1] == ',';
+    return at[-1] != ' ' && at[-1] != '\n' &&
+           (!style->natural || at[-1] == ',' || (at[1] && strchr("+-<>=", at[1])));
+}
+
+/* The length of the text up to the next place for a break; strings and escapes hold none. */
+static size_t unbreakable_length(const char *at, const print_style *style)
+{
+    size_t length = 0;
+    bool quoted = false, escaped;
+    do {
+        quoted ^= at[length] == '"';
+        escaped = !quoted && at[length] == '!' && at[length + 1];
+        length += escaped ? 2 : 1;
+    } while (at[length] && (quoted || (at[length] != '\n' &&
+                                       (escaped || !may_break_before(at + length, style)))));
+    return length;
+}
+
+void print_wrap(text *out, size_t start, const print_style *style)
+{
+    if (!style->width || out->length == start)
+        return;
+    char *original = memory_copy_string(out->bytes + start);
+    text_truncate(out, start);
+    size_t column = print_column(out), indent = 0;
+    for (const char *at = original; *at;) {
+        size_t length = unbreakable_length(at, style), width = utf8_length(at, length);
+        if (*at == '\n') {
+            indent = strspn(at + 1, " ");
+            column = width - 1;
+        } else if (at > original && column + width > style->width) {
+            column = style->natural ? indent + 2 : 0;
+            text_add_char(out, '\n');
+            text_repeat(out, ' ', column);
+            column += width - (*at == ' ');
+            length -= *at == ' ';
+            at += *at == ' ';
+        } else {
+            column += width;
+        }
+        text_add_bytes(out, at, length);
+        at += length;
+    }
+    free(original);
+}
