@@ -280,8 +280,6 @@ static void report_failure(session *s, size_t start)
     if (s->now.failed_procedure && s->failure <= FAILURE_UNSUPPORTED)
         text_printf(&message, " (in the procedure %s)", s->now.failed_procedure->name);
     roll_back(s);
-    if (s->failure == FAILURE_INTERRUPT)
-        atomic_store(&env->interrupted, false);
     env_recover(env, s->failure);
     size_t offset = s->now.error_offset == SIZE_MAX ? start : s->now.error_offset;
     session_error error = {source_place(s->now.input, offset), text_string(&message), s->failure};
@@ -343,14 +341,15 @@ static const value *run_parsed(session *s, const parsed_statement *parsed, bool 
         echo(s, &statement);
     if (s->listener.before)
         s->listener.before(s->listener.context, &statement);
-    begin_command(s); /* the listener may have waited for the user */
+    if (!env_failed(env))
+        begin_command(s); /* the listener may have waited for the user */
     commit(s);
     if (kind) {
         env_fail_as(env, kind, "%s", message);
         s->now.error_offset = parsed->error;
     }
     free(message);
-    const value *v = kind ? NULL : execute(s, parsed->tree);
+    const value *v = env_failed(env) ? NULL : execute(s, parsed->tree);
     s->failure = FAILURE_NONE;
     if (v)
         commit(s);

@@ -20,8 +20,8 @@ typedef struct session_options {
 session *session_open(const session_options *options);
 void session_close(session *s);
 
-/* The host sets the limits and `interrupted` here. The session clears `interrupted` once it has
- * reported it, and calls env_begin_command before each statement. */
+/* The host sets the limits and `interrupted` here. The session calls env_begin_command before
+ * each statement, and fails the statement if env has failed when the listener's `before` returns. */
 elim_env *session_env(const session *s);
 void *session_host(const session *s);
 

@@ -1,0 +1,218 @@
+/* Functions and tests of numbers. Some stay in a term if their arguments are no numbers. */
+#include "core/session/arithmetic.h"
+#include "core/session/commands/commands.h"
+
+#define GREATEST_FACTORIAL 200000 /* its digits are just within the limit */
+
+static const value *apply(const invocation *call, const char *name, term_function function,
+                          const value *const *operands, size_t count)
+{
+    session *s = call->session;
+    fraction *arguments = memory_new(count, sizeof *arguments);
+    for (size_t i = 0; i < count && !env_failed(s->env); i++)
+        scalar_from_value(s, operands[i], &arguments[i]);
+    const value *result = NULL;
+    if (!env_failed(s->env))
+        result = value_fraction(s->env,
+                                scalar_apply(s, term_name(s->env, name), function, arguments, count));
+    free(arguments);
+    return result;
+}
+
+static const value *run_abs(const invocation *call)
+{
+    return apply(call, "abs", FUNCTION_ABS, call->arguments, 1);
+}
+
+static const value *run_sqrt(const invocation *call)
+{
+    return apply(call, "sqrt", FUNCTION_SQRT, call->arguments, 1);
+}
+
+static const value *run_div(const invocation *call)
+{
+    return apply(call, "div", FUNCTION_DIV, call->arguments, 2);
+}
+
+static const value *run_mod(const invocation *call)
+{
+    return apply(call, "mod", FUNCTION_MOD, call->arguments, 2);
+}
+
+static const value *run_quotient(const invocation *call)
+{
+    return apply(call, "quotient", FUNCTION_QUOTIENT, call->arguments, 2);
+}
+
+static const value *extremum(const invocation *call, const char *name, term_function function)
+{
+    const value *operands = call->arguments[0];
+    if (operands->count == 1 && operands->items[0]->kind == VALUE_LIST)
+        operands = operands->items[0];
+    if (!operands->count)
+        return env_fail(call->env, "%s needs at least one value", name);
+    if (operands->count == 1 && operands->items[0]->kind == VALUE_SCALAR)
+        return operands->items[0];
+    return apply(call, name, function, operands->items, operands->count);
+}
+
+static const value *run_min(const invocation *call)
+{
+    return extremum(call, "min", FUNCTION_MIN);
+}
+
+static const value *run_max(const invocation *call)
+{
+    return extremum(call, "max", FUNCTION_MAX);
+}
+
+typedef void (*rounding)(fmpz_t quotient, const fmpz_t numerator, const fmpz_t denominator);
+
+static const value *rounded(const invocation *call, rounding divide)
+{
+    const value *v = call->arguments[0];
+    if (!value_is_number(v))
+        return env_fail(call->env, "only a number can be rounded, not %s; over the integers, "
+                                   "div(a, m) rounds a/m down", display_briefly(call->session, v));
+    fmpz_t n;
+    fmpz_init(n);
+    divide(n, poly_constant_term(v->scalar.numerator), poly_constant_term(v->scalar.denominator));
+    const value *result = value_poly(call->env, poly_integer(call->env, n));
+    fmpz_clear(n);
+    return result;
+}
+
+static const value *run_floor(const invocation *call)
+{
+    return rounded(call, fmpz_fdiv_q);
+}
+
+static const value *run_ceiling(const invocation *call)
+{
+    return rounded(call, fmpz_cdiv_q);
+}
+
+static const value *run_fix(const invocation *call)
+{
+    return rounded(call, fmpz_tdiv_q);
+}
+
+static const value *run_factorial(const invocation *call)
+{
+    ulong n = fmpz_get_ui(value_as_integer(call->arguments[0]));
+    if (n > GREATEST_FACTORIAL)
+        return env_fail(call->env, "factorial takes numbers up to %d", GREATEST_FACTORIAL);
+    fmpz_t product;
+    fmpz_init(product);
+    fmpz_fac_ui(product, n);
+    env_spend(call->env, n);
+    const value *result = value_poly(call->env, poly_integer(call->env, product));
+    fmpz_clear(product);
+    return result;
+}
+
+static const value *run_numberp(const invocation *call)
+{
+    return value_truth(call->env, value_is_number(call->arguments[0]));
+}
+
+static const value *run_fixp(const invocation *call)
+{
+    return value_truth(call->env, value_as_integer(call->arguments[0]));
+}
+
+static const value *run_evenp(const invocation *call)
+{
+    const fmpz *n = value_as_integer(call->arguments[0]);
+    return value_truth(call->env, n && fmpz_is_even(n));
+}
+
+const command number_commands[] = {
+    {.name = "abs",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The absolute value.",
+     .example = "rlset reals$ rlqe ex(x, abs(x - 1) < a);",
+     .run = run_abs},
+    {.name = "sqrt",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The square root; an atom is false where it is undefined.",
+     .example = "sqrt(9/4);",
+     .run = run_sqrt},
+    {.name = "min",
+     .parameters = {REQUIRED("values", REST)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The least of its arguments, or of a list.",
+     .example = "min(3, 1/2, 7);",
+     .run = run_min},
+    {.name = "max",
+     .parameters = {REQUIRED("values", REST)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The greatest of its arguments, or of a list.",
+     .example = "max {3, 12, 7};",
+     .run = run_max},
+    {.name = "div",
+     .aliases = "divc",
+     .parameters = {REQUIRED("a", SCALAR), REQUIRED("m", SCALAR)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The integer quotient, with a = m*div(a, m) + mod(a, m); also written a div m.",
+     .example = "div(-7, 3);",
+     .run = run_div},
+    {.name = "mod",
+     .aliases = "modc",
+     .parameters = {REQUIRED("a", SCALAR), REQUIRED("m", SCALAR)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The remainder from 0 to abs(m) - 1; also written a mod m.",
+     .example = "rlset integers$ rlqe all(x, mod(x, 2) < 2);",
+     .run = run_mod},
+    {.name = "quotient",
+     .parameters = {REQUIRED("a", SCALAR), REQUIRED("b", SCALAR)},
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The same as a/b.",
+     .example = "quotient(6, 4);",
+     .run = run_quotient},
+    {.name = "floor",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_FUNCTION,
+     .summary = "A number rounded down.",
+     .example = "floor(-7/2);",
+     .run = run_floor},
+    {.name = "ceiling",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_FUNCTION,
+     .summary = "A number rounded up.",
+     .example = "ceiling(-7/2);",
+     .run = run_ceiling},
+    {.name = "fix",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_FUNCTION,
+     .summary = "A number rounded towards 0.",
+     .example = "fix(-7/2);",
+     .run = run_fix},
+    {.name = "factorial",
+     .parameters = {REQUIRED("n", COUNT)},
+     .role = ROLE_FUNCTION,
+     .summary = "The product of the integers from 1 to n.",
+     .example = "factorial 20;",
+     .run = run_factorial},
+    {.name = "numberp",
+     .parameters = {REQUIRED("u", ANY)},
+     .role = ROLE_FUNCTION,
+     .summary = "Whether a value is a number.",
+     .example = "if numberp(1/2) then yes else no;",
+     .run = run_numberp},
+    {.name = "fixp",
+     .parameters = {REQUIRED("u", ANY)},
+     .role = ROLE_FUNCTION,
+     .summary = "Whether a value is an integer.",
+     .example = "if fixp(1/2) then yes else no;",
+     .run = run_fixp},
+    {.name = "evenp",
+     .parameters = {REQUIRED("u", ANY)},
+     .role = ROLE_FUNCTION,
+     .summary = "Whether a value is an even integer.",
+     .example = "if evenp 6 then yes else no;",
+     .run = run_evenp},
+    {0},
+};

@@ -1,0 +1,172 @@
+/* Questions that come down to satisfiability: rlequiv and rlsolve. */
+#include "core/algebra/poly_text.h"
+#include "core/logic/services.h"
+#include "core/logic/traverse.h"
+#include "core/session/arithmetic.h"
+#include "core/session/commands/commands.h"
+
+#define MOST_SOLUTIONS 10000
+#define SOLUTIONS_BEFORE_DOUBT 12 /* then rlsolve asks whether they are bounded */
+
+static bool are_named(const fraction *values, size_t count)
+{
+    return !count || values[0].numerator;
+}
+
+static const value *run_rlequiv(const invocation *call)
+{
+    elim_env *env = call->env;
+    const formula *alike =
+        formula_binary(env, FORMULA_EQUIV, call->arguments[0]->formula, call->arguments[1]->formula);
+    const formula *differ = formula_and(env, call->arguments[2]->formula, formula_not(env, alike));
+    if (!differ)
+        return NULL;
+    term_list variables = {0};
+    formula_free_variables(differ, &variables);
+    fraction *values = memory_new(variables.count + 1, sizeof *values);
+    verdict found = service_satisfy(env, call->theory, differ, &variables, values);
+    const value *result = NULL;
+    if (found == VERDICT_SAT && variables.count && are_named(values, variables.count))
+        result = value_point(env, &variables, values);
+    else if (found != VERDICT_FAILED)
+        result = value_truth(env, found == VERDICT_UNSAT);
+    free(values);
+    vector_clear(&variables);
+    return result;
+}
+
+static bool check_unknowns(elim_env *env, const formula *f, const term_list *unknowns)
+{
+    map listed = {0};
+    term_list free_variables = {0};
+    formula_free_variables(f, &free_variables);
+    for (size_t i = 0; i < unknowns->count; i++)
+        if (!map_add(&listed, unknowns->items[i]))
+            env_fail(env, "rlsolve is given the variable %s twice",
+                     term_text(env, unknowns->items[i]));
+    for (size_t i = 0; i < free_variables.count && !env_failed(env); i++)
+        if (!map_has(&listed, free_variables.items[i]))
+            env_fail(env, "%s is free but not among the variables to solve for; list it, quantify "
+                          "it, or use rlqea", term_text(env, free_variables.items[i]));
+    map_clear(&listed);
+    vector_clear(&free_variables);
+    return !env_failed(env);
+}
+
+/* Whether the solutions are known to be unbounded: for no l and u do all lie in [l, u]^n. */
+static bool are_unbounded(const invocation *call, const formula *f, const term_list *unknowns)
+{
+    elim_env *env = call->env;
+    if (session_context(call->session)->carrier == CARRIER_OTHER)
+        return false;
+    bool is_unbounded = false;
+    const term *bound = term_scratch(env);
+    for (size_t i = 0; i < 2 * unknowns->count && !is_unbounded && !env_failed(env); i++) {
+        const poly *x = poly_scale_si(env, poly_term(env, unknowns->items[i / 2]), i % 2 ? -1 : 1);
+        const formula *beyond = formula_atom(env, RELATION_GT, poly_subtract(env, x, poly_term(env, bound)));
+        const formula *always = formula_quantifier(
+            env, FORMULA_ALL, bound,
+            formula_quantify(env, FORMULA_EX, unknowns, formula_and(env, f, beyond)));
+        is_unbounded = always && service_satisfy(env, call->theory, always, NULL, NULL) == VERDICT_SAT;
+    }
+    env_recover(env, FAILURE_UNSUPPORTED);
+    return is_unbounded;
+}
+
+static const formula *other_than(elim_env *env, const term_list *unknowns, const fraction *values)
+{
+    formula_list differences = {0};
+    for (size_t i = 0; i < unknowns->count; i++) {
+        const poly *scaled =
+            poly_multiply(env, values[i].denominator, poly_term(env, unknowns->items[i]));
+        vector_push(&differences,
+                    formula_atom(env, RELATION_NE, poly_subtract(env, scaled, values[i].numerator)));
+    }
+    return formula_list_finish(env, FORMULA_OR, &differences);
+}
+
+static int compare_points(const void *left, const void *right, void *context)
+{
+    const value *a = *(const value *const *)left, *b = *(const value *const *)right;
+    int order = 0;
+    for (size_t i = 0; !order && i < a->count; i++) {
+        const value *x = a->items[i]->items[1], *y = b->items[i]->items[1];
+        order = value_is_number(x) != value_is_number(y) ? value_is_number(y) - value_is_number(x)
+                : value_is_number(x) ? scalar_compare_numbers(context, x->scalar, y->scalar)
+                                     : poly_compare(x->scalar.numerator, y->scalar.numerator);
+    }
+    return order;
+}
+
+/* Each solution that is found is excluded from the next search. */
+static void enumerate(const invocation *call, const formula *f, const term_list *unknowns,
+                      size_t wanted, value_list *points)
+{
+    elim_env *env = call->env;
+    fraction *values = memory_new(unknowns->count + 1, sizeof *values);
+    heap_scope scope = heap_open(env);
+    for (const formula *rest = f; points->count < wanted && rest && !env_should_stop(env);) {
+        if (service_satisfy(env, call->theory, rest, unknowns, values) != VERDICT_SAT)
+            break;
+        if (!are_named(values, unknowns->count))
+            env_fail(env, "there are solutions, but this context cannot name them");
+        else if (points->count == MOST_SOLUTIONS)
+            env_fail(env, "there are more than %d solutions; rlsolve(f, variables, n) gives n of "
+                          "them", MOST_SOLUTIONS);
+        else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
+                 are_unbounded(call, f, unknowns))
+            env_fail(env, "there are infinitely many solutions; rlsolve(f, variables, n) gives n "
+                          "of them");
+        if (env_failed(env))
+            break;
+        vector_push(points, value_point(env, unknowns, values));
+        rest = formula_and(env, rest, other_than(env, unknowns, values));
+        if (heap_due(env, &scope)) {
+            heap_keep(env, rest);
+            for (size_t i = 0; i < points->count; i++)
+                heap_keep(env, points->items[i]);
+            heap_collect(env, &scope);
+        }
+    }
+    free(values);
+}
+
+static const value *run_rlsolve(const invocation *call)
+{
+    elim_env *env = call->env;
+    const formula *f = call->arguments[0]->formula;
+    const fmpz *wanted = value_as_integer(call->arguments[2]);
+    term_list unknowns = {0};
+    value_list points = {0};
+    if (call->arguments[1])
+        command_variables(call->arguments[1], &unknowns);
+    else
+        formula_free_variables(f, &unknowns);
+    bool paused = explain_pause(env);
+    if (check_unknowns(env, f, &unknowns) && (f->has_quantifier || f->has_bounded))
+        f = service_eliminate(env, call->theory, f, NULL, NULL);
+    if (!env_failed(env))
+        enumerate(call, f, &unknowns, wanted ? fmpz_get_ui(wanted) : SIZE_MAX, &points);
+    explain_resume(env, paused);
+    vector_sort(&points, compare_points, call->session);
+    vector_clear(&unknowns);
+    return value_list_finish(env, &points);
+}
+
+const command solving_commands[] = {
+    {.name = "rlequiv",
+     .parameters = {REQUIRED("f", FORMULA), REQUIRED("g", FORMULA), OPTIONAL("assume", CONJUNCTION)},
+     .needs_context = true,
+     .summary = "true if the formulas are equivalent, and otherwise a point at which they differ.",
+     .details = "It is false where there is no point to name: for sentences, or in a context whose elements have no names.",
+     .example = "rlset integers$ rlequiv(x > 2, x >= 2);",
+     .run = run_rlequiv},
+    {.name = "rlsolve",
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("variables", VARIABLES), OPTIONAL("n", COUNT)},
+     .needs_context = true,
+     .summary = "All solutions, sorted, or only n of them.",
+     .details = "Infinitely many solutions, or more than 10000, are an error that says so.",
+     .example = "rlset integers$ rlsolve(3x + 5y = 30 and x >= 0 and y >= 0, {x, y});",
+     .run = run_rlsolve},
+    {0},
+};

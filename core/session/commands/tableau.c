@@ -1,0 +1,76 @@
+#include "core/session/commands/tableau.h"
+
+#include "core/logic/normal_form.h"
+#include "core/logic/services.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+
+static const formula *split(elim_env *env, const theory *t, const formula *f,
+                            const formula *const *cases, size_t count)
+{
+    formula_list branches = {0};
+    for (size_t i = 0; i < count && !env_should_stop(env); i++) {
+        const formula *c = cases[i] ? simplify(env, t, cases[i], NULL) : NULL;
+        if (c && c->kind != FORMULA_FALSE)
+            vector_push(&branches,
+                        formula_and(env, c, simplify(env, t, f, c->has_quantifier ? NULL : c)));
+    }
+    const formula *whole = formula_list_finish(env, FORMULA_OR, &branches);
+    return env_failed(env) ? NULL : simplify(env, t, whole, NULL);
+}
+
+static const formula *shorter(const formula *best, const formula *candidate)
+{
+    return candidate && candidate->atom_count < best->atom_count ? candidate : best;
+}
+
+static const formula *best_split(elim_env *env, const theory *t, const formula *f)
+{
+    const formula *best = f;
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count && !env_should_stop(env); i++) {
+        const formula *atom = atoms.items[i];
+        const formula *two[] = {atom, formula_negate(env, atom)};
+        best = shorter(best, split(env, t, f, two, 2));
+        if (!relation_is_order(atom->relation) || relation_mirror(atom->relation) == atom->relation)
+            continue;
+        const formula *three[3];
+        for (int sign = -1; sign <= 1; sign++)
+            three[sign + 1] = formula_atom(env, relation_of_sign(sign), atom->poly);
+        best = shorter(best, split(env, t, f, three, 3));
+    }
+    vector_clear(&atoms);
+    return best;
+}
+
+static const formula *split_as_given(elim_env *env, const theory *t, const formula *f,
+                                     const formula_list *cases)
+{
+    const formula *any = formula_junction(env, FORMULA_OR, cases->items, cases->count);
+    const formula *none = formula_not(env, any);
+    if (none && service_satisfy(env, t, none, NULL, NULL) == VERDICT_SAT)
+        return env_fail(env, "the cases of rltab do not cover everything");
+    formula_list lowered = {0};
+    for (size_t i = 0; i < cases->count && !env_failed(env); i++)
+        vector_push(&lowered, service_lower(env, t, cases->items[i]));
+    const formula *result = split(env, t, f, lowered.items, lowered.count);
+    vector_clear(&lowered);
+    return result;
+}
+
+const formula *tableau_simplify(elim_env *env, const theory *t, const formula *f,
+                                const formula_list *cases, bool iterates)
+{
+    bool paused = explain_pause(env);
+    f = service_lower(env, t, f);
+    f = f ? simplify(env, t, f, NULL) : NULL;
+    if (f && cases->count)
+        f = split_as_given(env, t, f, cases);
+    for (const formula *last = NULL; f && !cases->count && f != last && (iterates || !last);) {
+        last = f;
+        f = best_split(env, t, f);
+    }
+    explain_resume(env, paused);
+    return f && !env_failed(env) ? service_raise(env, t, f) : NULL;
+}
