@@ -97,7 +97,7 @@ static const value *as_kind(session *s, parameter_kind kind, const value *v)
     case PARAMETER_VARIABLES:
         return as_variables(s->env, v);
     case PARAMETER_LIST:
-        return v->kind == VALUE_TABLE ? value_items(s->env, v->items, v->count)
+        return v->kind == VALUE_TABLE  ? value_items(s->env, v->items, v->count)
                : v->kind == VALUE_LIST ? v
                                        : NULL;
     case PARAMETER_WORD:
@@ -274,8 +274,8 @@ static bool take_argument(call_state *state, const node *n, size_t following)
         n = without_name(s->env, n);
     } else {
         index = next_open_parameter(state);
-        if (name && (index == NO_PARAMETER ||
-                     (c->parameters[index].optional && !may_be_equation(&c->parameters[index], name))))
+        if (name && (index == NO_PARAMETER || (c->parameters[index].optional &&
+                                               !may_be_equation(&c->parameters[index], name))))
             return take_unknown_name(state, name, n);
         if (index == NO_PARAMETER)
             return fail_surplus(state);

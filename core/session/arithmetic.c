@@ -187,8 +187,8 @@ fraction scalar_power(session *s, fraction base, fraction exponent)
         return base;
     }
     size_t size = (size_t)labs(fmpz_get_si(n));
-    fraction raised = make(s, raise_poly(env, base.numerator, size),
-                           raise_poly(env, base.denominator, size));
+    fraction raised =
+        make(s, raise_poly(env, base.numerator, size), raise_poly(env, base.denominator, size));
     return fmpz_sgn(n) < 0 ? scalar_divide(s, fraction_poly(env, poly_si(env, 1)), raised) : raised;
 }
 
@@ -240,7 +240,8 @@ fraction scalar_apply(session *s, const term *head, term_function function,
         fraction_poly(env, function == FUNCTION_SQRT ? multiply(env, divisor, divisor) : divisor);
     poly_list polys = {0};
     for (size_t i = 0; i < count; i++) {
-        fraction f = poly_is_si(divisor, 1) ? arguments[i] : scalar_multiply(s, factor, arguments[i]);
+        fraction f =
+            poly_is_si(divisor, 1) ? arguments[i] : scalar_multiply(s, factor, arguments[i]);
         vector_push(&polys, scalar_as_argument(s, f));
     }
     const poly *applied = function ? poly_apply(env, head, polys.items, count)

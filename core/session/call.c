@@ -7,10 +7,10 @@
 
 /* Taking one of these for an unknown operator would misread a REDUCE script silently. */
 static const char *const foreign_functions[] = {
-    "acos",  "asin",   "atan",     "cos",      "cosh", "cot",  "decompose", "det",    "exp",
-    "groebner", "hypot", "impart", "int",      "limit", "ln",  "log",       "map",    "mat",
-    "num_solve", "pf", "plot",     "prod",     "random", "repart", "roots", "select", "sin",
-    "sinh",  "solve",  "sum",      "tan",      "tanh", "taylor", "tp",      "trace",  "system",
+    "acos",      "asin",  "atan",   "cos",  "cosh",   "cot",    "decompose", "det",    "exp",
+    "groebner",  "hypot", "impart", "int",  "limit",  "ln",     "log",       "map",    "mat",
+    "num_solve", "pf",    "plot",   "prod", "random", "repart", "roots",     "select", "sin",
+    "sinh",      "solve", "sum",    "tan",  "tanh",   "taylor", "tp",        "trace",  "system",
 };
 
 static bool is_foreign(const char *name)
@@ -37,16 +37,20 @@ static bool accept_undeclared(session *s, const node *n)
         return env_fail(env, "%s is not available in the context %s, only in: %s", name,
                         s->settings.context->name, contexts);
     if (is_foreign(name))
-        return env_fail(env, "REDUCE's %s is not supported; after 'operator %s' it is an unknown "
-                             "function", name, name);
+        return env_fail(env,
+                        "REDUCE's %s is not supported; after 'operator %s' it is an unknown "
+                        "function",
+                        name, name);
     const char *meant = strlen(name) > 3 ? lookup_suggest_command(s, name) : NULL;
     if (meant)
         return env_fail(env, "unknown command %s; did you mean %s?", name, meant);
     if (is_service)
         return env_fail(env, "unknown command %s", name);
     if (n->variant)
-        return env_fail(env, "%s is no command or procedure; is an operator such as '*' missing "
-                             "after it?", name);
+        return env_fail(env,
+                        "%s is no command or procedure; is an operator such as '*' missing "
+                        "after it?",
+                        name);
     if (!n->count)
         return env_fail(env, "unknown procedure %s", name);
     env_notice(env, "%s is taken as an operator; for a product, write %s*(...)", name, name);
@@ -67,7 +71,8 @@ static const term *apply(session *s, const node *n, const value_list *arguments)
         else
             evaluate_blame(s, n->parts[i]);
     }
-    const term *t = env_failed(s->env) ? NULL : term_apply(s->env, n->name, polys.items, polys.count);
+    const term *t =
+        env_failed(s->env) ? NULL : term_apply(s->env, n->name, polys.items, polys.count);
     vector_clear(&polys);
     return t;
 }

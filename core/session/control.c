@@ -112,7 +112,8 @@ static const value *take_returned(session *s)
     return returned;
 }
 
-/* Ends a "go to" whose label is in this block, and returns its index; otherwise the block's length. */
+/* Ends a "go to" whose label is in this block, and returns its index; otherwise the block's length.
+ */
 static size_t land(session *s, const node *block)
 {
     for (size_t i = 0; is_jumping(s, NODE_GOTO) && i < block->count; i++) {

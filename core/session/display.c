@@ -106,7 +106,8 @@ static void put_value(elim_env *env, text *out, const value *v, const print_styl
     }
     /* Redlog's leading minus comes with a space, which is dropped where it would be the first or a
      * second one. */
-    if (out->length > start && out->bytes[start] == ' ' && (!start || out->bytes[start - 1] == ' ')) {
+    if (out->length > start && out->bytes[start] == ' ' &&
+        (!start || out->bytes[start - 1] == ' ')) {
         memmove(out->bytes + start, out->bytes + start + 1, out->length - start - 1);
         text_truncate(out, out->length - 1);
     }

@@ -109,7 +109,8 @@ const term *evaluate_target(session *s, const node *n)
     const term *target;
     if (is_built_in(s, n, "mkid")) {
         target = made_name(s, n);
-    } else if (n->kind == NODE_CALL && !(names_find(s, n->name) && names_find(s, n->name)->procedure) &&
+    } else if (n->kind == NODE_CALL &&
+               !(names_find(s, n->name) && names_find(s, n->name)->procedure) &&
                !(is_built_in(s, n, n->name->name) && lookup_command(s, n->name))) {
         target = evaluate_indexed(s, n);
     } else {

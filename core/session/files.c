@@ -148,9 +148,9 @@ bool session_write_file(session *s, const char *name, const char *bytes, size_t 
         int file = open(name, O_WRONLY | O_CLOEXEC);
         is_written = file >= 0 && write_and_close(s->env, file, bytes, count, false);
     } else {
-        is_written = (!exists || access(name, W_OK) == 0) &&
-                     replace_file(s->env, resolved ? resolved : name, exists ? &old : NULL, bytes,
-                                  count);
+        is_written =
+            (!exists || access(name, W_OK) == 0) &&
+            replace_file(s->env, resolved ? resolved : name, exists ? &old : NULL, bytes, count);
     }
     if (!is_written)
         fail_with_errno(s->env, "write", name);

@@ -60,10 +60,12 @@ const formula *formulas_atom(session *s, relation r, fraction difference, size_t
         /* Under rlnzden, n/d has the sign of n*d. Under rlposden the denominators as they were
          * written are positive, and d is a factor of their product, up to its sign. */
         bool is_positive = false;
-        for (size_t i = mark; env_switch(env, &rlposden_switch) && i < s->partial_terms.count; i++) {
+        for (size_t i = mark; env_switch(env, &rlposden_switch) && i < s->partial_terms.count;
+             i++) {
             const term *t = s->partial_terms.items[i];
             if (t->function == FUNCTION_QUOTIENT && !is_positive &&
-                poly_primitive(env, t->arguments[1]) == poly_primitive(env, difference.denominator)) {
+                poly_primitive(env, t->arguments[1]) ==
+                    poly_primitive(env, difference.denominator)) {
                 is_positive = true;
                 p = poly_scale_si(env, p, poly_leading_sign(t->arguments[1]));
             }
@@ -121,7 +123,8 @@ static const formula *relate_propositions(session *s, relation r, const value *a
         return NULL;
     if (formula_is_truth(f) || formula_is_truth(g)) {
         const formula *truth = formula_is_truth(g) ? g : f, *other = truth == g ? f : g;
-        return (truth->kind == FORMULA_TRUE) == (r == RELATION_EQ) ? other : formula_not(env, other);
+        return (truth->kind == FORMULA_TRUE) == (r == RELATION_EQ) ? other
+                                                                   : formula_not(env, other);
     }
     const formula *alike = formula_binary(env, FORMULA_EQUIV, f, g);
     return r == RELATION_EQ ? alike : formula_not(env, alike);

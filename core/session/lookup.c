@@ -31,8 +31,8 @@ static void add_table(session *s, const command *const *table, const context_dec
 void lookup_gather_commands(session *s)
 {
     static const command *const groups[] = {
-        logic_commands,      inspection_commands, solving_commands, list_commands,  part_commands,
-        polynomial_commands, number_commands,     system_commands,
+        logic_commands, inspection_commands, solving_commands, list_commands,
+        part_commands,  polynomial_commands, number_commands,  system_commands,
     };
     for (const context_declaration *const *c = s->options.contexts; *c; c++)
         add_table(s, (*c)->commands, *c);
@@ -73,7 +73,8 @@ const char *lookup_contexts_of(session *s, const char *command_name)
     text names = {0};
     for (size_t i = 0; i < s->commands.count; i++) {
         const command_entry *entry = &s->commands.items[i];
-        if (entry->context && is_called(entry->command->name, entry->command->aliases, command_name))
+        if (entry->context &&
+            is_called(entry->command->name, entry->command->aliases, command_name))
             text_printf(&names, "%s%s", names.length ? ", " : "", entry->context->name);
     }
     return names.length ? heap_string(s->env, &names) : NULL;
@@ -210,7 +211,8 @@ static suggestion begin_suggestion(const char *word)
 
 static void consider(suggestion *search, const char *candidate)
 {
-    bool lacks_prefix = strncmp(candidate, "rl", 2) == 0 && strcmp(candidate + 2, search->word) == 0;
+    bool lacks_prefix =
+        strncmp(candidate, "rl", 2) == 0 && strcmp(candidate + 2, search->word) == 0;
     size_t d = lacks_prefix ? 1 : distance(search->word, candidate);
     if (d < search->distance) {
         search->best = candidate;
@@ -301,8 +303,8 @@ static bool refuse_switch(session *s, const char *name, bool on)
 {
     for (const switch_declaration *d = fixed_switches; d->name; d++)
         if (strcmp(d->name, name) == 0)
-            return on == d->initially_on || env_fail(s->env, "REDUCE's '%s %s' is not supported",
-                                                     on ? "on" : "off", name);
+            return on == d->initially_on ||
+                   env_fail(s->env, "REDUCE's '%s %s' is not supported", on ? "on" : "off", name);
     suggestion search = begin_suggestion(name);
     consider_switches(s, &search);
     if (search.best)

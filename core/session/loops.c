@@ -173,8 +173,8 @@ static const value *finish(loop *l)
     case ACTION_JOIN:
         return value_list_finish(env, &l->items);
     default:
-        return value_formula(env,
-                             formula_connect(env, junction_kind(l), l->parts.items, l->parts.count));
+        return value_formula(
+            env, formula_connect(env, junction_kind(l), l->parts.items, l->parts.count));
     }
 }
 

@@ -22,7 +22,7 @@ typedef struct binding {
     cell cell;
     const node *procedure;
     const value *setting; /* the context, if the procedure was read in its notation */
-    const value *bounds; /* of an array */
+    const value *bounds;  /* of an array */
     bool is_operator;
     bool is_announced; /* as an operator that nobody declared */
     bool has_entries;  /* some name(...) has been assigned */

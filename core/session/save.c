@@ -15,8 +15,10 @@ bool save_check_format(elim_env *env, const source *input)
         return true;
     long version = strtol(content + strlen(FORMAT_PREFIX), NULL, 10);
     return version <= FORMAT_VERSION ||
-           env_fail(env, "this session was saved in format %ld by a newer elim; this one reads "
-                         "format %d", version, FORMAT_VERSION);
+           env_fail(env,
+                    "this session was saved in format %ld by a newer elim; this one reads "
+                    "format %d",
+                    version, FORMAT_VERSION);
 }
 
 static void write_name(elim_env *env, text *out, const char *before, const term *name)
@@ -77,7 +79,10 @@ static void write_switches(session *s, text *out)
         size_t start = out->length;
         for (size_t i = 0; i < switches.count; i++)
             if (env_switch(s->env, switches.items[i]) == on)
-                text_printf(out, "%s%s", out->length > start ? ", " : on ? "on " : "off ",
+                text_printf(out, "%s%s",
+                            out->length > start ? ", "
+                            : on                ? "on "
+                                                : "off ",
                             switches.items[i]->name);
         print_wrap(out, start, &(print_style){.width = 100});
         text_add(out, out->length > start ? "$\n" : "");

@@ -31,7 +31,8 @@ static void close_theory(const settings *closed)
         free(closed->theory);
 }
 
-/* Leaves the current context; the one before the statement stays open until the statement is done. */
+/* Leaves the current context; the one before the statement stays open until the statement is done.
+ */
 static void leave_context(session *s, const settings *next)
 {
     if (s->settings.theory != s->before.settings.theory)
@@ -60,7 +61,8 @@ static void roll_back(session *s)
     s->env->memory_limit = s->before.memory_limit;
     map_clear(&s->env->switches);
     for (size_t i = 0; i < s->before.switches.count; i++)
-        *map_enter(&s->env->switches, s->before.switches.items[i].key) = s->before.switches.items[i];
+        *map_enter(&s->env->switches, s->before.switches.items[i].key) =
+            s->before.switches.items[i];
     names_roll_back(&s->names);
 }
 
@@ -155,7 +157,8 @@ static const char *context_names(session *s)
 
 void *session_fail_without_context(session *s, const char *what)
 {
-    return env_fail(s->env, "%s needs a context; use rlset with one of: %s", what, context_names(s));
+    return env_fail(s->env, "%s needs a context; use rlset with one of: %s", what,
+                    context_names(s));
 }
 
 static const context_declaration *named_context(session *s, const value *v)

@@ -21,7 +21,8 @@ session *session_open(const session_options *options);
 void session_close(session *s);
 
 /* The host sets the limits and `interrupted` here. The session calls env_begin_command before
- * each statement, and fails the statement if env has failed when the listener's `before` returns. */
+ * each statement, and fails the statement if env has failed when the listener's `before` returns.
+ */
 elim_env *session_env(const session *s);
 void *session_host(const session *s);
 

@@ -43,12 +43,12 @@ typedef struct activity {
     source *input;
     const node *tree;
     bool silent;
-    size_t error_offset;         /* SIZE_MAX until a failure has been placed */
+    size_t error_offset; /* SIZE_MAX until a failure has been placed */
     const term *failed_procedure;
-    bool is_reported;            /* the failure arose under "in" */
+    bool is_reported; /* the failure arose under "in" */
     unsigned call_depth;
-    bool in_atom;                /* a division by a variable makes a quotient term */
-    bool is_substituting;        /* in an atom, a division by zero only makes it false */
+    bool in_atom;         /* a division by a variable makes a quotient term */
+    bool is_substituting; /* in an atom, a division by zero only makes it false */
     jump jump;
 } activity;
 

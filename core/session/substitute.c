@@ -221,8 +221,8 @@ static const formula *formula_image(substitution *work, const formula *f)
     const formula *image = map_get(&work->done, f);
     if (image)
         return image;
-    bool clashes = f->variable && (map_has(work->images, f->variable) ||
-                                   map_has(&work->image_terms, f->variable));
+    bool clashes = f->variable &&
+                   (map_has(work->images, f->variable) || map_has(&work->image_terms, f->variable));
     image = clashes ? binder_image(work, f) : parts_image(work, f, f->variable);
     map_put(&work->done, f, image);
     return image;

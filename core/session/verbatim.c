@@ -87,8 +87,9 @@ static const formula *read_connective(session *s, const node *n)
         vector_push(&parts, read_formula(s, n->parts[i]));
     const formula *f = env_failed(env)       ? NULL
                        : kind == FORMULA_NOT ? formula_not(env, parts.items[0])
-                       : kind <= FORMULA_OR  ? formula_connect(env, kind, parts.items, parts.count)
-                                             : formula_binary(env, kind, parts.items[0], parts.items[1]);
+                       : kind <= FORMULA_OR
+                           ? formula_connect(env, kind, parts.items, parts.count)
+                           : formula_binary(env, kind, parts.items[0], parts.items[1]);
     vector_clear(&parts);
     return f;
 }
@@ -121,7 +122,8 @@ static const formula *read_formula(session *s, const node *n)
             poly_subtract(env, read_poly(s, n->parts[0]), read_poly(s, n->parts[1]->parts[0])));
     if (node_is_named(n, NODE_NAME, "true") || node_is_named(n, NODE_NAME, "false"))
         return formula_truth(env, n->name->name[0] == 't');
-    if (n->count == 3 && (node_is_named(n, NODE_CALL, "cong") || node_is_named(n, NODE_CALL, "ncong")))
+    if (n->count == 3 &&
+        (node_is_named(n, NODE_CALL, "cong") || node_is_named(n, NODE_CALL, "ncong")))
         return formula_congruence(
             env, n->name->name[0] == 'c' ? RELATION_CONG : RELATION_NCONG,
             poly_subtract(env, read_poly(s, n->parts[0]), read_poly(s, n->parts[1])),
@@ -163,7 +165,8 @@ static const value *read_value(session *s, const node *n)
     if (n->kind == NODE_QUANTIFIER)
         return value_formula(env, read_formula(s, n));
     if (n->kind == NODE_COMPARISON && n->count == 2 && n->parts[1]->variant == RELATION_EQ)
-        return value_equation(env, read_value(s, n->parts[0]), read_value(s, n->parts[1]->parts[0]));
+        return value_equation(env, read_value(s, n->parts[0]),
+                              read_value(s, n->parts[1]->parts[0]));
     if (n->kind == NODE_CONS && n->parts[0]->kind == NODE_STRING)
         return value_text(env, n->parts[0]->string);
     if (n->kind == NODE_CONS && n->parts[1]->kind == NODE_LIST) {

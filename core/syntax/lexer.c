@@ -186,11 +186,11 @@ static char superscript(uint32_t c)
     return (char)(c == 0xb9 ? '1' : c == 0xb2 ? '2' : c == 0xb3 ? '3' : c == 0x207b ? '-' : 0);
 }
 
-static uint32_t character_at(const char *text, size_t *offset)
+static uint32_t character_at(const char *chars, size_t *offset)
 {
-    unsigned char byte = (unsigned char)text[*offset];
+    unsigned char byte = (unsigned char)chars[*offset];
     if (byte >= 0x80)
-        return utf8_next(text, offset);
+        return utf8_next(chars, offset);
     *offset += byte != 0;
     return byte;
 }
@@ -216,19 +216,19 @@ bool lexer_is_keyword(const char *name)
     return find_keyword(name) || strcmp(name, "comment") == 0;
 }
 
-static void read_word(const char *text, token *t, bool is_name)
+static void read_word(const char *chars, token *t, bool is_name)
 {
     size_t length = 0;
     bool plain = true, small = false, capital = false;
     for (size_t next = t->end;; t->end = next) {
-        if (is_escape(text + next)) {
+        if (is_escape(chars + next)) {
             next++;
-            character_at(text, &next);
+            character_at(chars, &next);
             plain = false;
             small = true;
             continue;
         }
-        uint32_t c = plain_character(character_at(text, &next));
+        uint32_t c = plain_character(character_at(chars, &next));
         if (!is_letter(c) && !is_digit(c))
             break;
         small |= is_small(c);
@@ -243,24 +243,24 @@ static void read_word(const char *text, token *t, bool is_name)
     t->kind = keyword ? keyword->kind : TOKEN_NAME;
 }
 
-static size_t skip_digits(const char *text, size_t offset)
+static size_t skip_digits(const char *chars, size_t offset)
 {
-    while (is_digit((unsigned char)text[offset]))
+    while (is_digit((unsigned char)chars[offset]))
         offset++;
     return offset;
 }
 
-static void read_number(const char *text, token *t)
+static void read_number(const char *chars, token *t)
 {
     t->kind = TOKEN_NUMBER;
-    t->end = skip_digits(text, t->end);
-    if (text[t->end] == '.' && is_digit((unsigned char)text[t->end + 1]))
-        t->end = skip_digits(text, t->end + 1);
-    if (text[t->end] != 'e' && text[t->end] != 'E')
+    t->end = skip_digits(chars, t->end);
+    if (chars[t->end] == '.' && is_digit((unsigned char)chars[t->end + 1]))
+        t->end = skip_digits(chars, t->end + 1);
+    if (chars[t->end] != 'e' && chars[t->end] != 'E')
         return;
-    size_t digits = t->end + 1 + (text[t->end + 1] == '+' || text[t->end + 1] == '-');
-    if (is_digit((unsigned char)text[digits]))
-        t->end = skip_digits(text, digits);
+    size_t digits = t->end + 1 + (chars[t->end + 1] == '+' || chars[t->end + 1] == '-');
+    if (is_digit((unsigned char)chars[digits]))
+        t->end = skip_digits(chars, digits);
 }
 
 static bool is_quote(uint32_t c)
@@ -269,11 +269,11 @@ static bool is_quote(uint32_t c)
 }
 
 /* Returns the offset after the string, or 0 if it is not closed. "" is a quote inside it. */
-static size_t read_string(const char *source_text, size_t offset, text *out)
+static size_t read_string(const char *chars, size_t offset, text *out)
 {
-    bool straight = character_at(source_text, &offset) == '"';
-    for (uint32_t c; (c = character_at(source_text, &offset));) {
-        if (straight && c == '"' && source_text[offset] == '"')
+    bool straight = character_at(chars, &offset) == '"';
+    for (uint32_t c; (c = character_at(chars, &offset));) {
+        if (straight && c == '"' && chars[offset] == '"')
             offset++;
         else if (straight ? c == '"' : is_quote(c))
             return offset;
@@ -283,9 +283,9 @@ static size_t read_string(const char *source_text, size_t offset, text *out)
     return 0;
 }
 
-static bool read_symbol(const char *text, token *t, const spelling *table, size_t count)
+static bool read_symbol(const char *chars, token *t, const spelling *table, size_t count)
 {
-    const char *at = text + t->start;
+    const char *at = chars + t->start;
     for (const spelling *s = table; s < table + count; s++) {
         if (s->text[0] != *at || strncmp(s->text, at, strlen(s->text)) != 0)
             continue;
@@ -300,45 +300,45 @@ static bool read_symbol(const char *text, token *t, const spelling *table, size_
     return false;
 }
 
-static void leave_unclosed(const char *text, token *t, const char *problem)
+static void leave_unclosed(const char *chars, token *t, const char *problem)
 {
     t->kind = TOKEN_INVALID;
-    t->end = t->start + strlen(text + t->start);
+    t->end = t->start + strlen(chars + t->start);
     t->unclosed = true;
     t->problem = problem;
 }
 
 static token read_token(const lexer *l, size_t offset, bool after_help)
 {
-    const char *text = l->text;
+    const char *chars = l->text;
     token t = {.kind = TOKEN_INVALID, .start = offset, .end = offset};
     size_t next = offset;
-    uint32_t c = character_at(text, &next);
-    if (is_letter(plain_character(c)) || (is_escape(text + offset) && text[next] != '(')) {
-        read_word(text, &t, after_help);
-    } else if (is_digit(c) || (c == '.' && is_digit((unsigned char)text[next]))) {
-        read_number(text, &t);
+    uint32_t c = character_at(chars, &next);
+    if (is_letter(plain_character(c)) || (is_escape(chars + offset) && chars[next] != '(')) {
+        read_word(chars, &t, after_help);
+    } else if (is_digit(c) || (c == '.' && is_digit((unsigned char)chars[next]))) {
+        read_number(chars, &t);
     } else if (is_quote(c)) {
         t.kind = TOKEN_STRING;
-        t.end = read_string(text, offset, NULL);
+        t.end = read_string(chars, offset, NULL);
         if (!t.end)
-            leave_unclosed(text, &t, "this string has no closing quote");
+            leave_unclosed(chars, &t, "this string has no closing quote");
     } else if (superscript(c)) {
         t.kind = TOKEN_SUPERSCRIPT;
         do
             t.end = next;
-        while (is_digit((unsigned char)superscript(character_at(text, &next))));
-    } else if (!(l->propositions && read_symbol(text, &t, propositional_symbols,
+        while (is_digit((unsigned char)superscript(character_at(chars, &next))));
+    } else if (!(l->propositions && read_symbol(chars, &t, propositional_symbols,
                                                 ARRAY_LENGTH(propositional_symbols))) &&
-               !read_symbol(text, &t, symbols, ARRAY_LENGTH(symbols))) {
+               !read_symbol(chars, &t, symbols, ARRAY_LENGTH(symbols))) {
         t.end = next;
     }
     return t;
 }
 
-static size_t find_any(const char *text, size_t offset, char first, char second)
+static size_t find_any(const char *chars, size_t offset, char first, char second)
 {
-    while (text[offset] && text[offset] != first && text[offset] != second)
+    while (chars[offset] && chars[offset] != first && chars[offset] != second)
         offset++;
     return offset;
 }
@@ -346,21 +346,21 @@ static size_t find_any(const char *text, size_t offset, char first, char second)
 /* The exhausted token starts where reading must resume when more text comes. */
 token lexer_read(const lexer *l, size_t offset, bool after_help)
 {
-    const char *text = l->text;
+    const char *chars = l->text;
     for (;;) {
         size_t next = offset;
-        uint32_t c = character_at(text, &next);
+        uint32_t c = character_at(chars, &next);
         token t = {.kind = TOKEN_EXHAUSTED, .start = offset, .end = offset};
-        if (c == '%' || (c == '#' && offset == 0 && text[1] == '!')) {
-            next = find_any(text, next, '\n', '\n');
-            if (!text[next])
+        if (c == '%' || (c == '#' && offset == 0 && chars[1] == '!')) {
+            next = find_any(chars, next, '\n', '\n');
+            if (!chars[next])
                 return t;
-        } else if (c == '/' && text[next] == '*') {
-            next = find_any(text, next + 1, '*', '*');
-            while (text[next] && text[next + 1] != '/')
-                next = find_any(text, next + 1, '*', '*');
-            if (!text[next]) {
-                leave_unclosed(text, &t, "this comment has no closing */");
+        } else if (c == '/' && chars[next] == '*') {
+            next = find_any(chars, next + 1, '*', '*');
+            while (chars[next] && chars[next + 1] != '/')
+                next = find_any(chars, next + 1, '*', '*');
+            if (!chars[next]) {
+                leave_unclosed(chars, &t, "this comment has no closing */");
                 return t;
             }
             next += 2;
@@ -370,8 +370,8 @@ token lexer_read(const lexer *l, size_t offset, bool after_help)
             token word = read_token(l, offset, after_help);
             if (after_help || !token_is(&word, "comment"))
                 return word;
-            next = find_any(text, word.end, ';', '$');
-            t.unclosed = !text[next++];
+            next = find_any(chars, word.end, ';', '$');
+            t.unclosed = !chars[next++];
             if (t.unclosed)
                 return t;
         }

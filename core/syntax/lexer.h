@@ -101,8 +101,8 @@ typedef enum statement_extent {
     STATEMENT_ABSENT,
 } statement_extent;
 
-/* Looks for the end of the source's next statement, without parsing it, so that even a malformed one
- * is skipped whole. If it is complete, it ends at s->scan.offset. */
+/* Looks for the end of the source's next statement, without parsing it, so that even a malformed
+ * one is skipped whole. If it is complete, it ends at s->scan.offset. */
 statement_extent lexer_find_statement(source *s);
 
 #endif

@@ -93,16 +93,16 @@ void *parser_expected(parser *p, const char *what)
         return env_fail(p->env, "%s", t->problem);
     if (t->kind == TOKEN_INVALID)
         return env_fail(p->env, "the character U+%04X has no meaning here",
-                           (unsigned)utf8_next(found, &length));
+                        (unsigned)utf8_next(found, &length));
     if (t->kind == TOKEN_OPEN_BOUND)
         return env_fail(p->env, "expected %s, not '['; did you mean '(', or '{' for a list?", what);
     if (token_is(t, "where"))
         return env_fail(p->env, "REDUCE's 'where' is not supported; use sub(x = a, ...)");
     if (token_is(t, "implies") || token_is(t, "iff") || token_is(t, "xor"))
         return env_fail(p->env, "'%s' is no operator; did you mean '%s'?", t->word,
-                           t->word[1] == 'm'   ? "impl"
-                           : t->word[1] == 'f' ? "equiv"
-                                               : "not(a equiv b)");
+                        t->word[1] == 'm'   ? "impl"
+                        : t->word[1] == 'f' ? "equiv"
+                                            : "not(a equiv b)");
     while (length < MIN(t->end - t->start, 30) && found[length] != '\n')
         utf8_next(found, &length);
     return env_fail(p->env, "expected %s, not '%.*s'", what, (int)length, found);
@@ -267,7 +267,8 @@ static formula_kind quantifier_kind(const token *t)
                                  : FORMULA_FALSE;
 }
 
-/* As in print: "ex x, y (f)" governs the parenthesis, and "ex x: f" or "ex x f" all that follows. */
+/* As in print: "ex x, y (f)" governs the parenthesis, and "ex x: f" or "ex x f" all that follows.
+ */
 static const node *parse_written_quantifier(parser *p, formula_kind kind, size_t offset)
 {
     size_t mark = p->pending.count;
@@ -280,10 +281,9 @@ static const node *parse_written_quantifier(parser *p, formula_kind kind, size_t
     } while (parser_accept(p, TOKEN_COMMA));
     if (!parser_push(p, parser_build(p, mark, NODE_LIST, 0, offset, NULL)))
         return NULL;
-    if (kind >= FORMULA_BEX &&
-        !parser_push(p, p->current.kind == TOKEN_OPEN_BOUND
-                            ? parse_enclosed(p, TOKEN_CLOSE_BOUND, "']'")
-                            : parser_expected(p, "a bound in '[' and ']'")))
+    if (kind >= FORMULA_BEX && !parser_push(p, p->current.kind == TOKEN_OPEN_BOUND
+                                                   ? parse_enclosed(p, TOKEN_CLOSE_BOUND, "']'")
+                                                   : parser_expected(p, "a bound in '[' and ']'")))
         return NULL;
     bool tight = !parser_accept(p, TOKEN_COLON) && !parser_accept(p, TOKEN_DOT) &&
                  (p->current.kind == TOKEN_OPEN || p->current.kind == TOKEN_NOT ||
@@ -300,9 +300,9 @@ static const node *parse_quantifier(parser *p, formula_kind kind, size_t offset)
     if (parse_items(p, TOKEN_CLOSE) && p->pending.count - mark != 2U + (kind >= FORMULA_BEX)) {
         p->error = offset;
         return env_fail(p->env, kind >= FORMULA_BEX
-                                  ? "bex and ball take a variable, a bound and a formula"
-                                  : "ex and all take a variable or a list of them, and a "
-                                    "formula: ex({x, y}, x < y)");
+                                    ? "bex and ball take a variable, a bound and a formula"
+                                    : "ex and all take a variable or a list of them, and a "
+                                      "formula: ex({x, y}, x < y)");
     }
     return parser_build(p, mark, NODE_QUANTIFIER, (int)kind, offset, NULL);
 }
@@ -425,7 +425,8 @@ static void parse_run(parser *p, level here)
 static const node *parse_superscript(parser *p)
 {
     const char *digits = spell(p);
-    return strcmp(digits, "-") == 0 ? parser_expected(p, "an exponent") : scaled_number(p, digits, 0);
+    return strcmp(digits, "-") == 0 ? parser_expected(p, "an exponent")
+                                    : scaled_number(p, digits, 0);
 }
 
 static const node *parse_infix(parser *p, const node *left, level here)
@@ -491,8 +492,8 @@ const node *parse_expression(parser *p)
 static const node *parse_whole(parser *p)
 {
     size_t offset = p->current.start;
-    const node *tree = parser_accept(p, TOKEN_END) ? parser_leaf(p, NODE_END, offset, NULL)
-                                                   : parse_expression(p);
+    const node *tree =
+        parser_accept(p, TOKEN_END) ? parser_leaf(p, NODE_END, offset, NULL) : parse_expression(p);
     if (!tree || p->current.kind == TOKEN_TERMINATOR || p->current.kind == TOKEN_EXHAUSTED)
         return tree;
     if (p->current.kind == TOKEN_CLOSE)

@@ -25,9 +25,9 @@ static const listing listings[] = {
 
 /* REDUCE's statements that have no counterpart here. */
 static const char *const foreign_statements[] = {
-    "antisymmetric", "clearrules", "define", "depend", "factor",    "fluid",   "global",
-    "infix",         "korder",     "let",    "linear", "matrix",    "module",  "nodepend",
-    "noncom",        "order",      "precedence", "remfac", "share", "symmetric", "weight",
+    "antisymmetric", "clearrules", "define",     "depend", "factor", "fluid",     "global",
+    "infix",         "korder",     "let",        "linear", "matrix", "module",    "nodepend",
+    "noncom",        "order",      "precedence", "remfac", "share",  "symmetric", "weight",
 };
 
 bool parser_ends_loop_header(const token *t)

@@ -17,12 +17,18 @@ static const struct {
     const char *word, *symbol;
     int binding;
 } connectives[] = {
-    [FORMULA_FALSE] = {"false", "false", 6}, [FORMULA_TRUE] = {"true", "true", 6},
-    [FORMULA_ATOM] = {"", "", 6},            [FORMULA_NOT] = {"not", "¬", 6},
-    [FORMULA_AND] = {"and", "∧", 5},         [FORMULA_OR] = {"or", "∨", 4},
-    [FORMULA_IMPL] = {"impl", "→", 3},       [FORMULA_REPL] = {"repl", "←", 2},
-    [FORMULA_EQUIV] = {"equiv", "↔", 1},     [FORMULA_EX] = {"ex", "∃", 6},
-    [FORMULA_ALL] = {"all", "∀", 6},         [FORMULA_BEX] = {"bex", "bex", 6},
+    [FORMULA_FALSE] = {"false", "false", 6},
+    [FORMULA_TRUE] = {"true", "true", 6},
+    [FORMULA_ATOM] = {"", "", 6},
+    [FORMULA_NOT] = {"not", "¬", 6},
+    [FORMULA_AND] = {"and", "∧", 5},
+    [FORMULA_OR] = {"or", "∨", 4},
+    [FORMULA_IMPL] = {"impl", "→", 3},
+    [FORMULA_REPL] = {"repl", "←", 2},
+    [FORMULA_EQUIV] = {"equiv", "↔", 1},
+    [FORMULA_EX] = {"ex", "∃", 6},
+    [FORMULA_ALL] = {"all", "∀", 6},
+    [FORMULA_BEX] = {"bex", "bex", 6},
     [FORMULA_BALL] = {"ball", "ball", 6},
 };
 

@@ -21,7 +21,8 @@ typedef struct source {
 
     decoder decoder;
     statement_scan scan;
-    size_t counted, line, column, line_start, line_end; /* the last place asked for, so that asking is linear */
+    size_t counted, line, column, line_start,
+        line_end; /* the last place asked for, so that asking is linear */
 } source;
 
 /* Where something stands. The pointers hold until the source is fed or freed. */

@@ -7,7 +7,13 @@
 extern const command logic_commands[], inspection_commands[], solving_commands[], list_commands[],
     part_commands[], polynomial_commands[], number_commands[], system_commands[];
 
-#define REQUIRED(parameter_name, parameter_kind) {parameter_name, PARAMETER_##parameter_kind, false}
-#define OPTIONAL(parameter_name, parameter_kind) {parameter_name, PARAMETER_##parameter_kind, true}
+#define REQUIRED(parameter_name, parameter_kind)                                                   \
+    {                                                                                              \
+        parameter_name, PARAMETER_##parameter_kind, false                                          \
+    }
+#define OPTIONAL(parameter_name, parameter_kind)                                                   \
+    {                                                                                              \
+        parameter_name, PARAMETER_##parameter_kind, true                                           \
+    }
 
 #endif

@@ -69,7 +69,11 @@ static const value *run_rlqnum(const invocation *call)
     return value_count(call->env, total);
 }
 
-typedef enum piece { PIECE_ATOM, PIECE_TERM, PIECE_FACTOR } piece;
+typedef enum piece {
+    PIECE_ATOM,
+    PIECE_TERM,
+    PIECE_FACTOR
+} piece;
 
 static void tally(map *pieces, const void *key, size_t count)
 {
@@ -319,7 +323,8 @@ const command inspection_commands[] = {
      .example = "rlset reals$ rlmatrix all(x, ex(y, x < y));",
      .run = run_rlmatrix},
     {.name = "rlstruct",
-     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("fac", FLAG), OPTIONAL("basename", WORD)},
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("fac", FLAG),
+                    OPTIONAL("basename", WORD)},
      .needs_context = true,
      .summary = "The formula with names for the factors of its atoms, and what they stand for.",
      .details = "With fac = no whole left sides get names.",

@@ -15,9 +15,9 @@ static const formula *operand(const invocation *call)
 static const value *run_rlqe(const invocation *call)
 {
     const value *method = call->arguments[2];
-    return value_formula(call->env,
-                         service_eliminate(call->env, call->theory, operand(call),
-                                           call->arguments[1]->formula, method ? method->string : NULL));
+    return value_formula(call->env, service_eliminate(call->env, call->theory, operand(call),
+                                                      call->arguments[1]->formula,
+                                                      method ? method->string : NULL));
 }
 
 static const value *run_rlqea(const invocation *call)
@@ -140,7 +140,8 @@ static const value *run_rlex(const invocation *call)
 static const value *congruence(const invocation *call, relation r)
 {
     session *s = call->session;
-    fraction difference = scalar_subtract(s, call->arguments[0]->scalar, call->arguments[1]->scalar);
+    fraction difference =
+        scalar_subtract(s, call->arguments[0]->scalar, call->arguments[1]->scalar);
     const formula *f = formulas_congruence(s, r, difference, call->arguments[2]->scalar);
     return f && formulas_admit(s, f) ? value_formula(call->env, f) : NULL;
 }
@@ -157,24 +158,29 @@ static const value *run_ncong(const invocation *call)
 
 const command logic_commands[] = {
     {.name = "rlqe",
-     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION), OPTIONAL("method", WORD)},
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION),
+                    OPTIONAL("method", WORD)},
      .needs_context = true,
      .summary = "An equivalent formula without quantifiers.",
-     .details = "With assume = {...}, a list of conditions on the free variables, the result need only be right where they hold.",
+     .details = "With assume = {...}, a list of conditions on the free variables, the result need "
+                "only be right where they hold.",
      .example = "rlset reals$ rlqe ex(x, a*x + b = 0 and x > 0);",
      .run = run_rlqe},
     {.name = "rlqea",
      .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION)},
      .needs_context = true,
      .summary = "Elimination with answers: {{condition, {x = value, ...}}, ...}.",
-     .details = "For ex, the values are a solution where the condition holds. For all, they are a counterexample where it fails.",
+     .details = "For ex, the values are a solution where the condition holds. For all, they are a "
+                "counterexample where it fails.",
      .example = "rlset integers$ rlqea ex({x, y}, 3x + 2y = 11 and x > 1 and y > 0);",
      .run = run_rlqea},
     {.name = "rlsimpl",
-     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION), OPTIONAL("depth", SCALAR)},
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION),
+                    OPTIONAL("depth", SCALAR)},
      .needs_context = true,
      .summary = "A simpler equivalent formula.",
-     .details = "With assume = {...} the result need only be right where those conditions hold. The depth is accepted for Redlog's scripts; all levels are simplified.",
+     .details = "With assume = {...} the result need only be right where those conditions hold. "
+                "The depth is accepted for Redlog's scripts; all levels are simplified.",
      .example = "rlset reals$ rlsimpl(x > 0 and (x > -1 or y = 0));",
      .run = run_rlsimpl},
     {.name = "rlthsimpl",
@@ -227,10 +233,12 @@ const command logic_commands[] = {
      .run = run_rlresolve},
     {.name = "rltab",
      .aliases = "rlitab",
-     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("cases", LIST), OPTIONAL("iterate", FLAG)},
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("cases", LIST),
+                    OPTIONAL("iterate", FLAG)},
      .needs_context = true,
      .summary = "An equivalent found by splitting into cases.",
-     .details = "The cases, if given, must cover everything. With iterate = no there is only one split.",
+     .details =
+         "The cases, if given, must cover everything. With iterate = no there is only one split.",
      .example = "rlset reals$ rltab(a = 0 and b > 0 or a = 0 and c > 0 or a <> 0 and c > 0);",
      .run = run_rltab},
     {.name = "rlatab",

@@ -13,8 +13,8 @@ static const value *apply(const invocation *call, const char *name, term_functio
         scalar_from_value(s, operands[i], &arguments[i]);
     const value *result = NULL;
     if (!env_failed(s->env))
-        result = value_fraction(s->env,
-                                scalar_apply(s, term_name(s->env, name), function, arguments, count));
+        result = value_fraction(
+            s->env, scalar_apply(s, term_name(s->env, name), function, arguments, count));
     free(arguments);
     return result;
 }
@@ -72,8 +72,10 @@ static const value *rounded(const invocation *call, rounding divide)
 {
     const value *v = call->arguments[0];
     if (!value_is_number(v))
-        return env_fail(call->env, "only a number can be rounded, not %s; over the integers, "
-                                   "div(a, m) rounds a/m down", display_briefly(call->session, v));
+        return env_fail(call->env,
+                        "only a number can be rounded, not %s; over the integers, "
+                        "div(a, m) rounds a/m down",
+                        display_briefly(call->session, v));
     fmpz_t n;
     fmpz_init(n);
     divide(n, poly_constant_term(v->scalar.numerator), poly_constant_term(v->scalar.denominator));

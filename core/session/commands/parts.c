@@ -37,12 +37,14 @@ static shape shape_of(const value *v)
 
 static const char *operator_name(const value *v)
 {
-    static const char *const connectives[] = {"false", "true", "",      "not", "and", "or",  "impl",
-                                              "repl",  "equiv", "ex",   "all", "bex", "ball"};
+    static const char *const connectives[] = {"false", "true",  "",   "not", "and", "or",  "impl",
+                                              "repl",  "equiv", "ex", "all", "bex", "ball"};
     static const char *const relations[] = {"false", "lessp", "equal", "leq",   "greaterp", "neq",
                                             "geq",   "true",  "cong",  "ncong", "holds",    "not"};
-    static const char *const arithmetic[] = {[SHAPE_QUOTIENT] = "quotient", [SHAPE_SUM] = "plus",
-                                             [SHAPE_NEGATIVE] = "minus",    [SHAPE_PRODUCT] = "times",
+    static const char *const arithmetic[] = {[SHAPE_QUOTIENT] = "quotient",
+                                             [SHAPE_SUM] = "plus",
+                                             [SHAPE_NEGATIVE] = "minus",
+                                             [SHAPE_PRODUCT] = "times",
                                              [SHAPE_POWER] = "expt"};
     const formula *f = v->formula;
     if (f)
@@ -112,7 +114,8 @@ static const value *operand(session *s, const value *v, size_t i)
     case SHAPE_QUOTIENT:
         return value_poly(env, i ? v->scalar.denominator : p);
     case SHAPE_SUM:
-        return value_poly(env, poly_summand(env, &p->summands[i].coefficient, p->summands[i].monomial));
+        return value_poly(env,
+                          poly_summand(env, &p->summands[i].coefficient, p->summands[i].monomial));
     case SHAPE_NEGATIVE:
         return value_poly(env, poly_negate(env, p));
     case SHAPE_PRODUCT:
@@ -131,7 +134,8 @@ static bool locate(session *s, const value *v, const value *position, size_t *in
     const fmpz *n = value_as_integer(position);
     slong count = (slong)operand_count(v);
     if (!n)
-        return env_fail(s->env, "a position must be an integer, not %s", display_briefly(s, position));
+        return env_fail(s->env, "a position must be an integer, not %s",
+                        display_briefly(s, position));
     if (fmpz_is_zero(n) || fmpz_cmp_si(n, count) > 0 || fmpz_cmp_si(n, -count) < 0)
         return env_fail(s->env, "%s has no part %s", display_briefly(s, v),
                         display_briefly(s, position));
@@ -154,7 +158,8 @@ static const value *run_part(const invocation *call)
     return v;
 }
 
-static const value *rebuild_scalar(session *s, const value *v, const fraction *operands, size_t count)
+static const value *rebuild_scalar(session *s, const value *v, const fraction *operands,
+                                   size_t count)
 {
     fraction result = operands[0];
     scalar_sum sum = {0};
@@ -176,15 +181,17 @@ static const value *rebuild_scalar(session *s, const value *v, const fraction *o
         return value_fraction(s->env, result);
     default:
         return value_fraction(
-            s->env, scalar_apply(s, t->head, session_notation(s)->free_terms ? FUNCTION_NONE : t->function,
-                                 operands, count));
+            s->env,
+            scalar_apply(s, t->head, session_notation(s)->free_terms ? FUNCTION_NONE : t->function,
+                         operands, count));
     }
 }
 
 static const formula *rebuild_atom(session *s, const formula *atom, const fraction *operands)
 {
-    fraction difference =
-        atom->relation >= RELATION_HOLDS ? operands[0] : scalar_subtract(s, operands[0], operands[1]);
+    fraction difference = atom->relation >= RELATION_HOLDS
+                              ? operands[0]
+                              : scalar_subtract(s, operands[0], operands[1]);
     if (atom->modulus)
         return formulas_congruence(s, atom->relation, difference, operands[2]);
     return formulas_atom(s, atom->relation, difference, s->partial_terms.count);
@@ -212,8 +219,8 @@ static const formula *rebuild_formula(session *s, const formula *f, const value_
     for (size_t i = formula_is_binder(f); i < operands->count; i++)
         vector_push(&parts, formulas_from_value(s, operands->items[i]));
     const formula *result = env_failed(s->env) ? NULL
-                            : x ? formula_with_variable(s->env, f, x, parts.items)
-                                : formula_with_parts(s->env, f, parts.items);
+                            : x                ? formula_with_variable(s->env, f, x, parts.items)
+                                               : formula_with_parts(s->env, f, parts.items);
     vector_clear(&parts);
     return result;
 }
@@ -317,8 +324,8 @@ static bool add_images(session *s, const value *v, map *images)
     if (image->formula && formula_is_truth(image->formula) && session_notation(s)->propositions)
         image = value_si(env, image->formula->kind == FORMULA_TRUE);
     if (image->kind != VALUE_SCALAR)
-        return env_fail(env, "sub can only put a number or a term for %s, not %s", term_text(env, x),
-                        display_briefly(s, image));
+        return env_fail(env, "sub can only put a number or a term for %s, not %s",
+                        term_text(env, x), display_briefly(s, image));
     if (map_has(images, x))
         return env_fail(env, "the substitution binds %s twice", term_text(env, x));
     map_put(images, x, image);
@@ -365,7 +372,8 @@ const command part_commands[] = {
     {.name = "length",
      .parameters = {REQUIRED("u", ANY)},
      .role = ROLE_FUNCTION,
-     .summary = "The number of items of a list, terms of a sum or parts of a formula; the sizes of an array.",
+     .summary = "The number of items of a list, terms of a sum or parts of a formula; the sizes of "
+                "an array.",
      .example = "length {a, b, c};",
      .run = run_length},
     {.name = "arglength",
@@ -385,8 +393,10 @@ const command part_commands[] = {
      .run = run_rhs},
     {.name = "sub",
      .parameters = {REQUIRED("equations", REST)},
-     .summary = "Substitutes simultaneously in its last argument: sub(x = a, y = b, u) or sub({x = a, y = b}, u).",
-     .details = "It simplifies no formula, skips bound variables, and renames one that would capture.",
+     .summary = "Substitutes simultaneously in its last argument: sub(x = a, y = b, u) or sub({x = "
+                "a, y = b}, u).",
+     .details =
+         "It simplifies no formula, skips bound variables, and renames one that would capture.",
      .example = "sub(x = y, y = x, x^2 - 3y);",
      .run = run_sub},
     {.name = "freeof",

@@ -136,7 +136,8 @@ static const poly *poly_argument(const invocation *call, size_t index)
 
 static const value *run_gcd(const invocation *call)
 {
-    return value_poly(call->env, poly_gcd(call->env, poly_argument(call, 0), poly_argument(call, 1)));
+    return value_poly(call->env,
+                      poly_gcd(call->env, poly_argument(call, 0), poly_argument(call, 1)));
 }
 
 static const value *run_lcm(const invocation *call)
@@ -149,8 +150,10 @@ static const value *run_lcm(const invocation *call)
     const poly *cofactor = env_failed(env) ? NULL : poly_exact_quotient(env, a, divisor);
     if (!cofactor)
         return NULL;
-    fraction product = scalar_multiply(call->session, fraction_poly(env, cofactor), fraction_poly(env, b));
-    return value_poly(env, poly_scale_si(env, product.numerator, poly_leading_sign(product.numerator)));
+    fraction product =
+        scalar_multiply(call->session, fraction_poly(env, cofactor), fraction_poly(env, b));
+    return value_poly(env,
+                      poly_scale_si(env, product.numerator, poly_leading_sign(product.numerator)));
 }
 
 static const poly *truncated_remainder(elim_env *env, const poly *p, const fmpz_t modulus)
@@ -181,19 +184,21 @@ static const value *run_remainder(const invocation *call)
     const term *x = b->summands[0].monomial->powers[0].base;
     pseudo_division division = poly_pseudo_divide(env, a, b, x);
     const poly *scale = poly_power(env, poly_leading_coefficient(env, b, x), division.steps);
-    return env_failed(env) ? NULL : value_fraction(env, fraction_make(env, division.remainder, scale));
+    return env_failed(env) ? NULL
+                           : value_fraction(env, fraction_make(env, division.remainder, scale));
 }
 
 static const value *run_resultant(const invocation *call)
 {
-    return value_poly(call->env, poly_resultant(call->env, poly_argument(call, 0),
-                                                poly_argument(call, 1),
-                                                value_as_term(call->arguments[2])));
+    return value_poly(call->env,
+                      poly_resultant(call->env, poly_argument(call, 0), poly_argument(call, 1),
+                                     value_as_term(call->arguments[2])));
 }
 
 static void add_factor(elim_env *env, value_list *factors, const poly *base, size_t multiplicity)
 {
-    vector_push(factors, value_pair(env, value_poly(env, base), value_si(env, (slong)multiplicity)));
+    vector_push(factors,
+                value_pair(env, value_poly(env, base), value_si(env, (slong)multiplicity)));
 }
 
 static int compare_factors(const void *left, const void *right, void *context)
@@ -208,9 +213,8 @@ static void add_prime_factors(const invocation *call, value_list *factors, const
     elim_env *env = call->env;
     fmpz_factor_t primes;
     fmpz_factor_init(primes);
-    bool is_complete = fmpz_bits(n) <= MOST_FACTORED_BITS
-                           ? fmpz_factor_smooth(primes, n, 50, 1)
-                           : fmpz_factor_trial(primes, n, 3000);
+    bool is_complete = fmpz_bits(n) <= MOST_FACTORED_BITS ? fmpz_factor_smooth(primes, n, 50, 1)
+                                                          : fmpz_factor_trial(primes, n, 3000);
     if (!is_complete)
         env_fail(env, "this number has prime factors that are too large to find");
     if (primes->sign < 0)

@@ -16,8 +16,8 @@ static bool are_named(const fraction *values, size_t count)
 static const value *run_rlequiv(const invocation *call)
 {
     elim_env *env = call->env;
-    const formula *alike =
-        formula_binary(env, FORMULA_EQUIV, call->arguments[0]->formula, call->arguments[1]->formula);
+    const formula *alike = formula_binary(env, FORMULA_EQUIV, call->arguments[0]->formula,
+                                          call->arguments[1]->formula);
     const formula *differ = formula_and(env, call->arguments[2]->formula, formula_not(env, alike));
     if (!differ)
         return NULL;
@@ -46,8 +46,10 @@ static bool check_unknowns(elim_env *env, const formula *f, const term_list *unk
                      term_text(env, unknowns->items[i]));
     for (size_t i = 0; i < free_variables.count && !env_failed(env); i++)
         if (!map_has(&listed, free_variables.items[i]))
-            env_fail(env, "%s is free but not among the variables to solve for; list it, quantify "
-                          "it, or use rlqea", term_text(env, free_variables.items[i]));
+            env_fail(env,
+                     "%s is free but not among the variables to solve for; list it, quantify "
+                     "it, or use rlqea",
+                     term_text(env, free_variables.items[i]));
     map_clear(&listed);
     vector_clear(&free_variables);
     return !env_failed(env);
@@ -63,11 +65,13 @@ static bool are_unbounded(const invocation *call, const formula *f, const term_l
     const term *bound = term_scratch(env);
     for (size_t i = 0; i < 2 * unknowns->count && !is_unbounded && !env_failed(env); i++) {
         const poly *x = poly_scale_si(env, poly_term(env, unknowns->items[i / 2]), i % 2 ? -1 : 1);
-        const formula *beyond = formula_atom(env, RELATION_GT, poly_subtract(env, x, poly_term(env, bound)));
+        const formula *beyond =
+            formula_atom(env, RELATION_GT, poly_subtract(env, x, poly_term(env, bound)));
         const formula *always = formula_quantifier(
             env, FORMULA_ALL, bound,
             formula_quantify(env, FORMULA_EX, unknowns, formula_and(env, f, beyond)));
-        is_unbounded = always && service_satisfy(env, call->theory, always, NULL, NULL) == VERDICT_SAT;
+        is_unbounded =
+            always && service_satisfy(env, call->theory, always, NULL, NULL) == VERDICT_SAT;
     }
     env_recover(env, FAILURE_UNSUPPORTED);
     return is_unbounded;
@@ -79,8 +83,8 @@ static const formula *other_than(elim_env *env, const term_list *unknowns, const
     for (size_t i = 0; i < unknowns->count; i++) {
         const poly *scaled =
             poly_multiply(env, values[i].denominator, poly_term(env, unknowns->items[i]));
-        vector_push(&differences,
-                    formula_atom(env, RELATION_NE, poly_subtract(env, scaled, values[i].numerator)));
+        vector_push(&differences, formula_atom(env, RELATION_NE,
+                                               poly_subtract(env, scaled, values[i].numerator)));
     }
     return formula_list_finish(env, FORMULA_OR, &differences);
 }
@@ -111,8 +115,10 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
         if (!are_named(values, unknowns->count))
             env_fail(env, "there are solutions, but this context cannot name them");
         else if (points->count == MOST_SOLUTIONS)
-            env_fail(env, "there are more than %d solutions; rlsolve(f, variables, n) gives n of "
-                          "them", MOST_SOLUTIONS);
+            env_fail(env,
+                     "there are more than %d solutions; rlsolve(f, variables, n) gives n of "
+                     "them",
+                     MOST_SOLUTIONS);
         else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
                  are_unbounded(call, f, unknowns))
             env_fail(env, "there are infinitely many solutions; rlsolve(f, variables, n) gives n "
@@ -155,14 +161,17 @@ static const value *run_rlsolve(const invocation *call)
 
 const command solving_commands[] = {
     {.name = "rlequiv",
-     .parameters = {REQUIRED("f", FORMULA), REQUIRED("g", FORMULA), OPTIONAL("assume", CONJUNCTION)},
+     .parameters = {REQUIRED("f", FORMULA), REQUIRED("g", FORMULA),
+                    OPTIONAL("assume", CONJUNCTION)},
      .needs_context = true,
      .summary = "true if the formulas are equivalent, and otherwise a point at which they differ.",
-     .details = "It is false where there is no point to name: for sentences, or in a context whose elements have no names.",
+     .details = "It is false where there is no point to name: for sentences, or in a context whose "
+                "elements have no names.",
      .example = "rlset integers$ rlequiv(x > 2, x >= 2);",
      .run = run_rlequiv},
     {.name = "rlsolve",
-     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("variables", VARIABLES), OPTIONAL("n", COUNT)},
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("variables", VARIABLES),
+                    OPTIONAL("n", COUNT)},
      .needs_context = true,
      .summary = "All solutions, sorted, or only n of them.",
      .details = "Infinitely many solutions, or more than 10000, are an error that says so.",

@@ -38,15 +38,16 @@ static const value *run_rlset(const invocation *call)
 {
     session *s = call->session;
     const node *n = call->syntax;
-    const value *previous = s->settings.setting ? s->settings.setting : value_items(s->env, NULL, 0);
+    const value *previous =
+        s->settings.setting ? s->settings.setting : value_items(s->env, NULL, 0);
     if (!n->count)
         return previous;
     value_list items = {0};
     for (size_t i = 0; i < n->count && (!i || vector_last(&items)); i++) {
         const node *part = n->parts[i];
-        bool is_word = part->kind == NODE_NAME && !(names_find(s, part->name) &&
-                                                    names_find(s, part->name)->cell.stored &&
-                                                    names_find(s, part->name)->cell.stored->count);
+        bool is_word = part->kind == NODE_NAME &&
+                       !(names_find(s, part->name) && names_find(s, part->name)->cell.stored &&
+                         names_find(s, part->name)->cell.stored->count);
         vector_push(&items, i ? evaluate_setting(s, part, is_word) : evaluate_context(s, part));
     }
     const value *setting = value_list_finish(s->env, &items);
@@ -87,7 +88,8 @@ static const value *run_ws(const invocation *call)
     const value *v = s->last_value;
     if (call->arguments[0]) {
         size_t n = fmpz_get_ui(value_as_integer(call->arguments[0]));
-        bool is_recent = n < s->statement_number && n + SESSION_REMEMBERED_VALUES >= s->statement_number;
+        bool is_recent =
+            n < s->statement_number && n + SESSION_REMEMBERED_VALUES >= s->statement_number;
         v = is_recent ? s->remembered[n % SESSION_REMEMBERED_VALUES] : NULL;
         if (!v || v->kind == VALUE_NONE)
             return env_fail(s->env, "statement %zu has no value, or is not among the last %d", n,
@@ -175,8 +177,10 @@ static const value *run_memorylimit(const invocation *call)
         return env_fail(env, "memorylimit takes at most %ld MiB", MOST_MEBIBYTES);
     size_t limit = (size_t)fmpz_get_ui(mebibytes) << 20, used = env_resident_bytes();
     if (limit && limit <= used)
-        return env_fail(env, "the session already uses %zu MiB, so nothing could run under that "
-                             "limit", (used >> 20) + 1);
+        return env_fail(env,
+                        "the session already uses %zu MiB, so nothing could run under that "
+                        "limit",
+                        (used >> 20) + 1);
     env->memory_limit = limit;
     return value_none(env);
 }
@@ -185,8 +189,10 @@ const command system_commands[] = {
     {.name = "rlset",
      .parameters = {OPTIONAL("context", WORD), OPTIONAL("arguments", REST)},
      .role = ROLE_SYNTAX,
-     .summary = "Sets the context, which says what variables range over, and gives the previous one.",
-     .details = "rlset() gives the current setting as a list, and rlset takes such a list. Stored formulas survive a change.",
+     .summary =
+         "Sets the context, which says what variables range over, and gives the previous one.",
+     .details = "rlset() gives the current setting as a list, and rlset takes such a list. Stored "
+                "formulas survive a change.",
      .example = "rlset integers;",
      .run = run_rlset},
     {.name = "mkid",
@@ -225,7 +231,8 @@ const command system_commands[] = {
      .run = run_shut},
     {.name = "save",
      .parameters = {REQUIRED("file", STRING)},
-     .summary = "Writes names, procedures, arrays, context and switches as a script that in restores.",
+     .summary =
+         "Writes names, procedures, arrays, context and switches as a script that in restores.",
      .details = "The file is replaced only once the new one is complete.",
      .example = "f := x + 1$ save \"/dev/null\";",
      .run = run_save},
