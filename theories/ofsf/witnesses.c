@@ -20,7 +20,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
 {
     /* The block poses as free variables, so that it keeps its names and comes first. */
     problem p;
-    if (!problem_init(env, &p, body, formula_truth(env, true), order, NULL))
+    if (!cell_problem_init(env, &p, body, formula_truth(env, true), order, NULL))
         return TRUTH_OPEN;
     size_t levels = p.free_count;
     for (; p.free_count; p.free_count--) {
@@ -40,7 +40,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
                                                               : fraction_poly(env, poly_si(env, 0));
     }
     finding_clear(&found);
-    problem_clear(&p);
+    cell_problem_clear(&p);
     return env_failed(env) ? TRUTH_OPEN : found.truth;
 }
 

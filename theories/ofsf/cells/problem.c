@@ -88,8 +88,8 @@ static void append_block(elim_env *env, term_list *variables, const term **block
             vector_push(variables, block[j]);
 }
 
-bool problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
-                  variable_order order, const term_list *leading)
+bool cell_problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
+                       variable_order order, const term_list *leading)
 {
     f = formula_rename_away(env, formula_prenex(env, f), assumption);
     if (!f || env_should_stop(env))
@@ -117,7 +117,7 @@ bool problem_init(elim_env *env, problem *self, const formula *f, const formula 
     return true;
 }
 
-void problem_clear(problem *self)
+void cell_problem_clear(problem *self)
 {
     projector_clear(&self->polys);
     vector_clear(&self->quantifiers);

@@ -29,9 +29,9 @@ typedef struct problem {
 
 /* For a positive f; false after a failure, and then there is nothing to clear. The `leading`
  * variables (or NULL) take the first levels of their blocks, in that order. */
-bool problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
-                  variable_order order, const term_list *leading);
-void problem_clear(problem *self);
+bool cell_problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
+                       variable_order order, const term_list *leading);
+void cell_problem_clear(problem *self);
 
 /* Whether the variable of that level is under "ex"; it is not free. */
 static inline bool problem_is_existential(const problem *self, size_t level)

@@ -13,7 +13,7 @@ solution *solution_new(elim_env *env, const formula *f, const formula *assumptio
                        variable_order order, const term_list *leading, surveyor verify)
 {
     solution *self = memory_new(1, sizeof *self);
-    if (!problem_init(env, &self->survey.problem, f, assumption, order, leading)) {
+    if (!cell_problem_init(env, &self->survey.problem, f, assumption, order, leading)) {
         free(self);
         return NULL;
     }

@@ -14,7 +14,7 @@ typedef struct solution {
     size_t rounds;
 } solution;
 
-/* The arguments are those of problem_init. NULL after a failure. */
+/* The arguments are those of cell_problem_init. NULL after a failure. */
 solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
                        variable_order order, const term_list *leading, surveyor verify);
 void solution_free(solution *self); /* takes NULL */

@@ -204,7 +204,7 @@ static void solver_free(solver *self)
 {
     covering_solver *s = (covering_solver *)self;
     for (size_t i = 0; i < s->problems.count; i++) {
-        problem_clear(s->problems.items[i]);
+        cell_problem_clear(s->problems.items[i]);
         free(s->problems.items[i]);
     }
     vector_clear(&s->problems);

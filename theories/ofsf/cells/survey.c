@@ -15,7 +15,7 @@ void survey_clear(survey *self)
     map_clear(&self->samples);
     map_clear(&self->boundary);
     map_clear(&self->factors);
-    problem_clear(&self->problem);
+    cell_problem_clear(&self->problem);
 }
 
 void survey_record(elim_env *env, survey *self, real_point *point, truth value)

@@ -57,7 +57,7 @@ static const value *run_saturate(const invocation *call)
     }
     if (generic)
         env_notice(env, "leading coefficients with parameters are taken to be nonzero");
-    system_clear(&system);
+    polynomial_system_clear(&system);
     const value *result = value_list_finish(env, &members);
     return env_failed(env) ? NULL : result;
 }
@@ -113,7 +113,7 @@ static const value *run_tarskitable(const invocation *call)
                  poly_text(env, signs.open), poly_text(env, signs.open));
     }
     table_clear(&table);
-    system_clear(&system);
+    polynomial_system_clear(&system);
     sign_case_clear(&signs);
     return result;
 }

@@ -127,7 +127,7 @@ static const formula *solve_case(problem *p, polynomial_system *saturated)
         explain(env, "saturate", NULL, "%s", system_text(&system));
         result = solve_case(p, &system);
     }
-    system_clear(&system);
+    polynomial_system_clear(&system);
     return complete || env_failed(env) ? result : split(p, NULL);
 }
 

@@ -155,7 +155,7 @@ const char *system_text(const polynomial_system *system)
     return heap_string(system->env, &out);
 }
 
-void system_clear(polynomial_system *system)
+void polynomial_system_clear(polynomial_system *system)
 {
     vector_clear(&system->members);
     map_clear(&system->known);

@@ -40,7 +40,7 @@ bool system_saturate(polynomial_system *system);
 bool system_find_signs(polynomial_system *system);
 size_t system_remainder(const polynomial_system *system, size_t dividend, size_t divisor);
 const char *system_text(const polynomial_system *system); /* for explained steps */
-void system_clear(polynomial_system *system);
+void polynomial_system_clear(polynomial_system *system);
 
 /* The columns are minus infinity, the roots of the members from left to right, and plus infinity.
  */
