@@ -28,3 +28,4 @@ sources += files(
   'value.c',
   'verbatim.c',
 )
+subdir('show')

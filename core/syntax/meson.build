@@ -6,4 +6,9 @@ sources += files(
   'parser.c',
   'parser_control.c',
   'print.c',
+  'json.c',
+  'latex_read.c',
+  'latex_symbols.c',
+  'latex_tokens.c',
+  'latex_write.c',
 )

@@ -86,6 +86,7 @@ const context_declaration pasf_context = {
                "may hold parameters. bex(k, bound, f) and ball(k, bound, f) let k range over the "
                "finitely many values at which the bound holds.",
     .ops = &pasf_ops,
+    .carrier = CARRIER_INTEGERS,
     .commands = commands,
     .switches = switches,
 };

@@ -1,0 +1,266 @@
+/* help: the overview, and the page of a command, keyword, switch or context. */
+#include "core/session/show/commands.h"
+
+#include "core/session/show/paragraph.h"
+
+#include <string.h>
+
+static const char overview[] =
+    "elim removes the quantifiers from a formula. End a statement with ; to see\n"
+    "its value, or with $ to keep it quiet.\n"
+    "\n"
+    "  rlset reals;                   choose what the variables range over\n"
+    "  f := ex(x, x^2 + p*x + q = 0); name a formula: ex all not and or impl equiv\n"
+    "  rlqe f;                        an equivalent formula without quantifiers\n"
+    "  rlqea f;                       the same, with values for x\n"
+    "  rlsimpl f;  sub(p = 2, f);     simplify; put in a value\n"
+    "  ws;                            the last result\n"
+    "  on rlexplain;                  show each step from now on\n"
+    "  rlplot(f, p = -4 .. 4, q = -4 .. 4);  rllatex f;     draw it; typeset it\n"
+    "  in \"file.red\";  save \"file.red\";  quit;\n"
+    "\n"
+    "  help rlqe;                     about a command, switch or context\n"
+    "  apropos \"normal form\";         search the help; without a pattern, list all\n"
+    "  names;  switches;  history;    what you have defined, set and typed\n"
+    "\n"
+    "Tab completes a name, Ctrl-R searches earlier input, Ctrl-C stops a command.\n";
+
+enum {
+    INDENT = 2
+};
+
+static void write_overview(const session *s, text *out)
+{
+    text contexts = {0};
+    for (const context_declaration *const *c = session_contexts(s); *c; c++)
+        text_printf(&contexts, "%s%s", contexts.length ? ", " : "", (*c)->name);
+    text_add(out, overview);
+    text_add(out, "Contexts:");
+    paragraph_add(out, strlen("Contexts: "), text_string(&contexts));
+    text_clear(&contexts);
+}
+
+static void begin_page(text *out)
+{
+    if (out->length > 0)
+        text_add_char(out, '\n');
+}
+
+/* A labelled entry; nothing if there is no content. */
+static void write_field(text *out, const char *label, const char *content)
+{
+    if (!content || !*content)
+        return;
+    text_printf(out, "%*s%s:", INDENT, "", label);
+    paragraph_add(out, INDENT + strlen(label) + 2, content);
+}
+
+/* One statement a line. A terminator in a string or between brackets ends none. */
+static void write_example(text *out, const char *example)
+{
+    if (!example)
+        return;
+    text_add(out, "  Example:\n    ");
+    bool quoted = false;
+    for (const char *c = example; *c; c++) {
+        quoted ^= *c == '"';
+        bool ends = !quoted && (*c == ';' || *c == '$') && c[1] == ' ';
+        if (*c != '\n')
+            text_add_char(out, *c);
+        if ((ends || *c == '\n') && c[1])
+            text_add(out, "\n    ");
+        c += ends;
+    }
+    text_add_char(out, '\n');
+}
+
+static void write_usage(text *out, const command *c)
+{
+    text_add(out, c->name);
+    size_t open = 0;
+    size_t count = 0;
+    for (; count < COMMAND_MAX_PARAMETERS && c->parameters[count].name; count++) {
+        const parameter *p = &c->parameters[count];
+        open += p->optional;
+        text_printf(out, "%s%s%s%s%s", count ? "" : "(", p->optional ? "[" : "", count ? ", " : "",
+                    p->name, p->kind == PARAMETER_REST ? "..." : "");
+    }
+    text_repeat(out, ']', open);
+    text_add(out, count ? ")" : c->runs_bare ? "" : "()");
+}
+
+static void write_arguments(text *out, const command *c)
+{
+    static const char *const kinds[] = {
+        [PARAMETER_FORMULA] = "a formula",
+        [PARAMETER_CONJUNCTION] = "a formula or a list of them",
+        [PARAMETER_SCALAR] = "a term",
+        [PARAMETER_POLY] = "a polynomial",
+        [PARAMETER_COUNT] = "a whole number",
+        [PARAMETER_VARIABLE] = "a variable",
+        [PARAMETER_VARIABLES] = "a variable or a list of them",
+        [PARAMETER_LIST] = "a list",
+        [PARAMETER_STRING] = "a string",
+        [PARAMETER_WORD] = "a word",
+        [PARAMETER_FLAG] = "yes or no",
+    };
+    text list = {0};
+    for (size_t i = 0; i < COMMAND_MAX_PARAMETERS && c->parameters[i].name; i++) {
+        const parameter *p = &c->parameters[i];
+        const char *kind = p->kind < ARRAY_LENGTH(kinds) ? kinds[p->kind] : NULL;
+        if (kind && strcmp(kind + strlen("a "), p->name) != 0)
+            text_printf(&list, "%s%s is %s", list.length ? "; " : "", p->name, kind);
+    }
+    write_field(out, "Arguments", text_string(&list));
+    text_clear(&list);
+}
+
+static void write_methods(text *out, const context_declaration *context)
+{
+    const elimination_method *m = context->ops->methods;
+    if (!m || !m->name)
+        return;
+    text_printf(out, "  Methods of rlqe in %s:\n", context->name);
+    for (; m->name; m++) {
+        text_printf(out, "    %s", m->name);
+        paragraph_add(out, 18, m->summary ? m->summary : "");
+    }
+}
+
+/* The current context's methods, or before any rlset those of all. */
+static void write_available_methods(const session *s, text *out)
+{
+    for (const context_declaration *const *c = session_contexts(s); *c; c++)
+        if (!session_context(s) || session_context(s) == *c)
+            write_methods(out, *c);
+}
+
+static bool is_called(const char *word, const char *name, const char *aliases)
+{
+    size_t length = strlen(word);
+    for (const char *alias = aliases; alias && *alias; alias += strspn(alias, " ")) {
+        size_t size = strcspn(alias, " ");
+        if (size == length && !memcmp(alias, word, length))
+            return true;
+        alias += size;
+    }
+    return !strcmp(word, name);
+}
+
+static bool context_has(const context_declaration *context, const command *c)
+{
+    for (const command *const *own = context->commands; own && *own; own++)
+        if (*own == c)
+            return true;
+    return false;
+}
+
+static void write_command(const session *s, text *out, const command *c)
+{
+    begin_page(out);
+    write_usage(out, c);
+    text_add_char(out, '\n');
+    paragraph_add(out, INDENT, c->summary);
+    if (c->details)
+        paragraph_add(out, INDENT, c->details);
+    write_arguments(out, c);
+    text contexts = {0};
+    for (const context_declaration *const *context = session_contexts(s); *context; context++)
+        if (context_has(*context, c))
+            text_printf(&contexts, "%s%s", contexts.length ? ", " : "", (*context)->name);
+    write_field(out, "Contexts", text_string(&contexts));
+    text_clear(&contexts);
+    write_field(out, "Also called", c->aliases);
+    if (!strcmp(c->name, "rlqe"))
+        write_available_methods(s, out);
+    write_example(out, c->example);
+}
+
+static void write_commands(const session *s, text *out, const char *word)
+{
+    command_entry_list entries = {0};
+    map written = {0};
+    session_list_commands(s, &entries);
+    for (size_t i = 0; i < entries.count; i++) {
+        const command *c = entries.items[i].command;
+        if (is_called(word, c->name, c->aliases) && map_add(&written, c))
+            write_command(s, out, c);
+    }
+    map_clear(&written);
+    vector_clear(&entries);
+}
+
+static void write_keyword(text *out, const keyword_help *k)
+{
+    begin_page(out);
+    paragraph_add(out, 0, k->usage);
+    paragraph_add(out, INDENT, k->summary);
+    write_example(out, k->example);
+}
+
+static void write_switch(const elim_env *env, text *out, const switch_declaration *which)
+{
+    begin_page(out);
+    text_printf(out, "on %s, off %s\n", which->name, which->name);
+    paragraph_add(out, INDENT, which->summary);
+    text_printf(out, "  It is %s at first%s.\n", which->initially_on ? "on" : "off",
+                env_switch(env, which) == which->initially_on ? ""
+                : which->initially_on                         ? ", and off now"
+                                                              : ", and on now");
+    write_field(out, "Also called", which->aliases);
+}
+
+static void write_context(text *out, const context_declaration *context)
+{
+    begin_page(out);
+    text_printf(out, "rlset %s\n", context->name);
+    paragraph_add(out, INDENT, context->summary);
+    if (context->details)
+        paragraph_add(out, INDENT, context->details);
+    write_field(out, "Also called", context->aliases);
+    text names = {0};
+    for (const command *const *c = context->commands; c && *c; c++)
+        text_printf(&names, "%s%s", names.length ? " " : "", (*c)->name);
+    write_field(out, "Commands", text_string(&names));
+    text_truncate(&names, 0);
+    for (const switch_declaration *const *which = context->switches; which && *which; which++)
+        text_printf(&names, "%s%s", names.length ? " " : "", (*which)->name);
+    write_field(out, "Switches", text_string(&names));
+    text_clear(&names);
+    write_methods(out, context);
+}
+
+static const value *run_help(const invocation *call)
+{
+    const session *s = call->session;
+    text out = {0};
+    if (!call->arguments[0]) {
+        write_overview(s, &out);
+        return paragraph_finish(call->env, &out);
+    }
+    const char *word = call->arguments[0]->string;
+    write_commands(s, &out, word);
+    for (const keyword_help *k = session_keywords; k->name; k++)
+        if (!strcmp(k->name, word))
+            write_keyword(&out, k);
+    if (session_find_switch(s, word))
+        write_switch(call->env, &out, session_find_switch(s, word));
+    if (session_find_context(s, word))
+        write_context(&out, session_find_context(s, word));
+    if (out.length > 0)
+        return paragraph_finish(call->env, &out);
+    const char *closest = session_suggest(s, word);
+    if (closest)
+        return env_fail(call->env, "there is no help on %s; did you mean %s?", word, closest);
+    return env_fail(call->env, "there is no help on %s; apropos \"%s\" searches for it", word,
+                    word);
+}
+
+const command show_help = {
+    .name = "help",
+    .parameters = {{"name", PARAMETER_WORD, true}},
+    .runs_bare = true,
+    .summary = "An overview, or the page of a command, keyword, switch or context.",
+    .example = "help pause;",
+    .run = run_help,
+};

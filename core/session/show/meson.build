@@ -1,0 +1,16 @@
+sources += files(
+  'help.c',
+  'json_value.c',
+  'latex_value.c',
+  'lookup.c',
+  'paragraph.c',
+  'pattern.c',
+  'plot_command.c',
+  'plot_grid.c',
+  'plot_lattice.c',
+  'plot_region.c',
+  'plot_svg.c',
+  'plot_text.c',
+  'show.c',
+  'steps.c',
+)

@@ -1,0 +1,162 @@
+#include "core/session/show/steps.h"
+
+#include "core/logic/traverse.h"
+#include "core/session/show/commands.h"
+#include "core/syntax/latex.h"
+
+#include <string.h>
+
+enum {
+    INNER_STEPS = 120, /* after so many steps only the outermost are shown */
+    ALL_STEPS = 160,   /* and after so many, none */
+    SHOWN_ATOMS = 40,
+    SHOWN_LINES = 40, /* of a step's details */
+    SHOWN_LINE_BYTES = 600,
+    NAMED_RULES = 4, /* in the note on what was left out */
+    DEEPEST = 12,
+};
+
+const switch_declaration show_all_steps_switch = {
+    .name = "rlexplainall",
+    .summary = "rlexplain leaves nothing out, however long the trace and its formulas.",
+};
+
+/* Lines, each indented; under "on latex" each is a paragraph of plain text. */
+static void write_lines(text *out, size_t indent, const char *lines, bool latex, bool whole)
+{
+    for (size_t count = 0; *lines; count++) {
+        size_t length = strcspn(lines, "\n");
+        size_t shown = whole ? length : MIN(length, SHOWN_LINE_BYTES);
+        while ((lines[shown] & 0xc0) == 0x80)
+            shown--;
+        text line = {0};
+        bool last = !whole && count == SHOWN_LINES;
+        text_add_bytes(&line, lines, last ? 0 : shown);
+        text_add(&line, last ? "... (further lines left out)" : shown < length ? " ..." : "");
+        if (latex) {
+            text_printf(out, "\\par\\noindent\\hspace*{%zuex}", indent);
+            latex_verbatim(out, text_string(&line), line.length);
+        } else {
+            text_repeat(out, ' ', line.length ? indent : 0);
+            text_add(out, text_string(&line));
+        }
+        text_add_char(out, '\n');
+        text_clear(&line);
+        if (last)
+            return;
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+static void write_result(session *s, text *out, size_t indent, const formula *f, bool latex,
+                         bool whole)
+{
+    elim_env *env = session_env(s);
+    text printed = {0};
+    print_style style = session_style(s);
+    if (!whole && f->atom_count > SHOWN_ATOMS) {
+        text_printf(&printed, "(a formula of %zu atoms)", f->atom_count);
+        write_lines(out, indent, text_string(&printed), latex, true);
+    } else if (latex) {
+        text_printf(out, "\\par\\noindent\\hspace*{%zuex}$", indent);
+        latex_formula(env, out, formula_name_scratch(env, f), &style.notation);
+        text_add(out, "$\n");
+    } else {
+        style.width = MAX(style.width, indent + 40) - indent;
+        print_formula(env, &printed, formula_name_scratch(env, f), &style);
+        write_lines(out, indent, text_string(&printed), false, whole);
+    }
+    text_clear(&printed);
+}
+
+static void omit(step_trace *trace, const char *rule)
+{
+    for (size_t i = 0; i < trace->omitted.count; i++) {
+        if (!strcmp(trace->omitted.items[i].name, rule)) {
+            trace->omitted.items[i].count++;
+            return;
+        }
+    }
+    vector_push(&trace->omitted, (omitted_rule){memory_copy_string(rule), 1});
+}
+
+static int more_frequent(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const omitted_rule *a = left;
+    const omitted_rule *b = right;
+    return (a->count < b->count) - (a->count > b->count);
+}
+
+static void write_omitted(session *s, step_trace *trace, text *out)
+{
+    if (trace->omitted.count == 0)
+        return;
+    vector_sort(&trace->omitted, more_frequent, NULL);
+    size_t total = 0;
+    text rules = {0};
+    for (size_t i = 0; i < trace->omitted.count; i++) {
+        omitted_rule rule = trace->omitted.items[i];
+        total += rule.count;
+        if (i < NAMED_RULES)
+            text_printf(&rules, "%s%s (%zu)", i ? ", " : "", rule.name, rule.count);
+        free(rule.name);
+    }
+    text note = {0};
+    text_printf(&note, "... %zu step%s left out: %s%s", total, total == 1 ? "" : "s",
+                text_string(&rules), trace->omitted.count > NAMED_RULES ? " and others" : "");
+    write_lines(out, 2, text_string(&note), env_switch(session_env(s), &show_latex_switch), true);
+    text_clear(&note);
+    text_clear(&rules);
+    vector_clear(&trace->omitted);
+}
+
+void steps_add(session *s, step_trace *trace, const explained_step *step, const char *emphasis,
+               text *out)
+{
+    elim_env *env = session_env(s);
+    bool latex = env_switch(env, &show_latex_switch);
+    bool whole = env_switch(env, &show_all_steps_switch);
+    if (env_failed(env))
+        return;
+    if (!whole && trace->shown >= (step->depth == 0 ? ALL_STEPS : INNER_STEPS)) {
+        omit(trace, step->rule);
+        trace->shown = MAX(trace->shown, INNER_STEPS + 1);
+        return;
+    }
+    write_omitted(s, trace, out);
+    trace->shown++;
+
+    size_t indent = 2 + 2 * MIN(step->depth, DEEPEST);
+    bool beside = *step->detail && !strchr(step->detail, '\n');
+    bool styled = emphasis && !latex;
+    text heading = {0};
+    text_printf(&heading, "%s%s%s%s%s", styled ? emphasis : "", step->rule, styled ? "\033[0m" : "",
+                beside ? ": " : "", beside ? step->detail : "");
+    write_lines(out, indent, text_string(&heading), latex, whole);
+    text_clear(&heading);
+    if (!beside)
+        write_lines(out, indent + 4, step->detail, latex, whole);
+    if (!step->result)
+        return;
+
+    /* Showing a step must not use up the algorithm's quota, or it would take other steps. */
+    uint64_t limit = env->work_limit;
+    uint64_t before = env->work;
+    env->work_limit = UINT64_MAX;
+    size_t start = out->length;
+    write_result(s, out, indent + 4, step->result, latex, whole);
+    env->work_limit = limit;
+    env->work = before;
+    if (env_failed(env))
+        text_truncate(out, start);
+}
+
+void steps_finish(session *s, step_trace *trace, text *out)
+{
+    write_omitted(s, trace, out);
+    if (trace->shown > INNER_STEPS && !env_switch(session_env(s), &show_all_steps_switch))
+        write_lines(out, 2, "(on rlexplainall shows every step)",
+                    env_switch(session_env(s), &show_latex_switch), true);
+    trace->shown = 0;
+}
