@@ -14,8 +14,15 @@ flint = dependency('flint', required: false)
 if not flint.found()
   flint = cc.find_library('flint', has_headers: 'flint/fmpz.h')
 endif
-libraries = [flint, dependency('gmp'), dependency('isl'), dependency('libpcre2-8'),
-  cc.find_library('m', required: false), dependency('threads')]
+gmp = dependency('gmp')
+isl = dependency('isl')
+pcre2 = dependency('libpcre2-8')
+system = [cc.find_library('m', required: false), dependency('threads')]
+libraries = [flint, gmp, isl, pcre2] + system
+headers = []
+foreach library : libraries
+  headers += library.partial_dependency(compile_args: true, includes: true)
+endforeach
 root = include_directories('.')
 
 # Each folder adds its files.
@@ -27,10 +34,16 @@ subdir('core/syntax')
 subdir('core/session')
 subdir('theories')
 
-engine_library = static_library('engine', sources, c_args: strict, dependencies: libraries,
+engine_library = static_library('engine', sources, c_args: strict, dependencies: headers,
   include_directories: root, pic: true, gnu_symbol_visibility: 'hidden')
 engine = declare_dependency(link_with: engine_library, dependencies: libraries,
   include_directories: root)
 
+subdir('api')
 subdir('repl')
+subdir('packaging')
 subdir('tests/unit')
+
+# Here, so that it is built as build/elim.
+executable('elim', program_sources, c_args: strict, include_directories: root,
+  link_with: engine_library, dependencies: program_libraries, install: true)

@@ -1,0 +1,31 @@
+program_sources = files(
+  'complete.c',
+  'editor.c',
+  'guard.c',
+  'history.c',
+  'main.c',
+  'options.c',
+  'prompt.c',
+  'record.c',
+  'report.c',
+  'resources.c',
+  'run.c',
+  'shell.c',
+  'standby.c',
+  'stream.c',
+)
+
+# Most runs take a few milliseconds, and loading a shared library takes a third of one. So each of
+# these is linked from archives if all of them are there: its own, and those of what it needs.
+libedit = dependency('libedit')
+program_libraries = []
+foreach choice : [[isl, ['isl']], [pcre2, ['pcre2-8']], [libedit, ['edit', 'tinfo', 'bsd', 'md']]]
+  archives = [choice[0].partial_dependency(compile_args: true, includes: true)]
+  use_archives = get_option('quick_start')
+  foreach name : use_archives ? choice[1] : []
+    archives += cc.find_library(name, static: true, required: false)
+    use_archives = use_archives and archives[-1].found()
+  endforeach
+  program_libraries += use_archives ? archives : [choice[0]]
+endforeach
+program_libraries += [flint, gmp] + system

@@ -1,0 +1,15 @@
+#compdef elim
+
+_arguments \
+    '*-e[run the text]:statements' \
+    '-i[go to the prompt after the files]' \
+    '--keep-going[go on after an error]' \
+    '--demo[show each statement and wait for Enter]' \
+    '--smt2[standard input is SMT-LIB]' \
+    '--json[print one JSON object for each statement]' \
+    '--timeout=[time for one statement]:seconds' \
+    '--memory=[memory for the process]:MiB' \
+    '--color=[when to use colour]:when:(auto always never)' \
+    '--help[print a summary]' \
+    '--version[print the version]' \
+    '*:script:_files -g "*.(red|smt2)"'

@@ -1,0 +1,166 @@
+/* Opening the session, and what happens around each statement. */
+#include "repl/shell.h"
+
+#include "repl/guard.h"
+#include "repl/report.h"
+#include "repl/resources.h"
+#include "repl/stream.h"
+#include "theories/theories.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    REMEMBERED_BYTES = 4096 /* a longer statement of a script stays out of the history */
+};
+
+/* Reads up to the end of a line, and no further. The time is not charged to the statement. */
+static void wait_for_enter(shell *sh)
+{
+    bool keyboard_elsewhere = sh->input_in_use && sh->output.terminal && !isatty(STDIN_FILENO);
+    if (sh->input_in_use && !isatty(STDIN_FILENO) && !keyboard_elsewhere)
+        return;
+    int keyboard = keyboard_elsewhere ? open("/dev/tty", O_RDONLY) : STDIN_FILENO;
+    double before = env_elapsed(sh->env);
+    char key = 0;
+    guard_suspend(true);
+    while (key != '\n' && !sh->env->interrupted && read(keyboard, &key, 1) == 1)
+        continue;
+    sh->env->started += env_elapsed(sh->env) - before;
+    guard_suspend(false);
+    if (keyboard_elsewhere && keyboard >= 0)
+        close(keyboard);
+    if (sh->output.terminal && key != '\n')
+        stream_write(sh, &sh->output, "\n");
+}
+
+static void on_pause(void *context)
+{
+    shell *sh = context;
+    if (!sh->output.terminal || sh->options->json || (!sh->input_in_use && !isatty(STDIN_FILENO)))
+        return;
+    stream_write_styled(sh, &sh->output, STYLE_FAINT, "[Enter] ", "");
+    wait_for_enter(sh);
+}
+
+/* At a terminal the user's Enter ends the statement's line. */
+static void demonstrate(shell *sh, const session_statement *statement)
+{
+    text comments = {0};
+    text code = {0};
+    text_add_bytes(&comments, statement->text, statement->comment_length);
+    text_add_bytes(&code, statement->text + statement->comment_length,
+                   statement->length - statement->comment_length);
+    const char *remarks = text_string(&comments);
+    remarks += strspn(remarks, " \t");
+    remarks += *remarks == '\n';
+    bool echoed = sh->output.terminal && (sh->input_in_use || isatty(STDIN_FILENO));
+    stream_write_styled(sh, &sh->output, STYLE_FAINT, remarks, "");
+    stream_write_styled(sh, &sh->output, STYLE_STRONG, text_string(&code), echoed ? " " : "\n");
+    text_clear(&code);
+    text_clear(&comments);
+    wait_for_enter(sh);
+}
+
+static void remember(shell *sh, const session_statement *statement)
+{
+    text entry = {0};
+    size_t length = statement->length - statement->comment_length;
+    if (length > REMEMBERED_BYTES)
+        return;
+    text_add_bytes(&entry, statement->text + statement->comment_length, length);
+    vector_push(&sh->host.history, text_take(&entry));
+}
+
+/* A standby costs a fork, so a plain batch run has none. */
+static bool must_outlive(const shell *sh)
+{
+    const elim_env *env = sh->env;
+    bool limited = env->time_limit > 0 ||
+                   (env->memory_limit > 0 && env->memory_limit != sh->default_memory_limit);
+    return sh->at_prompt || sh->options->interactive ||
+           (limited && (sh->goes_on || sh->options->json));
+}
+
+static void on_before(void *context, const session_statement *statement)
+{
+    shell *sh = context;
+    if (statement->depth == 0) {
+        sh->number = session_statement_number(sh->session);
+        if (sh->options->json)
+            record_begin(&sh->record, statement);
+    }
+    sh->record.depth = statement->depth;
+    guard_enter(&statement->place, statement->depth == 0 && must_outlive(sh));
+    if (env_failed(sh->env)) /* this is the standby, and the old process may have left a line */
+        sh->status_shown = sh->errors.capable;
+    else if (sh->options->demo && (!sh->at_prompt || statement->depth > 0))
+        demonstrate(sh, statement);
+}
+
+static void on_after(void *context, const session_statement *statement, const value *result)
+{
+    shell *sh = context;
+    report_end_of_statement(sh);
+    if (statement->depth > 0) {
+        sh->record.depth = statement->depth - 1;
+        return;
+    }
+    guard_leave();
+    if (!sh->at_prompt)
+        remember(sh, statement);
+    if (sh->options->json) {
+        text line = {0};
+        record_finish(&sh->record, result, env_elapsed(sh->env), &line);
+        stream_write(sh, &sh->output, text_string(&line));
+        text_clear(&line);
+    }
+}
+
+void shell_open(shell *sh, const options *o)
+{
+    *sh = (shell){
+        .options = o,
+        .host = {.pause = on_pause, .context = sh},
+        .output = stream_open(STDOUT_FILENO, o->color),
+        .errors = stream_open(STDERR_FILENO, o->color),
+        .default_memory_limit = resources_default_memory(),
+    };
+    sh->session = session_open(&(session_options){
+        .contexts = theories_contexts,
+        .command_tables = show_command_tables,
+        .switch_tables = show_switch_tables,
+        .host = &sh->host,
+    });
+    sh->env = session_env(sh->session);
+    sh->env->stack_limit = resources_claim_stack();
+    sh->env->time_limit = o->time_limit;
+    sh->env->memory_limit = o->memory_given ? o->memory_limit : sh->default_memory_limit;
+
+    session_listener listener = report_listener(sh);
+    listener.before = on_before;
+    listener.after = on_after;
+    session_listen(sh->session, &listener);
+    stream_fit_session(sh);
+    guard_install(sh->env);
+}
+
+void shell_close(shell *sh)
+{
+    guard_set_prompt(false);
+    session_close(sh->session);
+    for (size_t i = 0; i < sh->host.history.count; i++)
+        free(sh->host.history.items[i]);
+    vector_clear(&sh->host.history);
+}
+
+void shell_note_status(shell *sh, exit_status status)
+{
+    sh->status = MAX(sh->status, status);
+}
+
+bool shell_is_over(const shell *sh)
+{
+    return sh->output_lost || session_has_quit(sh->session);
+}
