@@ -1,0 +1,187 @@
+"""Integer elimination with numeric coefficients, against brute force, z3 and the other engine."""
+
+import itertools
+import math
+import unittest
+
+import support
+from bench import integers
+from support import Generator, evaluate, has_call, parse, scaled, seeded, values
+
+GRID = [{"a": a, "b": b} for a in range(-5, 6) for b in range(-5, 6)]
+BOX = range(-4, 5)
+QUANTIFIERS = ("ex", "all", "bex", "ball")
+
+
+def generator(name, **options):
+    return Generator(seeded(name), **{"coefficient": 5, "moduli": (2, 3, 4, 6, 11), **options})
+
+
+def boxed(draw, bound, atoms):
+    """A formula in a and b whose quantifiers range over BOX."""
+    f = draw.matrix(["a", "b", *bound, *bound], atoms)
+    for x in bound:
+        f = draw.rng.choice((f"ex({x}, -4 <= {x} <= 4 and ({f}))",
+                             f"all({x}, (-4 <= {x} <= 4) impl ({f}))",
+                             f"bex({x}, -4 <= {x} <= 4, {f})"))
+    return f
+
+
+def rows(text):
+    """The rows of rlqea as (condition, {name: term})."""
+    return [(row[1], {equation[1]: equation[2] for equation in row[-1][1:]})
+            for row in parse(text)[1:]]
+
+
+class Elimination(unittest.TestCase):
+    def check_on_grid(self, formulas, results, where=lambda point: True):
+        for f, result in zip(formulas, results):
+            self.assertFalse(has_call(result, *QUANTIFIERS), result)
+            for point in filter(where, GRID):
+                self.assertEqual(evaluate(result, point), evaluate(f, point, BOX, range(-5, 6)),
+                                 f"{f} gave {result}, at {point}")
+
+    def test_agrees_with_brute_force(self):
+        draw = generator("brute force")
+        formulas = [boxed(draw, ["x", "y"][:1 + i % 2], 2 + i % 4) for i in range(scaled(24))]
+        results = values("pasf", (f"rlqe {f}" for f in formulas))
+        self.assertFalse([r for r in results if has_call(r, "div", "mod")])
+        self.check_on_grid(formulas, results)
+
+    def test_div_and_mod_in_results(self):
+        draw = generator("rldivmod", relations=("<", ">=", "<="), connectives=("and",))
+        formulas = [boxed(draw, ["x"], 3) for _ in range(scaled(16))]
+        self.check_on_grid(formulas,
+                           values("pasf", (f"rlqe {f}" for f in formulas), "on rldivmod$"))
+
+    def test_is_right_under_an_assumption(self):
+        draw = generator("assume")
+        formulas = [boxed(draw, ["x"], 4) for _ in range(scaled(12))]
+        results = values("pasf", (f"rlqe({f}, {{a > b, cong(b, 0, 2)}})" for f in formulas))
+        self.check_on_grid(formulas, results, lambda p: p["a"] > p["b"] and p["b"] % 2 == 0)
+
+    @support.needs("z3")
+    def test_agrees_with_z3_and_the_other_engine(self):
+        draw = generator("z3", coefficient=3, moduli=(2, 3))
+        formulas = [draw.formula(["a", "b"], ["x", "y"][:1 + i % 2], 4) for i in range(scaled(30))]
+        ours = values("pasf", (f"rlqe({f})" for f in formulas))
+        theirs = values("pasf", (f"rlqe({f}, method = thesis)" for f in formulas))
+        verdicts = support.equivalent([*zip(ours, formulas), *zip(ours, theirs)], "Int", seconds=0.1)
+        self.assertEqual([f for f, ok in zip(formulas * 2, verdicts) if ok is False], [])
+        self.assertGreater(verdicts.count(True), len(formulas))
+
+    def test_products_of_free_variables_are_parameters(self):
+        formulas = ["ex(x, -4 <= x <= 4 and a*b < 3*x and 2*x < a^2 + b)",
+                    "all(x, (-4 <= x <= 4) impl (2*x <> a*b or x > b))"]
+        self.check_on_grid(formulas, values("pasf", (f"rlqe {f}" for f in formulas)))
+
+    def test_frobenius_numbers(self):
+        purses = [(3, 5), (14, 25), (101, 103), (6, 9, 20), (7, 10, 12)]
+        for coins, result in zip(purses, values("pasf", (f"rlqe({integers.frobenius(coins)})"
+                                                         for coins in purses))):
+            payable = {0}
+            for amount in range(coins[0] * coins[1] + coins[-1]):
+                if any(amount - coin in payable for coin in coins):
+                    payable.add(amount)
+            self.assertEqual(result, f"p - {max(set(range(amount)) - payable)} = 0")
+
+    def test_queens_in_any_order(self):
+        rng, formulas = seeded("queens"), []
+        for count, listed in itertools.product((3, 8), (False, True)):
+            head, _, body = integers.queens(count, listed)[:-1].partition("}, ")
+            conjuncts = body.split(" and ")
+            rng.shuffle(conjuncts)
+            formulas.append(f"{head}}}, {' and '.join(conjuncts)})")
+        self.assertEqual(values("pasf", (f"rlqe {f}" for f in formulas)),
+                         ["false", "false", "true", "true"])
+
+
+class LargeNumbers(unittest.TestCase):
+    def test_thirty_digits(self):
+        rng = seeded("digits")
+        for _ in range(scaled(3)):
+            m, n = rng.randrange(10**29, 10**30), rng.randrange(10**29, 10**30)
+            done = support.run(f"off nat$ rlset pasf$ rlqe ex(x, a <= {m}*x and {n}*x <= b);"
+                               f"rlqe ex({{x, y}}, a = {6 * m}*x + {6 * n}*y);")
+            between, multiple = done.stdout.split("$")[:2]
+            self.assertIn("div or mod", done.stderr)
+            for k, i, j in itertools.product((-7, 0, 10**31), (-1, 0, 1), (-1, 0, 1)):
+                point = {"a": k * m + i, "b": k * n + j}
+                self.assertEqual(evaluate(between, point), -(-point["a"] // m) <= point["b"] // n)
+            self.assertEqual(multiple.strip(), f"cong(a,0,{6 * math.gcd(m, n)})")
+
+    def test_many_moduli(self):
+        primes = [p for p in range(101, 260) if all(p % q for q in range(2, 17))]
+        system = " and ".join(f"cong(x, {p // 3}, {p})" for p in primes)
+        avoided = " and ".join(f"ncong(x, {r}, 60)" for r in range(59))
+        least, other = values("pasf", [f"rlqe ex(x, 0 <= x <= b and {system})",
+                                       f"rlqe ex(x, 0 <= x <= b and {avoided})"])
+        product = math.prod(primes)
+        x = sum(p // 3 * (product // p) * pow(product // p, -1, p) for p in primes) % product
+        self.assertEqual([least, other], [f"b - {x} >= 0", "b - 59 >= 0"])
+
+
+class Answers(unittest.TestCase):
+    def test_witnesses_are_solutions_and_cover_the_result(self):
+        draw = generator("witnesses", connectives=("and", "and", "or"))
+        bodies = [draw.matrix(["a", "b", "x", "x", "y", "y"], 2 + i % 4) for i in range(scaled(24))]
+        printed = values("pasf", (f"{{rlqe ex({{x, y}}, {f}), rlqea ex({{x, y}}, {f})}}"
+                                  for f in bodies))
+        for body, text in zip(bodies, printed):
+            _, result, answers = parse(text)
+            for point in GRID:
+                met = [row for row in answers[1:] if evaluate(row[1], point)]
+                self.assertEqual(bool(met), evaluate(result, point), f"{body}: {text} at {point}")
+                for row in met:
+                    witness = {eq[1]: evaluate(("+", eq[2], 0), point) for eq in row[2][1:]}
+                    self.assertTrue(all(v == int(v) for v in witness.values()), text)
+                    self.assertTrue(evaluate(body, point | witness), f"{body}: {text} at {point}")
+
+    def test_a_bounded_sentence_lists_its_solutions(self):
+        draw = generator("solutions", connectives=("and", "and", "and", "or"))
+        bodies = [f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(['x', 'y'], 4)})"
+                  for _ in range(scaled(30))]
+        for body, text in zip(bodies, values("pasf", (f"rlqea ex({{x, y}}, {f})" for f in bodies))):
+            wanted = {(x, y) for x in BOX for y in BOX if evaluate(body, {"x": x, "y": y})}
+            found = {(evaluate(point["x"]), evaluate(point["y"]))
+                     for condition, point in rows(text) if condition}
+            self.assertLessEqual(found, wanted, body)
+            self.assertEqual(len(found), min(8, len(wanted)), body)
+
+
+class Optimisation(unittest.TestCase):
+    def problems(self, name, count, names):
+        draw = generator(name, connectives=("and", "and", "or"))
+        return [(f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(names, 3)})",
+                 f"{draw.rng.randint(-3, 3)}*x + ({draw.rng.randint(-3, 3)})*y")
+                for _ in range(scaled(count))]
+
+    def check(self, constraints, objective, point, minimum, equations):
+        points = [point | {"x": x, "y": y} for x in BOX for y in BOX]
+        costs = [evaluate(objective, p) for p in points if evaluate(constraints, p)]
+        if not costs:
+            self.assertEqual(minimum, "infeasible")
+            return
+        at = point | {eq[1]: evaluate(("+", eq[2], 0), point) for eq in equations[1:]}
+        self.assertTrue(evaluate(constraints, at), constraints)
+        self.assertEqual([evaluate(("+", minimum, 0), point), evaluate(objective, at)],
+                         [min(costs)] * 2, f"{constraints}, {objective}")
+
+    def test_minimum_agrees_with_brute_force(self):
+        problems = self.problems("rlopt", 25, ["x", "y"])
+        for problem, text in zip(problems, values("pasf", ("rlopt(%s, %s)" % p for p in problems))):
+            tree = parse(text)
+            self.check(*problem, {}, *((tree, ()) if text == "infeasible" else (tree[1], tree[2][1])))
+
+    def test_minimum_by_cases(self):
+        problems = self.problems("rlopt by cases", 6, ["a", "x", "y"])
+        printed = values("pasf", ("rlopt(%s, %s, {a})" % p for p in problems))
+        for (problem, text), a in itertools.product(zip(problems, printed), range(-8, 9)):
+            met = [row for row in parse(text)[1:] if evaluate(row[1], {"a": a})]
+            self.assertTrue(met, f"{problem}: {text}")
+            for row in met:
+                self.check(*problem, {"a": a}, row[2], row[3])
+
+    def test_refuses_what_is_not_linear(self):
+        self.assertIn("linear", support.error("pasf", "rlopt({x*y >= 3}, x);"))
+        self.assertIn("divide by a variable", support.error("pasf", "rlopt({x >= 3}, 1/x);"))
