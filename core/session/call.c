@@ -26,9 +26,10 @@ static bool accept_undeclared(session *s, const node *n)
 {
     elim_env *env = s->env;
     const char *name = n->name->name;
-    const notation *style = session_notation(s);
+    const context_declaration *context = s->settings.context;
     bool is_service = strncmp(name, "rl", 2) == 0 && strlen(name) > 3;
-    if (!is_service && (style->free_terms || (style->two_sided && !name[1])))
+    if (!is_service && context &&
+        (context->notation.free_terms || lookup_has_word(context->functions, name)))
         return true;
     const char *contexts = lookup_contexts_of(s, name);
     if (contexts && !s->settings.context)

@@ -20,6 +20,10 @@ typedef struct context_declaration {
     const theory_ops *ops;
     notation notation;
     carrier carrier;
+    const char *functions; /* its own function symbols, separated by spaces; may be NULL */
+
+    /* Whether a term that is not bound is a variable, and not a constant. NULL: each one is. */
+    bool (*is_variable)(const theory *self, const term *t);
 
     /* A theory for rlset's further arguments (a list), or NULL after a failure. With both entries
      * NULL, the context takes no arguments and its theory is just `ops`. */

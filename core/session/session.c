@@ -1,4 +1,5 @@
 /* The session's life, its context, and running a statement as a transaction. */
+#include "core/logic/traverse.h"
 #include "core/session/evaluate.h"
 #include "core/session/switches.h"
 #include "core/syntax/lexer.h"
@@ -140,6 +141,17 @@ const notation *session_notation(const session *s)
 {
     static const notation arithmetic = {0};
     return s->settings.context ? &s->settings.context->notation : &arithmetic;
+}
+
+void session_free_variables(const session *s, const formula *f, term_list *variables)
+{
+    const context_declaration *context = s->settings.context;
+    term_list all = {0};
+    formula_free_variables(f, &all);
+    for (size_t i = 0; i < all.count; i++)
+        if (!context->is_variable || context->is_variable(s->settings.theory, all.items[i]))
+            vector_push(variables, all.items[i]);
+    vector_clear(&all);
 }
 
 static const char *context_names(session *s)

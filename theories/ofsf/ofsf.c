@@ -90,6 +90,7 @@ const context_declaration ofsf_context = {
                "of p nearest to the number a; an atom is false where one "
                "of its terms is undefined.",
     .ops = &ops,
+    .functions = "root",
     .carrier = CARRIER_LINE,
     .commands = commands,
     .switches = switches,

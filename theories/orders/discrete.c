@@ -190,6 +190,7 @@ const context_declaration discrete_context = {
                "element right after x.",
     .ops = &discrete_ops,
     .notation = {.two_sided = true},
+    .functions = "s",
     .open = open_discrete,
     .close = close_discrete,
 };

@@ -21,6 +21,12 @@ bool syntax_is_late_letter(const term_theory *self, const term *name)
     return name->name[0] >= 'u' && name->name[0] <= 'z';
 }
 
+bool term_theory_is_variable(const theory *self, const term *t)
+{
+    const term_theory *language = (const term_theory *)self;
+    return t->arity == 0 && language->is_variable(language, t);
+}
+
 bool syntax_is_variable(const term_theory *language, const poly *t)
 {
     const term *name = poly_as_term(t);

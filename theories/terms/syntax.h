@@ -26,6 +26,7 @@ typedef VECTOR(equation) equation_list;
 /* The convention of fol and trees: the variables are the names that start with u to z. */
 bool syntax_is_late_letter(const term_theory *self, const term *name);
 
+bool term_theory_is_variable(const theory *self, const term *t);
 bool syntax_is_variable(const term_theory *language, const poly *t);
 size_t syntax_arity(const poly *t);
 const poly *syntax_argument(const poly *t, size_t index);

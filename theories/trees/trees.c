@@ -335,6 +335,7 @@ const context_declaration trees_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true, .connectives_are_terms = true},
     .open = open_trees,
+    .is_variable = term_theory_is_variable,
     .close = term_theory_close,
     .commands = commands,
 };

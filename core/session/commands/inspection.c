@@ -2,6 +2,7 @@
 #include "core/algebra/poly_divide.h"
 #include "core/logic/traverse.h"
 #include "core/session/commands/commands.h"
+#include "core/session/state.h"
 
 static const formula *operand(const invocation *call)
 {
@@ -146,11 +147,13 @@ static const value *run_rlifacml(const invocation *call)
     return list_pieces(call, PIECE_FACTOR, true);
 }
 
-static const value *list_variables(const invocation *call,
-                                   void (*gather)(const formula *, term_list *))
+static const value *list_variables(const invocation *call, bool are_free)
 {
     term_list variables = {0};
-    gather(operand(call), &variables);
+    if (are_free)
+        session_free_variables(call->session, operand(call), &variables);
+    else
+        formula_bound_variables(operand(call), &variables);
     const value *list = value_terms(call->env, &variables);
     vector_clear(&variables);
     return list;
@@ -158,12 +161,12 @@ static const value *list_variables(const invocation *call,
 
 static const value *run_rlfvarl(const invocation *call)
 {
-    return list_variables(call, formula_free_variables);
+    return list_variables(call, true);
 }
 
 static const value *run_rlbvarl(const invocation *call)
 {
-    return list_variables(call, formula_bound_variables);
+    return list_variables(call, false);
 }
 
 static const value *run_rlvarl(const invocation *call)

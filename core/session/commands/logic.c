@@ -1,7 +1,6 @@
 /* Elimination, simplification and normal forms. */
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
-#include "core/logic/traverse.h"
 #include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
 #include "core/session/commands/tableau.h"
@@ -114,7 +113,7 @@ static const value *run_rlatab(const invocation *call)
 static const value *closure(const invocation *call, formula_kind kind)
 {
     term_list variables = {0}, excepted = {0};
-    formula_free_variables(operand(call), &variables);
+    session_free_variables(call->session, operand(call), &variables);
     command_variables(call->arguments[1], &excepted);
     size_t kept = 0;
     for (size_t i = 0; i < variables.count && !env_should_stop(call->env); i++)

@@ -1,7 +1,6 @@
 /* Questions that come down to satisfiability: rlequiv and rlsolve. */
 #include "core/algebra/poly_text.h"
 #include "core/logic/services.h"
-#include "core/logic/traverse.h"
 #include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
 
@@ -22,7 +21,7 @@ static const value *run_rlequiv(const invocation *call)
     if (!differ)
         return NULL;
     term_list variables = {0};
-    formula_free_variables(differ, &variables);
+    session_free_variables(call->session, differ, &variables);
     fraction *values = memory_new(variables.count + 1, sizeof *values);
     verdict found = service_satisfy(env, call->theory, differ, &variables, values);
     const value *result = NULL;
@@ -35,11 +34,12 @@ static const value *run_rlequiv(const invocation *call)
     return result;
 }
 
-static bool check_unknowns(elim_env *env, const formula *f, const term_list *unknowns)
+static bool check_unknowns(const invocation *call, const formula *f, const term_list *unknowns)
 {
+    elim_env *env = call->env;
     map listed = {0};
     term_list free_variables = {0};
-    formula_free_variables(f, &free_variables);
+    session_free_variables(call->session, f, &free_variables);
     for (size_t i = 0; i < unknowns->count; i++)
         if (!map_add(&listed, unknowns->items[i]))
             env_fail(env, "rlsolve is given the variable %s twice",
@@ -147,9 +147,9 @@ static const value *run_rlsolve(const invocation *call)
     if (call->arguments[1])
         command_variables(call->arguments[1], &unknowns);
     else
-        formula_free_variables(f, &unknowns);
+        session_free_variables(call->session, f, &unknowns);
     bool paused = explain_pause(env);
-    if (check_unknowns(env, f, &unknowns) && (f->has_quantifier || f->has_bounded))
+    if (check_unknowns(call, f, &unknowns) && (f->has_quantifier || f->has_bounded))
         f = service_eliminate(env, call->theory, f, NULL, NULL);
     if (!env_failed(env))
         enumerate(call, f, &unknowns, wanted ? fmpz_get_ui(wanted) : SIZE_MAX, &points);

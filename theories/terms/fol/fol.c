@@ -209,6 +209,7 @@ const context_declaration fol_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true, .predicates = true},
     .open = open_logic,
+    .is_variable = term_theory_is_variable,
     .close = term_theory_close,
     .commands = commands,
     .switches = switches,

@@ -114,6 +114,7 @@ const context_declaration talp_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true},
     .open = open_algebra,
+    .is_variable = term_theory_is_variable,
     .close = close_algebra,
     .commands = commands,
     .switches = switches,
