@@ -101,7 +101,7 @@ static const formula *restrict_atom(elim_env *env, relation r, const poly *p, re
         r = RELATION_EQ;
     else if (forbidden == RELATION_EQ)
         r = RELATION_NE;
-    return simplify_order_atom(env, formula_sign(env, r, p));
+    return simplify_order_atom(env, formula_atom(env, r, p));
 }
 
 /* The normal atom without the factors whose sign is fixed, and with the least multiplicities. */

@@ -177,6 +177,8 @@ static void project_need(elim_env *env, const cover *self, const stretch *s, con
 static void project_stretch(elim_env *env, const cover *self, const stretch *s, finding *result)
 {
     result->closed &= s->found.closed;
+    if (real_point_level(self->base))
+        keep_apart(env, self, s->lower.root_of, s->upper.root_of, &result->needs);
     for (size_t i = 0; i < s->found.atoms.count; i++)
         map_add(&result->atoms, s->found.atoms.entries[i].key);
     for (size_t i = 0; i < s->found.needs.count && real_point_level(self->base); i++) {

@@ -59,12 +59,14 @@ void vocabulary_add_atoms(elim_env *env, survey *s, map *vocabulary, const formu
     vector_clear(&atoms);
 }
 
-/* 1 <= x and x <= 2 reads better than x^2 + 2 <= 3*x, though x^2 = 1 is better than its two cases.
+/* 1 <= x and x <= 2 reads better than x^2 + 2 <= 3*x, though x^2 <= 1 is better than its two cases.
  */
 static bool is_readable(const poly *product, const poly *p, const poly *q)
 {
     bool parallel = p->degree == 1 && q->degree == 1 && p->occurs.signature == q->occurs.signature;
-    return product->count <= (parallel ? 2 : p->count + q->count);
+    if (parallel)
+        return product->count == 2 && product->summands[1].monomial->degree != 1;
+    return product->count <= p->count + q->count;
 }
 
 void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary)
