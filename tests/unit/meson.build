@@ -2,6 +2,7 @@
 unit_tests = [
   'poly',
   'real_point',
+  'simplex',
 ]
 
 foreach name : unit_tests
