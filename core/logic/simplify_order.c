@@ -3,7 +3,7 @@
 
 const formula *simplify_order_atom(elim_env *env, const formula *atom)
 {
-    if (!relation_is_order(atom->relation))
+    if (!atom || atom->kind != FORMULA_ATOM || !relation_is_order(atom->relation))
         return atom;
     if (poly_is_constant(atom->poly))
         return formula_sign(env, atom->relation, atom->poly);
