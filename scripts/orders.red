@@ -1,10 +1,10 @@
 % One question, many worlds. What a formula means depends on what its variables range over.
 
 % Is there anything between a and b?
+rlset dlo$
 between := ex(x, a < x and x < b)$
 
 % In a dense order there is, as soon as a is below b.
-rlset dlo$
 rlqe between;
 
 % In a discrete order the successor of a must still be below b. The answer needs s: with < alone,
@@ -27,15 +27,15 @@ rlqe endless;
 rlqea endless;
 
 % Can everything be halved? This needs +, so the pure orders cannot even ask.
-halves := all(x, ex(y, x = y + y))$
 rlset pasf$
+halves := all(x, ex(y, x = y + y))$
 rlqe halves;
 rlset rationals$
 rlqe halves;
 
 % Which numbers are squares? Here the reals and the complex numbers part.
-square := ex(x, x^2 = a)$
 rlset ofsf$
+square := ex(x, x^2 = a)$
 rlqe square;
 rlset acfsf$
 rlqe square;

@@ -44,8 +44,8 @@ def bodies(name, count):
 def solvable(cases):
     """For each pair of a body and a point, whether some x and y satisfy the body."""
     def problem(body, point):
-        known = "".join(f"(define-fun {name} () Real (- 0 {-v}))" if v < 0 else
-                        f"(define-fun {name} () Real {v})" for name, v in point.items())
+        known = "".join(f"(define-fun {name} () Real (- {v + 9}.0 9.0))"
+                        for name, v in point.items())
         return f"(declare-const x Real)(declare-const y Real){known}(assert {smt(body, 'Real')})"
 
     return z3(problem(*case) for case in cases)
@@ -58,8 +58,8 @@ def approximate(tree, point):
     parts = [approximate(part, point) for part in tree[1:]]
     if tree[0] != "sqrt":
         return FUNCTIONS[tree[0]](*parts)
-    return Fraction(math.isqrt(round(parts[0] * PRECISION ** 2) + 10 ** 70) if abs(
-        parts[0]) < 1e-50 else math.isqrt(round(parts[0] * PRECISION ** 2)), PRECISION)
+    square = 0 if abs(parts[0]) < 1e-50 else round(parts[0] * PRECISION ** 2)
+    return Fraction(math.isqrt(square), PRECISION)
 
 
 def nearly_holds(tree, point):

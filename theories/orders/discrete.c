@@ -77,8 +77,9 @@ static const formula *raise_atom(elim_env *env, const formula *atom, void *conte
     (void)context;
     const poly *sides[2];
     language_sides(env, atom, sides);
-    return formula_sign(env, atom->relation,
-                        poly_subtract(env, raise_side(env, sides[0]), raise_side(env, sides[1])));
+    return language_ascending(
+        env, atom->relation,
+        poly_subtract(env, raise_side(env, sides[0]), raise_side(env, sides[1])));
 }
 
 static const formula *raise_formula(elim_env *env, const theory *t, const formula *f)

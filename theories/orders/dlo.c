@@ -5,6 +5,7 @@
 #include "theories/orders/orders.h"
 
 #include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
 
 static bool admit_side(elim_env *env, linear_domain domain, const poly *side)
 {
@@ -28,6 +29,18 @@ static bool admit(elim_env *env, const theory *t, const formula *atom)
     bool swap = poly_is_constant(sides[0]) && !poly_is_constant(sides[1]);
     return admit_side(env, order_domain(t), sides[swap]) &&
            admit_side(env, order_domain(t), sides[!swap]);
+}
+
+static const formula *raise_atom(elim_env *env, const formula *atom, void *context)
+{
+    (void)context;
+    return language_ascending(env, atom->relation, atom->poly);
+}
+
+static const formula *raise_formula(elim_env *env, const theory *t, const formula *f)
+{
+    (void)t;
+    return formula_map_atoms(env, f, raise_atom, NULL);
 }
 
 /* Nothing is below 0 or above 1: x <= 0 is x = 0, and x <> 1 is x < 1. */
@@ -66,6 +79,7 @@ static bool combine(elim_env *env, const theory *t, const formula_list *known, f
 static const theory_ops dlo_ops = {
     .name = "dlo",
     .admit = admit,
+    .raise = raise_formula,
     .simplify_atom = simplify_atom,
     .combine = combine,
     .eliminate = order_eliminate,

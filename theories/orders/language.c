@@ -29,6 +29,13 @@ void language_sides(elim_env *env, const formula *atom, const poly *sides[2])
     sides[1] = poly_subtract(env, sides[0], atom->poly);
 }
 
+const formula *language_ascending(elim_env *env, relation r, const poly *p)
+{
+    if (r == RELATION_GT || r == RELATION_GE)
+        return formula_sign(env, relation_mirror(r), poly_negate(env, p));
+    return formula_sign(env, r, p);
+}
+
 bool language_admit_relation(elim_env *env, const char *context, const formula *atom)
 {
     if (relation_is_congruence(atom->relation))

@@ -13,6 +13,9 @@ const poly *language_predecessor(const term *t);
 /* The atom as "left relation right" without a minus sign: a - b - 1 has the sides a and b + 1. */
 void language_sides(elim_env *env, const formula *atom, const poly *sides[2]);
 
+/* The same atom with the smaller side on the left. */
+const formula *language_ascending(elim_env *env, relation r, const poly *p);
+
 /* These fail, and return false, unless the relation is one of = <> < <= > >=; and always. */
 bool language_admit_relation(elim_env *env, const char *context, const formula *atom);
 bool language_refuse(elim_env *env, const char *context, const poly *foreign);

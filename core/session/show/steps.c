@@ -1,5 +1,6 @@
 #include "core/session/show/steps.h"
 
+#include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/show/commands.h"
 #include "core/syntax/latex.h"
@@ -54,6 +55,11 @@ static void write_result(session *s, text *out, size_t indent, const formula *f,
     elim_env *env = session_env(s);
     text printed = {0};
     print_style style = session_style(s);
+    /* Where atoms have two sides, the algorithms' arithmetic is foreign to the reader. */
+    if (style.notation.two_sided)
+        f = service_raise(env, session_theory(s), f);
+    if (!f)
+        return;
     if (!whole && f->atom_count > SHOWN_ATOMS) {
         text_printf(&printed, "(a formula of %zu atoms)", f->atom_count);
         write_lines(out, indent, text_string(&printed), latex, true);
