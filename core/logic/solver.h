@@ -69,7 +69,7 @@ typedef struct solver_ops {
      * k*x - n = 0 is a literal for all integers k and n. */
     bool ordered;
 
-    /* Each atom is a proposition of its own: only a literal and its negation conflict. */
+    /* The values are 0 and 1, so the difficulty is all in the Boolean structure. */
     bool propositional;
 } solver_ops;
 

@@ -181,15 +181,8 @@ bool search_answers(elim_env *env, const theory *t, const term_list *block, cons
     bool closed = parameters.count == 0;
     vector_clear(&parameters);
 
-    /* The assumption speaks of free variables, even if they have the names of bound ones. */
-    formula_list known = {0};
-    formula_list_add_parts(&known, FORMULA_AND, assumption && !closed ? assumption : everywhere);
-    for (size_t i = 0; i < known.count; i++)
-        for (size_t j = 0; j < block->count; j++)
-            if (formula_mentions(known.items[i], block->items[j]))
-                known.items[i] = everywhere;
-    assumption = formula_list_finish(env, FORMULA_AND, &known);
-
+    if (!assumption || closed)
+        assumption = everywhere;
     answer_list answers = {0};
     game *g = open_game(env, t, block, body, assumption);
     if (g && closed)

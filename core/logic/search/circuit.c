@@ -43,7 +43,7 @@ void circuit_clear(circuit *c)
 static void add_range(elim_env *env, circuit *c, sat_literal l)
 {
     const formula *atom = c->gates.items[l].formula;
-    if (!relation_is_order(atom->relation))
+    if (!relation_is_order(atom->relation) || poly_is_constant(atom->poly))
         return;
     const poly *subject = poly_primitive(env, poly_without_constant(env, atom->poly));
     if (env_failed(env))
@@ -106,16 +106,18 @@ bool circuit_exclude_neighbours(elim_env *env, circuit *c, sat_literal l)
     return true;
 }
 
+/* The normal form of a linear atom, if that is an atom again. */
+static const formula *normalise(elim_env *env, const theory *t, const formula *atom)
+{
+    if (!atom || !t->ops->simplify_atom || atom->poly->degree > 1)
+        return atom;
+    const formula *normal = t->ops->simplify_atom(env, t, atom);
+    return !normal || normal->kind == FORMULA_ATOM ? normal : atom;
+}
+
 const formula *circuit_negate_atom(elim_env *env, const theory *t, const formula *atom)
 {
-    const formula *negation =
-        relation_is_congruence(atom->relation)
-            ? formula_congruence(env, relation_negate(atom->relation), atom->poly, atom->modulus)
-            : formula_atom(env, relation_negate(atom->relation), atom->poly);
-    if (!negation || !t->ops->simplify_atom || atom->poly->degree > 1)
-        return negation;
-    const formula *normal = t->ops->simplify_atom(env, t, negation);
-    return !normal || normal->kind == FORMULA_ATOM ? normal : negation;
+    return atom ? normalise(env, t, formula_opposite(env, atom)) : NULL;
 }
 
 sat_literal circuit_atom(const circuit *c, const formula *atom)
@@ -131,6 +133,9 @@ static sat_literal encode_atom(elim_env *env, circuit *c, const formula *atom)
             return relation_allows(atom->relation, poly_leading_sign(atom->poly)) ? SAT_TRUE
                                                                                   : SAT_FALSE;
     }
+    atom = normalise(env, c->theory, atom);
+    if (atom && map_has(&c->literals, atom))
+        return circuit_atom(c, atom);
     const formula *negation = circuit_negate_atom(env, c->theory, atom);
     if (!negation || env_failed(env))
         return SAT_NONE;
@@ -139,10 +144,10 @@ static sat_literal encode_atom(elim_env *env, circuit *c, const formula *atom)
     sat_literal l = new_literal(c);
     c->gates.items[l] = (gate){.kind = GATE_ATOM, .formula = atom};
     c->gates.items[l ^ 1] = (gate){.kind = GATE_ATOM, .formula = negation};
+    map_enter(&c->literals, atom)->number = l;
     map_enter(&c->literals, negation)->number = l ^ 1;
     add_range(env, c, l);
-    if (!poly_is_constant(negation->poly))
-        add_range(env, c, l ^ 1);
+    add_range(env, c, l ^ 1);
     return l;
 }
 

@@ -9,6 +9,7 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/search/block.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
 #include <string.h>
@@ -64,6 +65,8 @@ static bool involves_locals(elim_env *env, game *g, const formula *f)
         return true;
     if (!involves && !formula_is_truth(f))
         map_add(f->kind == FORMULA_ATOM ? &g->border : &g->whole, f);
+    else if (f->kind == FORMULA_ATOM && prover_solver(g->prover)->ops->propositional)
+        map_add(&g->whole, f); /* preferred, since it vanishes in a projection */
     map_enter(&g->involves_locals, f)->number = involves;
     return involves;
 }
@@ -81,6 +84,8 @@ static game *new_game(elim_env *env, const theory *t, const term_list *block, co
     for (size_t i = 0; i < g->locals.count; i++)
         map_add(&g->is_local, g->locals.items[i]);
     g->prover = g->body ? prover_new(env, t, like) : NULL;
+    if (g->prover && prover_solver(g->prover)->ops->propositional)
+        g->body = simplify_atoms(env, t, g->body);
     if (g->prover && prover_assert(env, g->prover, context) &&
         prover_assert(env, g->prover, g->body))
         involves_locals(env, g, g->body);

@@ -7,8 +7,7 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
-#define LARGEST_CONTEXT 200       /* atoms; more would cost more than it saves */
-#define LARGEST_SIMPLIFIED 100000 /* atoms; beyond it a formula is large by sharing */
+#define LARGEST_CONTEXT 200 /* atoms; more would cost more than it saves */
 #define LEAST_MINIMISING 100000
 
 typedef struct elimination {
@@ -18,19 +17,6 @@ typedef struct elimination {
 
 static const formula *eliminate(elim_env *env, const elimination *e, const formula *f,
                                 const formula *context, bool is_inner);
-
-static const formula *tidy(elim_env *env, const elimination *e, const formula *f,
-                           const formula *context)
-{
-    if (!f || !context)
-        return NULL;
-    if (f->atom_count > LARGEST_SIMPLIFIED)
-        return f;
-    bool paused = explain_pause(env);
-    const formula *result = simplify(env, e->theory, f, context);
-    explain_resume(env, paused);
-    return result;
-}
 
 /* The context for the other parts of a junction of that kind. */
 static const formula *widen_context(elim_env *env, const formula *context, formula_kind kind,
@@ -165,7 +151,8 @@ static const formula *eliminate_block(elim_env *env, const elimination *e, const
     body = block_use_equations(env, e->theory, &variables, body);
     body = eliminate(env, e, body, context, true);
     uint64_t start = env->work;
-    const formula *result = project(env, e, &variables, tidy(env, e, body, context), context);
+    const formula *result =
+        project(env, e, &variables, simplify(env, e->theory, body, context), context);
     explain_outdent(env);
     vector_clear(&variables);
     if (result && is_inner) {

@@ -299,8 +299,8 @@ const formula *minimise_two_level(elim_env *env, const theory *t, formula_kind o
     }
     vector_clear(&words);
     minimiser_clear(&m);
-    if (!best)
+    if (!best && !env_should_stop(env))
         return env_unsupported(env, "the solver cannot decide a conjunction of these atoms");
-    best = sort_two_level(env, simplify_atoms(env, t, best));
+    best = best ? sort_two_level(env, simplify_atoms(env, t, best)) : NULL;
     return env_failed(env) ? NULL : best;
 }

@@ -160,7 +160,7 @@ static verdict step_guided(elim_env *env, prover *p)
 
 static verdict step_by_activity(elim_env *env, prover *p)
 {
-    if (!p->solver->ops->propositional && p->atoms_checked < p->relevance.atoms.count) {
+    if (p->atoms_checked < p->relevance.atoms.count) {
         verdict found = check_atoms(env, p, EFFORT_QUICK);
         if (found == VERDICT_UNSAT || found == VERDICT_FAILED)
             return found;

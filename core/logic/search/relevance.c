@@ -7,6 +7,7 @@ void relevance_clear(relevance *r)
     vector_clear(&r->needed);
     vector_clear(&r->opened);
     vector_clear(&r->closed);
+    vector_clear(&r->skipped);
     vector_clear(&r->atoms);
     vector_clear(&r->levels);
 }
@@ -108,7 +109,7 @@ bool relevance_propagate(elim_env *env, relevance *r)
 void relevance_decide(relevance *r, sat_literal l)
 {
     vector_push(&r->levels, (relevance_level){r->needed.count, r->opened.count, r->closed.count,
-                                              r->atoms.count});
+                                              r->skipped.count, r->atoms.count});
     sat_decide(&r->circuit->sat, l);
     relevance_need(r, l);
 }
@@ -124,11 +125,11 @@ static void retreat(relevance *r, size_t settled)
         r->standings.items[vector_pop(&r->needed)] = STANDING_IDLE;
     while (r->closed.count > mark.closed) {
         sat_literal l = vector_pop(&r->closed);
-        if (relevance_standing(r, l) == STANDING_IDLE)
-            continue;
-        r->standings.items[l] = STANDING_OPEN;
-        enqueue_inputs(r, l);
+        if (relevance_standing(r, l) != STANDING_IDLE)
+            r->standings.items[l] = STANDING_OPEN;
     }
+    while (r->skipped.count > mark.skipped)
+        sat_enqueue(&r->circuit->sat, vector_pop(&r->skipped));
     r->opened.count = mark.opened;
     r->atoms.count = mark.atoms;
     r->levels.count = level;
@@ -166,6 +167,7 @@ sat_literal relevance_most_active(elim_env *env, relevance *r)
             return l;
         if (is_wanted(env, r, l ^ 1))
             return l ^ 1;
+        vector_push(&r->skipped, l);
     }
     return SAT_NONE;
 }

@@ -13,13 +13,14 @@ typedef enum standing {
 
 /* The lengths of the lists below when a level was opened. */
 typedef struct relevance_level {
-    size_t needed, opened, closed, atoms;
+    size_t needed, opened, closed, skipped, atoms;
 } relevance_level;
 
 typedef struct relevance {
     circuit *circuit;
     VECTOR(uint8_t) standings; /* by literal */
     sat_literals needed, opened, closed;
+    sat_literals skipped; /* taken from the queue while no open disjunction had them */
     formula_list atoms;
     VECTOR(relevance_level) levels;
     size_t needed_done, trail_done;

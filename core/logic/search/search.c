@@ -8,6 +8,7 @@
 #include "core/logic/traverse.h"
 
 #define FIRST_BUDGET 300000 /* steps */
+#define MOST_ATTEMPTS 4
 
 static const formula *prepare(elim_env *env, const formula *f)
 {
@@ -43,39 +44,73 @@ static verdict satisfy_plain(elim_env *env, const theory *t, const formula *f,
     return found;
 }
 
-/* f's only quantifiers stand in "all" subformulas. */
+/* The state of both methods on one formula, whose only quantifiers stand in "all" subformulas. */
+typedef struct attempt {
+    const formula *formula; /* NULL once it is refuted */
+    game *game;
+    map finished;
+    bool cannot_play, cannot_eliminate;
+} attempt;
+
+/* Ends a method's turn; VERDICT_OPEN if it has no verdict and the attempt can go on. */
+static verdict end_turn(elim_env *env, env_quota quota, verdict found, bool *is_out,
+                        bool other_is_out)
+{
+    bool spent = env_quota_end(env, quota);
+    *is_out = !other_is_out && env_recover(env, FAILURE_UNSUPPORTED);
+    return spent || *is_out ? VERDICT_OPEN : found;
+}
+
+static verdict take_turns(elim_env *env, const theory *t, attempt *a, uint64_t budget,
+                          const term_list *variables, fraction *values)
+{
+    const formula *everywhere = formula_truth(env, true);
+    verdict found = VERDICT_OPEN;
+    if (!a->game && !(a->game = game_new(env, t, &(term_list){0}, a->formula, everywhere)))
+        return VERDICT_FAILED;
+    a->cannot_eliminate |= !a->formula->has_quantifier;
+    if (!a->cannot_play) {
+        env_quota quota = env_quota_begin(env, budget);
+        found = solve_for_values(env, a->game, variables, values);
+        found = end_turn(env, quota, found, &a->cannot_play, a->cannot_eliminate);
+    }
+    if (found != VERDICT_OPEN || a->cannot_eliminate)
+        return found;
+    env_quota quota = env_quota_begin(env, budget);
+    const formula *plain = inside_out_inner(env, t, a->formula, everywhere, &a->finished);
+    found = end_turn(env, quota, VERDICT_FAILED, &a->cannot_eliminate, a->cannot_play);
+    if (found == VERDICT_OPEN || !plain)
+        return found;
+    game_free(a->game);
+    *a = (attempt){.formula = plain, .finished = a->finished};
+    return take_turns(env, t, a, budget, variables, values);
+}
+
+/* The parts of a short disjunction take turns too, so that a hard one hides no easy solution. */
 static verdict satisfy_alternating(elim_env *env, const theory *t, const formula *f,
                                    const term_list *variables, fraction *values)
 {
-    const formula *everywhere = formula_truth(env, true), *plain = NULL;
-    game *g = game_new(env, t, &(term_list){0}, f, everywhere);
-    map finished = {0};
-    verdict found = VERDICT_FAILED;
-    bool can_play = true, can_eliminate = true;
-    for (uint64_t budget = FIRST_BUDGET; g && !env_failed(env); budget = next_budget(budget)) {
-        env_quota quota = env_quota_begin(env, budget);
-        if (can_play)
-            found = solve_for_values(env, g, variables, values);
-        if (env_quota_end(env, quota))
-            found = VERDICT_FAILED;
-        if (found != VERDICT_FAILED)
-            break;
-        if (can_eliminate && env_recover(env, FAILURE_UNSUPPORTED))
-            can_play = false;
-        if (!can_eliminate || env_failed(env))
-            continue;
-
-        quota = env_quota_begin(env, budget);
-        plain = inside_out_inner(env, t, f, everywhere, &finished);
-        if (!env_quota_end(env, quota) && plain) {
-            found = satisfy_plain(env, t, plain, variables, values);
-            break;
+    attempt attempts[MOST_ATTEMPTS] = {0};
+    size_t count = f->kind == FORMULA_OR && f->count <= MOST_ATTEMPTS ? f->count : 1, left = count;
+    for (size_t i = 0; i < count; i++)
+        attempts[i].formula = count > 1 ? f->parts[i] : f;
+    verdict found = VERDICT_OPEN;
+    for (uint64_t budget = FIRST_BUDGET; found == VERDICT_OPEN; budget = next_budget(budget)) {
+        for (size_t i = 0; i < count && found == VERDICT_OPEN; i++) {
+            if (env_should_stop(env))
+                found = VERDICT_FAILED;
+            else if (attempts[i].formula)
+                found = take_turns(env, t, &attempts[i], budget, variables, values);
+            if (found == VERDICT_UNSAT && --left > 0) {
+                attempts[i].formula = NULL;
+                found = VERDICT_OPEN;
+            }
         }
-        if (can_play && env_recover(env, FAILURE_UNSUPPORTED))
-            can_eliminate = false;
     }
-    map_clear(&finished);
-    game_free(g);
+    for (size_t i = 0; i < count; i++) {
+        game_free(attempts[i].game);
+        map_clear(&attempts[i].finished);
+    }
     return found;
 }
 
@@ -124,7 +159,7 @@ static const formula *eliminate_alternating(elim_env *env, const theory *t, cons
     const formula *result = NULL;
     formula_list regions = {0};
     game *g = NULL;
-    for (uint64_t budget = 4 * FIRST_BUDGET; !result && !env_failed(env);
+    for (uint64_t budget = 4 * FIRST_BUDGET; !result && !env_should_stop(env);
          budget = next_budget(budget)) {
         env_quota quota = env_quota_begin(env, budget);
         result = inside_out_eliminate(env, t, f, assumption, finished);
