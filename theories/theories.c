@@ -1,6 +1,7 @@
 #include "theories/theories.h"
 
 #include "theories/acfsf/acfsf.h"
+#include "theories/ibalp/ibalp.h"
 #include "theories/ofsf/ofsf.h"
 #include "theories/orders/orders.h"
 #include "theories/pasf/pasf.h"
@@ -17,5 +18,6 @@ const context_declaration *const theories_contexts[] = {
     &talp_context,
     &fol_context,
     &trees_context,
+    &ibalp_context,
     NULL,
 };

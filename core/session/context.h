@@ -25,6 +25,10 @@ typedef struct context_declaration {
     /* Whether a term that is not bound is a variable, and not a constant. NULL: each one is. */
     bool (*is_variable)(const theory *self, const term *t);
 
+    /* "Int", "Real" or "Bool" if lowered formulas mean the same in SMT-LIB with that sort, or NULL.
+     * SMT-LIB input goes to the first context of its sort, which takes no arguments. */
+    const char *smt_sort;
+
     /* A theory for rlset's further arguments (a list), or NULL after a failure. With both entries
      * NULL, the context takes no arguments and its theory is just `ops`. */
     theory *(*open)(elim_env *env, const value *arguments);

@@ -1,0 +1,8 @@
+sources += files(
+  'atom.c',
+  'commands.c',
+  'ibalp.c',
+  'quine.c',
+  'solver.c',
+  'table.c',
+)
