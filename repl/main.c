@@ -22,7 +22,7 @@ static exit_status run(const options *o)
     shell sh;
     shell_open(&sh, o);
     bool goes_to_input = o->jobs.count == 0 || o->interactive;
-    bool prompts = goes_to_input && isatty(STDIN_FILENO);
+    bool prompts = goes_to_input && !o->smt2 && isatty(STDIN_FILENO);
     guard_set_prompt(prompts);
     for (size_t i = 0; i < o->jobs.count && shell_run_job(&sh, &o->jobs.items[i]); i++)
         continue;

@@ -14,6 +14,7 @@ const char options_help[] =
     "  -i                go to the prompt after the files\n"
     "  --keep-going      go on after an error in a file or text\n"
     "  --demo            show each statement and wait for Enter\n"
+    "  --smt2            standard input is SMT-LIB, as is a file named *.smt2\n"
     "  --json            print one JSON object for each statement\n"
     "  --timeout S       seconds for one statement; 0 for no limit, the default\n"
     "  --memory MIB      memory for the process; 0 for no limit. The default is\n"
@@ -33,6 +34,7 @@ enum {
     OPTION_KEEP_GOING = 256,
     OPTION_DEMO,
     OPTION_JSON,
+    OPTION_SMT2,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_COLOR,
@@ -43,6 +45,7 @@ static const struct option long_options[] = {
     {"keep-going", no_argument, NULL, OPTION_KEEP_GOING},
     {"demo", no_argument, NULL, OPTION_DEMO},
     {"json", no_argument, NULL, OPTION_JSON},
+    {"smt2", no_argument, NULL, OPTION_SMT2},
     {"timeout", required_argument, NULL, OPTION_TIMEOUT},
     {"memory", required_argument, NULL, OPTION_MEMORY},
     {"color", required_argument, NULL, OPTION_COLOR},
@@ -107,6 +110,8 @@ static bool apply(options *o, int option, const char *word)
         return (o->demo = true);
     case OPTION_JSON:
         return (o->json = true);
+    case OPTION_SMT2:
+        return (o->smt2 = true);
     case OPTION_TIMEOUT:
         return read_amount(optarg, "0123456789.", &o->time_limit) ||
                refuse("--timeout takes a number of seconds, not", optarg);

@@ -29,7 +29,7 @@ typedef struct job {
 typedef struct options {
     VECTOR(job) jobs;
     bool help, version;
-    bool interactive, keep_going, demo, json;
+    bool interactive, keep_going, demo, json, smt2;
     color_choice color;
     double time_limit; /* seconds; 0 for none */
     bool memory_given;

@@ -1,11 +1,14 @@
 /* Running files, texts and standard input. */
 #include "repl/shell.h"
 
+#include "repl/guard.h"
 #include "repl/report.h"
+#include "repl/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -25,15 +28,32 @@ static bool goes_on_after(const shell *sh, failure kind)
     return kind != FAILURE_INTERRUPT && (sh->goes_on || (errcont && env_switch(sh->env, errcont)));
 }
 
+/* The response is SMT-LIB's own, errors included. */
+static run_status run_smtlib_command(shell *sh, source *input)
+{
+    text response = {0};
+    place where = source_place(input, input->position);
+    guard_enter(&where, false);
+    run_status outcome = smtlib_run(sh->smtlib, input, &response);
+    guard_leave();
+    report_end_of_statement(sh);
+    if (response.length > 0)
+        stream_write(sh, &sh->output, text_string(&response));
+    text_clear(&response);
+    return outcome;
+}
+
 run_status shell_run_source(shell *sh, source *input)
 {
     for (;;) {
-        run_status outcome = session_run(sh->session, input);
+        run_status outcome =
+            sh->smtlib ? run_smtlib_command(sh, input) : session_run(sh->session, input);
         if (sh->output_lost)
             return RUN_END;
         if (outcome == RUN_FAILED) {
-            shell_note_status(sh, status_of(session_failure(sh->session)));
-            if (!goes_on_after(sh, session_failure(sh->session)))
+            failure kind = sh->smtlib ? sh->env->failure : session_failure(sh->session);
+            shell_note_status(sh, status_of(kind));
+            if (!goes_on_after(sh, kind))
                 return RUN_FAILED;
         } else if (outcome != RUN_DONE) {
             return outcome;
@@ -85,19 +105,32 @@ static run_status run_file(shell *sh, source *input)
     return outcome;
 }
 
+static bool is_smtlib(const shell *sh, const job *j)
+{
+    const char *suffix = strrchr(j->argument, '.');
+    return sh->input_in_use ? sh->options->smt2
+                            : !j->is_text && suffix && !strcasecmp(suffix, ".smt2");
+}
+
 bool shell_run_job(shell *sh, const job *j)
 {
     sh->input_in_use = !j->is_text && !strcmp(j->argument, "-");
     sh->goes_on = sh->options->keep_going || sh->input_in_use;
     source *input = source_new(j->is_text ? "-e" : sh->input_in_use ? "stdin" : j->argument);
     run_status outcome;
-    if (j->is_text) {
+    if (is_smtlib(sh, j))
+        sh->smtlib = smtlib_new(sh->env, session_contexts(sh->session));
+    if (sh->smtlib && sh->options->json) {
+        outcome = fail_to_read(sh, input->name, "SMT-LIB has its own responses; leave out --json");
+    } else if (j->is_text) {
         source_feed(input, j->argument, strlen(j->argument));
         source_finish(input);
         outcome = shell_run_source(sh, input);
     } else {
         outcome = sh->input_in_use ? run_descriptor(sh, input, STDIN_FILENO) : run_file(sh, input);
     }
+    smtlib_free(sh->smtlib);
+    sh->smtlib = NULL;
     source_free(input);
     bool stopped = outcome == RUN_FAILED && (!sh->goes_on || sh->status == STATUS_INTERRUPT);
     return !stopped && !shell_is_over(sh);

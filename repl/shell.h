@@ -4,6 +4,7 @@
 
 #include "core/session/show/show.h"
 #include "core/session/show/steps.h"
+#include "core/session/smtlib/smtlib.h"
 #include "repl/options.h"
 #include "repl/record.h"
 
@@ -19,6 +20,7 @@ typedef struct shell {
     const options *options;
     session *session;
     elim_env *env;
+    smtlib *smtlib; /* while the current source is SMT-LIB */
     show_host host;
     stream output, errors;
     size_t default_memory_limit;

@@ -1,6 +1,8 @@
 /* Finding commands, switches and contexts by name, and the closest one to a misspelt name. */
 #include "core/algebra/poly_text.h"
 #include "core/session/commands/commands.h"
+#include "core/session/minimal_form.h"
+#include "core/session/smtlib/smtlib.h"
 #include "core/session/state.h"
 #include "core/session/switches.h"
 
@@ -37,10 +39,13 @@ void lookup_gather_commands(session *s)
         logic_commands, inspection_commands, solving_commands, list_commands,
         part_commands,  polynomial_commands, number_commands,  system_commands,
     };
+    static const command *const singles[] = {&minimal_form_command, &readsmt_command,
+                                             &rlsmt_command, NULL};
     for (const context_declaration *const *c = s->options.contexts; *c; c++)
         add_table(s, (*c)->commands, *c);
     for (const command *const *const *t = s->options.command_tables; t && *t; t++)
         add_table(s, *t, NULL);
+    add_table(s, singles, NULL);
     for (size_t i = 0; i < ARRAY_LENGTH(groups); i++)
         for (const command *c = groups[i]; c->name; c++)
             vector_push(&s->commands, (command_entry){c, NULL});

@@ -29,3 +29,5 @@ sources += files(
   'verbatim.c',
 )
 subdir('show')
+sources += files('minimal_form.c')
+subdir('smtlib')

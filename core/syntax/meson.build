@@ -12,3 +12,4 @@ sources += files(
   'latex_tokens.c',
   'latex_write.c',
 )
+subdir('smtlib')

@@ -92,6 +92,7 @@ const context_declaration ofsf_context = {
     .ops = &ops,
     .functions = "root",
     .carrier = CARRIER_LINE,
+    .smt_sort = "Real",
     .commands = commands,
     .switches = switches,
 };

@@ -192,6 +192,7 @@ const context_declaration discrete_context = {
     .ops = &discrete_ops,
     .notation = {.two_sided = true},
     .functions = "s",
+    .smt_sort = "Int",
     .open = open_discrete,
     .close = close_discrete,
 };

@@ -79,5 +79,6 @@ const context_declaration rationals_context = {
     .details = "Atoms: = <> < <= > >= between linear terms, which may hold abs, min and max.",
     .ops = &rationals_ops,
     .carrier = CARRIER_LINE,
+    .smt_sort = "Real",
     .commands = commands,
 };

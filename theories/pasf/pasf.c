@@ -89,4 +89,5 @@ const context_declaration pasf_context = {
     .carrier = CARRIER_INTEGERS,
     .commands = commands,
     .switches = switches,
+    .smt_sort = "Int",
 };

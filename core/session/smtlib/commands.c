@@ -1,0 +1,134 @@
+/* SMT-LIB at the prompt: readsmt and rlsmt. */
+#include "core/logic/services.h"
+#include "core/session/smtlib/state.h"
+#include "core/syntax/smtlib/translate.h"
+#include "core/syntax/smtlib/write.h"
+
+#include <string.h>
+
+/* Runs the commands that declare and assert, and skips the others. */
+static void read_script(elim_env *env, source *input, smt_script *script)
+{
+    smt_reader reader = {0};
+    const smt_expression *c;
+    while (!env_should_stop(env) && smt_read(env, &reader, input, &c) == SMT_READ_COMMAND) {
+        const char *name = c->count > 0 ? c->items[0]->text : "";
+        bool is_query = strcmp(name, "echo") == 0 || strcmp(name, "apply") == 0 ||
+                        strncmp(name, "set-", 4) == 0 || strncmp(name, "get-", 4) == 0 ||
+                        strncmp(name, "check-", 6) == 0;
+        if (strcmp(name, "exit") == 0)
+            break;
+        if (strcmp(name, "reset") == 0)
+            smt_script_clear(script);
+        else if (smt_script_takes(c))
+            smt_script_run(env, script, c, &reader.pool);
+        else if (!is_query)
+            smt_fail(env, script, c, "there is no command %s", name);
+        reader.fault_offset = script->fault_offset;
+    }
+    script->fault_offset = reader.fault_offset;
+    smt_reader_clear(&reader);
+}
+
+static void add_place(elim_env *env, source *input, size_t offset)
+{
+    place where = source_place(input, offset);
+    char *message = text_take(&env->message);
+    text_printf(&env->message, "%s:%zu:%zu: %s", where.file, where.line, where.column, message);
+    free(message);
+}
+
+static const formula *read_assertions(elim_env *env, source *input, smt_sort *sort)
+{
+    smt_script script = {0};
+    translator t;
+    read_script(env, input, &script);
+    if (env->failure == FAILURE_INPUT)
+        add_place(env, input, script.fault_offset);
+    translator_init(&t, env, &script);
+    const formula *f = translate_assertions(&t);
+    if (f && t.workshop.quotients.count > 0)
+        env_unsupported(env, "a divisor may be 0, where SMT-LIB leaves the quotient open");
+    f = translate_finish(&t, f, sort);
+    translator_clear(&t);
+    smt_script_clear(&script);
+    return f;
+}
+
+static const value *run_readsmt(const invocation *call)
+{
+    elim_env *env = call->env;
+    const char *name = call->arguments[0]->string;
+    text bytes = {0};
+    smt_sort sort = SORT_BOOL;
+    const formula *f = NULL;
+    if (session_read_file(call->session, name, &bytes)) {
+        source *input = source_new(name);
+        source_feed(input, text_string(&bytes), bytes.length);
+        source_finish(input);
+        f = read_assertions(env, input, &sort);
+        source_free(input);
+    }
+    text_clear(&bytes);
+    const context_declaration *home =
+        f ? smtlib_context(env, session_contexts(call->session), sort) : NULL;
+    if (!home)
+        return NULL;
+    const context_declaration *current = session_context(call->session);
+    if (current != home && !(current && formula_is_truth(f))) {
+        if (!session_set_context(call->session, home->name))
+            return NULL;
+        env_notice(env, "the context is now %s, for the sort %s", home->name, home->smt_sort);
+    }
+    return value_formula(env, f);
+}
+
+const command readsmt_command = {
+    .name = "readsmt",
+    .parameters = {{"file", PARAMETER_STRING, false}},
+    .summary = "The assertions of an SMT-LIB file, as a formula.",
+    .details =
+        "The context is set to that of the file's sorts. A Bool variable p becomes p = 1, or "
+        "beside numbers p > 0. Commands that only ask are skipped.",
+    .example = "rlset pasf$ rlsmt(ex(x, y = 2*x), \"even.smt2\")$ rlqe readsmt \"even.smt2\";",
+    .run = run_readsmt,
+};
+
+static const value *run_rlsmt(const invocation *call)
+{
+    elim_env *env = call->env;
+    const context_declaration *context = session_context(call->session);
+    if (!context->smt_sort)
+        return env_fail(env, "SMT-LIB has no sort for the context %s", context->name);
+    smt_sort sort = SORT_BOOL;
+    while (sort < SORT_REAL && strcmp(smt_sort_name(sort), context->smt_sort) != 0)
+        sort++;
+
+    /* The functions of the sort's own context are written as they are, where SMT-LIB has them. */
+    const formula *f = call->arguments[0]->formula;
+    const formula *lowered = service_resolve(env, call->theory, f);
+    if (!lowered)
+        return NULL;
+    if (f->occurs.partial || context != smtlib_context(env, session_contexts(call->session), sort))
+        f = lowered;
+    text script = {0};
+    smt_write_script(env, &script, f, sort);
+    const value *result = value_none(env);
+    if (!call->arguments[1]) {
+        result = value_text(env, text_string(&script));
+    } else if (!env_failed(env)) {
+        text_add_char(&script, '\n');
+        session_write_file(call->session, call->arguments[1]->string, script.bytes, script.length);
+    }
+    text_clear(&script);
+    return env_failed(env) ? NULL : result;
+}
+
+const command rlsmt_command = {
+    .name = "rlsmt",
+    .parameters = {{"f", PARAMETER_FORMULA, false}, {"file", PARAMETER_STRING, true}},
+    .needs_context = true,
+    .summary = "An SMT-LIB script that asserts the formula, shown or written to a file.",
+    .example = "rlset pasf$ rlsmt ex(x, y = 2*x and x > 3);",
+    .run = run_rlsmt,
+};

@@ -1,0 +1,246 @@
+/* The SMT-LIB driver's loop, and the commands that need no computation. */
+#include "core/session/smtlib/state.h"
+
+#include <string.h>
+
+#define ANY_NUMBER SIZE_MAX
+
+smtlib *smtlib_new(elim_env *env, const context_declaration *const *contexts)
+{
+    smtlib *s = memory_new(1, sizeof *s);
+    *s = (smtlib){.env = env, .contexts = contexts, .scope = heap_open(env)};
+    return s;
+}
+
+void smtlib_forget_check(smtlib *s)
+{
+    s->is_satisfied = false;
+    s->assumed = NULL;
+    smt_pool_clear(&s->check_pool);
+    vector_clear(&s->model);
+}
+
+void smtlib_free(smtlib *s)
+{
+    if (!s)
+        return;
+    smtlib_forget_check(s);
+    smt_script_clear(&s->script);
+    smt_reader_clear(&s->reader);
+    text_clear(&s->reason_unknown);
+    free(s);
+}
+
+const context_declaration *smtlib_context(elim_env *env, const context_declaration *const *contexts,
+                                          smt_sort sort)
+{
+    for (; *contexts; contexts++)
+        if ((*contexts)->smt_sort && strcmp((*contexts)->smt_sort, smt_sort_name(sort)) == 0)
+            return *contexts;
+    return env_unsupported(env, "no context has the sort %s", smt_sort_name(sort));
+}
+
+static void ignore(smtlib *s, const smt_expression *c)
+{
+    (void)s;
+    (void)c;
+}
+
+static void decline(smtlib *s, const smt_expression *c)
+{
+    (void)c;
+    text_add(s->response, "unsupported");
+}
+
+static bool *find_flag(smtlib *s, const smt_expression *keyword)
+{
+    return smt_is_word(keyword, ":print-success")    ? &s->prints_success
+           : smt_is_word(keyword, ":produce-models") ? &s->produces_models
+                                                     : NULL;
+}
+
+static void set_option(smtlib *s, const smt_expression *c)
+{
+    static const char *const harmless[] = {":random-seed", ":verbosity", ":incremental",
+                                           ":produce-assertions", ":interactive-mode"};
+    bool *flag = find_flag(s, c->items[1]);
+    if (flag && !smt_is_word(c->items[2], "true") && !smt_is_word(c->items[2], "false"))
+        smt_fail(s->env, &s->script, c->items[2], "%s is true or false", c->items[1]->text);
+    else if (flag)
+        *flag = smt_is_word(c->items[2], "true");
+    bool known = flag != NULL;
+    for (size_t i = 0; i < ARRAY_LENGTH(harmless); i++)
+        known |= smt_is_word(c->items[1], harmless[i]);
+    if (!known)
+        decline(s, c);
+}
+
+static void get_option(smtlib *s, const smt_expression *c)
+{
+    const bool *flag = find_flag(s, c->items[1]);
+    text_add(s->response, !flag ? "unsupported" : *flag ? "true" : "false");
+}
+
+static void get_info(smtlib *s, const smt_expression *c)
+{
+    const smt_expression *key = c->items[1];
+    if (smt_is_word(key, ":name")) {
+        text_add(s->response, "(:name \"elim\")");
+    } else if (smt_is_word(key, ":version")) {
+        text_add(s->response, "(:version \"" ELIM_VERSION "\")");
+    } else if (smt_is_word(key, ":authors")) {
+        text_add(s->response, "(:authors \"the elim authors\")");
+    } else if (smt_is_word(key, ":error-behavior")) {
+        text_add(s->response, "(:error-behavior continued-execution)");
+    } else if (smt_is_word(key, ":assertion-stack-levels")) {
+        text_printf(s->response, "(:assertion-stack-levels %zu)", s->script.depth);
+    } else if (smt_is_word(key, ":reason-unknown")) {
+        text_add(s->response, "(:reason-unknown ");
+        smt_write_string(s->response, text_string(&s->reason_unknown));
+        text_add_char(s->response, ')');
+    } else {
+        decline(s, c);
+    }
+}
+
+static void get_assertions(smtlib *s, const smt_expression *c)
+{
+    (void)c;
+    text_add_char(s->response, '(');
+    for (size_t i = 0; i < s->script.assertions.count; i++) {
+        text_add(s->response, i > 0 ? "\n " : "");
+        smt_write_expression(s->env, s->response, s->script.assertions.items[i]);
+    }
+    text_add_char(s->response, ')');
+}
+
+static void echo(smtlib *s, const smt_expression *c)
+{
+    if (c->items[1]->kind == SMT_STRING)
+        smt_write_string(s->response, c->items[1]->text);
+    else
+        smt_fail(s->env, &s->script, c->items[1], "a string is due here");
+}
+
+static void reset(smtlib *s, const smt_expression *c)
+{
+    (void)c;
+    text_add(s->response, s->prints_success ? "success" : "");
+    smtlib_forget_check(s);
+    smt_script_clear(&s->script);
+    s->prints_success = s->produces_models = false;
+}
+
+static void leave(smtlib *s, const smt_expression *c)
+{
+    (void)c;
+    s->has_exited = true;
+}
+
+static const struct {
+    const char *name, *usage;
+    size_t least, most; /* arguments */
+    void (*run)(smtlib *s, const smt_expression *c);
+} commands[] = {
+    {"check-sat", "", 0, 0, smtlib_check},
+    {"check-sat-assuming", " (TERM ...)", 1, 1, smtlib_check},
+    {"check-sat-using", " TACTIC", 1, ANY_NUMBER, smtlib_check},
+    {"get-model", "", 0, 0, smtlib_get_model},
+    {"get-value", " (TERM ...)", 1, 1, smtlib_get_value},
+    {"get-qe", " TERM", 1, 1, smtlib_get_qe},
+    {"apply", " qe", 1, ANY_NUMBER, smtlib_apply},
+    {"set-logic", " LOGIC", 1, 1, ignore},
+    {"set-info", " :KEYWORD VALUE", 1, 2, ignore},
+    {"set-option", " :OPTION VALUE", 2, 2, set_option},
+    {"get-option", " :OPTION", 1, 1, get_option},
+    {"get-info", " :KEYWORD", 1, 1, get_info},
+    {"get-assertions", "", 0, 0, get_assertions},
+    {"get-assignment", "", 0, 0, decline},
+    {"get-proof", "", 0, 0, decline},
+    {"get-unsat-core", "", 0, 0, decline},
+    {"get-unsat-assumptions", "", 0, 0, decline},
+    {"echo", " STRING", 1, 1, echo},
+    {"reset", "", 0, 0, reset},
+    {"exit", "", 0, 0, leave},
+};
+
+static void dispatch(smtlib *s, const smt_expression *c)
+{
+    s->script.fault_offset = c->offset;
+    if (smt_script_takes(c)) {
+        smtlib_forget_check(s);
+        smt_script_run(s->env, &s->script, c, &s->reader.pool);
+        return;
+    }
+    for (size_t i = 0; c->count > 0 && i < ARRAY_LENGTH(commands); i++) {
+        if (!smt_is_word(c->items[0], commands[i].name))
+            continue;
+        if (c->count - 1 < commands[i].least || c->count - 1 > commands[i].most)
+            env_fail(s->env, "the form is (%s%s)", commands[i].name, commands[i].usage);
+        else
+            commands[i].run(s, c);
+        return;
+    }
+    s->script.incomplete = true; /* it may be a misspelt assertion */
+    if (c->count > 0 && c->items[0]->kind == SMT_SYMBOL)
+        env_fail(s->env, "there is no command %s", c->items[0]->text);
+    else
+        env_fail(s->env, "a command's name is due here");
+}
+
+static void report_failure(smtlib *s, source *input)
+{
+    place where = source_place(input, MIN(s->script.fault_offset, input->content.length));
+    text message = {0};
+    text_printf(&message, "%s:%zu:%zu: %s", where.file, where.line, where.column,
+                text_string(&s->env->message));
+    for (size_t i = 0; i < message.length; i++)
+        if ((unsigned char)message.bytes[i] < ' ')
+            message.bytes[i] = ' ';
+    text_add(s->response, "(error ");
+    smt_write_string(s->response, text_string(&message));
+    text_add_char(s->response, ')');
+    text_clear(&message);
+}
+
+static void collect_garbage(smtlib *s)
+{
+    if (!heap_due(s->env, &s->scope))
+        return;
+    smt_script_keep(s->env, &s->script);
+    for (size_t i = 0; i < s->model.count; i++) {
+        heap_keep(s->env, s->model.items[i].numerator);
+        heap_keep(s->env, s->model.items[i].denominator);
+    }
+    heap_collect(s->env, &s->scope);
+}
+
+run_status smtlib_run(smtlib *s, source *input, text *response)
+{
+    if (s->has_exited)
+        return RUN_END;
+    env_begin_command(s->env);
+    const smt_expression *c = NULL;
+    smt_reading reading = smt_read(s->env, &s->reader, input, &c);
+    if (reading == SMT_READ_INCOMPLETE || reading == SMT_READ_NOTHING)
+        return reading == SMT_READ_NOTHING ? RUN_EMPTY : RUN_INCOMPLETE;
+
+    size_t start = response->length;
+    s->response = response;
+    s->gave_up = false;
+    if (reading == SMT_READ_COMMAND) {
+        dispatch(s, c);
+    } else {
+        s->script.fault_offset = s->reader.fault_offset;
+        s->script.incomplete = true;
+    }
+    if (env_failed(s->env) && !s->gave_up) {
+        text_truncate(response, start);
+        report_failure(s, input);
+    }
+    if (response->length == start && s->prints_success)
+        text_add(response, "success");
+    text_repeat(response, '\n', response->length > start);
+    collect_garbage(s);
+    return env_failed(s->env) ? RUN_FAILED : RUN_DONE;
+}

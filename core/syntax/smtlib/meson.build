@@ -1,0 +1,8 @@
+sources += files(
+  'expression.c',
+  'meaning.c',
+  'operators.c',
+  'script.c',
+  'translate.c',
+  'write.c',
+)

@@ -1,0 +1,48 @@
+/* SMT-LIB terms as formulas and numbers. "let" and definitions are shared, not expanded. */
+#ifndef ELIM_CORE_SYNTAX_SMTLIB_TRANSLATE_H
+#define ELIM_CORE_SYNTAX_SMTLIB_TRANSLATE_H
+
+#include "core/syntax/smtlib/script.h"
+
+typedef struct smt_binding {
+    const term *name;
+    const meaning *meaning;
+    size_t hidden; /* 1 + the index of the binding that it hides, or 0 */
+} smt_binding;
+
+/* (! body :named name) */
+typedef struct smt_label {
+    const smt_expression *name, *body;
+    smt_sort sort;
+} smt_label;
+
+typedef struct translator {
+    workshop workshop;
+    smt_script *script;
+    VECTOR(smt_binding) bindings;
+    map innermost;        /* name -> 1 + the index of its binding, or 0 */
+    size_t first_visible; /* a definition's body does not see its caller's bindings */
+    size_t oldest_used;   /* of the bindings, since this was last reset */
+    map in_use;           /* variable -> whether an open quantifier binds it */
+    map values;           /* constant -> the meaning that replaces it; the caller's to fill */
+    VECTOR(smt_label) labels;
+} translator;
+
+void translator_init(translator *t, elim_env *env, smt_script *script);
+void translator_clear(translator *t);
+
+const meaning *translate_term(translator *t, const smt_expression *e);
+const formula *translate_formula(translator *t, const smt_expression *e);
+
+/* The body, with variables for the parameters; it must have the declared sort. */
+const meaning *translate_definition(translator *t, const smt_declaration *d);
+
+/* The conjunction of the script's assertions. */
+const formula *translate_assertions(translator *t);
+
+/* Ends the translation: binds the helpers of f, finds its sort (Bool if it has no numeric variable)
+ * and turns Boolean variables into atoms of that sort: p = 1, or among numbers p > 0. Int beside
+ * Real is FAILURE_UNSUPPORTED. */
+const formula *translate_finish(translator *t, const formula *f, smt_sort *sort);
+
+#endif

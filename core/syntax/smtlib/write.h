@@ -1,0 +1,18 @@
+/* Formulas and numbers as SMT-LIB text. */
+#ifndef ELIM_CORE_SYNTAX_SMTLIB_WRITE_H
+#define ELIM_CORE_SYNTAX_SMTLIB_WRITE_H
+
+#include "core/syntax/smtlib/meaning.h"
+
+/* A term on one line. f has no quotients and square roots, and its variables have the given sort,
+ * but for the keys of `propositions` (may be NULL), which are Bool and true where f has them 1. */
+void smt_write_formula(elim_env *env, text *out, const formula *f, smt_sort sort,
+                       const map *propositions);
+
+/* A script that declares f's free variables, asserts f and checks it. */
+void smt_write_script(elim_env *env, text *out, const formula *f, smt_sort sort);
+
+/* A value from a model: rational, or root(p, approximation), which is written as z3's root-obj. */
+void smt_write_number(elim_env *env, text *out, fraction number, smt_sort sort);
+
+#endif
