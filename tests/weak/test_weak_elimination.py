@@ -1,0 +1,87 @@
+"""Elimination by test points agrees with brute force, whatever the switches say."""
+
+import unittest
+
+from brute_force import function
+from draw import PARAMETERS, Drawer, points, switched
+from support import has_call, parse, scaled, seeded, values
+
+
+def with_values(point, statement):
+    return f"sub({', '.join(f'{p} = {n}' for p, n in zip(PARAMETERS, point))}, {statement})"
+
+
+class AgreesWithBruteForce(unittest.TestCase):
+    def check(self, rng, formulas, command, forbidden):
+        statements = [switched(rng, command.format(f)) for f in formulas]
+        for f, statement, result in zip(formulas, statements, values("pasf", statements)):
+            self.assertFalse(has_call(result, *forbidden), statement)
+            expected, found = function(f, PARAMETERS), function(result, PARAMETERS, strict=True)
+            for point in points(rng, 10):
+                self.assertEqual(found(*point), expected(*point), f"{statement} at {point}")
+
+    def test_one_quantifier(self):
+        rng = seeded("weak one")
+        formulas = [Drawer(rng).quantified(["x"], rng.randint(1, 5)) for _ in range(scaled(150))]
+        self.check(rng, formulas, "rlwqe {}", ("ex", "all"))
+
+    def test_blocks_and_alternations(self):
+        rng = seeded("weak two")
+        formulas = [Drawer(rng).quantified(["x", "y"], rng.randint(2, 3))
+                    for _ in range(scaled(50))]
+        self.check(rng, formulas, "rlwqe {}", ("ex", "all"))
+
+    def test_rlqe_with_parameters(self):
+        rng = seeded("strong parametric")
+        formulas = [Drawer(rng).quantified(["x"], rng.randint(1, 4)) for _ in range(scaled(30))]
+        self.check(rng, formulas, "rlqe {}", ("ex", "all"))
+
+    def test_numeric_coefficients_leave_no_quantifier(self):
+        rng = seeded("strong numeric")
+        formulas = [Drawer(rng, parametric=False).quantified(["x", "y"][:rng.randint(1, 2)], 2)
+                    for _ in range(scaled(30))]
+        self.check(rng, formulas, "rlqe({}, method = thesis)", ("ex", "all", "bex", "ball"))
+
+    def test_expansion_at_given_parameters(self):
+        rng = seeded("expansion")
+        cases = [(Drawer(rng).quantified(["x"], rng.randint(2, 4)), points(rng, 2)[1])
+                 for _ in range(scaled(80))]
+        statements = [switched(rng, "rlexpand " + with_values(point, f"rlwqe {f}"))
+                      for f, point in cases]
+        for (f, point), statement, result in zip(cases, statements, values("pasf", statements)):
+            self.assertIs(parse(result), function(f, PARAMETERS)(*point), statement)
+
+
+class AnswersAreSolutions(unittest.TestCase):
+    def check_rows(self, statement, result, body, point, sought):
+        """Rows whose condition is `sought` give an x at which the body is, and some do if any x."""
+        truth = function(body, (*PARAMETERS, "x"))
+        rows = [row for row in parse(result)[1:] if function(row[1], PARAMETERS)(*point) == sought]
+        for row in rows:
+            x = function(("+", row[2][1][2], 0), PARAMETERS)(*point)
+            self.assertEqual(x, int(x), f"{statement} at {point}")
+            self.assertEqual(truth(*point, int(x)), sought, f"{statement} at {point}")
+        exists = function(f"ex(x, ({body}) equiv {str(sought).lower()})", PARAMETERS)(*point)
+        self.assertEqual(bool(rows), exists, f"{statement} at {point}")
+
+    def test_rlqea_by_test_points(self):
+        rng = seeded("answers")
+        cases = [(Drawer(rng, parametric=False).matrix(["x"], rng.randint(1, 3), False),
+                  rng.random() < 0.7) for _ in range(scaled(50))]
+        statements = [switched(rng, f"off rlpasfconf$ rlqea {'ex' if sought else 'all'}(x, {body})")
+                      for body, sought in cases]
+        for (body, sought), statement, result in zip(cases, statements, values("pasf", statements)):
+            for point in points(rng, 6):
+                self.check_rows(statement, result, body, point, sought)
+
+    def test_rlwqea_and_rlexpanda(self):
+        rng = seeded("weak answers")
+        cases = [(Drawer(rng).matrix(["x"], rng.randint(1, 3)), rng.random() < 0.7,
+                  points(rng, 2)[1]) for _ in range(scaled(80))]
+        statements = [
+            switched(rng, "rlexpanda " + with_values(
+                point, f"rlwqea {'ex' if sought else 'all'}(x, {body})"))
+            for body, sought, point in cases]
+        for (body, sought, point), statement, result in zip(cases, statements,
+                                                            values("pasf", statements)):
+            self.check_rows(statement, result, body, point, sought)
