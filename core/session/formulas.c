@@ -349,6 +349,13 @@ static bool evaluate_variables(session *s, const node *n, term_list *variables)
     return add_variables(s, v, n, variables) || evaluate_blame(s, n);
 }
 
+/* Lowering is where a theory refuses a bound that is not finite. */
+static bool bound_is_admitted(session *s, const term *k, const formula *bound)
+{
+    const formula *f = formula_bounded(s->env, FORMULA_BEX, k, bound, formula_truth(s->env, true));
+    return !s->settings.theory || service_resolve(s->env, s->settings.theory, f);
+}
+
 const formula *evaluate_quantifier(session *s, const node *n)
 {
     elim_env *env = s->env;
@@ -361,8 +368,10 @@ const formula *evaluate_quantifier(session *s, const node *n)
         f = formula_quantify(env, kind, &variables, f);
     else if (f && variables.count != 1)
         f = env_fail(env, "bex and ball bind one variable each");
-    else if (f)
+    else if (f && bound_is_admitted(s, variables.items[0], f))
         f = formula_bounded(env, kind, variables.items[0], f, evaluate_formula(s, n->parts[2]));
+    else
+        f = NULL;
     vector_clear(&variables);
     return f;
 }
