@@ -33,8 +33,9 @@ static const formula *join(const bounded *b, const formula *condition, const for
 /* The quantifier's value if only k = point matters. */
 static const formula *at_point(const bounded *b, const poly *point)
 {
-    return join(b, formula_substitute(b->env, b->bound, b->k, point),
-                formula_substitute(b->env, b->body, b->k, point));
+    const formula *f = join(b, formula_substitute(b->env, b->bound, b->k, point),
+                            formula_substitute(b->env, b->body, b->k, point));
+    return simplify_atoms(b->env, b->theory, f);
 }
 
 /* 1 or -1 if that is the coefficient of k in the atom, which is linear in k; otherwise 0. */

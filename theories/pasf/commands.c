@@ -54,6 +54,25 @@ const command pasf_expand_command = {
     .run = run_expand,
 };
 
+/* An exact quotient by a parameter is written with div, which outlives a sub that makes the divisor
+ * zero; the row's condition is false there. */
+static fraction as_div(elim_env *env, fraction f)
+{
+    if (poly_is_constant(f.denominator))
+        return f;
+    const poly *arguments[] = {f.numerator, f.denominator};
+    return fraction_poly(env, poly_apply(env, term_name(env, "div"), arguments, 2));
+}
+
+/* The way back, where the divisor is not zero. */
+static fraction as_quotient(elim_env *env, fraction f)
+{
+    const term *t = poly_is_si(f.denominator, 1) ? poly_as_term(f.numerator) : NULL;
+    if (!t || t->function != FUNCTION_DIV || poly_is_zero(t->arguments[1]))
+        return f;
+    return fraction_make(env, t->arguments[0], t->arguments[1]);
+}
+
 /* The condition keeps one quantifier for each range, so that rlexpanda can take them off again. */
 static const value *show_row(const invocation *call, const term_list *block, const weak_answer *row,
                              bool universal)
@@ -67,8 +86,12 @@ static const value *show_row(const invocation *call, const term_list *block, con
         condition =
             formula_bounded(env, universal ? FORMULA_BALL : FORMULA_BEX,
                             row->ranges.items[i].variable, row->ranges.items[i].bound, condition);
+    fraction *values = memory_new(row->count, sizeof *values);
+    for (size_t i = 0; i < row->count; i++)
+        values[i] = as_div(env, row->values[i]);
     const value *items[] = {show(call, condition), value_list_finish(env, &bounds),
-                            value_point(env, block, row->values)};
+                            value_point(env, block, values)};
+    free(values);
     return value_items(env, items, ARRAY_LENGTH(items));
 }
 
@@ -149,7 +172,7 @@ static weak_answer read_row(const invocation *call, const value *row, bool unive
     weak_answer read = {.values = memory_new(point->count, sizeof(fraction)),
                         .count = point->count};
     for (size_t i = 0; i < point->count; i++)
-        read.values[i] = point->items[i]->items[1]->scalar;
+        read.values[i] = as_quotient(env, point->items[i]->items[1]->scalar);
     const formula *f = service_lower(env, call->theory, row->items[0]->formula);
     for (; f && f->kind >= FORMULA_BEX && read.ranges.count < row->items[1]->count;
          f = formula_body(f))

@@ -332,18 +332,34 @@ static bool is_open(const formula *far)
     return far && far->kind != FORMULA_FALSE;
 }
 
+/* The points from `first` on are only needed where the far end can be reached. */
+static void guard_by_far_end(builder *b, size_t first, const formula *far)
+{
+    if (!far || far->has_bounded || formula_mentions(far, b->x))
+        return;
+    for (size_t i = first; i < b->set.points.count; i++)
+        b->set.points.items[i].guard =
+            formula_and(b->setting.env, b->set.points.items[i].guard, far);
+}
+
 /* A solution that nothing stops in one direction is stopped in the other, or else its whole residue
  * class consists of solutions. */
 static void use_both_sides(builder *b, const sides *both)
 {
-    int first = both->direction;
-    bool open_first = is_open(far_end(b, first)), open_second = is_open(far_end(b, -first));
-    if (!open_first || open_second)
-        add_points(b, first < 0 ? &both->down : &both->up, first, false);
-    if (open_first)
-        add_points(b, first < 0 ? &both->up : &both->down, -first, false);
-    if (open_first && open_second)
-        add_residues(b);
+    int direction = both->direction;
+    const formula *ahead = far_end(b, direction), *behind = far_end(b, -direction);
+    if (is_open(ahead) && !is_open(behind)) {
+        direction = -direction;
+        ahead = behind;
+    }
+    add_points(b, direction < 0 ? &both->down : &both->up, direction, false);
+    if (!is_open(ahead))
+        return;
+    size_t first = b->set.points.count;
+    add_points(b, direction < 0 ? &both->up : &both->down, -direction, false);
+    add_residues(b);
+    guard_by_far_end(b, first, ahead);
+    guard_by_far_end(b, b->set.points.count - 1, behind);
 }
 
 static void use_one_side(builder *b, const sides *both)

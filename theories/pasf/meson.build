@@ -1,5 +1,6 @@
 sources += files(
   'atom.c',
+  'atom_rule.c',
   'bounded.c',
   'combine.c',
   'commands.c',

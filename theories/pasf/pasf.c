@@ -39,18 +39,12 @@ static const formula *raise_formula(elim_env *env, const theory *t, const formul
     return formula_map_atoms(env, f, readable_atom, NULL);
 }
 
-static const formula *simplify_atom(elim_env *env, const theory *t, const formula *atom)
-{
-    (void)t;
-    return pasf_normal_atom(env, atom);
-}
-
 static const theory_ops pasf_ops = {
     .name = "pasf",
     .admit = admit,
     .lower = lower,
     .raise = raise_formula,
-    .simplify_atom = simplify_atom,
+    .simplify_atom = pasf_simplify_atom,
     .refine_atom = pasf_refine_atom,
     .subject = pasf_subject,
     .combine = pasf_combine,

@@ -111,11 +111,8 @@ static const formula *order_at_infinity(elim_env *env, relation r, const poly *p
     if (poly_is_constant(leading))
         return decided;
     const formula *lower = order_at_infinity(env, r, poly_reductum(env, p, end.x), end);
-    if (lower && lower->kind == FORMULA_TRUE)
-        return pasf_normal_order(env, strict | RELATION_EQ, leading);
-    relation undecided = strict == RELATION_NE ? RELATION_ALWAYS : RELATION_EQ;
-    return formula_or(env, decided,
-                      formula_and(env, pasf_normal_order(env, undecided, leading), lower));
+    const formula *possible = pasf_normal_order(env, strict | RELATION_EQ, leading);
+    return formula_and(env, possible, formula_or(env, decided, lower));
 }
 
 static const formula *atom_at_infinity(elim_env *env, const formula *atom, void *context)

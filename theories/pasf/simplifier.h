@@ -4,6 +4,7 @@
 
 #include "core/logic/simplify.h"
 
+const formula *pasf_simplify_atom(elim_env *env, const theory *t, const formula *atom);
 const formula *pasf_refine_atom(elim_env *env, const theory *t, const formula *atom,
                                 const facts *known);
 const poly *pasf_subject(elim_env *env, const theory *t, const formula *atom);
