@@ -1,6 +1,7 @@
 #include "repl/editor.h"
 
 #include "repl/complete.h"
+#include "repl/search.h"
 #include "repl/stream.h"
 
 #include <errno.h>
@@ -22,6 +23,7 @@ struct editor {
     shell *shell;
     EditLine *line; /* NULL for plain reading */
     text label;
+    history_search search;
     text paste;
     size_t pasted; /* bytes of it that have been handed out */
 };
@@ -35,7 +37,20 @@ static editor *editor_of(EditLine *line)
 
 static char *label_of(EditLine *line)
 {
-    return editor_of(line)->label.bytes;
+    editor *e = editor_of(line);
+    return e->search.active ? e->search.label.bytes : e->label.bytes;
+}
+
+/* libedit redraws only between commands, so this takes one key and calls itself again. */
+static unsigned char on_search(EditLine *line, int key)
+{
+    (void)key;
+    editor *e = editor_of(line);
+    if (!search_step(&e->search, line, &e->shell->host))
+        return CC_EOF;
+    if (e->search.active)
+        el_push(line, "\022");
+    return CC_REFRESH;
 }
 
 static void list_candidates(editor *e, const completion *c)
@@ -134,7 +149,7 @@ static void configure(editor *e, History *entries)
 {
     static const char *const bindings[][2] = {
         {"^I", "elim-complete"},       {"\\e[200~", "elim-paste"},
-        {"\\e[299~", "elim-resume"},   {"^R", "em-inc-search-prev"},
+        {"\\e[299~", "elim-resume"},   {"^R", "elim-search"},
         {"^W", "ed-delete-prev-word"}, {"\\e[3~", "ed-delete-next-char"},
         {"\\e[1~", "ed-move-to-beg"},  {"\\e[4~", "ed-move-to-end"},
         {"\\e[1;5D", "ed-prev-word"},  {"\\e[1;5C", "em-next-word"},
@@ -147,6 +162,7 @@ static void configure(editor *e, History *entries)
     el_set(line, EL_HIST, history, entries);
     el_source(line, NULL);
     el_wset(line, EL_ADDFN, L"elim-complete", L"Complete a name", on_tab);
+    el_wset(line, EL_ADDFN, L"elim-search", L"Search the history", on_search);
     el_wset(line, EL_ADDFN, L"elim-paste", L"Read pasted text", on_paste);
     el_wset(line, EL_ADDFN, L"elim-resume", L"Go on with pasted text", on_resume);
     for (size_t i = 0; i < ARRAY_LENGTH(bindings); i++)
@@ -168,6 +184,7 @@ void editor_free(editor *e)
 {
     if (e->line)
         el_end(e->line);
+    search_clear(&e->search);
     text_clear(&e->label);
     text_clear(&e->paste);
     free(e);

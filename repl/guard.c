@@ -20,8 +20,8 @@ static struct {
     elim_env *env;
     volatile sig_atomic_t at_prompt, running, suspended, armed;
     volatile sig_atomic_t interrupted; /* env's own flag lasts only until the next poll */
-    volatile sig_atomic_t overdue; /* beats since the statement should have ended */
-    char prefix[512];              /* of an error message about it */
+    volatile sig_atomic_t overdue;     /* beats since the statement should have ended */
+    char prefix[512];                  /* of an error message about it */
 } state;
 
 static const char *message_of(failure reason)

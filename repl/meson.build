@@ -10,6 +10,7 @@ program_sources = files(
   'report.c',
   'resources.c',
   'run.c',
+  'search.c',
   'shell.c',
   'standby.c',
   'stream.c',

@@ -24,6 +24,13 @@ static bool matches(listing *l, const char *subject)
     return subject && pattern_occurs(l->call->env, l->pattern, subject);
 }
 
+static void add_columns(listing *l, const char *name, const char *rest)
+{
+    text_add(&l->out, name);
+    text_repeat(&l->out, ' ', NAME_WIDTH - MIN(utf8_length(name, strlen(name)), NAME_WIDTH - 1));
+    text_add(&l->out, rest);
+}
+
 static const value *run_listing(const invocation *call, void (*fill)(listing *), const char *items)
 {
     const char *expression = call->arguments[0] ? call->arguments[0]->string : "";
@@ -47,7 +54,7 @@ static void add_topic(listing *l, topic t)
     if (!matches(l, t.name) && !matches(l, t.summary) && !matches(l, t.aliases) &&
         !matches(l, t.details))
         return;
-    text_printf(&l->out, "%-*s %s", NAME_WIDTH - 1, t.name, t.kind);
+    add_columns(l, t.name, t.kind);
     paragraph_add(&l->out, NAME_WIDTH + strlen("command  "), t.summary);
 }
 
@@ -129,7 +136,7 @@ static void fill_names(listing *l)
         const name_entry *entry = &names.items[i];
         if (!matches(l, entry->name))
             continue;
-        text_printf(&l->out, "%-*s %s", NAME_WIDTH - 1, entry->name,
+        add_columns(l, entry->name,
                     entry->kind == NAME_ARRAY      ? "an array up to "
                     : entry->kind == NAME_OPERATOR ? "an operator"
                                                    : "");
@@ -162,8 +169,7 @@ static void fill_switches(listing *l)
         const switch_declaration *which = switches.items[i];
         if (!matches(l, which->name) && !matches(l, which->aliases))
             continue;
-        text_printf(&l->out, "%-*s %s", NAME_WIDTH - 1, which->name,
-                    env_switch(l->call->env, which) ? "on" : "off");
+        add_columns(l, which->name, env_switch(l->call->env, which) ? "on" : "off");
         paragraph_add(&l->out, NAME_WIDTH + strlen("off  "), which->summary);
     }
     vector_clear(&switches);
