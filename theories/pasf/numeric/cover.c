@@ -6,6 +6,7 @@
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/numeric/project.h"
 #include "theories/pasf/numeric/shorten.h"
 
 #define UNSATISFIED SIZE_MAX
@@ -93,18 +94,33 @@ static void pick(picker *p, const formula *f)
     }
 }
 
-/* A formula that holds in the model and implies "ex block f". */
-static const formula *project_model(picker *p, const formula *f, fraction *witness)
+/* Sets the literals, and returns the conjunction of the parts that were taken whole. */
+static const formula *pick_implicant(picker *p, model *m, const formula *f)
 {
+    p->model = m;
     map_clear(&p->costs);
     map_clear(&p->taken);
     p->literals.count = 0;
-    pick(p, f);
+    if (m)
+        pick(p, f);
     const formula *rest = formula_list_finish(p->env, FORMULA_AND, &p->free_parts);
-    if (env_failed(p->env))
-        return NULL;
-    return formula_and(p->env, rest,
-                       p->model->ops->project(p->env, p->model, p->block, &p->literals, witness));
+    return env_failed(p->env) ? NULL : rest;
+}
+
+static void picker_clear(picker *p)
+{
+    map_clear(&p->bound);
+    map_clear(&p->costs);
+    map_clear(&p->taken);
+    vector_clear(&p->literals);
+}
+
+static const formula *simplify_quietly(elim_env *env, const theory *t, const formula *f)
+{
+    bool paused = explain_pause(env);
+    f = f ? simplify(env, t, f, NULL) : NULL;
+    explain_resume(env, paused);
+    return f;
 }
 
 static const char *block_text(elim_env *env, const term_list *block)
@@ -115,35 +131,66 @@ static const char *block_text(elim_env *env, const term_list *block)
     return heap_string(env, &names);
 }
 
-/* With `witnesses`, each answer has values. */
+static void add_case(elim_env *env, const term_list *block, answer next, answer_list *found)
+{
+    vector_push(found, next);
+    if (next.condition)
+        explain(env, "projection", next.condition, "case %zu, found by search, without %s",
+                found->count, block_text(env, block));
+    env_report_progress(env, "projecting", "", found->count);
+}
+
+/* Covers most of "ex block f" by the dark shadows of its conjunctions, and tells whether that is
+ * all. Exact projections are dear and ragged, and most of their fringes lie inside other shadows.
+ */
+static bool cover_roughly(elim_env *env, const theory *t, const term_list *block, const formula *f,
+                          const formula *context, answer_list *found)
+{
+    const formula *goal = formula_and(env, context, f);
+    prover *search = prover_new(env, t, goal);
+    picker p = {.env = env, .block = block};
+    bool more = search && prover_assert(env, search, goal), complete = true;
+    while (more && prover_check(env, search, NULL, NULL) == VERDICT_SAT) {
+        const formula *rest = pick_implicant(&p, prover_model(env, search), f), *inner, *outer;
+        if (!rest ||
+            !project_shadows(env, numeric_model_point(p.model), block, &p.literals, &inner, &outer))
+            break;
+        complete = complete && inner == outer;
+        inner = simplify_quietly(env, t, formula_and(env, rest, inner));
+        outer = simplify_quietly(env, t, formula_and(env, rest, outer));
+        if (inner && inner->kind != FORMULA_FALSE)
+            add_case(env, block, (answer){inner, NULL}, found);
+        more = outer && prover_assert(env, search, formula_negate(env, outer));
+    }
+    prover_free(search);
+    picker_clear(&p);
+    return complete;
+}
+
+/* Adds cases until they cover "ex block f"; with `witnesses`, each has values. */
 static bool enumerate(elim_env *env, const theory *t, const term_list *block, const formula *f,
                       const formula *context, bool witnesses, answer_list *found)
 {
     const formula *goal = formula_and(env, context, f);
-    prover *search = goal ? prover_new(env, t, goal) : NULL;
+    prover *search = prover_new(env, t, goal);
     picker p = {.env = env, .block = block};
     bool more = search && prover_assert(env, search, goal);
-    while (more && prover_check(env, search, NULL, NULL) == VERDICT_SAT) {
-        answer next = {.values = witnesses ? memory_new(block->count, sizeof(fraction)) : NULL};
-        p.model = prover_model(env, search);
-        const formula *piece = p.model ? project_model(&p, f, next.values) : NULL;
-        bool paused = explain_pause(env);
-        next.condition = piece ? simplify(env, t, piece, NULL) : NULL;
-        explain_resume(env, paused);
-        vector_push(found, next);
-        if (!next.condition)
+    for (size_t blocked = 0; more;) {
+        while (more && blocked < found->count)
+            more =
+                prover_assert(env, search, formula_negate(env, found->items[blocked++].condition));
+        if (!more || prover_check(env, search, NULL, NULL) != VERDICT_SAT)
             break;
-        explain(env, "projection", next.condition, "case %zu, found by search, without %s",
-                found->count, block_text(env, block));
-        env_report_progress(env, "projecting", "", found->count);
-        more = next.condition->kind != FORMULA_TRUE &&
-               prover_assert(env, search, formula_negate(env, next.condition));
+        answer next = {.values = witnesses ? memory_new(block->count, sizeof(fraction)) : NULL};
+        const formula *rest = pick_implicant(&p, prover_model(env, search), f);
+        const formula *piece =
+            rest ? p.model->ops->project(env, p.model, block, &p.literals, next.values) : NULL;
+        next.condition = simplify_quietly(env, t, formula_and(env, rest, piece));
+        add_case(env, block, next, found);
+        more = next.condition && next.condition->kind != FORMULA_TRUE;
     }
     prover_free(search);
-    map_clear(&p.bound);
-    map_clear(&p.costs);
-    map_clear(&p.taken);
-    vector_clear(&p.literals);
+    picker_clear(&p);
     return !env_failed(env);
 }
 
@@ -179,6 +226,11 @@ static const formula *decide(elim_env *env, const theory *t, const term_list *bl
     return truth;
 }
 
+static bool has_choice(const formula *f)
+{
+    return f->kind == FORMULA_OR || f->depth > 1;
+}
+
 static const formula *project_group(elim_env *env, const theory *t, const term_list *block,
                                     const formula *f, const formula *context)
 {
@@ -186,7 +238,9 @@ static const formula *project_group(elim_env *env, const theory *t, const term_l
         return decide(env, t, block, f);
     answer_list pieces = {0};
     formula_list cases = {0};
-    bool done = enumerate(env, t, block, f, context, false, &pieces);
+    bool covered = has_choice(f) && cover_roughly(env, t, block, f, context, &pieces);
+    bool done =
+        !env_failed(env) && (covered || enumerate(env, t, block, f, context, false, &pieces));
     for (size_t i = 0; i < pieces.count && done; i++)
         vector_push(&cases, pieces.items[i].condition);
     answer_list_clear(&pieces);
@@ -281,10 +335,7 @@ static const formula *matrix_of(walk *w, term_list *block, const formula *body,
     w->open_blocks++;
     body = body ? eliminate(w, body, context) : NULL;
     w->open_blocks--;
-    bool paused = explain_pause(w->env);
-    body = body ? simplify(w->env, w->theory, body, NULL) : NULL;
-    explain_resume(w->env, paused);
-    return body;
+    return simplify_quietly(w->env, w->theory, body);
 }
 
 static const formula *eliminate_block(walk *w, const formula *f, const formula *context)

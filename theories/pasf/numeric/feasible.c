@@ -4,12 +4,13 @@
 
 enum {
     LARGEST_LISTED_MODULUS = 8,
+    WIDEST_LISTED_STRIP = 24,
     NEIGHBOURHOOD = 3
 };
 
 typedef struct splitter {
     elim_env *env;
-    size_t splits_left;
+    size_t splits_left, depth;
     integer_point *solution;
 } splitter;
 
@@ -67,70 +68,100 @@ static void read_solution(const linear_system *s, const fmpz *point, integer_poi
     fmpz_clear(value);
 }
 
-/* Case k of e <> 0 is e > 0 or e < 0; that of an incongruence is e = k + 1 modulo m. */
+/* Case k of e <> 0 is e > 0 or e < 0; that of an incongruence is e = k + 1 modulo m; that of the
+ * edge e >= 0 of a strip is e = k. */
 static void assume_case(row *r, size_t width, size_t k)
 {
-    if (r->kind == RELATION_NCONG) {
-        r->kind = RELATION_CONG;
-        fmpz_sub_ui(r->entries, r->entries, k + 1);
+    if (r->kind == RELATION_NE) {
+        if (k == 1)
+            _fmpz_vec_neg(r->entries, r->entries, width);
+        fmpz_sub_ui(r->entries, r->entries, 1);
+        r->kind = RELATION_GE;
         return;
     }
-    r->kind = RELATION_GE;
-    if (k == 1)
-        _fmpz_vec_neg(r->entries, r->entries, width);
-    fmpz_sub_ui(r->entries, r->entries, 1);
+    fmpz_sub_ui(r->entries, r->entries, k + (r->kind == RELATION_NCONG));
+    r->kind = r->kind == RELATION_NCONG ? RELATION_CONG : RELATION_EQ;
 }
 
-static verdict split(splitter *search, linear_system *s, size_t index)
+/* `why` says that the cases of the row are all there are. */
+static verdict split(splitter *search, linear_system *s, size_t index, size_t cases, reasons why)
 {
-    const row *r = &s->rows.items[index];
-    size_t cases = r->kind == RELATION_NE ? 2 : fmpz_get_ui(&r->modulus) - 1;
-    reasons all = {0};
+    if (search->splits_left == 0)
+        return VERDICT_OPEN;
+    search->splits_left--;
+    uint64_t mark = UINT64_C(1) << MIN(search->depth, 63);
     for (size_t k = 0; k < cases; k++) {
         linear_system part;
         system_copy(&part, s);
+        env_spend(search->env, s->rows.count);
         assume_case(&part.rows.items[index], system_width(s), k);
+        part.rows.items[index].why.cases |= mark;
+        search->depth++;
         verdict result = solve(search, &part);
+        search->depth--;
         s->conflict = part.conflict;
         system_clear(&part);
         /* A conflict that does not rest on the case settles the other cases too. */
-        if (result != VERDICT_UNSAT || !reasons_include(&s->conflict, &r->why))
+        if (result != VERDICT_UNSAT || !(s->conflict.cases & mark))
             return result;
-        reasons_join(&all, &s->conflict);
+        reasons_join(&why, &s->conflict);
     }
-    s->conflict = all;
+    s->conflict = why;
+    if (search->depth < 63)
+        s->conflict.cases &= ~mark;
     return VERDICT_UNSAT;
+}
+
+static verdict enforce(splitter *search, linear_system *s, size_t index)
+{
+    const row *r = &s->rows.items[index];
+    if (r->kind == RELATION_NE)
+        return split(search, s, index, 2, r->why);
+    if (fmpz_cmp_ui(&r->modulus, LARGEST_LISTED_MODULUS) <= 0)
+        return split(search, s, index, fmpz_get_ui(&r->modulus) - 1, r->why);
+    system_open_incongruence(s, index);
+    return solve(search, s);
+}
+
+/* Branching on coordinates does badly in the thin strips that define floor terms. Each hyperplane
+ * of such a strip has one dimension less. */
+static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
+{
+    elim_env *env = search->env;
+    verdict result = polyhedron_point(env, s, EFFORT_QUICK, point);
+    size_t pair[2], spread;
+    if (result == VERDICT_OPEN && system_narrowest_strip(s, WIDEST_LISTED_STRIP, pair, &spread)) {
+        reasons why = s->rows.items[pair[0]].why;
+        reasons_join(&why, &s->rows.items[pair[1]].why);
+        return split(search, s, pair[0], spread + 1, why);
+    }
+    if (result == VERDICT_OPEN)
+        result = polyhedron_point(env, s, EFFORT_FULL, point);
+    if (result != VERDICT_SAT)
+        return result;
+    size_t index = violated_row(s, point);
+    if (index < s->rows.count && !step_aside(env, s, &s->rows.items[index], point))
+        return enforce(search, s, index);
+    read_solution(s, point, search->solution);
+    return VERDICT_SAT;
 }
 
 static verdict solve(splitter *search, linear_system *s)
 {
-    elim_env *env = search->env;
-    bool consistent = system_reduce(env, s);
-    if (env_should_stop(env))
+    bool consistent = system_reduce(search->env, s);
+    if (env_should_stop(search->env))
         return VERDICT_FAILED;
     if (!consistent)
         return VERDICT_UNSAT;
     size_t width = system_width(s);
     fmpz *point = _fmpz_vec_init(width);
-    verdict result = polyhedron_point(env, s, point);
-    size_t index = result == VERDICT_SAT ? violated_row(s, point) : s->rows.count;
-    bool settled = index == s->rows.count || step_aside(env, s, &s->rows.items[index], point);
-    if (settled && result == VERDICT_SAT)
-        read_solution(s, point, search->solution);
+    verdict result = solve_reduced(search, s, point);
     _fmpz_vec_clear(point, width);
-    if (settled)
-        return result;
-    if (search->splits_left == 0)
-        return VERDICT_OPEN;
-    search->splits_left--;
-    if (fmpz_cmp_ui(&s->rows.items[index].modulus, LARGEST_LISTED_MODULUS) <= 0)
-        return split(search, s, index);
-    system_open_incongruence(s, index);
-    return solve(search, s);
+    return result;
 }
 
 verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution)
 {
-    splitter search = {env, splits, solution};
+    splitter search = {env, splits, 0, solution};
     return solve(&search, s);
 }

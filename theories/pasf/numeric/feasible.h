@@ -6,8 +6,13 @@
 #include "core/logic/solver.h"
 #include "theories/pasf/numeric/system.h"
 
-/* A solution of the inequalities alone; `point` has the system's width and gets 1 as entry 0. */
-verdict polyhedron_point(elim_env *env, linear_system *s, fmpz *point);
+/* A solution of the inequalities alone; `point` has the system's width and gets 1 as entry 0. Only
+ * a quick attempt may end with VERDICT_OPEN. */
+verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point);
+
+/* Removes the inequalities whose violation, by 1 or more, the others exclude over the reals.
+ * Parameters count as unknowns. */
+void polyhedron_prune(elim_env *env, linear_system *s);
 
 /* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`.
  * VERDICT_OPEN if that takes more than `splits` case distinctions. */

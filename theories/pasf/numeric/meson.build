@@ -7,6 +7,7 @@ sources += files(
   'feasible.c',
   'floors.c',
   'floors_expand.c',
+  'fourier.c',
   'learn.c',
   'line.c',
   'optimise.c',

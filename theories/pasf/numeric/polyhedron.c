@@ -249,25 +249,41 @@ static bool holds_cube(elim_env *env, linear_system *s, fmpz *point)
     return found;
 }
 
-verdict polyhedron_point(elim_env *env, linear_system *s, fmpz *point)
+verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point)
 {
     fmpz_one(point);
     s->conflict = (reasons){0};
     tableau t = tableau_of(s);
-    brancher b = {env, s, point, FIRST_NODES};
+    brancher b = {env, s, point, how == EFFORT_QUICK ? FIRST_NODES : LATER_NODES};
     verdict result = explore(&b, &t, 0);
-    if (result == VERDICT_OPEN && holds_cube(env, s, point))
-        result = VERDICT_SAT;
-    if (result == VERDICT_OPEN) {
-        s->conflict = (reasons){0};
-        b.nodes_left = LATER_NODES;
-        result = explore(&b, &t, 0);
-    }
     tableau_clear(&t);
+    if (result == VERDICT_OPEN && how == EFFORT_QUICK)
+        return holds_cube(env, s, point) ? VERDICT_SAT : VERDICT_OPEN;
     if (result != VERDICT_OPEN)
         return result;
     for (size_t i = 0; i < s->rows.count; i++)
         if (s->rows.items[i].kind == RELATION_GE)
             blame(s, i);
     return exact_point(env, s, point);
+}
+
+/* Between p >= 0 and -p - 1 >= 0. */
+static void flip(row *r, size_t width)
+{
+    _fmpz_vec_neg(r->entries, r->entries, width);
+    fmpz_sub_ui(r->entries, r->entries, 1);
+}
+
+void polyhedron_prune(elim_env *env, linear_system *s)
+{
+    for (size_t i = s->rows.count; i-- > 0 && !env_should_stop(env);) {
+        if (s->rows.items[i].kind != RELATION_GE)
+            continue;
+        flip(&s->rows.items[i], system_width(s));
+        tableau t = tableau_of(s);
+        flip(&s->rows.items[i], system_width(s));
+        if (relax(env, s, &t) == VERDICT_UNSAT)
+            system_remove_row(s, i);
+        tableau_clear(&t);
+    }
 }

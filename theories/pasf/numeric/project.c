@@ -4,234 +4,16 @@
 #include "theories/pasf/numeric/project.h"
 
 #include "theories/pasf/numeric/exact.h"
+#include "theories/pasf/numeric/feasible.h"
 #include "theories/pasf/numeric/floors.h"
+#include "theories/pasf/numeric/fourier.h"
 
 enum {
-    FOURIER_GROWTH = 4, /* rows that a step may add while other unknowns remain */
-    FOURIER_LAST_PAIRS = 64,
+
     EXACT_STEPS = 300000, /* isl's first quota */
     FEW_RESIDUES = 16,
     MANY_RESIDUES = 1 << 20,
 };
-
-typedef struct projection {
-    elim_env *env;
-    const integer_point *point;
-    linear_system system;
-} projection;
-
-/* How the rows use an unknown. */
-typedef struct usage {
-    size_t lower, upper, equations, others;
-    bool alone; /* no row has it together with another unknown */
-} usage;
-
-static usage usage_of(const linear_system *s, size_t column)
-{
-    usage u = {.alone = true};
-    for (size_t i = 0; i < s->rows.count; i++) {
-        const row *r = &s->rows.items[i];
-        int sign = fmpz_sgn(&r->entries[column]);
-        if (sign == 0)
-            continue;
-        u.alone = u.alone && row_unknown_count(s, r) == 1;
-        if (r->kind == RELATION_GE)
-            ++*(sign > 0 ? &u.lower : &u.upper);
-        else
-            ++*(r->kind == RELATION_EQ ? &u.equations : &u.others);
-    }
-    return u;
-}
-
-/* An unknown that is free to run off to one side, in steps of the period, outruns its inequalities
- * and disequations. */
-static bool drop_unbounded(linear_system *s)
-{
-    size_t before = s->rows.count;
-    for (size_t j = 1; j < system_width(s); j++) {
-        if (!system_is_unknown(s, j))
-            continue;
-        usage u = usage_of(s, j);
-        if (u.equations > 0 || (u.lower > 0 && u.upper > 0))
-            continue;
-        for (size_t i = s->rows.count; i-- > 0;)
-            if (relation_is_order(s->rows.items[i].kind) &&
-                !fmpz_is_zero(&s->rows.items[i].entries[j]))
-                system_remove_row(s, i);
-    }
-    return s->rows.count < before;
-}
-
-/* Makes inequalities of the incongruences on unknowns, or else of the disequations. */
-static bool open_exclusions(linear_system *s)
-{
-    bool changed = false;
-    for (size_t i = 0; i < s->rows.count; i++)
-        if (s->rows.items[i].kind == RELATION_NCONG && row_unknown_count(s, &s->rows.items[i])) {
-            system_open_incongruence(s, i);
-            changed = true;
-        }
-    for (size_t i = 0; i < s->rows.count; i++) {
-        row *r = &s->rows.items[i];
-        if (r->kind != RELATION_NE || !row_unknown_count(s, r))
-            continue;
-        r->kind = RELATION_GE;
-        if (!row_holds(s, r, s->point))
-            _fmpz_vec_neg(r->entries, r->entries, system_width(s));
-        fmpz_sub_ui(r->entries, r->entries, 1);
-        changed = true;
-    }
-    return changed;
-}
-
-static size_t parameter_column(projection *p, const term *t)
-{
-    linear_system *s = &p->system;
-    for (size_t j = 1; j < system_width(s); j++)
-        if (s->columns.items[j] == t)
-            return j;
-    size_t column = system_add_column(s, t);
-    term_value_at(&s->point[column], p->point, t);
-    return column;
-}
-
-/* Puts for the unknown in row `target` the value that row `bound`, which has no other, just allows:
- * a y + e >= 0 allows y = -sign(a) floor(e/|a|). */
-static void put_extreme(projection *p, size_t target, size_t column, size_t bound)
-{
-    linear_system *s = &p->system;
-    const fmpz *entries = s->rows.items[bound].entries;
-    fmpz_t a;
-    fmpz_init(a);
-    fmpz_abs(a, &entries[column]);
-    const poly *value = floor_make(p->env, system_poly(p->env, s, entries), a);
-    fmpz_mul_si(a, &s->rows.items[target].entries[column], -fmpz_sgn(&entries[column]));
-    fmpz_zero(&s->rows.items[target].entries[column]);
-    for (size_t i = 0; i < value->count; i++) {
-        size_t j = i < linear_term_count(value) ? parameter_column(p, linear_term(value, i)) : 0;
-        fmpz_addmul(&s->rows.items[target].entries[j], a, &value->summands[i].coefficient);
-    }
-    fmpz_clear(a);
-}
-
-/* Adds the equation that gives the unknown that value. */
-static void equate_to_extreme(projection *p, size_t column, size_t bound)
-{
-    linear_system *s = &p->system;
-    size_t index = s->rows.count;
-    fmpz_one(&system_add_row(s, RELATION_EQ, NULL)->entries[column]);
-    put_extreme(p, index, column, bound);
-    fmpz_set_si(&s->rows.items[index].entries[column], -1);
-}
-
-/* |b| (a y + l) + |a| (b y + u) for rows with opposite signs of y */
-static void combine(fmpz *sum, const row *lower, const row *upper, size_t column, size_t width)
-{
-    _fmpz_vec_scalar_mul_fmpz(sum, upper->entries, width, &lower->entries[column]);
-    _fmpz_vec_scalar_submul_fmpz(sum, lower->entries, width, &upper->entries[column]);
-}
-
-static bool is_pair(const linear_system *s, size_t lower, size_t upper, size_t column)
-{
-    return fmpz_sgn(&s->rows.items[lower].entries[column]) > 0 &&
-           fmpz_sgn(&s->rows.items[upper].entries[column]) < 0;
-}
-
-/* Two rows 0 <= a y + e <= c with c < a and no other unknown leave y one value at most. */
-static bool solve_pinned(projection *p)
-{
-    linear_system *s = &p->system;
-    size_t width = system_width(s), pinned = 0, bound = 0;
-    fmpz *sum = _fmpz_vec_init(width);
-    for (size_t i = 0; i < s->rows.count && !pinned; i++) {
-        if (row_unknown_count(s, &s->rows.items[i]) != 1)
-            continue;
-        size_t column = system_isolate(p->env, s, i);
-        const fmpz *lower = s->rows.items[i].entries;
-        for (size_t k = 0; k < s->rows.count && !pinned; k++) {
-            if (!is_pair(s, i, k, column))
-                continue;
-            _fmpz_vec_add(sum, lower, s->rows.items[k].entries, width);
-            if (_fmpz_vec_is_zero(sum + 1, width - 1) && fmpz_cmp(sum, &lower[column]) < 0) {
-                pinned = column;
-                bound = i;
-            }
-        }
-    }
-    _fmpz_vec_clear(sum, width);
-    if (pinned)
-        equate_to_extreme(p, pinned, bound);
-    return pinned != 0;
-}
-
-/* Whether an integer lies between the bounds wherever a real number does: if a coefficient is 1, or
- * if the bounds are parallel and far enough apart (the dark shadow of Pugh 1991). */
-static bool pair_is_exact(const linear_system *s, const row *lower, const row *upper, size_t column)
-{
-    const fmpz *a = &lower->entries[column], *b = &upper->entries[column];
-    if (fmpz_is_pm1(a) || fmpz_is_pm1(b))
-        return true;
-    size_t width = system_width(s);
-    fmpz *sum = _fmpz_vec_init(width);
-    combine(sum, lower, upper, column, width);
-    fmpz_addmul(sum, a, b);
-    fmpz_add(sum, sum, a);
-    fmpz_sub(sum, sum, b);
-    bool exact = _fmpz_vec_is_zero(sum + 1, width - 1) && fmpz_sgn(sum) > 0;
-    _fmpz_vec_clear(sum, width);
-    return exact;
-}
-
-static bool pairs_are_exact(const linear_system *s, size_t column)
-{
-    for (size_t i = 0; i < s->rows.count; i++)
-        for (size_t k = 0; k < s->rows.count; k++)
-            if (is_pair(s, i, k, column) &&
-                !pair_is_exact(s, &s->rows.items[i], &s->rows.items[k], column))
-                return false;
-    return true;
-}
-
-/* The unknown whose elimination is exact and adds the fewest rows, if they are few; or 0. */
-static size_t fourier_column(const linear_system *s)
-{
-    size_t best = 0, least = SIZE_MAX;
-    for (size_t j = 1; j < system_width(s); j++) {
-        if (!system_is_unknown(s, j))
-            continue;
-        usage u = usage_of(s, j);
-        size_t pairs = u.lower * u.upper;
-        bool few = pairs <= (u.alone ? FOURIER_LAST_PAIRS : u.lower + u.upper + FOURIER_GROWTH);
-        if (pairs > 0 && few && pairs < least && (u.alone || pairs_are_exact(s, j))) {
-            best = j;
-            least = pairs;
-        }
-    }
-    return best;
-}
-
-static void fourier_step(projection *p, size_t column)
-{
-    linear_system *s = &p->system;
-    size_t count = s->rows.count;
-    for (size_t i = 0; i < count; i++)
-        for (size_t k = 0; k < count; k++) {
-            if (!is_pair(s, i, k, column))
-                continue;
-            fmpz *sum = system_add_row(s, RELATION_GE, NULL)->entries;
-            const row *lower = &s->rows.items[i], *upper = &s->rows.items[k];
-            if (pair_is_exact(s, lower, upper, column)) {
-                combine(sum, lower, upper, column, system_width(s));
-                continue;
-            }
-            bool from_lower = fmpz_cmpabs(&lower->entries[column], &upper->entries[column]) <= 0;
-            _fmpz_vec_set(sum, (from_lower ? upper : lower)->entries, system_width(s));
-            put_extreme(p, s->rows.count - 1, column, from_lower ? i : k);
-        }
-    for (size_t i = count; i-- > 0;)
-        if (!fmpz_is_zero(&s->rows.items[i].entries[column]))
-            system_remove_row(s, i);
-}
 
 /* A way to remove an unknown: move it at the solution until it meets this row. */
 typedef struct guided_step {
@@ -291,7 +73,7 @@ static guided_step best_guided_step(const linear_system *s)
     for (size_t j = 1; j < system_width(s); j++) {
         if (!system_is_unknown(s, j))
             continue;
-        usage u = usage_of(s, j);
+        usage u = fourier_usage(s, j);
         for (int sign = 1; sign >= -1; sign -= 2) {
             guided_step step = nearest_bound(s, j, sign);
             size_t cost = step.cases * (sign > 0 ? u.lower : u.upper);
@@ -314,7 +96,7 @@ static void take_guided_step(projection *p, guided_step step)
     room(distance, slack, s, r, step.column);
     fmpz_sub(&s->point[step.column], &s->point[step.column], distance);
     if (row_unknown_count(s, r) == 1) {
-        equate_to_extreme(p, step.column, step.row);
+        fourier_equate_to_extreme(p, step.column, step.row);
     } else {
         r->kind = RELATION_EQ;
         fmpz_sub(r->entries, r->entries, slack);
@@ -412,16 +194,37 @@ static void read_witness(elim_env *env, const linear_system *s, const term_list 
     }
 }
 
-/* Changes the system without losing any point of its projection, but for a disequation's other
- * side, and tells whether it did. */
-static bool take_exact_step(projection *p, bool for_witness)
+static void begin(projection *p, const term_list *variables, const formula_list *literals,
+                  bool for_witness)
+{
+    system_init(&p->system, literals, variables);
+    system_track(&p->system, p->point);
+    while (!for_witness && fourier_drop_unbounded(&p->system) && !env_should_stop(p->env))
+        env_spend(p->env, p->system.rows.count);
+}
+
+/* Takes the steps that cost nothing, until only inequalities have unknowns. False if there is no
+ * solution. */
+static bool prepare(projection *p, bool for_witness)
 {
     linear_system *s = &p->system;
-    if ((!for_witness && drop_unbounded(s)) || open_exclusions(s) || solve_pinned(p))
+    while (system_reduce(p->env, s) && !env_should_stop(p->env)) {
+        env_spend(p->env, s->rows.count * system_width(s) / 2);
+        if ((for_witness || !fourier_drop_unbounded(s)) && !fourier_open_exclusions(s) &&
+            !fourier_solve_pinned(p))
+            return true;
+    }
+    return false;
+}
+
+/* Eliminates the next unknown, if it is cheap; tells whether the system has changed. */
+static bool shade(projection *p, shadow kind, bool *sharp)
+{
+    size_t before = p->system.rows.count, column = fourier_choose(p, kind);
+    if (p->system.rows.count < before)
         return true;
-    size_t column = for_witness ? 0 : fourier_column(s);
-    if (column)
-        fourier_step(p, column);
+    if (column && !fourier_step(p, column, kind))
+        *sharp = false;
     return column != 0;
 }
 
@@ -431,14 +234,12 @@ const formula *project_literals(elim_env *env, const integer_point *point,
 {
     projection p = {.env = env, .point = point};
     linear_system *s = &p.system;
-    system_init(s, literals, variables);
-    system_track(s, point);
-    while (!witness && drop_unbounded(s) && !env_should_stop(env))
-        env_spend(env, s->rows.count);
+    begin(&p, variables, literals, witness != NULL);
     const formula *rest = NULL;
-    for (bool exact = !witness; !rest && system_reduce(env, s) && !env_should_stop(env);) {
-        env_spend(env, s->rows.count * system_width(s) / 2);
-        if (take_exact_step(&p, witness != NULL))
+    for (bool exact = !witness, sharp; !rest && prepare(&p, witness != NULL);) {
+        if (witness)
+            polyhedron_prune(env, s);
+        else if (shade(&p, SHADOW_EXACT, &sharp))
             continue;
         guided_step step = best_guided_step(s);
         if (!step.column)
@@ -456,4 +257,35 @@ const formula *project_literals(elim_env *env, const integer_point *point,
         read_witness(env, s, variables, witness);
     system_clear(s);
     return env_failed(env) ? NULL : result;
+}
+
+/* Sets *sharp to false unless the shadow is the projection. */
+static const formula *cast_shadow(projection *p, shadow kind, bool *sharp)
+{
+    const linear_system *s = &p->system;
+    bool solvable = prepare(p, false);
+    while (solvable && shade(p, kind, sharp))
+        solvable = prepare(p, false);
+    for (size_t i = 0; i < s->rows.count && solvable; i++)
+        if (row_unknown_count(s, &s->rows.items[i]) > 0) {
+            *sharp = false;
+            solvable = kind == SHADOW_REAL;
+        }
+    return solvable ? conditions_on_parameters(p->env, s) : formula_truth(p->env, false);
+}
+
+bool project_shadows(elim_env *env, const integer_point *point, const term_list *variables,
+                     const formula_list *literals, const formula **inner, const formula **outer)
+{
+    bool sharp = true;
+    for (shadow kind = SHADOW_REAL; kind == SHADOW_REAL || (kind == SHADOW_DARK && !sharp);
+         kind++) {
+        projection p = {.env = env, .point = point};
+        begin(&p, variables, literals, false);
+        *inner = cast_shadow(&p, kind, &sharp);
+        if (kind == SHADOW_REAL)
+            *outer = *inner;
+        system_clear(&p.system);
+    }
+    return !env_failed(env);
 }

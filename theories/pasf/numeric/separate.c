@@ -8,7 +8,8 @@ enum {
     LONGEST_CUBE = 24,
     FEW_PARTS = 6,
     MANY_PARTS = 24,
-    GOOD_SHARE = 4
+    GOOD_SHARE = 4,
+    WORDS_FOR_A_CUT = 6
 };
 
 typedef struct builder {
@@ -101,6 +102,19 @@ static cube best_literal(const builder *b, const point_set *wanted, const point_
     return best;
 }
 
+/* Some of the points, from both the oldest and the youngest. */
+static point_set thin_out(const builder *b, const point_set *set)
+{
+    point_set few = *set;
+    size_t filled = 0, seen = 0;
+    for (size_t w = 0; w < b->words; w++)
+        filled += set->words[w] != 0;
+    for (size_t w = 0; w < b->words; w++)
+        if (few.words[w] && seen++ % (1 + filled / WORDS_FOR_A_CUT) != 0)
+            few.words[w] = 0;
+    return few;
+}
+
 /* The literal that best keeps wanted points and sheds barred ones. */
 static size_t best_cut(const builder *b, const point_set *wanted, const point_set *barred)
 {
@@ -116,7 +130,7 @@ static size_t best_cut(const builder *b, const point_set *wanted, const point_se
                 best = literal + side;
             }
     }
-    env_spend(b->env, 1 + b->table->candidates.count * b->words / 32);
+    env_spend(b->env, 1 + b->table->candidates.count * (8 + b->words / 4) / 16);
     return best;
 }
 
@@ -150,7 +164,8 @@ static cube grow_cube(const builder *b, const point_set *wanted, const point_set
     cube c = {.count = 0};
     point_set kept = *wanted, left = *barred;
     while (size_of(b, &left) > 0) {
-        size_t literal = best_cut(b, &kept, &left);
+        point_set some_kept = thin_out(b, &kept), some_left = thin_out(b, &left);
+        size_t literal = best_cut(b, &some_kept, &some_left);
         if (literal == NONE || c.count == LONGEST_CUBE)
             return (cube){.count = 0};
         c.literals[c.count++] = literal;

@@ -51,6 +51,11 @@ static const formula *model_project(elim_env *env, model *self, const term_list 
     return project_literals(env, &m->point, variables, literals, witness, &m->solver->setbacks);
 }
 
+const integer_point *numeric_model_point(const model *m)
+{
+    return &((const integer_model *)m)->point;
+}
+
 static void model_free(model *self)
 {
     integer_point_clear(&((integer_model *)self)->point);

@@ -5,19 +5,12 @@ void reasons_join(reasons *sum, const reasons *part)
 {
     for (size_t i = 0; i < REASON_WORDS; i++)
         sum->words[i] |= part->words[i];
+    sum->cases |= part->cases;
 }
 
 bool reasons_have(const reasons *set, size_t atom)
 {
     return set->words[atom / 64 % REASON_WORDS] >> atom % 64 & 1;
-}
-
-bool reasons_include(const reasons *set, const reasons *subset)
-{
-    for (size_t i = 0; i < REASON_WORDS; i++)
-        if (subset->words[i] & ~set->words[i])
-            return false;
-    return true;
 }
 
 static fmpz *entries_new(const fmpz *source, size_t width)

@@ -16,11 +16,11 @@ enum {
 /* The atoms that a row follows from: atom i is bit i modulo REASON_BITS. */
 typedef struct reasons {
     uint64_t words[REASON_WORDS];
+    uint64_t cases; /* the case distinctions, by their depth; the last bit is for all deeper ones */
 } reasons;
 
 void reasons_join(reasons *sum, const reasons *part);
 bool reasons_have(const reasons *set, size_t atom);
-bool reasons_include(const reasons *set, const reasons *subset);
 
 /* "entries[0] + entries[1] x1 + ... KIND 0", where the kind is GE, EQ, NE, CONG or NCONG. */
 typedef struct row {
@@ -77,6 +77,10 @@ const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entri
 /* Divides rows by their content, drops true and parallel weaker ones, and joins opposite
  * inequalities that meet. False, with `conflict` set, if that shows there is no solution. */
 bool system_tidy(elim_env *env, linear_system *s);
+
+/* The inequality of the opposite pair that leaves the fewest values, 0 to *spread, if that is at
+ * most `widest`, and its partner. The system is tidy. */
+bool system_narrowest_strip(const linear_system *s, size_t widest, size_t pair[2], size_t *spread);
 
 /* Changes the unknowns unimodularly until the row has only one, and returns its column. */
 size_t system_isolate(elim_env *env, linear_system *s, size_t index);

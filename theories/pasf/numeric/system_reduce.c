@@ -119,6 +119,26 @@ bool system_tidy(elim_env *env, linear_system *s)
     return status != ROW_FALSE;
 }
 
+bool system_narrowest_strip(const linear_system *s, size_t widest, size_t pair[2], size_t *spread)
+{
+    fmpz_t gap;
+    fmpz_init(gap);
+    *spread = widest + 1;
+    for (size_t i = 0; i < s->rows.count; i++)
+        for (size_t k = 0; k < i && s->rows.items[i].kind == RELATION_GE; k++) {
+            const row *a = &s->rows.items[i], *b = &s->rows.items[k];
+            fmpz_add(gap, a->entries, b->entries);
+            if (b->kind == RELATION_GE && fmpz_cmp_ui(gap, *spread) < 0 &&
+                are_opposite(a, b, system_width(s))) {
+                *spread = fmpz_get_ui(gap);
+                pair[0] = i;
+                pair[1] = k;
+            }
+        }
+    fmpz_clear(gap);
+    return *spread <= widest;
+}
+
 /* Puts x_pivot - factor * x_column for x_pivot. */
 static void shear(linear_system *s, size_t column, size_t pivot, const fmpz_t factor)
 {
@@ -218,6 +238,9 @@ void system_solve_row(elim_env *env, linear_system *s, size_t index)
     }
     r->kind = RELATION_CONG;
     fmpz_set(&r->modulus, &value.modulus);
+    _fmpz_vec_content_chained(other, value.entries, width, &value.modulus);
+    _fmpz_vec_scalar_divexact_fmpz(value.entries, value.entries, width, other);
+    fmpz_divexact(&value.modulus, &value.modulus, other);
     substitute(&s->rows, width, column, &value);
     substitute(&s->images, width, column, &value);
     fmpz_clear(inverse);
