@@ -1,5 +1,6 @@
 # One program for each NAME_test.c.
 unit_tests = [
+  'cancel',
   'poly',
   'real_point',
   'simplex',

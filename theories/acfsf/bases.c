@@ -126,3 +126,19 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
     vector_clear(&w.variables);
     return result;
 }
+
+bool poly_system_closure(elim_env *env, const poly_system *s, poly_list *basis)
+{
+    poly_system generators = poly_system_copy(&(poly_system){.zero = s->zero});
+    term_list inverses = {0};
+    poly_list all = {0};
+    for (size_t i = 0; i < s->nonzero.count; i++)
+        vector_push(&generators.zero, inverse_equation(env, s->nonzero.items[i], &inverses));
+    bool done = groebner_basis(env, &generators.zero, &inverses, &all);
+    for (size_t i = 0; i < all.count && !poly_has_any(all.items[i], &inverses); i++)
+        vector_push(basis, all.items[i]);
+    vector_clear(&all);
+    vector_clear(&inverses);
+    poly_system_clear(&generators);
+    return done;
+}

@@ -1,12 +1,15 @@
 #include "theories/acfsf/solver.h"
 
+#include "core/logic/normal_form.h"
+
 enum {
     FIRST_ATTEMPT_STEPS = 30000,
-    LEAST_STEPS_FOR_SHRINKING = 5000
+    LEAST_STEPS_FOR_SHRINKING = 5000, STEPS_FOR_SUGGESTIONS = 30000
 };
 
 typedef struct field_solver {
     solver base;
+    const theory *theory;
     factor_cache cache;
     map verdicts; /* conjunction -> verdict */
 } field_solver;
@@ -95,6 +98,41 @@ static verdict check(elim_env *env, solver *base, const formula_list *literals, 
     return env_failed(env) ? VERDICT_FAILED : VERDICT_UNSAT;
 }
 
+/* The equations of the pieces into which f cuts the space may describe it better than its own. */
+static void suggest_from(field_solver *self, const formula *f, formula_list *atoms)
+{
+    elim_env *env = self->cache.env;
+    formula_list pieces = {0};
+    formula_list_add_parts(&pieces, FORMULA_OR, formula_two_level(env, self->theory, FORMULA_OR, f));
+    for (size_t i = 0; i < pieces.count && !env_should_stop(env); i++) {
+        formula_list literals = {0};
+        poly_list basis = {0};
+        formula_list_add_parts(&literals, FORMULA_AND, pieces.items[i]);
+        poly_system s = poly_system_of(&self->cache, &literals);
+        if (!s.is_false && s.zero.count > 0)
+            poly_system_closure(env, &s, &basis);
+        for (size_t j = 0; j < basis.count; j++) {
+            const poly_list *factors = factors_of(&self->cache, basis.items[j]);
+            for (size_t k = 0; k < factors->count; k++) {
+                vector_push(atoms, formula_atom(env, RELATION_EQ, factors->items[k]));
+                vector_push(atoms, formula_atom(env, RELATION_NE, factors->items[k]));
+            }
+        }
+        poly_system_clear(&s);
+        vector_clear(&basis);
+        vector_clear(&literals);
+    }
+    vector_clear(&pieces);
+}
+
+static void suggest(elim_env *env, solver *base, const formula *f, formula_list *atoms)
+{
+    env_quota quota = env_quota_begin(env, STEPS_FOR_SUGGESTIONS);
+    suggest_from((field_solver *)base, f, atoms);
+    suggest_from((field_solver *)base, formula_negate(env, f), atoms);
+    env_quota_end(env, quota);
+}
+
 static void free_solver(solver *base)
 {
     field_solver *self = (field_solver *)base;
@@ -105,10 +143,11 @@ static void free_solver(solver *base)
 
 solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f)
 {
-    (void)self, (void)f;
-    static const solver_ops ops = {.check = check, .free = free_solver};
+    (void)f;
+    static const solver_ops ops = {.check = check, .free = free_solver, .suggest = suggest};
     field_solver *made = memory_new(1, sizeof *made);
     made->base.ops = &ops;
+    made->theory = self;
     made->cache.env = env;
     return &made->base;
 }

@@ -31,6 +31,9 @@ void poly_system_clear(poly_system *s);
 /* The conjunction of the members that have none of the variables (NULL: of all members). */
 const formula *poly_system_formula(elim_env *env, const poly_system *s, const term_list *variables);
 
+/* Appends a Gröbner basis of the equations, saturated by the inequations. */
+bool poly_system_closure(elim_env *env, const poly_system *s, poly_list *basis);
+
 /* The two ways to find a positive quantifier-free equivalent of "ex variables s". */
 const formula *poly_system_project_by_cases(factor_cache *cache, const poly_system *s,
                                             const term_list *variables);

@@ -3,6 +3,7 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
+#include "theories/ideals/ideals.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/roots.h"
 #include "theories/ofsf/cells/solver.h"
@@ -61,6 +62,7 @@ static const theory_ops ops = {
 };
 
 static const command *const commands[] = {
+    &rlgsn_command,
     &linear_optimise_command,
     &generic_elimination_command,
     &generic_answers_command,
