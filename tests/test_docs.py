@@ -39,8 +39,15 @@ class Docs(unittest.TestCase):
             steps = transcript(page)
             script = "".join(f'{statement}\nwrite "@next"$\n' for statement, _ in steps)
             with tempfile.TemporaryDirectory() as folder:
-                output = subprocess.run([support.ELIM], input=script, text=True, cwd=folder, timeout=300,
-                                        stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
+                output = subprocess.run(
+                    [support.ELIM],
+                    input=script,
+                    text=True,
+                    cwd=folder,
+                    timeout=300,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.STDOUT,
+                ).stdout
             printed = re.split(r"@next\$?\n", output)
             self.assertEqual(len(printed), len(steps) + 1, page.name)
             for (statement, recorded), actual in zip(steps, printed):

@@ -5,8 +5,16 @@ import unittest
 
 import support
 
-LAYERS = ["core/base", "core/algebra", "core/logic", "core/syntax", "core/session", "theories", "api",
-          "repl"]
+LAYERS = [
+    "core/base",
+    "core/algebra",
+    "core/logic",
+    "core/syntax",
+    "core/session",
+    "theories",
+    "api",
+    "repl",
+]
 CONTEXT_NAMES = re.compile(r"\b(pasf|ofsf|acfsf|ibalp|talp|dlo)\b|\b(pasf|ofsf|acfsf|ibalp|talp)_")
 
 
@@ -35,16 +43,31 @@ class Layers(unittest.TestCase):
     def test_a_theory_is_used_through_its_one_public_header(self):
         def reaches_inside(name, header):
             parts = header.split("/")
-            return parts[0] == "theories" and len(parts) > 2 and name.split("/")[:2] != parts[:2] \
+            return (
+                parts[0] == "theories"
+                and len(parts) > 2
+                and name.split("/")[:2] != parts[:2]
                 and parts[2:] != [parts[1] + ".h"]
+            )
 
         self.assertEqual([pair for pair in includes() if reaches_inside(*pair)], [])
 
     def test_core_names_no_theory(self):
         """Help texts and examples may; code and the strings that it compares may not."""
-        def without_prose(code):
-            return re.sub(r'/\*.*?\*/|"(?:[^"\\\n]|\\.)*"',
-                          lambda found: "" if " " in found[0] else found[0], code, flags=re.DOTALL)
 
-        self.assertEqual([name for name, code in sources()
-                          if name.startswith("core/") and CONTEXT_NAMES.search(without_prose(code))], [])
+        def without_prose(code):
+            return re.sub(
+                r'/\*.*?\*/|"(?:[^"\\\n]|\\.)*"',
+                lambda found: "" if " " in found[0] else found[0],
+                code,
+                flags=re.DOTALL,
+            )
+
+        self.assertEqual(
+            [
+                name
+                for name, code in sources()
+                if name.startswith("core/") and CONTEXT_NAMES.search(without_prose(code))
+            ],
+            [],
+        )

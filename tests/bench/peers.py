@@ -21,7 +21,9 @@ def domain(context):
         return "Int", "true"
     if not context.startswith(("ofsf", "rationals", "dlo")):
         return None
-    ends = [test for end, test in (("first", "(>= {0} 0)"), ("last", "(<= {0} 1)")) if end in context]
+    ends = [
+        test for end, test in (("first", "(>= {0} 0)"), ("last", "(<= {0} 1)")) if end in context
+    ]
     return "Real", f"(and true {' '.join(ends)})" if ends else "true"
 
 
@@ -60,8 +62,11 @@ def smt_job(problem, command, request):
     text = "(set-logic ALL)" + "".join(f"(declare-const |{x}| {where[0]})" for x in free)
     body = support.smt(problem.formula, *where)
     if not free:
-        return command, f"{text}(assert {body})(check-sat)", \
-            lambda output: 0 if output.strip() in ("sat", "unsat") else None
+        return (
+            command,
+            f"{text}(assert {body})(check-sat)",
+            lambda output: 0 if output.strip() in ("sat", "unsat") else None,
+        )
     if not body.startswith(("(exists", "(forall")):
         body = f"(exists ((unused {where[0]})) {body})"
     return command, text + request.format(body), smt_atoms
@@ -83,7 +88,9 @@ def expanded(tree):
     if head == "^":
         return expanded(("*", parts[0], ("^", parts[0], parts[1] - 1)) if parts[1] else Fraction(1))
     if head in ("neg", "s"):
-        return expanded(("*", Fraction(-1), *parts) if head == "neg" else ("+", Fraction(1), *parts))
+        return expanded(
+            ("*", Fraction(-1), *parts) if head == "neg" else ("+", Fraction(1), *parts)
+        )
     p, q = map(expanded, parts)
     if head in "+-":
         pairs = [*p.items(), *((m, c if head == "+" else -c) for m, c in q.items())]
@@ -99,8 +106,13 @@ def expanded(tree):
 def difference(atom, times):
     p = {m: c for m, c in expanded(("-", atom[1], atom[2])).items() if c}
     scale = math.lcm(*(c.denominator for c in p.values()))
-    return "".join(f" {'-' if c < 0 else '+'} {times.join([str(abs(c) * scale), *m])}"
-                   for m, c in p.items()).lstrip(" +") or "0"
+    return (
+        "".join(
+            f" {'-' if c < 0 else '+'} {times.join([str(abs(c) * scale), *m])}"
+            for m, c in p.items()
+        ).lstrip(" +")
+        or "0"
+    )
 
 
 def infix(tree, atom_text, forms):
@@ -122,14 +134,26 @@ def qepcad(problem):
     while tree[0] in ("ex", "all"):
         prefix.append(tree[:2])
         tree = tree[2]
-    if problem.context not in ("ofsf", "rationals") or not is_plain(tree) or \
-            support.has_call(tree, "ex", "all"):
+    if (
+        problem.context not in ("ofsf", "rationals")
+        or not is_plain(tree)
+        or support.has_call(tree, "ex", "all")
+    ):
         return None
-    forms = {"group": "[{}]", "and": " /\\ ", "or": " \\/ ", "not": "~ {}", "impl": "{} ==> {}",
-             "repl": "{} <== {}", "equiv": "{} <==> {}"}
+    forms = {
+        "group": "[{}]",
+        "and": " /\\ ",
+        "or": " \\/ ",
+        "not": "~ {}",
+        "impl": "{} ==> {}",
+        "repl": "{} <== {}",
+        "equiv": "{} <==> {}",
+    }
     matrix = infix(tree, lambda a: f"[{difference(a, ' ')} {a[0].replace('<>', '/=')} 0]", forms)
-    text = (f"[]\n({','.join(free + [x for _, x in prefix])})\n{len(free)}\n"
-            f"{''.join(f'({kind[0].upper()} {x})' for kind, x in prefix)}{matrix}.\nfinish\n")
+    text = (
+        f"[]\n({','.join(free + [x for _, x in prefix])})\n{len(free)}\n"
+        f"{''.join(f'({kind[0].upper()} {x})' for kind, x in prefix)}{matrix}.\nfinish\n"
+    )
 
     def atoms(output):
         found = re.search(r"quantifier-free formula:(.*?)====", output, re.DOTALL)
@@ -146,17 +170,27 @@ def isl(problem):
     if any(len(m) > 1 for atom in atoms for m in expanded(("-", *atom[1:3]))):
         return None
     if not ISL_DRIVER.exists():
-        subprocess.run(["cc", "-O2", "-o", ISL_DRIVER, support.ROOT / "tests/bench/isl_peer.c", "-lisl"],
-                       check=True)
+        subprocess.run(
+            ["cc", "-O2", "-o", ISL_DRIVER, support.ROOT / "tests/bench/isl_peer.c", "-lisl"],
+            check=True,
+        )
 
     def atom_text(a):
         if a[0] in RELATIONS:
             return f"({difference(a, '*')} {a[0].replace('<>', '!=')} 0)"
         return f"(({difference(a, '*')}) mod {a[3]} {'=' if a[0] == 'cong' else '>='} {int(a[0] != 'cong')})"
 
-    forms = {"group": "({})", "and": " and ", "or": " or ", "not": "not {}", "impl": "(not {}) or {}",
-             "repl": "{} or (not {})", "equiv": "({0} and {1}) or not ({0} or {1})",
-             "ex": "exists ({} : {})", "all": "not (exists ({} : not {}))"}
+    forms = {
+        "group": "({})",
+        "and": " and ",
+        "or": " or ",
+        "not": "not {}",
+        "impl": "(not {}) or {}",
+        "repl": "{} or (not {})",
+        "equiv": "({0} and {1}) or not ({0} or {1})",
+        "ex": "exists ({} : {})",
+        "all": "not (exists ({} : not {}))",
+    }
     text = f"{{ [{', '.join(sorted(support.free_variables(tree)))}] : {infix(tree, atom_text, forms)} }}"
     return [str(ISL_DRIVER)], text, lambda output: len(re.findall(r"[<>]=?|=", output))
 

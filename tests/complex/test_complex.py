@@ -23,8 +23,9 @@ class Gaussian:
 
     def __mul__(self, other):
         other = gaussian(other)
-        return Gaussian(self.re * other.re - self.im * other.im,
-                        self.re * other.im + self.im * other.re)
+        return Gaussian(
+            self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re
+        )
 
     def __neg__(self):
         return self * -1
@@ -43,7 +44,7 @@ class Gaussian:
         return (self.re, self.im) == (other.re, other.im)
 
     def inverse(self):
-        norm = Fraction(self.re ** 2 + self.im ** 2)
+        norm = Fraction(self.re**2 + self.im**2)
         return Gaussian(self.re / norm, -self.im / norm)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -53,7 +54,9 @@ def gaussian(x):
     return x if isinstance(x, Gaussian) else Gaussian(x)
 
 
-SPECIAL = [Gaussian(re, im) for re, im in ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (1, 1))]
+SPECIAL = [
+    Gaussian(re, im) for re, im in ((0, 0), (1, 0), (-1, 0), (0, 1), (0, -1), (2, 0), (1, 1))
+]
 
 
 def trimmed(p):
@@ -77,9 +80,17 @@ def remainder(p, q):
 def in_x(tree, point):
     """The coefficients of a generated polynomial, from the constant one up."""
     if not isinstance(tree, tuple):
-        return [Gaussian(0), Gaussian(1)] if tree == "x" else trimmed([gaussian(point.get(tree, tree))])
+        return (
+            [Gaussian(0), Gaussian(1)]
+            if tree == "x"
+            else trimmed([gaussian(point.get(tree, tree))])
+        )
     parts = [in_x(part, point) for part in tree[1:]]
-    return times([Gaussian(-1)], *parts) if tree[0] == "neg" else {"+": added, "*": times}[tree[0]](*parts)
+    return (
+        times([Gaussian(-1)], *parts)
+        if tree[0] == "neg"
+        else {"+": added, "*": times}[tree[0]](*parts)
+    )
 
 
 def solvable_in_x(zero, nonzero):
@@ -115,14 +126,22 @@ def singular_text(tree):
 
 
 def generator(name, degree):
-    return support.Generator(support.seeded(name), relations=("=", "=", "<>"), degree=degree,
-                             coefficient=2, constant=1, connectives=("and", "and", "and", "or", "impl"))
+    return support.Generator(
+        support.seeded(name),
+        relations=("=", "=", "<>"),
+        degree=degree,
+        coefficient=2,
+        constant=1,
+        connectives=("and", "and", "and", "or", "impl"),
+    )
 
 
 class Elimination(unittest.TestCase):
     def results(self, formulas):
-        printed = support.values("acfsf", [f"rlqe({f}{method})" for f in formulas for method in METHODS])
-        return [printed[i:i + len(METHODS)] for i in range(0, len(printed), len(METHODS))]
+        printed = support.values(
+            "acfsf", [f"rlqe({f}{method})" for f in formulas for method in METHODS]
+        )
+        return [printed[i : i + len(METHODS)] for i in range(0, len(printed), len(METHODS))]
 
     def test_one_variable_against_euclid(self):
         draw = generator("complex one", 3)
@@ -131,35 +150,54 @@ class Elimination(unittest.TestCase):
             cases = list(patterns(support.parse(matrix)))
             for a, b in draw.rng.sample(list(itertools.product(SPECIAL, repeat=2)), 20):
                 point = {"a": a, "b": b}
-                truth = any(solvable_in_x(*[[in_x(p, point) for p in side] for side in case])
-                            for case in cases)
+                truth = any(
+                    solvable_in_x(*[[in_x(p, point) for p in side] for side in case])
+                    for case in cases
+                )
                 for result in results:
-                    self.assertEqual(support.evaluate(result, point), truth, (matrix, result, point))
+                    self.assertEqual(
+                        support.evaluate(result, point), truth, (matrix, result, point)
+                    )
 
     @support.needs("Singular")
     def test_two_variables_against_singular(self):
         draw = generator("complex two", 2)
-        matrices = [draw.matrix("abxxyy", draw.rng.randint(2, 4)) for _ in range(support.scaled(30))]
+        matrices = [
+            draw.matrix("abxxyy", draw.rng.randint(2, 4)) for _ in range(support.scaled(30))
+        ]
         points = [(a, b) for a in SPECIAL[:4] for b in SPECIAL[:4]]
         script = "ring r = (0, i), (x, y, t), dp; minpoly = i^2 + 1; number a; number b;\n"
         for matrix, (a, b) in itertools.product(matrices, points):
-            tests = ["(dim(std(ideal({}, t*{} - 1))) >= 0)".format(
-                ", ".join(["poly(0)", *map(singular_text, zero)]),
-                "*".join(["1", *map(singular_text, nonzero)]))
-                for zero, nonzero in patterns(support.parse(matrix))]
-            script += f"a = {a.re} + ({a.im})*i; b = {b.re} + ({b.im})*i; {' + '.join(['0', *tests])};\n"
-        counts = iter(subprocess.run(["Singular", "-q"], input=script, text=True, check=True,
-                                     capture_output=True).stdout.split())
-        for matrix, results in zip(matrices, self.results([f"ex({{x, y}}, {m})" for m in matrices])):
+            tests = [
+                "(dim(std(ideal({}, t*{} - 1))) >= 0)".format(
+                    ", ".join(["poly(0)", *map(singular_text, zero)]),
+                    "*".join(["1", *map(singular_text, nonzero)]),
+                )
+                for zero, nonzero in patterns(support.parse(matrix))
+            ]
+            script += (
+                f"a = {a.re} + ({a.im})*i; b = {b.re} + ({b.im})*i; {' + '.join(['0', *tests])};\n"
+            )
+        counts = iter(
+            subprocess.run(
+                ["Singular", "-q"], input=script, text=True, check=True, capture_output=True
+            ).stdout.split()
+        )
+        for matrix, results in zip(
+            matrices, self.results([f"ex({{x, y}}, {m})" for m in matrices])
+        ):
             for a, b in points:
                 truth = int(next(counts)) > 0
                 for result in results:
-                    self.assertEqual(support.evaluate(result, {"a": a, "b": b}), truth,
-                                     (matrix, result, a, b))
+                    self.assertEqual(
+                        support.evaluate(result, {"a": a, "b": b}), truth, (matrix, result, a, b)
+                    )
 
     def test_methods_agree_under_alternation(self):
         draw = generator("complex alternation", 2)
-        formulas = [draw.formula("ab", "xy", draw.rng.randint(2, 3)) for _ in range(support.scaled(40))]
+        formulas = [
+            draw.formula("ab", "xy", draw.rng.randint(2, 3)) for _ in range(support.scaled(40))
+        ]
         for formula, results in zip(formulas, self.results(formulas)):
             for a, b in itertools.product(SPECIAL, repeat=2):
                 truths = {support.evaluate(result, {"a": a, "b": b}) for result in results}
@@ -168,13 +206,21 @@ class Elimination(unittest.TestCase):
     def test_simplifiers_keep_the_meaning(self):
         draw = generator("complex simplifiers", 2)
         calls = ("rlsimpl({})", "rlgsn({})", "rlgsn({}, form = cnf)", "rlgsn({}, form = dnf)")
-        jobs = [(m, call.format(m)) for m in (draw.matrix("ab", 4) for _ in range(support.scaled(25)))
-                for call in calls]
-        for (matrix, call), result in zip(jobs, support.values("acfsf", [call for _, call in jobs])):
+        jobs = [
+            (m, call.format(m))
+            for m in (draw.matrix("ab", 4) for _ in range(support.scaled(25)))
+            for call in calls
+        ]
+        for (matrix, call), result in zip(
+            jobs, support.values("acfsf", [call for _, call in jobs])
+        ):
             for a, b in itertools.product(SPECIAL[:5], repeat=2):
                 point = {"a": a, "b": b}
-                self.assertEqual(support.evaluate(result, point), support.evaluate(matrix, point),
-                                 (call, result, point))
+                self.assertEqual(
+                    support.evaluate(result, point),
+                    support.evaluate(matrix, point),
+                    (call, result, point),
+                )
 
     def test_what_is_outside_the_language(self):
         self.assertIn("no order", support.error("acfsf", "rlqe ex(x, x > a);"))

@@ -43,22 +43,29 @@ class NormalForms(unittest.TestCase):
         results = support.values(context, [f"{service}({f})" for f in formulas])
         for formula, result in zip(formulas, results):
             for point in points:
-                self.assertEqual(support.evaluate(result, point, DOMAIN, REACH),
-                                 support.evaluate(formula, point, DOMAIN, REACH),
-                                 (formula, result, point))
+                self.assertEqual(
+                    support.evaluate(result, point, DOMAIN, REACH),
+                    support.evaluate(formula, point, DOMAIN, REACH),
+                    (formula, result, point),
+                )
         return [support.parse(result) for result in results]
 
     def formulas(self, name, bound):
         draw = WithBounds(support.seeded(name), constant=2, moduli=(2, 3))
-        return [draw.formula("ab", bound, draw.rng.randint(2, 5)) for _ in range(support.scaled(40))]
+        return [
+            draw.formula("ab", bound, draw.rng.randint(2, 5)) for _ in range(support.scaled(40))
+        ]
 
     def test_negation_normal_form(self):
         for tree in self.rewritten("pasf", "rlnnf", self.formulas("nnf", "xa")):
             self.assertFalse(support.has_call(tree, "not", "impl", "repl", "equiv"))
 
     def test_prenex_form(self):
-        formulas = [f for f in self.formulas("pnf", "x")
-                    if "equiv" not in f and f.count("ex(") + f.count("all(") <= 3]
+        formulas = [
+            f
+            for f in self.formulas("pnf", "x")
+            if "equiv" not in f and f.count("ex(") + f.count("all(") <= 3
+        ]
         for tree in self.rewritten("pasf", "rlpnf", formulas):
             self.assertFalse(support.has_call(matrix_of(tree), *BINDERS))
 
@@ -73,8 +80,9 @@ class NormalForms(unittest.TestCase):
         formulas = [draw.matrix("ab", 6) for _ in range(support.scaled(40))]
         for service, outer, inner in (("rldnf", "or", "and"), ("rlcnf", "and", "or")):
             for tree in self.rewritten("ofsf", service, formulas):
-                self.assertFalse(any(t[0] == inner and support.has_call(t, outer)
-                                     for t in subtrees(tree)))
+                self.assertFalse(
+                    any(t[0] == inner and support.has_call(t, outer) for t in subtrees(tree))
+                )
 
     def test_simplifier_is_idempotent(self):
         for context in ("ofsf", "pasf"):
@@ -86,13 +94,19 @@ class NormalForms(unittest.TestCase):
 
     def test_functions_are_resolved(self):
         piecewise = ["abs({0})", "min({0}, {1})", "2*max({0}, {1})"]
-        for context, more in (("pasf", ["div({0}, 3)", "mod({0}, -2)"]), ("ofsf", ["({0})/(a - b)"])):
+        for context, more in (
+            ("pasf", ["div({0}, 3)", "mod({0}, -2)"]),
+            ("ofsf", ["({0})/(a - b)"]),
+        ):
             draw = WithFunctions(support.seeded(f"functions {context}"), piecewise + more)
-            formulas = [draw.matrix("ab", draw.rng.randint(1, 2)) for _ in range(support.scaled(15))]
+            formulas = [
+                draw.matrix("ab", draw.rng.randint(1, 2)) for _ in range(support.scaled(15))
+            ]
             for tree in self.rewritten(context, "rlqe", formulas):
                 self.assertFalse(support.has_call(tree, "abs", "min", "max", "div", "mod", "/"))
 
     def test_long_chain_of_equivalences(self):
         chain = "f := x0 > 0$ for k := 1:60 do f := f equiv mkid(x, k) > 0$"
-        self.assertEqual(support.values("ofsf", ["rlqe rlex f", "rlqe rlall f"], chain),
-                         ["true", "false"])
+        self.assertEqual(
+            support.values("ofsf", ["rlqe rlex f", "rlqe rlall f"], chain), ["true", "false"]
+        )

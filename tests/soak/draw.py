@@ -6,7 +6,7 @@ from fractions import Fraction
 import support
 from support.parse import RELATIONS
 
-HUGE = 10 ** 30 + 57
+HUGE = 10**30 + 57
 
 
 class Degenerate(support.Generator):
@@ -67,9 +67,9 @@ class Between(Degenerate):
 @dataclass(frozen=True)
 class Context:
     name: str
-    generator: object   # takes a source of random numbers
-    values: tuple       # for the free variables, as text
-    sort: str = None    # z3's, if it can referee
+    generator: object  # takes a source of random numbers
+    values: tuple  # for the free variables, as text
+    sort: str = None  # z3's, if it can referee
     within: str = "true"
     most_atoms: int = 6
     most_bound: int = 3
@@ -89,19 +89,33 @@ CONTEXTS = [
     Context("pasf", Integers, WHOLE, "Int", most_atoms=5),
     Context("pasf", lambda rng: Integers(rng, True), WHOLE, "Int", most_atoms=3, most_bound=1),
     Context("ofsf", Degenerate, RATIONAL, "Real"),
-    Context("ofsf", lambda rng: Degenerate(rng, degree=2, constant=2), RATIONAL, "Real", "true", 3, 2),
-    Context("ofsf", lambda rng: Degenerate(rng, degree=4, constant=2), RATIONAL, "Real", "true", 3, 1),
+    Context(
+        "ofsf", lambda rng: Degenerate(rng, degree=2, constant=2), RATIONAL, "Real", "true", 3, 2
+    ),
+    Context(
+        "ofsf", lambda rng: Degenerate(rng, degree=4, constant=2), RATIONAL, "Real", "true", 3, 1
+    ),
     Context("rationals", Degenerate, RATIONAL, "Real"),
-    Context("acfsf", lambda rng: Degenerate(rng, EQUALITY, 3, 2, 1), RATIONAL[:9], None, "true", 4, 2),
+    Context(
+        "acfsf", lambda rng: Degenerate(rng, EQUALITY, 3, 2, 1), RATIONAL[:9], None, "true", 4, 2
+    ),
     Context("dlo", lambda rng: Between(rng, RELATIONS), UNIT, "Real"),
     Context("dlo, first", lambda rng: Between(rng, RELATIONS, "0"), UNIT, "Real", "(>= {0} 0)"),
     Context("dlo, last", lambda rng: Between(rng, RELATIONS, "1"), UNIT, "Real", "(<= {0} 1)"),
-    Context("dlo, first, last", lambda rng: Between(rng, RELATIONS, "01"), UNIT, "Real", "(<= 0 {0} 1)"),
+    Context(
+        "dlo, first, last", lambda rng: Between(rng, RELATIONS, "01"), UNIT, "Real", "(<= 0 {0} 1)"
+    ),
     Context("discrete", lambda rng: Between(rng, RELATIONS, (), [("s", 1)]), WHOLE[4:11], "Int"),
-    Context("ibalp", lambda rng: Between(rng, EQUALITY, "01"), ("0", "1"), "Int", "(<= 0 {0} 1)", 9),
+    Context(
+        "ibalp", lambda rng: Between(rng, EQUALITY, "01"), ("0", "1"), "Int", "(<= 0 {0} 1)", 9
+    ),
     Context("talp, {o, 0}, {n, 0}", lambda rng: Between(rng, EQUALITY, "on"), ("o", "n")),
-    Context("talp, {o, 0}, {f, 1}, {g, 2}", lambda rng: Between(rng, EQUALITY, "o", SIGNATURE),
-            ("o", "f(o)", "f(f(o))", "g(o, o)", "g(f(o), o)", "f(g(o, o))"), most_atoms=4),
+    Context(
+        "talp, {o, 0}, {f, 1}, {g, 2}",
+        lambda rng: Between(rng, EQUALITY, "o", SIGNATURE),
+        ("o", "f(o)", "f(f(o))", "g(o, o)", "g(f(o), o)", "f(g(o, o))"),
+        most_atoms=4,
+    ),
 ]
 
 

@@ -12,7 +12,9 @@ from pathlib import Path
 
 sys.dont_write_bytecode = True
 sys.path.append(str(Path(__file__).resolve().parents[1]))
-compare, draw, support, trees = map(importlib.import_module, ("compare", "draw", "support", "trees"))
+compare, draw, support, trees = map(
+    importlib.import_module, ("compare", "draw", "support", "trees")
+)
 SECONDS_FOR_SHRINKING = 30
 
 
@@ -20,8 +22,9 @@ def shrunken(context, case, points, fault):
     deadline = time.monotonic() + SECONDS_FOR_SHRINKING
     while True:
         formula, assumption = case
-        candidates = [(formula, True)] * (assumption is not True) + \
-            [(smaller, assumption) for smaller in trees.smaller(formula)]
+        candidates = [(formula, True)] * (assumption is not True) + [
+            (smaller, assumption) for smaller in trees.smaller(formula)
+        ]
         for candidate in candidates:
             if time.monotonic() > deadline:
                 return case, fault
@@ -51,8 +54,11 @@ def main():
             values[context.name] += compare.compare(context, *case, points)
         except compare.Fault as fault:
             case, fault = shrunken(context, case, points, fault)
-            print(f"seed {seed}, rlset({context.name}): {trees.text(case[0])}"
-                  f" under {trees.text(case[1])}\n    {fault}", flush=True)
+            print(
+                f"seed {seed}, rlset({context.name}): {trees.text(case[0])}"
+                f" under {trees.text(case[1])}\n    {fault}",
+                flush=True,
+            )
             faults += 1
         formulas[context.name] += 1
         seed += 1

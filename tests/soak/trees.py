@@ -6,11 +6,13 @@ from support.evaluate import ATOMS, BINDERS
 from support.parse import LEVEL_OF
 
 
-
 def text(tree):
     if not isinstance(tree, tuple):
-        return f"({tree})" if isinstance(tree, Fraction) and (tree < 0 or tree.denominator > 1) \
+        return (
+            f"({tree})"
+            if isinstance(tree, Fraction) and (tree < 0 or tree.denominator > 1)
             else str(tree).lower()
+        )
     head, parts = tree[0], [text(part) for part in tree[1:]]
     if head == "list":
         return f"{{{', '.join(parts)}}}"
@@ -38,4 +40,4 @@ def smaller(tree):
         yield from tree[1:]
     for i in range(len(tree) - 1 if tree[0] in BINDERS else 1, len(tree)):
         for part in smaller(tree[i]):
-            yield (*tree[:i], part, *tree[i + 1:])
+            yield (*tree[:i], part, *tree[i + 1 :])

@@ -6,6 +6,7 @@
  * to a basis without a constant, so there is a solution. The zeros of each factor of these
  * coefficients are treated in the same way, with a strictly larger ideal. */
 #include "core/algebra/groebner.h"
+#include "core/algebra/poly_divide.h"
 #include "theories/acfsf/system.h"
 
 typedef struct projection {
@@ -51,6 +52,26 @@ static void find_critical_factors(const projection *w, const poly_list *basis,
     vector_clear(&minimal);
 }
 
+/* If each variable that occurs is integral over the parameters, the projection is closed: the
+ * conditions on the parameters suffice. */
+static bool is_finite(const projection *w, const poly_list *basis)
+{
+    map occurring = {0}, integral = {0};
+    for (size_t i = 0; i < basis->count; i++) {
+        block_lead lead = groebner_lead(w->env, basis->items[i], &w->variables);
+        poly_gather_terms(&occurring, basis->items[i]);
+        if (lead.monomial->count == 1 && poly_is_constant(lead.coefficient))
+            map_add(&integral, lead.monomial->powers[0].base);
+    }
+    bool finite = true;
+    for (size_t i = 0; i < w->variables.count; i++)
+        finite &= map_has(&integral, w->variables.items[i]) ||
+                  !map_has(&occurring, w->variables.items[i]);
+    map_clear(&occurring);
+    map_clear(&integral);
+    return finite;
+}
+
 /* Whether a polynomial that must not vanish evidently does. */
 static bool is_excluded(const projection *w, const poly_list *equations, const poly_list *nonzero)
 {
@@ -75,7 +96,7 @@ static const formula *project(const projection *w, const poly_list *generators,
         poly_system_add_zero(w->cache, &here, basis.items[i]);
     }
     here.is_false = here.is_false || is_excluded(w, &conditions, &here.nonzero);
-    if (!here.is_false)
+    if (!here.is_false && !is_finite(w, &basis))
         find_critical_factors(w, &basis, &here, &critical);
     const formula *necessary = poly_system_formula(
         env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
@@ -102,12 +123,37 @@ static const formula *project(const projection *w, const poly_list *generators,
     return env_failed(env) ? NULL : result;
 }
 
+/* Two equations in one variable, one of them with a constant leading coefficient, have a common
+ * root just where their resultant vanishes. For other systems: NULL, which is no failure. */
+static const formula *by_resultant(elim_env *env, const poly_system *s, const term_list *variables)
+{
+    const poly *pair[2];
+    size_t count = 0;
+    bool has_constant_lead = false, applies = variables->count == 1;
+    for (size_t i = 0; i < s->nonzero.count; i++)
+        applies &= !poly_has_any(s->nonzero.items[i], variables);
+    for (size_t i = 0; i < s->zero.count && applies; i++)
+        if (poly_has_any(s->zero.items[i], variables)) {
+            pair[count++ % 2] = s->zero.items[i];
+            has_constant_lead |= poly_is_constant(
+                poly_leading_coefficient(env, s->zero.items[i], variables->items[0]));
+        }
+    if (!applies || count != 2 || !has_constant_lead)
+        return NULL;
+    return formula_and(
+        env, poly_system_formula(env, s, variables),
+        formula_sign(env, RELATION_EQ, poly_resultant(env, pair[0], pair[1], variables->items[0])));
+}
+
 const formula *poly_system_project_by_bases(factor_cache *cache, const poly_system *s,
                                             const term_list *variables)
 {
     elim_env *env = cache->env;
     if (s->is_false)
         return formula_truth(env, false);
+    const formula *direct = by_resultant(env, s, variables);
+    if (direct)
+        return direct;
     projection w = {.env = env, .cache = cache};
     poly_system generators = poly_system_copy(&(poly_system){.zero = s->zero}), known = {0};
     for (size_t i = 0; i < variables->count; i++)

@@ -4,7 +4,8 @@
 
 enum {
     FIRST_ATTEMPT_STEPS = 30000,
-    LEAST_STEPS_FOR_SHRINKING = 5000, STEPS_FOR_SUGGESTIONS = 30000
+    LEAST_STEPS_FOR_SHRINKING = 5000,
+    STEPS_FOR_SUGGESTIONS = 30000
 };
 
 typedef struct field_solver {
@@ -103,7 +104,8 @@ static void suggest_from(field_solver *self, const formula *f, formula_list *ato
 {
     elim_env *env = self->cache.env;
     formula_list pieces = {0};
-    formula_list_add_parts(&pieces, FORMULA_OR, formula_two_level(env, self->theory, FORMULA_OR, f));
+    formula_list_add_parts(&pieces, FORMULA_OR,
+                           formula_two_level(env, self->theory, FORMULA_OR, f));
     for (size_t i = 0; i < pieces.count && !env_should_stop(env); i++) {
         formula_list literals = {0};
         poly_list basis = {0};
@@ -125,11 +127,22 @@ static void suggest_from(field_solver *self, const formula *f, formula_list *ato
     vector_clear(&pieces);
 }
 
+/* The part of the zeros of f's own equations that f leaves out. */
+static const formula *exceptions_of(elim_env *env, const formula *f)
+{
+    formula_list parts = {0};
+    for (size_t i = 0; f && f->kind == FORMULA_AND && i < f->count; i++)
+        if (f->parts[i]->relation == RELATION_EQ)
+            vector_push(&parts, f->parts[i]);
+    vector_push(&parts, formula_negate(env, f));
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
 static void suggest(elim_env *env, solver *base, const formula *f, formula_list *atoms)
 {
     env_quota quota = env_quota_begin(env, STEPS_FOR_SUGGESTIONS);
-    suggest_from((field_solver *)base, f, atoms);
-    suggest_from((field_solver *)base, formula_negate(env, f), atoms);
+    suggest_from((field_solver *)base, exceptions_of(env, f), atoms);
+    suggest_from((field_solver *)base, exceptions_of(env, formula_negate(env, f)), atoms);
     env_quota_end(env, quota);
 }
 
