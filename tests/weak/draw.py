@@ -32,7 +32,7 @@ class Drawer:
         rng = self.rng
         chosen = {names[-1] if rng.random() < 0.6 else rng.choice(names), rng.choice(names)}
         summands = [f"{self.coefficient()}*{name}" for name in sorted(chosen)]
-        term = " + ".join(summands + [rng.choice(("0", "0", "c", "c", "b")), str(rng.randint(0, 4))])
+        term = " + ".join([*summands, rng.choice("00ccb"), str(rng.randint(0, 4))])
         if rng.random() < 0.25:
             moduli = ("2", "3", "4") + (("a", "b", "a + 1") if self.parametric else ())
             return f"{rng.choice(('cong', 'cong', 'ncong'))}({term}, 0, {rng.choice(moduli)})"

@@ -85,3 +85,20 @@ class AnswersAreSolutions(unittest.TestCase):
         for (body, sought, point), statement, result in zip(cases, statements,
                                                             values("pasf", statements)):
             self.check_rows(statement, result, body, point, sought)
+
+    def test_answers_for_a_block(self):
+        rng = seeded("block answers")
+        cases = [(Drawer(rng).matrix(["x", "y"], rng.randint(2, 3)), points(rng, 2)[1])
+                 for _ in range(scaled(40))]
+        statements = [switched(rng, f"rlexpanda {with_values(point, f'rlwqea ex({{x, y}}, {f})')}")
+                      for f, point in cases]
+        verdicts = values("pasf", [f"rlqe {with_values(point, f'ex({{x, y}}, {f})')}"
+                                   for f, point in cases])
+        for (f, point), statement, verdict, result in zip(cases, statements, verdicts,
+                                                          values("pasf", statements)):
+            rows = parse(result)[1:]
+            self.assertIs(rows[0][1], parse(verdict), statement)
+            for _, _, solution in rows if verdict == "true" else ():
+                x, y = (function(equation[2], ())() for equation in solution[1:])
+                self.assertEqual((x, y), (int(x), int(y)), statement)
+                self.assertTrue(function(f, (*PARAMETERS, "x", "y"))(*point, x, y), statement)

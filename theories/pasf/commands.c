@@ -73,7 +73,8 @@ static fraction as_quotient(elim_env *env, fraction f)
     return fraction_make(env, t->arguments[0], t->arguments[1]);
 }
 
-/* The condition keeps one quantifier for each range, so that rlexpanda can take them off again. */
+/* The condition keeps one quantifier for each range, so that rlexpanda can take them off again.
+ * Without ranges, a "not" in front tells it that the row is a counterexample. */
 static const value *show_row(const invocation *call, const term_list *block, const weak_answer *row,
                              bool universal)
 {
@@ -81,7 +82,11 @@ static const value *show_row(const invocation *call, const term_list *block, con
     value_list bounds = {0};
     for (size_t i = 0; i < row->ranges.count; i++)
         vector_push(&bounds, show(call, row->ranges.items[i].bound));
-    const formula *condition = universal ? formula_negate(env, row->condition) : row->condition;
+    const formula *condition = row->condition;
+    if (universal && row->ranges.count == 0 && !formula_is_truth(condition))
+        condition = formula_not(env, condition);
+    else if (universal)
+        condition = formula_negate(env, condition);
     for (size_t i = row->ranges.count; i-- > 0;)
         condition =
             formula_bounded(env, universal ? FORMULA_BALL : FORMULA_BEX,
@@ -181,26 +186,13 @@ static weak_answer read_row(const invocation *call, const value *row, bool unive
     return read;
 }
 
-/* FORMULA_BEX or FORMULA_BALL; FORMULA_FALSE if no row has ranges, which leaves it open. */
-static formula_kind kind_of_ranges(const value *rows)
+/* Whether the row answers "all". Rows for "ex" have no such conditions. */
+static bool is_counterexample(const value *row)
 {
-    for (size_t i = 0; i < rows->count; i++)
-        if (rows->items[i]->items[1]->count > 0)
-            return rows->items[i]->items[0]->formula->kind;
-    return FORMULA_FALSE;
-}
-
-static const value *expand_conditions(const invocation *call, const value *rows)
-{
-    elim_env *env = call->env;
-    value_list shown = {0};
-    for (size_t i = 0; i < rows->count; i++) {
-        const value *row = rows->items[i];
-        const formula *f = service_lower(env, call->theory, row->items[0]->formula);
-        const value *condition = show(call, pasf_expand(env, call->theory, f));
-        vector_push(&shown, value_pair(env, condition, row->items[2]));
-    }
-    return value_list_finish(env, &shown);
+    formula_kind kind = row->items[0]->formula->kind;
+    if (row->items[1]->count > 0)
+        return kind == FORMULA_BALL;
+    return kind == FORMULA_NOT || (kind == FORMULA_FALSE && row->items[2]->count > 0);
 }
 
 static const value *expand_rows(const invocation *call, const value *rows, bool universal)
@@ -236,10 +228,7 @@ static const value *run_expand_answers(const invocation *call)
             return env_fail(
                 call->env,
                 "row %zu is not one of rlwqea's: {condition, {bounds}, {x = value, ...}}", i + 1);
-    formula_kind kind = kind_of_ranges(rows);
-    if (kind == FORMULA_FALSE)
-        return expand_conditions(call, rows);
-    return expand_rows(call, rows, kind == FORMULA_BALL);
+    return rows->count > 0 ? expand_rows(call, rows, is_counterexample(rows->items[0])) : rows;
 }
 
 const command pasf_expand_answers_command = {

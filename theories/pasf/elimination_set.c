@@ -19,6 +19,7 @@ typedef struct builder {
     setting setting;
     const formula *f;
     const term *x;
+    bool witnessed;
     map taken; /* the terms of f, and the new variables of the current point */
     elimination_set set;
 } builder;
@@ -101,6 +102,19 @@ static const poly *copy_binders(builder *b, test_point *point, const source *fro
     return p;
 }
 
+/* [0, n*M) as [0, n) + n*[0, M). Of the first range only mod(r, n) can succeed, which lets an
+ * answer do without walking it. */
+static const poly *add_residue_and_steps(builder *b, test_point *point, const poly *r,
+                                         const poly *n, const poly *period)
+{
+    elim_env *env = b->setting.env;
+    const poly *zero = poly_si(env, 0), *arguments[] = {r, n};
+    const poly *residue = add_range(b, point, zero, poly_add_si(env, n, -1));
+    vector_last(&point->ranges).only_value = poly_apply(env, term_name(env, "mod"), arguments, 2);
+    const poly *steps = add_range(b, point, zero, poly_add_si(env, period, -1));
+    return poly_add(env, residue, poly_multiply(env, n, steps));
+}
+
 /* With y = -direction * x, the source is n*y + r REL 0, and y is the least solution of its class
  * modulo the period M. Then n*y + r is 0 for an equation, lies in [0, n*M) for a bound, which needs
  * n > 0, and is one of n, 2n, ..., n*M for a disequality. An approximated r widens the range. */
@@ -130,16 +144,18 @@ static void place_point(builder *b, test_point *point, const source *from, int d
     if (from->relation != RELATION_EQ)
         period = period_bound(setting_assume(s, point->guard),
                               s.use.structural_sets ? condensed : b->f, b->x);
-    if (from->relation == RELATION_GE)
+    const poly *offset = NULL;
+    if (from->relation == RELATION_GE && b->witnessed && from->binders.count == 0 &&
+        !poly_is_constant(n)) {
+        offset = add_residue_and_steps(b, point, poly_negate(env, minus_r), n, period);
+    } else if (from->relation == RELATION_GE) {
         high = poly_add(env, high, poly_add_si(env, poly_multiply(env, n, period), -1));
-    const poly *offset = add_range(b, point, low, high);
-    if (from->relation == RELATION_NE) {
-        const poly *steps = add_range(b, point, poly_si(env, 1), period);
-        offset = poly_add(env, offset, poly_multiply(env, n, steps));
-    } else if (from->binders.count == 0 && low != high && poly_is_si(period, 1)) {
-        const poly *arguments[] = {poly_negate(env, minus_r), n};
-        vector_last(&point->ranges).only_value =
-            poly_apply(env, term_name(env, "mod"), arguments, 2);
+        offset = add_range(b, point, low, high);
+    } else {
+        offset = add_range(b, point, low, high);
+        if (from->relation == RELATION_NE)
+            offset = poly_add(env, offset,
+                              poly_multiply(env, n, add_range(b, point, poly_si(env, 1), period)));
     }
     point->numerator = poly_scale_si(env, poly_add(env, minus_r, offset), -direction);
     point->denominator = n;
@@ -199,13 +215,13 @@ static const formula *solvability(elim_env *env, const formula *atom, void *cont
                               poly_coefficient(env, atom->poly, x, 1));
 }
 
-static bool use_equations(builder *b, bool witnessed)
+static bool use_equations(builder *b)
 {
     elim_env *env = b->setting.env;
     source_list sources = {0};
     const formula *rest = sources_of_gauss(b->setting, b->f, b->x, &sources);
     bool found = sources.count > 0;
-    if (found && !witnessed && count_occurrences(env, b->f, b->x) == 1) {
+    if (found && !b->witnessed && count_occurrences(env, b->f, b->x) == 1) {
         set_rest(b, formula_map_atoms(env, b->f, solvability, &b->x), "Gauss",
                  "its only atom is an equation, solvable if its coefficient divides the rest");
     } else if (found) {
@@ -322,6 +338,29 @@ static bool use_congruence(builder *b)
     return b->set.points.count > 0;
 }
 
+/* If c*x + d is a multiple of the modulus at x = 0 and at x = 1, it always is. */
+static bool use_incongruence(builder *b)
+{
+    elim_env *env = b->setting.env;
+    if (count_occurrences(env, b->f, b->x) != 1)
+        return false;
+    formula_list atoms = {0};
+    formula_atoms(b->f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++) {
+        const formula *atom = atoms.items[i];
+        if (atom->relation != RELATION_NCONG || poly_degree(atom->poly, b->x) == 0)
+            continue;
+        for (slong value = 0; value <= 1; value++) {
+            test_point point = begin_point(b, "test point");
+            point.origin = atom;
+            point.numerator = poly_si(env, value);
+            vector_push(&b->set.points, point);
+        }
+    }
+    vector_clear(&atoms);
+    return b->set.points.count > 0;
+}
+
 static const formula *far_end(const builder *b, int direction)
 {
     return setting_tidy(b->setting, range_at_infinity(b->setting.env, b->f, b->x, direction));
@@ -371,11 +410,11 @@ static void use_one_side(builder *b, const sides *both)
     b->set.rest_is_periodic = true;
 }
 
-static void use_bounds(builder *b, bool witnessed)
+static void use_bounds(builder *b)
 {
     sides both = sides_of(b->setting, b->f, b->x);
     if (!b->setting.use.gauss || !use_interval(b, both.price))
-        (witnessed ? use_both_sides : use_one_side)(b, &both);
+        (b->witnessed ? use_both_sides : use_one_side)(b, &both);
     sides_clear(&both);
 }
 
@@ -397,15 +436,16 @@ static elimination_set finish_set(builder *b)
 elimination_set elimination_set_for(setting s, const formula *f, const term *x, bool witnessed)
 {
     builder b = begin_set(s, f, x);
-    if (!s.use.gauss || !(use_equations(&b, witnessed) || use_congruence(&b)))
-        use_bounds(&b, witnessed);
+    b.witnessed = witnessed;
+    if (!s.use.gauss || !(use_equations(&b) || use_congruence(&b) || use_incongruence(&b)))
+        use_bounds(&b);
     return finish_set(&b);
 }
 
 elimination_set elimination_set_periodic(setting s, const formula *f, const term *x)
 {
     builder b = begin_set(s, f, x);
-    if (!s.use.gauss || !use_congruence(&b))
+    if (!s.use.gauss || !(use_congruence(&b) || use_incongruence(&b)))
         add_residues(&b);
     return finish_set(&b);
 }

@@ -2,6 +2,7 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/minimise.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/syntax/print.h"
 #include "theories/pasf/expand.h"
@@ -14,6 +15,13 @@
 #define STEPS_FOR_A_SHORT_WALK 50000
 #define STEPS_FOR_A_LONG_WALK 5000000
 #define STEPS_FOR_MINIMISING 2000000
+#define STEPS_FOR_A_LESSON 200000
+
+/* Whether the user wants to watch the method of test points. */
+static bool is_studied(const elim_env *env)
+{
+    return env->explaining || !techniques_all_on(env);
+}
 
 static const formula *shorten(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
@@ -43,21 +51,22 @@ static const formula *by_test_points(elim_env *env, const theory *t, const formu
     f = weak_eliminate(env, t, linearity_unbind(env, f, numeric), assumption, numeric);
     if (f && f->has_bounded && (numeric || !range_parameter(f, NULL)))
         f = expand_by_walking(env, t, f, assumption);
-    return shorten(env, t, try_walking(env, t, f, assumption, STEPS_FOR_A_LONG_WALK), assumption);
+    return try_walking(env, t, f, assumption, STEPS_FOR_A_LONG_WALK);
 }
 
-static const formula *with_notice(elim_env *env, const formula *f)
+static const formula *finish(elim_env *env, const theory *t, const formula *f,
+                             const formula *assumption)
 {
     if (f && f->has_bounded)
         env_notice(env, "bounded quantifiers remain; once sub has given the parameters values, "
                         "rlexpand removes them");
-    return f;
+    return shorten(env, t, f, assumption);
 }
 
 static const formula *eliminate_by_test_points(elim_env *env, const theory *t, const formula *f,
                                                const formula *assumption)
 {
-    return with_notice(env, by_test_points(env, t, f, assumption));
+    return finish(env, t, by_test_points(env, t, f, assumption), assumption);
 }
 
 static const formula *eliminate_by_search(elim_env *env, const theory *t, const formula *f,
@@ -89,15 +98,40 @@ static const formula *search_in_parts(elim_env *env, const theory *t, const form
     return formula_list_finish(env, f->kind, &parts);
 }
 
+/* Whether to work by test points although the engine applies. Under rlexplain alone, a silent trial
+ * shows whether they are few enough to follow. */
+static bool prefers_test_points(elim_env *env, const theory *t, const formula *f,
+                                const formula *assumption)
+{
+    if (!techniques_all_on(env))
+        return true;
+    if (!env->explaining)
+        return false;
+    bool paused = explain_pause(env);
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_LESSON);
+    by_test_points(env, t, f, assumption);
+    bool too_long = env_quota_end(env, quota);
+    explain_resume(env, paused);
+    if (too_long)
+        explain(env, "search", NULL,
+                "there are too many test points to follow; method = thesis shows them anyway");
+    return !too_long;
+}
+
 const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
-    if (!techniques_are_studied(env)) {
-        if (numeric_applies(env, f))
-            return numeric_eliminate(env, t, f, assumption);
-        f = search_in_parts(env, t, f, assumption);
-    }
-    return f ? eliminate_by_test_points(env, t, f, assumption) : NULL;
+    bool applies = numeric_applies(env, f);
+    if (applies && !prefers_test_points(env, t, f, assumption))
+        return numeric_eliminate(env, t, f, assumption);
+    if (applies || is_studied(env))
+        return eliminate_by_test_points(env, t, f, assumption);
+    f = linearity_is_numeric(env, f) ? formula_miniscope(env, f) : f;
+    f = f ? search_in_parts(env, t, f, assumption) : NULL;
+    f = f ? by_test_points(env, t, f, assumption) : NULL;
+    if (f && f->has_bounded && numeric_applies(env, f))
+        return numeric_eliminate(env, t, f, assumption);
+    return finish(env, t, f, assumption);
 }
 
 const elimination_method pasf_methods[] = {
@@ -111,7 +145,7 @@ bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const 
                   const formula *assumption, answer_list *found)
 {
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
-    if (f && !techniques_are_studied(env) && numeric_applies(env, f))
+    if (f && numeric_applies(env, f) && !prefers_test_points(env, t, f, assumption))
         return numeric_answers(env, t, block, body, assumption, found);
     if (linearity_is_numeric(env, f))
         body = linearity_unbind(env, body, true);
@@ -137,7 +171,7 @@ const formula *pasf_expand(elim_env *env, const theory *t, const formula *f)
                         formula_text(env, obstacle->parts[0]), term_text(env, variable));
     if (!f || !f->has_bounded)
         return shorten(env, t, f, always);
-    if (techniques_are_studied(env))
+    if (!techniques_all_on(env))
         return expand_by_walking(env, t, f, always);
     f = try_walking(env, t, f, always, STEPS_FOR_A_SHORT_WALK);
     if (f && f->has_bounded && !f->has_quantifier && numeric_applies(env, f))

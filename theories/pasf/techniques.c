@@ -35,10 +35,9 @@ techniques techniques_in_force(const elim_env *env)
     };
 }
 
-bool techniques_are_studied(const elim_env *env)
+bool techniques_all_on(const elim_env *env)
 {
     techniques use = techniques_in_force(env);
-    return env->explaining ||
-           !(use.simplify && use.gauss && use.gauss_condensing && use.bound_approximation &&
-             use.structural_sets && use.structural_condensing && use.conflation);
+    return use.simplify && use.gauss && use.gauss_condensing && use.bound_approximation &&
+           use.structural_sets && use.structural_condensing && use.conflation;
 }

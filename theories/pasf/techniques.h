@@ -17,7 +17,6 @@ extern const switch_declaration pasf_simplify_switch, pasf_gauss_switch,
 
 techniques techniques_in_force(const elim_env *env);
 
-/* Whether the user wants to watch the method: a technique is off, or steps are explained. */
-bool techniques_are_studied(const elim_env *env);
+bool techniques_all_on(const elim_env *env);
 
 #endif
