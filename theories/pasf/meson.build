@@ -2,6 +2,7 @@ sources += files(
   'atom.c',
   'atom_rule.c',
   'bounded.c',
+  'builder.c',
   'combine.c',
   'commands.c',
   'congruence.c',
