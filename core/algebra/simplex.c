@@ -7,6 +7,16 @@ static size_t greedy_steps(const simplex *s)
     return 50 + 10 * s->edges.count;
 }
 
+/* Counts the work of evaluating the bounds from an index on; the last one stands for all. */
+static void spend_on_scan(elim_env *env, const simplex *s, size_t from)
+{
+    if (from < s->bounds.count) {
+        size_t length = s->forms.items[vector_last(&s->bounds).form].count;
+        size_t limbs = fmpz_size(&s->denominator);
+        env_spend(env, (s->bounds.count - from) * (10 + length * (limbs > 1 ? 8 * limbs : 1)) / 32);
+    }
+}
+
 static bool is_tightest(simplex *s, size_t index)
 {
     const simplex_bound *bound = &s->bounds.items[index];
@@ -33,7 +43,7 @@ static const simplex_bound *choose_violated(elim_env *env, simplex *s, bool gree
     slong best_score = 0;
     fmpz_t slack;
     fmpz_init(slack);
-    env_spend(env, (s->bounds.count - s->satisfied) / 3);
+    spend_on_scan(env, s, s->satisfied);
     for (size_t i = s->satisfied; i < s->bounds.count; i++) {
         const simplex_bound *bound = &s->bounds.items[i];
         if (!is_tightest(s, i) || slack_sign(s, bound, slack) >= 0)
@@ -178,7 +188,7 @@ static int compare_distances(const simplex *s, const distance *a, const distance
 static const simplex_bound *first_obstacle(elim_env *env, simplex *s, size_t edge, int way)
 {
     distance nearest = {0}, next = {0};
-    env_spend(env, s->bounds.count / 2);
+    spend_on_scan(env, s, 0);
     for (size_t i = 0; i < s->bounds.count; i++) {
         if (!is_tightest(s, i))
             continue;

@@ -290,8 +290,10 @@ static void divide_all(fmpz *vector, size_t count, const fmpz_t divisor)
 /* vector = a * vector - c * direction */
 static void shear(fmpz *vector, size_t count, const fmpz_t a, const fmpz_t c, const fmpz *direction)
 {
+    bool is_unit = fmpz_is_one(a);
     for (size_t i = 0; i < count; i++)
-        cross(vector + i, a, vector + i, c, direction + i);
+        if (direction[i] != 0 || (!is_unit && vector[i] != 0))
+            cross(vector + i, a, vector + i, c, direction + i);
 }
 
 /* The bound's form has the positive slope along the direction. */

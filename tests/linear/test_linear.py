@@ -18,11 +18,22 @@ def assignment(point):
 
 
 def polytope(rng, names, rows, relations):
+    """With small numbers, many faces meet in one point."""
+    size, reach = rng.choice(((4, 9), (4, 9), (1, 1), (2, 0)))
+
     def row():
-        summands = [f"({rng.randint(-4, 4)})*{x}" for x in rng.sample(names, 3)]
-        return f"{' + '.join(summands)} + {rng.randint(0, 9)} {rng.choice(relations)} 0"
+        summands = [f"({rng.randint(-size, size)})*{x}" for x in rng.sample(names, 3)]
+        return f"{' + '.join(summands)} + {rng.randint(0, reach)} {rng.choice(relations)} 0"
 
     return " and ".join(row() for _ in range(rows))
+
+
+def points_and_rays(rng):
+    weights = "xyzuv"
+    equations = [f"{name} = {' + '.join(f'({rng.randint(-2, 2)})*{w}' for w in weights)}"
+                 for name in "abc"[:rng.randint(1, 3)]]
+    total = f"{' + '.join(weights[:rng.randint(1, 5)])} = 1"
+    return " and ".join([*equations, total, *(f"{w} >= 0" for w in weights)])
 
 
 @needs("z3")
@@ -50,8 +61,10 @@ class AgainstZ3(unittest.TestCase):
     def test_a_projected_polytope_is_its_facets(self):
         rng = seeded("facets")
         kinds = ([">="], [">=", ">"], [">=", ">=", ">=", ">", "="])
-        formulas = [f"ex({{x, y, z}}, {polytope(rng, [*'xyz', *'abcde'[:rng.randint(1, 5)]], 11, k)})"
-                    for k in rng.choices(kinds, k=scaled(12))]
+        systems = [polytope(rng, "xyzabcde"[:rng.randint(4, 8)], 11, relations)
+                   for relations in rng.choices(kinds, k=scaled(12))]
+        systems += [points_and_rays(rng) for _ in range(scaled(4))]
+        formulas = [f"ex({{x, y, z, u, v}}, {system})" for system in systems]
         results = values("rationals", [f"rlqe({f})" for f in formulas])
         stepwise = values("rationals", [f"rlqe({f}, method = fourier)" for f in formulas])
         self.assertNotIn(False, equivalent(zip(results, stepwise), "Real"))

@@ -23,7 +23,8 @@ class OrderGenerator(Generator):
 
     def atom(self, names):
         left = self.rng.choice(names)
-        right = self.rng.choice([x for x in [*names, *(self.constants or [])] if x != left] or names)
+        others = [x for x in [*names, *(self.constants or [])] if x != left]
+        right = self.rng.choice(others or names)
         return f"{self.term(left)} {self.rng.choice(self.relations)} {self.term(right)}"
 
 

@@ -125,25 +125,48 @@ void bound_split_clear(bound_split *split)
     vector_clear(&split->unequal);
 }
 
+void constraints_add_resolvents(elim_env *env, constraint_list *list, const bound_split *split,
+                                const term *x)
+{
+    for (size_t i = 0; i < split->lower.count; i++)
+        for (size_t j = 0; j < split->upper.count && !env_should_stop(env); j++)
+            constraint_add_resolvent(env, list, split->lower.items[i], split->upper.items[j], x);
+}
+
 const term *constraints_take_cheapest(const constraint_list *list, term_list *variables,
                                       slong *growth)
 {
+    map index = {0};
+    for (size_t j = 0; j < variables->count; j++)
+        map_enter(&index, variables->items[j])->number = j;
+    slong *bounds = memory_new(2 * variables->count, sizeof *bounds); /* upper, lower, ... */
+    for (size_t i = 0; i < list->count; i++) {
+        const poly *p = list->items[i].poly;
+        for (size_t k = 0; k < p->count && p->summands[k].monomial->count > 0; k++) {
+            const map_entry *entry = map_find(&index, p->summands[k].monomial->powers[0].base);
+            if (entry)
+                bounds[2 * entry->number + (fmpz_sgn(&p->summands[k].coefficient) > 0)]++;
+        }
+    }
     size_t best = 0;
     for (size_t j = 0; j < variables->count; j++) {
-        slong lower = 0, upper = 0;
-        for (size_t i = 0; i < list->count; i++) {
-            int sign = fmpz_sgn(linear_coefficient(list->items[i].poly, variables->items[j]));
-            lower += sign > 0;
-            upper += sign < 0;
-        }
+        slong upper = bounds[2 * j], lower = bounds[2 * j + 1];
         if (j == 0 || lower * upper - lower - upper < *growth) {
             best = j;
             *growth = lower * upper - lower - upper;
         }
-        if (*growth < 0)
-            break;
     }
+    free(bounds);
+    map_clear(&index);
     return take_variable(variables, best);
+}
+
+term_list variables_copy(const term_list *variables)
+{
+    term_list copy = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        vector_push(&copy, variables->items[i]);
+    return copy;
 }
 
 bool constraint_mentions(constraint c, const term_list *variables)

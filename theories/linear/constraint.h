@@ -44,14 +44,24 @@ typedef struct bound_split {
 bound_split constraints_split(constraint_list *list, const term *x);
 void bound_split_clear(bound_split *split);
 
+/* Fourier's rule on each pair of a lower and an upper bound. */
+void constraints_add_resolvents(elim_env *env, constraint_list *list, const bound_split *split,
+                                const term *x);
+
 /* Removes and returns the variable that Fourier's rule makes the list grow least by. */
 const term *constraints_take_cheapest(const constraint_list *list, term_list *variables,
                                       slong *growth);
 
 bool constraint_mentions(constraint c, const term_list *variables);
+term_list variables_copy(const term_list *variables);
 constraint_list constraints_copy(const constraint_list *list);
 void constraints_replace(constraint_list *list, constraint_list *by); /* leaves `by` empty */
 const formula *constraints_formula(elim_env *env, const constraint_list *list);
+
+static inline bool constraint_is_inequality(constraint c)
+{
+    return c.relation == RELATION_GE || c.relation == RELATION_GT;
+}
 
 static inline void constraint_assert(simplex *s, constraint c, size_t tag)
 {

@@ -41,9 +41,7 @@ static const formula *split_disequation(elim_env *env, const term *x, const cons
 static const formula *combine_bounds(elim_env *env, const term *x, constraint_list *system)
 {
     bound_split split = constraints_split(system, x);
-    for (size_t i = 0; i < split.lower.count; i++)
-        for (size_t j = 0; j < split.upper.count && !env_should_stop(env); j++)
-            constraint_add_resolvent(env, system, split.lower.items[i], split.upper.items[j], x);
+    constraints_add_resolvents(env, system, &split, x);
     if (split.lower.count > 0 && split.upper.count > 0)
         explain(env, "combine the bounds", constraints_formula(env, system),
                 "%zu below %s, %zu above", split.lower.count, term_text(env, x), split.upper.count);

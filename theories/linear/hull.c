@@ -125,6 +125,7 @@ bool polytope_project_hull(elim_env *env, constraint_list *system, const term_li
 {
     hull h = {.program = simplex_new()};
     load(env, &h, system, variables);
+    bool only_facets = system->count == 0 && !h.margin;
     h.valid = cone_whole_space(h.coordinates.count);
     if (simplex_check(env, h.program) == SIMPLEX_FEASIBLE)
         extend(env, &h, false);
@@ -137,5 +138,5 @@ bool polytope_project_hull(elim_env *env, constraint_list *system, const term_li
     cone_clear(&h.valid);
     vector_clear(&h.coordinates);
     simplex_free(h.program);
-    return !env_failed(env);
+    return !env_failed(env) && (only_facets || polytope_prune(env, system));
 }

@@ -1,10 +1,5 @@
-/* Redundancy removal by the simplex, and projection by the method of Fourier and Motzkin. */
+/* Redundancy removal by the simplex, and the choice of a method for projection. */
 #include "theories/linear/polytope.h"
-
-static bool is_inequality(constraint c)
-{
-    return c.relation == RELATION_GE || c.relation == RELATION_GT;
-}
 
 static simplex_status check_system(elim_env *env, simplex *s, const constraint_list *system,
                                    bool strictly)
@@ -12,7 +7,7 @@ static simplex_status check_system(elim_env *env, simplex *s, const constraint_l
     simplex_backtrack(s, 0);
     for (size_t i = 0; i < system->count; i++) {
         constraint c = system->items[i];
-        if (strictly && is_inequality(c))
+        if (strictly && constraint_is_inequality(c))
             c.relation = RELATION_GT;
         constraint_assert(s, c, i);
     }
@@ -100,59 +95,53 @@ static void close_gaps(constraint_list *system)
     system->count = kept;
 }
 
-bool polytope_prune(elim_env *env, constraint_list *system)
+bool polytope_prune_beyond(elim_env *env, constraint_list *system, size_t needed)
 {
     enum {
         FEW = 12
     };
-    if (system->count < 2)
+    if (system->count < 2 || system->count == needed)
         return !env_failed(env);
-    vector_sort(system, compare_simplicity, NULL);
+    memory_sort(system->items + needed, system->count - needed, sizeof *system->items,
+                compare_simplicity, NULL);
     simplex *s = simplex_new();
+    assert_range(s, system->items, needed);
+    size_t mark = simplex_mark(s);
     /* Most of a long list follows from earlier members, which small programs show. */
-    if (system->count > FEW) {
-        for (size_t i = 0; i < system->count && !env_should_stop(env); i++) {
+    if (system->count - needed > FEW) {
+        for (size_t i = needed; i < system->count && !env_should_stop(env); i++) {
             if (is_implied(env, s, system->items[i]))
                 system->items[i].poly = NULL;
             assert_range(s, system->items + i, 1);
         }
         close_gaps(system);
-        simplex_backtrack(s, 0);
+        simplex_backtrack(s, mark);
     }
-    drop_implied(env, s, system->items, system->count);
+    drop_implied(env, s, system->items + needed, system->count - needed);
     close_gaps(system);
     simplex_free(s);
     return !env_failed(env);
 }
 
-static void combine_bounds(elim_env *env, constraint_list *system, const term *x)
+bool polytope_prune(elim_env *env, constraint_list *system)
 {
-    bound_split split = constraints_split(system, x);
-    for (size_t i = 0; i < split.lower.count; i++)
-        for (size_t j = 0; j < split.upper.count && !env_should_stop(env); j++)
-            constraint_add_resolvent(env, system, split.lower.items[i], split.upper.items[j], x);
-    bound_split_clear(&split);
+    return polytope_prune_beyond(env, system, 0);
 }
 
-/* Eliminates variables while the system grows by at most so much before it is pruned. A step that
- * is stopped leaves the system and the variables as they were, up to order. */
-static void fourier_steps(elim_env *env, constraint_list *system, term_list *variables,
-                          slong most_growth)
+/* Eliminates the variables for which Fourier's rule does not lengthen the system. */
+static void take_free_steps(elim_env *env, constraint_list *system, term_list *variables)
 {
     while (variables->count > 0 && !env_should_stop(env)) {
         slong growth = 0;
         const term *x = constraints_take_cheapest(system, variables, &growth);
-        constraint_list next = constraints_copy(system);
-        env_spend(env, system->count / 4);
-        if (growth <= most_growth)
-            combine_bounds(env, &next, x);
-        if (growth > most_growth || (growth > 0 && !polytope_prune(env, &next)) ||
-            env_failed(env)) {
+        env_spend(env, system->count);
+        if (growth > 0) {
             vector_push(variables, x);
-            vector_clear(&next);
             return;
         }
-        constraints_replace(system, &next);
+        bound_split split = constraints_split(system, x);
+        constraints_add_resolvents(env, system, &split, x);
+        bound_split_clear(&split);
     }
 }
 
@@ -171,41 +160,40 @@ static size_t target_dimension(const constraint_list *system, const term_list *v
 }
 
 /* Fourier's method suffers from the sizes of the intermediate projections, the hull method from the
- * vertices of the last one. In a few dimensions the vertices are few; else the two take turns. */
-static void project_dense(elim_env *env, constraint_list *system, term_list *variables)
+ * vertices of the last one. The two take turns with growing budgets. */
+static void race(elim_env *env, constraint_list *system, const term_list *variables)
 {
-    enum {
-        FEW_DIMENSIONS = 3
-    };
-    for (uint64_t steps = 20000; variables->count > 0 && !env_should_stop(env); steps *= 3) {
-        if (target_dimension(system, variables) <= FEW_DIMENSIONS) {
-            polytope_project_hull(env, system, variables);
-            return;
-        }
+    constraint_list partial = constraints_copy(system);
+    term_list left = variables_copy(variables);
+    for (uint64_t steps = 50000; !env_should_stop(env); steps *= 4) {
         env_quota quota = env_quota_begin(env, steps);
-        fourier_steps(env, system, variables, WORD_MAX);
-        if (!env_quota_end(env, quota))
-            return;
+        polytope_project_fourier(env, &partial, &left);
+        if (!env_quota_end(env, quota)) {
+            constraints_replace(system, &partial);
+            break;
+        }
         constraint_list attempt = constraints_copy(system);
         quota = env_quota_begin(env, steps);
         polytope_project_hull(env, &attempt, variables);
         if (!env_quota_end(env, quota)) {
             constraints_replace(system, &attempt);
-            return;
+            break;
         }
         vector_clear(&attempt);
     }
+    vector_clear(&partial);
+    vector_clear(&left);
 }
 
 bool polytope_project(elim_env *env, constraint_list *system, const term_list *variables,
                       bool fourier_only)
 {
     enum {
-        SLIGHT_GROWTH = 3
-    };
-    term_list left = {0};
-    for (size_t i = 0; i < variables->count; i++)
-        vector_push(&left, variables->items[i]);
+        FEW_DIMENSIONS = 3
+    }; /* in which a polytope has about as many vertices as facets */
+    if (!fourier_only && polytope_project_generated(env, system, variables))
+        return polytope_prune(env, system);
+    term_list left = variables_copy(variables);
     while (!env_should_stop(env)) {
         const term *x = NULL;
         size_t equation = constraints_find_equation(system, &left, &x);
@@ -213,8 +201,15 @@ bool polytope_project(elim_env *env, constraint_list *system, const term_list *v
             break;
         constraints_substitute(env, system, system->items[equation].poly, x);
     }
-    fourier_steps(env, system, &left, fourier_only ? WORD_MAX : SLIGHT_GROWTH);
-    project_dense(env, system, &left);
+    take_free_steps(env, system, &left);
+    if (left.count == 0 || env_failed(env))
+        polytope_prune(env, system);
+    else if (fourier_only)
+        polytope_project_fourier(env, system, &left);
+    else if (left.count > 1 && target_dimension(system, &left) <= FEW_DIMENSIONS)
+        polytope_project_hull(env, system, &left);
+    else
+        race(env, system, &left);
     vector_clear(&left);
-    return !env_failed(env) && polytope_prune(env, system);
+    return !env_failed(env);
 }

@@ -144,13 +144,10 @@ static void eliminate_bounds(elim_env *env, projection *p, const bound_split *sp
         few = &split->upper;
         many = &split->lower;
     }
-    if (few->count * many->count > few->count + many->count) {
+    if (few->count * many->count > few->count + many->count)
         resolve_against(env, p, few, tightest(p, few, x), many, x);
-        return;
-    }
-    for (size_t i = 0; i < few->count; i++)
-        for (size_t j = 0; j < many->count; j++)
-            constraint_add_resolvent(env, &p->system, few->items[i], many->items[j], x);
+    else
+        constraints_add_resolvents(env, &p->system, split, x);
 }
 
 /* Disequations do not matter if x has infinitely many values: where it is unbounded, or in a dense
@@ -338,7 +335,8 @@ const formula *linear_project_exactly(elim_env *env, linear_domain domain,
 {
     projection p = {.domain = domain};
     load(env, &p, variables, literals);
-    use_equations(env, &p);
+    if (has_open_disequation(&p))
+        use_equations(env, &p);
     if (is_separable(&p))
         drop_constraints_on_variables(&p);
     else if (has_open_disequation(&p))

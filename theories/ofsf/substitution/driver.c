@@ -195,8 +195,10 @@ static const formula *try_cases(elim_env *env, driver *d, const term_list *varia
     if (f->kind != FORMULA_AND || split == f->count)
         return env_unsupported(env,
                                "virtual substitution stops at %s, whose degree is above 2; "
-                               "rlqe without a method has no such limit",
-                               term_text(env, vector_last(variables)));
+                               "%s",
+                               term_text(env, vector_last(variables)),
+                               d->reach_leaf ? "rlqea needs values for the parameters then"
+                                             : "rlqe without a method has no such limit");
     const formula **parts = memory_copy(f->parts, f->count, sizeof *parts);
     cases all = {.scope = heap_open(env)};
     for (size_t i = 0; i < f->parts[split]->count && cases_go_on(env, &all); i++) {

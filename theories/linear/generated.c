@@ -1,0 +1,77 @@
+/* Sets that are given by points and rays: "ex w (w >= 0 and A*w + r = 0)", where the entries of r
+ * are free of w. By Farkas' lemma this says u*r <= 0 for all u with u*A >= 0, and those u form a
+ * cone with one cut for each weight. The cost hardly depends on the number of weights. */
+#include "theories/linear/cone.h"
+#include "theories/linear/polytope.h"
+
+#include <flint/fmpz_vec.h>
+
+/* Whether the constraints on the variables are equations, and "x >= 0" for each of them. */
+static bool read_shape(const constraint_list *system, const term_list *variables,
+                       poly_list *equations, constraint_list *others)
+{
+    map weights = {0};
+    bool fits = true;
+    for (size_t i = 0; i < system->count && fits; i++) {
+        constraint c = system->items[i];
+        if (!constraint_mentions(c, variables))
+            vector_push(others, c);
+        else if (c.relation == RELATION_EQ)
+            vector_push(equations, c.poly);
+        else if (c.relation == RELATION_GE && poly_as_term(c.poly))
+            map_add(&weights, c.poly);
+        else
+            fits = false;
+    }
+    fits = fits && weights.count == variables->count && equations->count < variables->count;
+    map_clear(&weights);
+    return fits;
+}
+
+static void add_constraints(elim_env *env, constraint_list *system, relation r,
+                            const generator_list *multipliers, const poly_list *rests)
+{
+    for (size_t i = 0; i < multipliers->count && !env_should_stop(env); i++) {
+        poly_builder sum = {0};
+        for (size_t j = 0; j < rests->count; j++)
+            poly_builder_add_scaled(&sum, multipliers->items[i].vector + j, rests->items[j]);
+        constraint_add(env, system, r, poly_builder_finish(env, &sum));
+    }
+}
+
+static const poly *without_variables(elim_env *env, const poly *p, const term_list *variables)
+{
+    poly_builder rest = {0};
+    for (size_t i = 0; i < p->count; i++) {
+        const monomial *m = p->summands[i].monomial;
+        if (m->count == 0 || !term_list_has(variables, m->powers[0].base))
+            poly_builder_add_summand(&rest, &p->summands[i].coefficient, m);
+    }
+    return poly_builder_finish(env, &rest);
+}
+
+bool polytope_project_generated(elim_env *env, constraint_list *system, const term_list *variables)
+{
+    poly_list equations = {0};
+    constraint_list result = {0};
+    bool fits = read_shape(system, variables, &equations, &result) && equations.count > 0;
+    if (fits) {
+        cone multipliers = cone_whole_space(equations.count);
+        fmpz *column = _fmpz_vec_init(equations.count);
+        for (size_t i = 0; i < variables->count && !env_should_stop(env); i++) {
+            for (size_t j = 0; j < equations.count; j++)
+                fmpz_set(column + j, linear_coefficient(equations.items[j], variables->items[i]));
+            cone_cut(env, &multipliers, column);
+        }
+        for (size_t j = 0; j < equations.count; j++)
+            equations.items[j] = without_variables(env, equations.items[j], variables);
+        add_constraints(env, &result, RELATION_EQ, &multipliers.lines, &equations);
+        add_constraints(env, &result, RELATION_LE, &multipliers.rays, &equations);
+        constraints_replace(system, &result);
+        _fmpz_vec_clear(column, equations.count);
+        cone_clear(&multipliers);
+    }
+    vector_clear(&equations);
+    vector_clear(&result);
+    return fits;
+}
