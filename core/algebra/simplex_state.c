@@ -32,7 +32,7 @@ void simplex_free(simplex *s)
         free_integers(s->forms.items[i].coefficients, s->forms.items[i].count);
     }
     for (size_t i = 0; i < s->edges.count; i++)
-        free_integers(s->edges.items[i].direction, s->capacity);
+        free_integers(s->edges.items[i].direction.entries, s->edges.items[i].direction.length);
     free_integers(s->standard, s->capacity);
     free_integers(s->infinitesimal, s->capacity);
     free_integers(s->slopes, s->capacity);
@@ -65,12 +65,10 @@ static size_t unknown_for(simplex *s, const monomial *m)
         lengthen(&s->standard, index, capacity);
         lengthen(&s->infinitesimal, index, capacity);
         lengthen(&s->slopes, index, capacity);
-        for (size_t i = 0; i < s->edges.count; i++)
-            lengthen(&s->edges.items[i].direction, index, capacity);
         s->capacity = capacity;
     }
-    simplex_edge axis = {memory_new(s->capacity, sizeof(fmpz)), 1, SIMPLEX_NONE};
-    fmpz_one(axis.direction + index);
+    simplex_edge axis = {{memory_new(1, sizeof(fmpz)), index, 1}, 1, SIMPLEX_NONE};
+    fmpz_one(axis.direction.entries);
     vector_push(&s->edges, axis);
     return index;
 }
@@ -203,12 +201,15 @@ void simplex_backtrack(simplex *s, size_t mark)
     s->satisfied = MIN(s->satisfied, mark);
 }
 
-/* Adds a*b to the sum if all of it fits in words. */
+/* Adds a*b to the sum if all of it fits in words, and else leaves it. */
 static inline bool add_small_product(slong *sum, fmpz a, fmpz b)
 {
-    slong product;
-    return !COEFF_IS_MPZ(a) && !COEFF_IS_MPZ(b) && !__builtin_mul_overflow(a, b, &product) &&
-           !__builtin_add_overflow(*sum, product, sum);
+    slong product, total;
+    if (COEFF_IS_MPZ(a) || COEFF_IS_MPZ(b) || __builtin_mul_overflow(a, b, &product) ||
+        __builtin_add_overflow(*sum, product, &total))
+        return false;
+    *sum = total;
+    return true;
 }
 
 static inline void set_word(fmpz_t out, slong word)
@@ -231,25 +232,32 @@ static inline void cross(fmpz_t out, const fmpz_t a, const fmpz_t b, const fmpz_
     }
 }
 
-void simplex_apply(fmpz_t product, const simplex_form *form, const fmpz *vector)
+void simplex_apply(fmpz_t product, const simplex_form *form, simplex_vector vector)
 {
     slong sum = 0;
     size_t i = 0;
-    while (i < form->count &&
-           add_small_product(&sum, form->coefficients[i], vector[form->unknowns[i]]))
-        i++;
-    if (i == form->count) {
-        set_word(product, sum);
-        return;
+    for (; i < form->count; i++) {
+        size_t at = form->unknowns[i] - vector.first; /* wraps around below the range */
+        if (at < vector.length &&
+            !add_small_product(&sum, form->coefficients[i], vector.entries[at]))
+            break;
     }
-    fmpz_mul(product, form->coefficients, vector + form->unknowns[0]);
-    for (i = 1; i < form->count; i++)
-        fmpz_addmul(product, form->coefficients + i, vector + form->unknowns[i]);
+    set_word(product, sum);
+    for (; i < form->count; i++) {
+        size_t at = form->unknowns[i] - vector.first;
+        if (at < vector.length)
+            fmpz_addmul(product, form->coefficients + i, vector.entries + at);
+    }
+}
+
+static simplex_vector whole(const simplex *s, fmpz *coordinates)
+{
+    return (simplex_vector){coordinates, 0, s->edges.count};
 }
 
 void simplex_slack(fmpz_t slack, const simplex *s, const simplex_bound *bound)
 {
-    simplex_apply(slack, &s->forms.items[bound->form], s->standard);
+    simplex_apply(slack, &s->forms.items[bound->form], whole(s, s->standard));
     cross(slack, fmpq_denref(&bound->value), slack, fmpq_numref(&bound->value), &s->denominator);
     if (bound->side < 0)
         fmpz_neg(slack, slack);
@@ -257,7 +265,7 @@ void simplex_slack(fmpz_t slack, const simplex *s, const simplex_bound *bound)
 
 void simplex_fine_slack(fmpz_t slack, const simplex *s, const simplex_bound *bound)
 {
-    simplex_apply(slack, &s->forms.items[bound->form], s->infinitesimal);
+    simplex_apply(slack, &s->forms.items[bound->form], whole(s, s->infinitesimal));
     if (bound->side < 0)
         fmpz_neg(slack, slack);
     if (bound->strict)
@@ -287,17 +295,55 @@ static void divide_all(fmpz *vector, size_t count, const fmpz_t divisor)
         _fmpz_vec_scalar_divexact_fmpz(vector, vector, count, divisor);
 }
 
-/* vector = a * vector - c * direction */
-static void shear(fmpz *vector, size_t count, const fmpz_t a, const fmpz_t c, const fmpz *direction)
+/* vector = a * vector - c * direction, where the vector's range holds that of the direction. */
+static void shear(simplex_vector vector, const fmpz_t a, const fmpz_t c, simplex_vector direction)
 {
+    static const fmpz zero = 0;
+    size_t offset = direction.first - vector.first;
     bool is_unit = fmpz_is_one(a);
-    for (size_t i = 0; i < count; i++)
-        if (direction[i] != 0 || (!is_unit && vector[i] != 0))
-            cross(vector + i, a, vector + i, c, direction + i);
+    size_t end = is_unit ? offset + direction.length : vector.length;
+    for (size_t i = is_unit ? offset : 0; i < end; i++) {
+        const fmpz *along =
+            i - offset < direction.length ? direction.entries + (i - offset) : &zero;
+        if (*along != 0 || (!is_unit && vector.entries[i] != 0))
+            cross(vector.entries + i, a, vector.entries + i, c, along);
+    }
+}
+
+static void widen(simplex_vector *vector, simplex_vector other)
+{
+    size_t first = MIN(vector->first, other.first);
+    size_t length = MAX(vector->first + vector->length, other.first + other.length) - first;
+    if (length == vector->length)
+        return;
+    fmpz *entries = memory_new(length, sizeof *entries);
+    memcpy(entries + (vector->first - first), vector->entries, vector->length * sizeof *entries);
+    free(vector->entries);
+    *vector = (simplex_vector){entries, first, length};
+}
+
+/* Divides out the content, and drops the zeros at both ends. */
+static void tidy_edge(simplex_edge *edge)
+{
+    simplex_vector *v = &edge->direction;
+    size_t skipped = 0;
+    while (v->entries[v->length - 1] == 0)
+        v->length--;
+    while (v->entries[skipped] == 0)
+        skipped++;
+    v->first += skipped;
+    v->length -= skipped;
+    memmove(v->entries, v->entries + skipped, v->length * sizeof *v->entries);
+    fmpz_t content;
+    fmpz_init(content);
+    join_content(content, v->entries, v->length);
+    divide_all(v->entries, v->length, content);
+    fmpz_clear(content);
+    edge->bits = FLINT_ABS(_fmpz_vec_max_bits(v->entries, v->length));
 }
 
 /* The bound's form has the positive slope along the direction. */
-static void move_onto(simplex *s, const simplex_bound *bound, const fmpz *direction,
+static void move_onto(simplex *s, const simplex_bound *bound, simplex_vector direction,
                       const fmpz_t slope)
 {
     size_t n = s->edges.count;
@@ -307,11 +353,11 @@ static void move_onto(simplex *s, const simplex_bound *bound, const fmpz *direct
     fmpz_mul(scale, slope, fmpq_denref(&bound->value));
     simplex_slack(step, s, bound);
     fmpz_mul_si(step, step, bound->side);
-    shear(s->standard, n, scale, step, direction);
+    shear(whole(s, s->standard), scale, step, direction);
     simplex_fine_slack(step, s, bound);
     fmpz_mul(step, step, fmpq_denref(&bound->value));
     fmpz_mul_si(step, step, bound->side);
-    shear(s->infinitesimal, n, scale, step, direction);
+    shear(whole(s, s->infinitesimal), scale, step, direction);
     fmpz_mul(&s->denominator, &s->denominator, scale);
 
     fmpz_set(scale, &s->denominator);
@@ -331,7 +377,7 @@ void simplex_pivot(elim_env *env, simplex *s, const simplex_bound *bound, size_t
     fmpz *slope = s->slopes + edge;
     if (fmpz_sgn(slope) < 0) {
         fmpz_neg(slope, slope);
-        _fmpz_vec_neg(along->direction, along->direction, n);
+        _fmpz_vec_neg(along->direction.entries, along->direction.entries, along->direction.length);
     }
     move_onto(s, bound, along->direction, slope);
     if (along->form != SIMPLEX_NONE)
@@ -339,21 +385,16 @@ void simplex_pivot(elim_env *env, simplex *s, const simplex_bound *bound, size_t
     along->form = bound->form;
     s->forms.items[bound->form].edge = edge;
 
-    fmpz_t content;
-    fmpz_init(content);
     for (size_t i = 0; i < n; i++) {
         simplex_edge *other = &s->edges.items[i];
         if (i == edge || fmpz_is_zero(s->slopes + i))
             continue;
-        shear(other->direction, n, slope, s->slopes + i, along->direction);
-        fmpz_zero(content);
-        join_content(content, other->direction, n);
-        divide_all(other->direction, n, content);
-        other->bits = FLINT_ABS(_fmpz_vec_max_bits(other->direction, n));
-        env_spend(env, 2 + n / 4 + n * (size_t)(other->bits / 24));
+        widen(&other->direction, along->direction);
+        shear(other->direction, slope, s->slopes + i, along->direction);
+        tidy_edge(other);
+        env_spend(env, 2 + other->direction.length * (size_t)(1 + other->bits / 6) / 8);
     }
-    fmpz_clear(content);
-    env_spend(env, 4 + n / 2);
+    env_spend(env, 4 + n / 4);
 }
 
 void simplex_value(simplex *s, const poly *p, fmpq_t standard, fmpq_t infinitesimal)
@@ -362,12 +403,12 @@ void simplex_value(simplex *s, const poly *p, fmpq_t standard, fmpq_t infinitesi
     const simplex_form *form = &s->forms.items[reading->form];
     fmpz_t product;
     fmpz_init(product);
-    simplex_apply(product, form, s->standard);
+    simplex_apply(product, form, whole(s, s->standard));
     fmpz_mul(product, product, &reading->scale);
     fmpz_addmul(product, poly_constant_term(p), &s->denominator);
     fmpq_set_fmpz_frac(standard, product, &s->denominator);
     if (infinitesimal) {
-        simplex_apply(product, form, s->infinitesimal);
+        simplex_apply(product, form, whole(s, s->infinitesimal));
         fmpz_mul(product, product, &reading->scale);
         fmpq_set_fmpz_frac(infinitesimal, product, &s->denominator);
     }

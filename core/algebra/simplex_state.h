@@ -40,10 +40,17 @@ typedef struct simplex_bound {
     size_t replaced; /* the looser bound that comes back when this one is retracted */
 } simplex_bound;
 
+/* Coordinates that are 0 outside a range. Unknowns that are first seen together tend to stay
+ * together, so a large problem of small independent parts has short edges. */
+typedef struct simplex_vector {
+    fmpz *entries;
+    size_t first, length;
+} simplex_vector;
+
 typedef struct simplex_edge {
-    fmpz *direction; /* primitive */
-    slong bits;      /* of its largest entry */
-    size_t form;     /* or SIMPLEX_NONE */
+    simplex_vector direction; /* primitive */
+    slong bits;               /* of its largest entry */
+    size_t form;              /* or SIMPLEX_NONE */
 } simplex_edge;
 
 struct simplex {
@@ -55,7 +62,7 @@ struct simplex {
     VECTOR(simplex_bound) bounds;
     VECTOR(simplex_edge) edges;
 
-    size_t capacity; /* the length of every vector of coordinates, and of `slopes` */
+    size_t capacity;                             /* of the point's coordinates, and of `slopes` */
     fmpz *standard, *infinitesimal, denominator; /* the point */
     size_t satisfied;                            /* so many of the bounds are known to hold there */
     fmpz *slopes;                                /* of the form last given to simplex_load_slopes */
@@ -73,8 +80,8 @@ static inline size_t *simplex_bound_of(simplex_form *form, int side)
     return &form->bounds[side > 0];
 }
 
-/* The product of the form with a vector of coordinates. */
-void simplex_apply(fmpz_t product, const simplex_form *form, const fmpz *vector);
+/* The product of the form with the vector. */
+void simplex_apply(fmpz_t product, const simplex_form *form, simplex_vector vector);
 
 /* By how much the point is inside the bound: the standard part times the denominators of the point
  * and of the bound, and the infinitesimal part times that of the point. */

@@ -144,3 +144,4 @@ class Reports(unittest.TestCase):
 
     def test_a_foreign_objective_is_an_error(self):
         self.assertIn("x*y is not a term of rationals", error("rationals", "rlopt(x > 1, x*y);"))
+        self.assertIn("f(a) is no polynomial", error("ofsf", "rlopt(f(a) > 1, f(a));"))

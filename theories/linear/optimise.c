@@ -229,9 +229,13 @@ static const value *run_optimise(const invocation *call)
     for (size_t i = 0; i < all.count; i++)
         if (all.items[i] != p.z && !term_list_has(&parameters, all.items[i]))
             vector_push(&p.variables, all.items[i]);
-    const value *result = !call->arguments[2] && linear_accepts(lowered)
-                              ? solve_linear(env, &p, lowered)
-                              : solve_by_cases(env, &p, call->arguments[2] != NULL);
+    const value *result = NULL;
+    /* The context refuses an unknown function of a variable once that is quantified. */
+    if (!p.bounded->occurs.application ||
+        service_lower(env, p.theory, formula_quantify(env, FORMULA_EX, &p.variables, p.bounded)))
+        result = !call->arguments[2] && linear_accepts(lowered)
+                     ? solve_linear(env, &p, lowered)
+                     : solve_by_cases(env, &p, call->arguments[2] != NULL);
     vector_clear(&all);
     vector_clear(&parameters);
     vector_clear(&p.variables);

@@ -184,6 +184,19 @@ static bool mentions_any(const formula *f, const term_list *variables)
     return false;
 }
 
+static const formula *refuse_degree(elim_env *env, const driver *d, const term *x)
+{
+    if (d->reach_leaf)
+        return env_unsupported(env,
+                               "no witness in terms of the parameters for %s, whose degree is "
+                               "above 2; give the parameters values, or use rlqe",
+                               term_text(env, x));
+    return env_unsupported(env,
+                           "virtual substitution stops at %s, whose degree is above 2; "
+                           "rlqe without a method has no such limit",
+                           term_text(env, x));
+}
+
 /* The last resort: the cases of a disjunction may each have an equation or lower degrees. */
 static const formula *try_cases(elim_env *env, driver *d, const term_list *variables,
                                 const formula *f)
@@ -193,12 +206,7 @@ static const formula *try_cases(elim_env *env, driver *d, const term_list *varia
            !(f->parts[split]->kind == FORMULA_OR && mentions_any(f->parts[split], variables)))
         split++;
     if (f->kind != FORMULA_AND || split == f->count)
-        return env_unsupported(env,
-                               "virtual substitution stops at %s, whose degree is above 2; "
-                               "%s",
-                               term_text(env, vector_last(variables)),
-                               d->reach_leaf ? "rlqea needs values for the parameters then"
-                                             : "rlqe without a method has no such limit");
+        return refuse_degree(env, d, vector_last(variables));
     const formula **parts = memory_copy(f->parts, f->count, sizeof *parts);
     cases all = {.scope = heap_open(env)};
     for (size_t i = 0; i < f->parts[split]->count && cases_go_on(env, &all); i++) {
