@@ -60,9 +60,10 @@ static bool load(elim_env *env, linear_solver *self, const formula_list *literal
     simplex_backtrack(self->simplex, self->marks.items[shared]);
     self->literals.count = shared;
     self->marks.count = shared + 1;
-    env_spend(env, literals->count - shared);
     for (size_t i = shared; i < literals->count; i++) {
         const formula *literal = literals->items[i];
+        if (env_should_stop(env))
+            return false;
         if (!is_linear(literal))
             return env_unsupported(env, "the linear solver was given a nonlinear atom");
         if (literal->relation == RELATION_NE)
