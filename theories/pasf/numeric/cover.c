@@ -167,6 +167,24 @@ static bool cover_roughly(elim_env *env, const theory *t, const term_list *block
     return complete;
 }
 
+/* The implicant has no solution outside its projection, but that would be hard to prove again. */
+static bool rule_out(const picker *p, prover *search, const formula *rest, extent covered)
+{
+    formula_list parts = {0};
+    for (size_t i = 0; i < p->literals.count; i++) {
+        const formula *literal = p->literals.items[i];
+        if (literal->relation == RELATION_NE && covered == EXTENT_SIDES) {
+            const formula *above = formula_atom(p->env, RELATION_GT, literal->poly);
+            literal = p->model->ops->holds(p->env, p->model, above)
+                          ? above
+                          : formula_atom(p->env, RELATION_LT, literal->poly);
+        }
+        vector_push(&parts, literal);
+    }
+    rest = formula_and(p->env, formula_list_finish(p->env, FORMULA_AND, &parts), rest);
+    return rest && prover_assert(p->env, search, formula_negate(p->env, rest));
+}
+
 /* Adds cases until they cover "ex block f"; with `witnesses`, each has values. */
 static bool enumerate(elim_env *env, const theory *t, const term_list *block, const formula *f,
                       const formula *context, bool witnesses, answer_list *found)
@@ -175,6 +193,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
     prover *search = prover_new(env, t, goal);
     picker p = {.env = env, .block = block};
     bool more = search && prover_assert(env, search, goal);
+    projector history = {0};
     for (size_t blocked = 0; more;) {
         while (more && blocked < found->count)
             more =
@@ -183,11 +202,13 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
             break;
         answer next = {.values = witnesses ? memory_new(block->count, sizeof(fraction)) : NULL};
         const formula *rest = pick_implicant(&p, prover_model(env, search), f);
-        const formula *piece =
-            rest ? p.model->ops->project(env, p.model, block, &p.literals, next.values) : NULL;
+        const formula *piece = rest ? project_literals(env, numeric_model_point(p.model), block,
+                                                       &p.literals, next.values, &history)
+                                    : NULL;
         next.condition = simplify_quietly(env, t, formula_and(env, rest, piece));
         add_case(env, block, next, found);
-        more = next.condition && next.condition->kind != FORMULA_TRUE;
+        more = next.condition && next.condition->kind != FORMULA_TRUE &&
+               (history.extent == EXTENT_PART || rule_out(&p, search, rest, history.extent));
     }
     prover_free(search);
     picker_clear(&p);

@@ -4,7 +4,7 @@
 
 enum {
     LARGEST_LISTED_MODULUS = 8,
-    WIDEST_LISTED_STRIP = 24,
+    MOST_SLICES = 24,
     NEIGHBOURHOOD = 3
 };
 
@@ -69,7 +69,7 @@ static void read_solution(const linear_system *s, const fmpz *point, integer_poi
 }
 
 /* Case k of e <> 0 is e > 0 or e < 0; that of an incongruence is e = k + 1 modulo m; that of the
- * edge e >= 0 of a strip is e = k. */
+ * edge e >= 0 of some slices is e = k. */
 static void assume_case(row *r, size_t width, size_t k)
 {
     if (r->kind == RELATION_NE) {
@@ -123,18 +123,15 @@ static verdict enforce(splitter *search, linear_system *s, size_t index)
     return solve(search, s);
 }
 
-/* Branching on coordinates does badly in the thin strips that define floor terms. Each hyperplane
- * of such a strip has one dimension less. */
+/* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into
+ * slices of one dimension less (Lenstra 1983). */
 static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
 {
     elim_env *env = search->env;
     verdict result = polyhedron_point(env, s, EFFORT_QUICK, point);
-    size_t pair[2], spread;
-    if (result == VERDICT_OPEN && system_narrowest_strip(s, WIDEST_LISTED_STRIP, pair, &spread)) {
-        reasons why = s->rows.items[pair[0]].why;
-        reasons_join(&why, &s->rows.items[pair[1]].why);
-        return split(search, s, pair[0], spread + 1, why);
-    }
+    size_t slices = 0;
+    if (result == VERDICT_OPEN && polyhedron_slice(env, s, MOST_SLICES, &slices))
+        return split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
     if (result == VERDICT_OPEN)
         result = polyhedron_point(env, s, EFFORT_FULL, point);
     if (result != VERDICT_SAT)
@@ -149,6 +146,7 @@ static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
 static verdict solve(splitter *search, linear_system *s)
 {
     bool consistent = system_reduce(search->env, s);
+
     if (env_should_stop(search->env))
         return VERDICT_FAILED;
     if (!consistent)

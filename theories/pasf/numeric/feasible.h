@@ -10,6 +10,10 @@
  * a quick attempt may end with VERDICT_OPEN. */
 verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point);
 
+/* Looks among the coordinates, images and rows for the form with the fewest integer values on the
+ * polyhedron. If they are at most `most`, appends a row that takes the values 0 to *slices - 1. */
+bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slices);
+
 /* Removes the inequalities whose violation, by 1 or more, the others exclude over the reals.
  * Parameters count as unknowns. */
 void polyhedron_prune(elim_env *env, linear_system *s);

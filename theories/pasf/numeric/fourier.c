@@ -43,12 +43,14 @@ bool fourier_drop_unbounded(linear_system *s)
     return s->rows.count < before;
 }
 
-bool fourier_open_exclusions(linear_system *s)
+bool fourier_open_exclusions(projection *p)
 {
+    linear_system *s = &p->system;
     bool changed = false;
     for (size_t i = 0; i < s->rows.count; i++)
         if (s->rows.items[i].kind == RELATION_NCONG && row_unknown_count(s, &s->rows.items[i])) {
-            system_open_incongruence(s, i);
+            if (system_open_incongruence(s, i))
+                p->extent = EXTENT_PART;
             changed = true;
         }
     for (size_t i = 0; i < s->rows.count; i++) {
@@ -56,6 +58,7 @@ bool fourier_open_exclusions(linear_system *s)
         if (r->kind != RELATION_NE || !row_unknown_count(s, r))
             continue;
         r->kind = RELATION_GE;
+        p->extent = MAX(p->extent, EXTENT_SIDES);
         if (!row_holds(s, r, s->point))
             _fmpz_vec_neg(r->entries, r->entries, system_width(s));
         fmpz_sub_ui(r->entries, r->entries, 1);

@@ -3,12 +3,14 @@
 #ifndef ELIM_THEORIES_PASF_NUMERIC_FOURIER_H
 #define ELIM_THEORIES_PASF_NUMERIC_FOURIER_H
 
+#include "theories/pasf/numeric/project.h"
 #include "theories/pasf/numeric/system.h"
 
 typedef struct projection {
     elim_env *env;
     const integer_point *point;
     linear_system system;
+    extent extent;
 } projection;
 
 /* How the rows use an unknown. */
@@ -26,7 +28,7 @@ bool fourier_drop_unbounded(linear_system *s);
 
 /* Makes inequalities of the incongruences and disequations on unknowns; of a disequation, the side
  * where the solution is. The remaining functions need that done, and the system reduced. */
-bool fourier_open_exclusions(linear_system *s);
+bool fourier_open_exclusions(projection *p);
 
 /* Adds the equation for an unknown that two rows leave one value at most. */
 bool fourier_solve_pinned(projection *p);

@@ -7,9 +7,16 @@
 #include "theories/pasf/numeric/point.h"
 #include "theories/pasf/numeric/separate.h"
 
+enum {
+    HUNTS = 3,
+    TRIES_FOR_AN_ATOM = 20,
+    MOST_TRIES = 3000
+};
+
 typedef struct learner {
     elim_env *env;
     const formula *best, *context;
+    const formula *guess; /* the latest that is shorter, but unproved */
     sample_table table;
     prover *judge;
 } learner;
@@ -68,30 +75,55 @@ static verdict examine(learner *l, const formula *guess)
     return result;
 }
 
-/* A guess grows with its counterexamples. Once it is no shorter than the best formula, that one is
- * the next start; if that does not help either, the learning is over. */
+/* Hunts for counterexamples, and mends the guess, while that finds any. */
+static const formula *absorb(learner *l, const formula *guess)
+{
+    size_t tries = MIN(TRIES_FOR_AN_ATOM * l->best->atom_count, MOST_TRIES);
+    for (size_t round = 0; guess && round < HUNTS; round++) {
+        bool caught = samples_hunt(l->env, &l->table, guess, l->best, l->context, tries);
+        if (!caught && round > 0)
+            break;
+        separation goal = label_points(l);
+        guess = separate_mend(l->env, &l->table, &goal, guess);
+    }
+    return guess;
+}
+
+/* True once the samples suggest nothing shorter than the best formula. */
 static bool learn(learner *l)
 {
-    const formula *guess = l->best;
-    while (!env_should_stop(l->env)) {
+    for (const formula *start = l->best; start;) {
         separation goal = label_points(l);
-        const formula *start = guess;
-        guess = separate(l->env, &l->table, &goal, start);
+        const formula *guess = separate_improve(l->env, &l->table, &goal, start);
         if (!guess)
             return false;
         if (guess->atom_count >= l->best->atom_count) {
             if (start == l->best)
                 return true;
-            guess = l->best;
+            start = l->best;
             continue;
         }
+        l->guess = guess;
         verdict found = examine(l, guess);
         if (found == VERDICT_UNSAT)
             l->best = guess;
         if (found != VERDICT_SAT)
             return found == VERDICT_UNSAT;
+        start = absorb(l, guess);
     }
     return false;
+}
+
+/* When time is short: patches the latest guess until it is right, or too long. */
+static void settle_for_patches(learner *l)
+{
+    const formula *guess = absorb(l, l->guess);
+    while (guess && guess->atom_count < l->best->atom_count) {
+        verdict found = examine(l, guess);
+        if (found == VERDICT_UNSAT)
+            l->best = guess;
+        guess = found == VERDICT_SAT ? absorb(l, guess) : NULL;
+    }
 }
 
 const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
@@ -103,8 +135,12 @@ const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
     if (both && samples_init(env, &l.table, both))
         l.judge = prover_new(env, t, both);
     *settled = l.judge && prover_assert(env, l.judge, l.context) && learn(&l);
+    if (env_quota_end(env, quota) && l.guess) {
+        quota = env_quota_begin(env, steps / 2);
+        settle_for_patches(&l);
+        env_quota_end(env, quota);
+    }
     prover_free(l.judge);
     samples_clear(&l.table);
-    env_quota_end(env, quota);
     return env_failed(env) ? NULL : simplify(env, t, l.best, context);
 }

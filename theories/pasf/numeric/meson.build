@@ -21,5 +21,6 @@ sources += files(
   'solver.c',
   'system.c',
   'system_reduce.c',
+  'tableau.c',
   'watchdog.c',
 )

@@ -10,7 +10,7 @@
 
 enum {
 
-    EXACT_STEPS = 300000, /* isl's first quota */
+    EXACT_STEPS = 1000000, /* isl's first quota */
     FEW_RESIDUES = 16,
     MANY_RESIDUES = 1 << 20,
 };
@@ -210,7 +210,7 @@ static bool prepare(projection *p, bool for_witness)
     linear_system *s = &p->system;
     while (system_reduce(p->env, s) && !env_should_stop(p->env)) {
         env_spend(p->env, s->rows.count * system_width(s) / 2);
-        if ((for_witness || !fourier_drop_unbounded(s)) && !fourier_open_exclusions(s) &&
+        if ((for_witness || !fourier_drop_unbounded(s)) && !fourier_open_exclusions(p) &&
             !fourier_solve_pinned(p))
             return true;
     }
@@ -230,7 +230,7 @@ static bool shade(projection *p, shadow kind, bool *sharp)
 
 const formula *project_literals(elim_env *env, const integer_point *point,
                                 const term_list *variables, const formula_list *literals,
-                                fraction *witness, size_t *setbacks)
+                                fraction *witness, projector *history)
 {
     projection p = {.env = env, .point = point};
     linear_system *s = &p.system;
@@ -241,18 +241,23 @@ const formula *project_literals(elim_env *env, const integer_point *point,
             polyhedron_prune(env, s);
         else if (shade(&p, SHADOW_EXACT, &sharp))
             continue;
+        if (system_shorten_columns(env, s))
+            continue;
         guided_step step = best_guided_step(s);
         if (!step.column)
             rest = formula_truth(env, true);
         else if (exact)
-            rest = try_exact(env, s, step.cases, setbacks);
+            rest = try_exact(env, s, step.cases, &history->setbacks);
         exact = false;
-        if (!rest)
+        if (!rest) {
             take_guided_step(&p, step);
+            p.extent = EXTENT_PART;
+        }
     }
     if (!rest)
         env_fail(env, "internal error: the projection of integer constraints lost its solution");
     const formula *result = formula_and(env, conditions_on_parameters(env, s), rest);
+    history->extent = p.extent;
     if (witness && result)
         read_witness(env, s, variables, witness);
     system_clear(s);

@@ -5,12 +5,23 @@
 #include "core/logic/solver.h"
 #include "theories/pasf/numeric/point.h"
 
-/* As model_ops.project, at a solution of the literals. The result is the whole projection, up to
- * the side taken of each disequation, where that is cheap. `setbacks` counts the calls where it was
- * not; the more there are, the more is spent on it. */
+/* What a projection is equivalent to. */
+typedef enum extent {
+    EXTENT_WHOLE, /* "ex variables literals" */
+    EXTENT_SIDES, /* at least that, with each disequation on the side where the solution is */
+    EXTENT_PART,
+} extent;
+
+/* What a series of projections remembers: "projector history = {0};". */
+typedef struct projector {
+    size_t setbacks; /* the more often isl was too dear, the more it is granted */
+    extent extent;   /* of the last result */
+} projector;
+
+/* As model_ops.project, at a solution of the literals. The result is exact where that is cheap. */
 const formula *project_literals(elim_env *env, const integer_point *point,
                                 const term_list *variables, const formula_list *literals,
-                                fraction *witness, size_t *setbacks);
+                                fraction *witness, projector *history);
 
 /* Cheap formulas with that projection between them; the same one if it is exact. */
 bool project_shadows(elim_env *env, const integer_point *point, const term_list *variables,

@@ -16,7 +16,8 @@ enum {
     SCATTERED_POINTS = 96,
     EDGE_POINTS = 640,
     POINTS_ON_AN_EDGE = 16,
-    NEAR_POINTS = 12,
+    NEAR_POINTS = 8,
+    CATCHES = 32,
 };
 
 static bool fits(const formula *atom)
@@ -106,10 +107,15 @@ static int by_complexity(const void *left, const void *right, void *context)
     return (a > b) - (a < b);
 }
 
-static int64_t random_within(sample_table *s, int64_t radius)
+static size_t random_below(sample_table *s, size_t limit)
 {
     s->random = s->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-    return (int64_t)((s->random >> 24) % (uint64_t)(2 * radius + 1)) - radius;
+    return (s->random >> 32) * limit >> 32;
+}
+
+static int64_t random_within(sample_table *s, int64_t radius)
+{
+    return (int64_t)random_below(s, 2 * radius + 1) - radius;
 }
 
 static int64_t form_value(const sample_table *s, const sample_form *form, const int64_t *point)
@@ -120,22 +126,27 @@ static int64_t form_value(const sample_table *s, const sample_form *form, const 
     return value;
 }
 
-static bool candidate_holds(const sample_table *s, const candidate *c)
+static bool candidate_holds(const candidate *c, int64_t form_value)
 {
-    int64_t value = s->forms.items[c->form].value + c->constant;
+    int64_t value = form_value + c->constant;
     relation r = c->literals[0]->relation;
     if (c->modulus)
         return (value % c->modulus == 0) == (r == RELATION_CONG);
     return r & (value < 0 ? RELATION_LT : value > 0 ? RELATION_GT : RELATION_EQ);
 }
 
-/* A point that no candidate tells from an earlier one is passed over. */
-static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
+static bool is_in_reach(const sample_table *s, const int64_t *point)
 {
     for (size_t k = 0; k < s->variables.count; k++)
         if (FLINT_ABS(point[k]) >> COORDINATE_BITS)
             return false;
-    if (s->count == 64 * SAMPLE_WORDS)
+    return true;
+}
+
+/* A point that no candidate tells from an earlier one is passed over. */
+static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
+{
+    if (!is_in_reach(s, point) || s->count == (size_t)64 * SAMPLE_WORDS)
         return false;
     for (size_t i = 0; i < s->forms.count; i++)
         s->forms.items[i].value = form_value(s, &s->forms.items[i], point);
@@ -143,7 +154,7 @@ static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
     uint64_t signature = 1;
     for (size_t i = 0; i < s->candidates.count; i++) {
         candidate *c = &s->candidates.items[i];
-        uint64_t holds = candidate_holds(s, c);
+        uint64_t holds = candidate_holds(c, s->forms.items[c->form].value);
         c->truth.words[word] = (c->truth.words[word] & ~(UINT64_C(1) << place)) | holds << place;
         signature = (signature ^ signature >> 31 ^ holds) * UINT64_C(0x9e3779b97f4a7c15);
     }
@@ -157,33 +168,35 @@ static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
 static void scatter(sample_table *s, int64_t *point)
 {
     static const int64_t radii[] = {3, 6, 10, 16, 30, 60, 200, 2000, 100000};
-    int64_t middle = ARRAY_LENGTH(radii) / 2;
-    int64_t radius = radii[middle + random_within(s, middle)];
+    int64_t radius = radii[random_below(s, ARRAY_LENGTH(radii))];
     for (size_t k = 0; k < s->variables.count; k++)
         point[k] = random_within(s, radius);
 }
 
-/* Two neighbouring points on either side of the atom's hyperplane. */
-static bool straddle(elim_env *env, sample_table *s, const candidate *edge)
+/* Moves the point along an axis to the atom's hyperplane, or next to it, and returns the axis. */
+static size_t snap(const sample_table *s, const candidate *edge, int64_t *point)
 {
     const sample_form *form = &s->forms.items[edge->form];
     size_t axis = 0;
     for (size_t k = 0; k < s->variables.count; k++)
-        if (form->coefficients[k] != 0 &&
-            (form->coefficients[axis] == 0 ||
-             FLINT_ABS(form->coefficients[k]) < FLINT_ABS(form->coefficients[axis])))
+        if (FLINT_ABS(form->coefficients[k]) > FLINT_ABS(form->coefficients[axis]))
             axis = k;
-    int64_t point[SAMPLE_VARIABLES] = {0};
-    scatter(s, point);
     point[axis] -= (form_value(s, form, point) + edge->constant) / form->coefficients[axis];
-    size_t before = s->count;
-    add_point(env, s, point);
-    point[axis] += random_within(s, 1000) < 0 ? -1 : 1;
-    add_point(env, s, point);
-    return s->count > before;
+    return axis;
 }
 
-static void add_first_points(elim_env *env, sample_table *s, size_t atom_count)
+/* Two neighbouring points, often on either side of the atom's hyperplane. */
+static void straddle(elim_env *env, sample_table *s, const candidate *edge)
+{
+    int64_t point[SAMPLE_VARIABLES] = {0};
+    scatter(s, point);
+    size_t axis = snap(s, edge, point);
+    add_point(env, s, point);
+    point[axis] += random_below(s, 2) ? -1 : 1;
+    add_point(env, s, point);
+}
+
+static void add_first_points(elim_env *env, sample_table *s)
 {
     int64_t point[SAMPLE_VARIABLES] = {0};
     for (size_t i = 0; i < SCATTERED_POINTS; i++) {
@@ -191,7 +204,7 @@ static void add_first_points(elim_env *env, sample_table *s, size_t atom_count)
         add_point(env, s, point);
     }
     for (size_t round = 0; round < POINTS_ON_AN_EDGE && s->count < EDGE_POINTS; round++)
-        for (size_t i = 0; i < atom_count && s->count < 2 * EDGE_POINTS; i++)
+        for (size_t i = 0; i < s->own_count && s->count < 2 * EDGE_POINTS; i++)
             if (!s->candidates.items[i].modulus)
                 straddle(env, s, &s->candidates.items[i]);
 }
@@ -215,12 +228,12 @@ bool samples_init(elim_env *env, sample_table *s, const formula *f)
         vector_sort(&atoms, by_complexity, NULL);
         for (size_t i = 0; i < atoms.count; i++)
             add_candidate(env, s, atoms.items[i]);
-        size_t own = s->candidates.count;
+        s->own_count = s->candidates.count;
         for (slong ring = 0; ring <= THRESHOLD_SHIFTS; ring++)
             for (size_t i = 0; i < atoms.count && s->candidates.count < WANTED_CANDIDATES; i++)
                 add_ring(env, s, atoms.items[i], ring, &listed);
         if (!env_should_stop(env))
-            add_first_points(env, s, own);
+            add_first_points(env, s);
     }
     vector_clear(&atoms);
     map_clear(&terms);
@@ -232,31 +245,101 @@ void samples_clear(sample_table *s)
 {
     vector_clear(&s->variables);
     vector_clear(&s->forms);
+    vector_clear(&s->counterexamples);
     vector_clear(&s->candidates);
     map_clear(&s->form_index);
     map_clear(&s->literal_index);
     map_clear(&s->signatures);
 }
 
+static bool add_counterexample(elim_env *env, sample_table *s, const sample_point *point)
+{
+    size_t before = s->count;
+    if (!add_point(env, s, point->at) || s->count == before)
+        return false;
+    vector_push(&s->counterexamples, *point);
+    return true;
+}
+
+static sample_point point_near(sample_table *s, sample_point point, int64_t radius)
+{
+    for (size_t k = 0; k < s->variables.count; k++)
+        point.at[k] += random_within(s, radius);
+    return point;
+}
+
 bool samples_add_model(elim_env *env, sample_table *s, model *m)
 {
-    int64_t centre[SAMPLE_VARIABLES] = {0}, point[SAMPLE_VARIABLES] = {0};
+    sample_point centre = {0};
     for (size_t k = 0; k < s->variables.count; k++) {
-        const fmpz *value =
-            poly_constant_term(m->ops->value(env, m, s->variables.items[k]).numerator);
-        if (fmpz_bits(value) > COORDINATE_BITS)
+        fraction value = m->ops->value(env, m, s->variables.items[k]);
+        if (fmpz_bits(poly_constant_term(value.numerator)) > COORDINATE_BITS)
             return false;
-        centre[k] = fmpz_get_si(value);
+        centre.at[k] = fmpz_get_si(poly_constant_term(value.numerator));
     }
-    size_t before = s->count;
-    if (!add_point(env, s, centre) || s->count == before)
+    if (!add_counterexample(env, s, &centre))
         return false;
-    for (size_t i = 0; i < NEAR_POINTS && s->count < 48 * SAMPLE_WORDS; i++) {
-        for (size_t k = 0; k < s->variables.count; k++)
-            point[k] = centre[k] + random_within(s, 1 + (int64_t)i / 5);
-        add_point(env, s, point);
+    for (size_t i = 0; i < NEAR_POINTS; i++) {
+        sample_point near = point_near(s, centre, 1 + (int64_t)i / 4);
+        add_point(env, s, near.at);
     }
     return true;
+}
+
+static bool holds_at(const sample_table *s, const formula *f, const int64_t *point, size_t *visits)
+{
+    if (f->kind == FORMULA_ATOM) {
+        size_t index = map_find(&s->literal_index, f)->number;
+        const candidate *c = &s->candidates.items[index / 2];
+        ++*visits;
+        return candidate_holds(c, form_value(s, &s->forms.items[c->form], point)) != index % 2;
+    }
+    bool decisive = f->kind == FORMULA_OR || f->kind == FORMULA_FALSE;
+    for (size_t i = 0; i < f->count; i++)
+        if (holds_at(s, f->parts[i], point, visits) == decisive)
+            return decisive;
+    return !decisive;
+}
+
+/* Formulas differ along their edges, and most of all where they did before. */
+static sample_point likely_point(sample_table *s, const formula_list *guess_atoms)
+{
+    sample_point point = {0};
+    if (s->counterexamples.count > 0 && random_below(s, 4) > 0) {
+        size_t back = random_below(s, 1 + random_below(s, s->counterexamples.count));
+        point = point_near(s, s->counterexamples.items[s->counterexamples.count - 1 - back],
+                           (int64_t)2 << random_below(s, 6));
+    } else {
+        scatter(s, point.at);
+    }
+    size_t index = random_below(s, s->own_count);
+    if (guess_atoms->count > 0 && random_below(s, 3) > 0) {
+        const formula *atom = guess_atoms->items[random_below(s, guess_atoms->count)];
+        index = map_find(&s->literal_index, atom)->number / 2;
+    }
+    if (!s->candidates.items[index].modulus) {
+        size_t axis = snap(s, &s->candidates.items[index], point.at);
+        point.at[axis] += random_within(s, 2) / 2 + random_within(s, 2) / 2;
+    }
+    return point;
+}
+
+bool samples_hunt(elim_env *env, sample_table *s, const formula *guess, const formula *f,
+                  const formula *context, size_t tries)
+{
+    formula_list atoms = {0};
+    formula_atoms(guess, &atoms);
+    size_t catches = 0;
+    for (; tries > 0 && catches < CATCHES && !env_should_stop(env); tries--) {
+        sample_point point = likely_point(s, &atoms);
+        size_t visits = 0;
+        if (is_in_reach(s, point.at) && holds_at(s, context, point.at, &visits) &&
+            holds_at(s, guess, point.at, &visits) != holds_at(s, f, point.at, &visits))
+            catches += add_counterexample(env, s, &point);
+        env_spend(env, visits / 4);
+    }
+    vector_clear(&atoms);
+    return catches > 0;
 }
 
 void samples_evaluate(elim_env *env, const sample_table *s, const formula *f, point_set *truth)

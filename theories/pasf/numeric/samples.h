@@ -27,10 +27,16 @@ typedef struct sample_form {
     int64_t value; /* at the latest point */
 } sample_form;
 
+typedef struct sample_point {
+    int64_t at[SAMPLE_VARIABLES];
+} sample_point;
+
 typedef struct sample_table {
     term_list variables;
     VECTOR(sample_form) forms;
     VECTOR(candidate) candidates; /* the likeliest first */
+    size_t own_count;             /* so many are the formula's own */
+    VECTOR(sample_point) counterexamples;
     map form_index;
     map literal_index; /* to twice the candidate's index, plus one for its negation */
     map signatures;
@@ -46,6 +52,11 @@ void samples_clear(sample_table *s);
 
 /* Adds the model's point and some near it. False if the table is full or the point too far out. */
 bool samples_add_model(elim_env *env, sample_table *s, model *m);
+
+/* Tries that many points along edges and near earlier counterexamples, and adds those at which the
+ * context holds and the two formulas differ. Tells whether there was one. */
+bool samples_hunt(elim_env *env, sample_table *s, const formula *guess, const formula *f,
+                  const formula *context, size_t tries);
 
 /* Where a positive formula of candidates holds. */
 void samples_evaluate(elim_env *env, const sample_table *s, const formula *f, point_set *truth);

@@ -6,10 +6,11 @@
 
 enum {
     LONGEST_CUBE = 24,
+    FEW_ATOMS = 12,
     FEW_PARTS = 6,
     MANY_PARTS = 24,
     GOOD_SHARE = 4,
-    WORDS_FOR_A_CUT = 6
+    WORDS_FOR_A_CUT = 4
 };
 
 typedef struct builder {
@@ -45,13 +46,43 @@ static uint64_t literal_word(const builder *b, size_t literal, size_t w)
     return b->table->candidates.items[literal / 2].truth.words[w] ^ (0 - (uint64_t)(literal % 2));
 }
 
-static size_t count_on(const builder *b, size_t literal, const point_set *set)
+/* The words of a set that are not empty. */
+typedef struct packed_set {
+    size_t count, size;
+    uint64_t bits[SAMPLE_WORDS];
+    uint8_t places[SAMPLE_WORDS];
+} packed_set;
+
+/* With more than `most` such words, it takes some, from both the oldest and the youngest. */
+static void pack(const builder *b, const point_set *set, size_t most, packed_set *packed)
+{
+    size_t filled = 0, seen = 0;
+    for (size_t w = 0; w < b->words; w++)
+        filled += set->words[w] != 0;
+    packed->count = packed->size = 0;
+    for (size_t w = b->words; w-- > 0;)
+        if (set->words[w] && seen++ * most >= packed->count * filled) {
+            packed->size += bit_count(set->words[w]);
+            packed->bits[packed->count] = set->words[w];
+            packed->places[packed->count++] = w;
+        }
+}
+
+/* At how many of the points the literal holds; the counting stops at `enough`. */
+static size_t count_on(const builder *b, size_t literal, const packed_set *set, size_t enough)
 {
     size_t count = 0;
-    for (size_t w = 0; w < b->words; w++)
-        if (set->words[w])
-            count += bit_count(set->words[w] & literal_word(b, literal, w));
+    for (size_t k = 0; k < set->count && count < enough; k++)
+        count += bit_count(set->bits[k] & literal_word(b, literal, set->places[k]));
     return count;
+}
+
+static bool misses(const builder *b, size_t literal, const packed_set *set)
+{
+    for (size_t k = 0; k < set->count; k++)
+        if (set->bits[k] & literal_word(b, literal, set->places[k]))
+            return false;
+    return true;
 }
 
 static void restrict_to(const builder *b, point_set *set, size_t literal)
@@ -78,19 +109,15 @@ static void keep_by_formula(const builder *b, point_set *set, const formula *f, 
  */
 static cube best_literal(const builder *b, const point_set *wanted, const point_set *barred)
 {
-    size_t filled[SAMPLE_WORDS], filled_count = 0, counted = 0;
-    for (size_t w = 0; w < b->words; w++)
-        if (barred->words[w])
-            filled[filled_count++] = w;
+    packed_set in, out;
+    pack(b, wanted, SAMPLE_WORDS, &in);
+    pack(b, barred, SAMPLE_WORDS, &out);
     cube best = {.count = 0};
-    for (size_t literal = 0; literal < 2 * b->table->candidates.count; literal++) {
-        size_t k = 0;
-        while (k < filled_count &&
-               !(barred->words[filled[k]] & literal_word(b, literal, filled[k])))
-            k++;
-        if (k < filled_count)
+    size_t literal = 0, counted = 0;
+    for (; literal < 2 * b->table->candidates.count && best.covered < in.size; literal++) {
+        if (!misses(b, literal, &out))
             continue;
-        size_t covered = count_on(b, literal, wanted);
+        size_t covered = in.size - count_on(b, literal ^ 1, &in, in.size - best.covered);
         counted++;
         if (covered > best.covered) {
             best.literals[0] = literal;
@@ -98,39 +125,31 @@ static cube best_literal(const builder *b, const point_set *wanted, const point_
             best.covered = covered;
         }
     }
-    env_spend(b->env, 1 + b->table->candidates.count / 16 + counted * b->words / 48);
+    env_spend(b->env, 2 + literal / 32 + counted * in.count / 64);
     return best;
 }
 
-/* Some of the points, from both the oldest and the youngest. */
-static point_set thin_out(const builder *b, const point_set *set)
-{
-    point_set few = *set;
-    size_t filled = 0, seen = 0;
-    for (size_t w = 0; w < b->words; w++)
-        filled += set->words[w] != 0;
-    for (size_t w = 0; w < b->words; w++)
-        if (few.words[w] && seen++ % (1 + filled / WORDS_FOR_A_CUT) != 0)
-            few.words[w] = 0;
-    return few;
-}
-
-/* The literal that best keeps wanted points and sheds barred ones. */
+/* The literal that best keeps wanted points and sheds barred ones, judged on some of them. */
 static size_t best_cut(const builder *b, const point_set *wanted, const point_set *barred)
 {
-    size_t all_wanted = size_of(b, wanted), all_barred = size_of(b, barred), best = NONE;
+    packed_set in, out;
+    pack(b, wanted, WORDS_FOR_A_CUT, &in);
+    pack(b, barred, WORDS_FOR_A_CUT, &out);
+    size_t best = NONE;
     uint64_t best_score = 0;
     for (size_t literal = 0; literal < 2 * b->table->candidates.count; literal += 2) {
-        uint64_t kept = count_on(b, literal, wanted), left = count_on(b, literal, barred);
-        uint64_t scores[] = {kept * kept * (all_barred - left),
-                             (all_wanted - kept) * (all_wanted - kept) * left};
+        uint64_t kept = count_on(b, literal, &in, NONE), lost = in.size - kept;
+        if (MAX(kept, lost) * MAX(kept, lost) * out.size <= best_score)
+            continue;
+        uint64_t left = count_on(b, literal, &out, NONE);
+        uint64_t scores[] = {kept * kept * (out.size - left), lost * lost * left};
         for (size_t side = 0; side < 2; side++)
             if (scores[side] > best_score) {
                 best_score = scores[side];
                 best = literal + side;
             }
     }
-    env_spend(b->env, 1 + b->table->candidates.count * (8 + b->words / 4) / 16);
+    env_spend(b->env, 2 + b->table->candidates.count * (2 + in.count + out.count) / 48);
     return best;
 }
 
@@ -164,8 +183,7 @@ static cube grow_cube(const builder *b, const point_set *wanted, const point_set
     cube c = {.count = 0};
     point_set kept = *wanted, left = *barred;
     while (size_of(b, &left) > 0) {
-        point_set some_kept = thin_out(b, &kept), some_left = thin_out(b, &left);
-        size_t literal = best_cut(b, &some_kept, &some_left);
+        size_t literal = best_cut(b, &kept, &left);
         if (literal == NONE || c.count == LONGEST_CUBE)
             return (cube){.count = 0};
         c.literals[c.count++] = literal;
@@ -257,7 +275,8 @@ static void merge_pairs(const builder *b, junction *j)
             if (first == 0 || second == 0)
                 continue;
             separation rest = left_to(b, j, i, k);
-            const formula *both = build(b, &rest, first + second - 1, j->parts.count <= FEW_PARTS);
+            const formula *both = build(b, &rest, first + second - 1,
+                                        j->parts.count <= FEW_PARTS && first + second <= FEW_ATOMS);
             if (both) {
                 set_part(b, j, i, both);
                 set_part(b, j, k, formula_truth(b->env, !j->side));
@@ -304,10 +323,19 @@ static const formula *improve(const builder *b, const separation *goal, const fo
 {
     if (formula_is_truth(f))
         return f;
-    const formula *fresh = build(b, goal, f->atom_count - 1, true);
+    const formula *fresh = build(b, goal, f->atom_count - 1, f->atom_count <= FEW_ATOMS);
     if (fresh)
         f = fresh;
     return formula_is_junction(f) ? improve_parts(b, goal, f) : f;
+}
+
+static const formula *descend(const builder *b, const separation *goal, const formula *f)
+{
+    for (size_t before = NONE; f && f->atom_count < before;) {
+        before = f->atom_count;
+        f = improve(b, goal, f);
+    }
+    return env_failed(b->env) ? NULL : f;
 }
 
 /* Makes f right on one side by joining it with a formula for the points that it gets wrong. */
@@ -321,15 +349,23 @@ static const formula *mend(const builder *b, const separation *goal, const formu
     return patch ? (side ? formula_or : formula_and)(b->env, f, patch) : NULL;
 }
 
-const formula *separate(elim_env *env, const sample_table *s, const separation *goal,
-                        const formula *start)
+const formula *separate_mend(elim_env *env, const sample_table *s, const separation *goal,
+                             const formula *f)
 {
     builder b = {env, s, s->words};
-    const formula *f = mend(&b, goal, start, true);
+    f = mend(&b, goal, f, true);
     f = f ? mend(&b, goal, f, false) : NULL;
-    for (size_t before = NONE; f && f->atom_count < before;) {
-        before = f->atom_count;
-        f = improve(&b, goal, f);
-    }
     return env_failed(env) ? NULL : f;
+}
+
+const formula *separate_improve(elim_env *env, const sample_table *s, const separation *goal,
+                                const formula *f)
+{
+    builder b = {env, s, s->words};
+    const formula *fresh =
+        f->atom_count > FEW_ATOMS ? build(&b, goal, 2 * f->atom_count, true) : NULL;
+    if (fresh && (fresh = descend(&b, goal, fresh)) && 2 * fresh->atom_count < f->atom_count)
+        return fresh;
+    f = descend(&b, goal, f);
+    return env_failed(env) ? NULL : fresh && fresh->atom_count < f->atom_count ? fresh : f;
 }

@@ -9,8 +9,12 @@ typedef struct separation {
     point_set sides[2];
 } separation;
 
-/* A short solution near `start`, a positive formula of candidates that need not be one. */
-const formula *separate(elim_env *env, const sample_table *s, const separation *goal,
-                        const formula *start);
+/* The positive formula f of candidates, with patches that make it a solution. */
+const formula *separate_mend(elim_env *env, const sample_table *s, const separation *goal,
+                             const formula *f);
+
+/* A solution that is no longer than the solution f.  */
+const formula *separate_improve(elim_env *env, const sample_table *s, const separation *goal,
+                                const formula *f);
 
 #endif

@@ -15,6 +15,7 @@ enum {
     FEW_CLASSES = 64,
     LINE_EVALUATIONS = 2000000,
     SMALL_BETWEEN_BLOCKS = 8,
+    EXPANSION_STEPS = 3000000,
     RESULT_STEPS = 3000000,
     STEPS_BETWEEN_BLOCKS = 300000,
 };
@@ -66,8 +67,10 @@ static const formula *without_floors(elim_env *env, const theory *t, const formu
         x ? simplified(env, t, line_describe(env, f, x, evaluations), context) : NULL;
     if (described)
         classes = MIN(classes, described->atom_count);
+    env_quota quota = env_quota_begin(env, EXPANSION_STEPS);
     const formula *expanded = env_failed(env) ? NULL : floors_expand(env, f, classes);
-    if (!expanded || formula_has_floor(expanded))
+    if (env_quota_end(env, quota) || !expanded || formula_has_floor(expanded) ||
+        (expanded != f && expanded->atom_count > 4 * LONGEST_WITHOUT_FLOORS))
         return described;
     return shorter(described, expanded == f ? f : simplified(env, t, expanded, context));
 }
@@ -128,7 +131,8 @@ static const formula *polish(elim_env *env, const theory *t, const formula *f,
 {
     bool settled = false;
     if (f && f->atom_count > 2 && !formula_has_floor(f))
-        f = learn_shorter(env, t, f, context, steps, &settled);
+        f = learn_shorter(env, t, f, context, steps + steps * MIN(f->atom_count, 200) / 100,
+                          &settled);
     return f ? minimise(env, t, f, context, settled ? steps / 100 : steps) : NULL;
 }
 

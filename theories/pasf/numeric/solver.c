@@ -19,7 +19,7 @@ typedef struct integer_solver {
     formula_list literals;
     integer_point solution;
     size_t satisfied; /* so many of the first literals are known to hold there */
-    size_t setbacks;
+    projector history;
 } integer_solver;
 
 typedef struct integer_model {
@@ -48,7 +48,7 @@ static const formula *model_project(elim_env *env, model *self, const term_list 
                                     const formula_list *literals, fraction *witness)
 {
     integer_model *m = (integer_model *)self;
-    return project_literals(env, &m->point, variables, literals, witness, &m->solver->setbacks);
+    return project_literals(env, &m->point, variables, literals, witness, &m->solver->history);
 }
 
 const integer_point *numeric_model_point(const model *m)

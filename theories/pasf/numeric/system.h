@@ -78,12 +78,11 @@ const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entri
  * inequalities that meet. False, with `conflict` set, if that shows there is no solution. */
 bool system_tidy(elim_env *env, linear_system *s);
 
-/* The inequality of the opposite pair that leaves the fewest values, 0 to *spread, if that is at
- * most `widest`, and its partner. The system is tidy. */
-bool system_narrowest_strip(const linear_system *s, size_t widest, size_t pair[2], size_t *spread);
-
 /* Changes the unknowns unimodularly until the row has only one, and returns its column. */
 size_t system_isolate(elim_env *env, linear_system *s, size_t index);
+
+/* Makes the columns of the unknowns shorter by a unimodular change, and tells whether it could. */
+bool system_shorten_columns(elim_env *env, linear_system *s);
 
 /* Solves an equation or congruence for its unknowns, which leaves a congruence on parameters. */
 void system_solve_row(elim_env *env, linear_system *s, size_t index);
@@ -91,7 +90,8 @@ void system_solve_row(elim_env *env, linear_system *s, size_t index);
 /* Tidies and solves until no equation or congruence has an unknown. False as for system_tidy. */
 bool system_reduce(elim_env *env, linear_system *s);
 
-/* Turns "m does not divide e" into 1 <= e - m q <= m - 1 for a new unknown q. */
-void system_open_incongruence(linear_system *s, size_t index);
+/* Turns "m does not divide e" into 1 <= e - m q <= m - 1 for a new unknown q. Other excluded
+ * residues of e become disequations; tells whether there were any. */
+bool system_open_incongruence(linear_system *s, size_t index);
 
 #endif

@@ -119,26 +119,6 @@ bool system_tidy(elim_env *env, linear_system *s)
     return status != ROW_FALSE;
 }
 
-bool system_narrowest_strip(const linear_system *s, size_t widest, size_t pair[2], size_t *spread)
-{
-    fmpz_t gap;
-    fmpz_init(gap);
-    *spread = widest + 1;
-    for (size_t i = 0; i < s->rows.count; i++)
-        for (size_t k = 0; k < i && s->rows.items[i].kind == RELATION_GE; k++) {
-            const row *a = &s->rows.items[i], *b = &s->rows.items[k];
-            fmpz_add(gap, a->entries, b->entries);
-            if (b->kind == RELATION_GE && fmpz_cmp_ui(gap, *spread) < 0 &&
-                are_opposite(a, b, system_width(s))) {
-                *spread = fmpz_get_ui(gap);
-                pair[0] = i;
-                pair[1] = k;
-            }
-        }
-    fmpz_clear(gap);
-    return *spread <= widest;
-}
-
 /* Puts x_pivot - factor * x_column for x_pivot. */
 static void shear(linear_system *s, size_t column, size_t pivot, const fmpz_t factor)
 {
@@ -184,6 +164,46 @@ size_t system_isolate(elim_env *env, linear_system *s, size_t index)
     fmpz_clear(factor);
     fmpz_clear(rest);
     return pivot;
+}
+
+static void column_product(fmpz_t product, const linear_system *s, size_t j, size_t k)
+{
+    fmpz_zero(product);
+    for (size_t i = 0; i < s->rows.count; i++)
+        fmpz_addmul(product, &s->rows.items[i].entries[j], &s->rows.items[i].entries[k]);
+}
+
+/* Gauss's reduction on each pair. */
+bool system_shorten_columns(elim_env *env, linear_system *s)
+{
+    bool shortened = false;
+    fmpz_t norm, product, factor, rest;
+    fmpz_init(norm);
+    fmpz_init(product);
+    fmpz_init(factor);
+    fmpz_init(rest);
+    for (bool again = true; again && !env_should_stop(env);) {
+        again = false;
+        for (size_t k = 1; k < system_width(s); k++) {
+            column_product(norm, s, k, k);
+            for (size_t j = 1; j < system_width(s) && !fmpz_is_zero(norm); j++) {
+                if (j == k || !system_is_unknown(s, j) || !system_is_unknown(s, k))
+                    continue;
+                column_product(product, s, j, k);
+                fmpz_ndiv_qr(factor, rest, product, norm);
+                if (fmpz_cmpabs(rest, product) < 0) {
+                    shear(s, j, k, factor);
+                    again = shortened = true;
+                }
+            }
+            env_spend(env, s->rows.count * system_width(s) / 8);
+        }
+    }
+    fmpz_clear(norm);
+    fmpz_clear(product);
+    fmpz_clear(factor);
+    fmpz_clear(rest);
+    return shortened;
 }
 
 /* Puts value/denominator for x_column in the rows; `value` may hold the column again. */
@@ -281,8 +301,9 @@ bool system_reduce(elim_env *env, linear_system *s)
     return false;
 }
 
-void system_open_incongruence(linear_system *s, size_t index)
+bool system_open_incongruence(linear_system *s, size_t index)
 {
+    bool others = false;
     size_t q = system_add_column(s, NULL);
     row *upper = system_add_row(s, RELATION_GE, NULL), *lower = &s->rows.items[index];
     if (s->point) {
@@ -304,6 +325,7 @@ void system_open_incongruence(linear_system *s, size_t index)
         fmpz_neg(&r->entries[q], &r->modulus);
         fmpz_zero(&r->modulus);
         r->kind = RELATION_NE;
+        others = true;
         reasons_join(&r->why, &lower->why);
     }
     fmpz_neg(&lower->entries[q], &lower->modulus);
@@ -314,4 +336,5 @@ void system_open_incongruence(linear_system *s, size_t index)
     fmpz_zero(&lower->modulus);
     lower->kind = RELATION_GE;
     upper->why = lower->why;
+    return others;
 }
