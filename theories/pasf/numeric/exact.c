@@ -6,7 +6,7 @@
 
 #include <isl/aff.h>
 #include <isl/constraint.h>
-#include <isl/ilp.h>
+
 #include <isl/mat.h>
 #include <isl/point.h>
 #include <isl/set.h>
@@ -19,8 +19,8 @@ typedef struct task {
     const linear_system *system;
     VECTOR(size_t) columns;
     size_t parameter_count;
-    const fmpz *objective;
-    fmpz *numbers; /* the point or the maximum */
+
+    fmpz *point;
     verdict verdict;
     formula_list cases, atoms;
 } task;
@@ -50,7 +50,7 @@ static bool column_in_use(const task *job, size_t column)
     for (size_t i = 0; i < rows->count; i++)
         if (rows->items[i].kind == RELATION_GE && !fmpz_is_zero(&rows->items[i].entries[column]))
             return true;
-    return job->objective && !fmpz_is_zero(&job->objective[column]);
+    return false;
 }
 
 static isl_basic_set *polyhedron(isl_ctx *context, const task *job)
@@ -92,7 +92,7 @@ static bool find_point(isl_ctx *context, void *data)
     bool done = none != isl_bool_error;
     job->verdict = none == isl_bool_true ? VERDICT_UNSAT : VERDICT_SAT;
     for (size_t k = 0; k < job->columns.count && done && none == isl_bool_false; k++)
-        done = from_val(&job->numbers[job->columns.items[k]],
+        done = from_val(&job->point[job->columns.items[k]],
                         isl_point_get_coordinate_val(point, isl_dim_set, k));
     isl_point_free(point);
     return done;
@@ -100,30 +100,8 @@ static bool find_point(isl_ctx *context, void *data)
 
 verdict exact_point(elim_env *env, const linear_system *s, fmpz *point)
 {
-    task job = {.env = env, .system = s, .numbers = point};
+    task job = {.env = env, .system = s, .point = point};
     return run(&job, find_point) ? job.verdict : VERDICT_FAILED;
-}
-
-static bool find_maximum(isl_ctx *context, void *data)
-{
-    task *job = data;
-    isl_basic_set *set = polyhedron(context, job);
-    isl_aff *objective = isl_aff_zero_on_domain(isl_basic_set_get_local_space(set));
-    objective = isl_aff_set_constant_val(objective, to_val(context, job->objective));
-    for (size_t k = 0; k < job->columns.count; k++)
-        objective = isl_aff_set_coefficient_val(
-            objective, isl_dim_in, k, to_val(context, &job->objective[job->columns.items[k]]));
-    isl_val *maximum = isl_basic_set_max_val(set, objective);
-    isl_aff_free(objective);
-    isl_basic_set_free(set);
-    job->verdict = isl_val_is_infty(maximum) == isl_bool_true ? VERDICT_UNSAT : VERDICT_SAT;
-    return from_val(job->numbers, maximum) || job->verdict == VERDICT_UNSAT;
-}
-
-verdict exact_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t maximum)
-{
-    task job = {.env = env, .system = s, .objective = objective, .numbers = maximum};
-    return run(&job, find_maximum) ? job.verdict : VERDICT_FAILED;
 }
 
 static const poly *read_floor(task *job, isl_aff *quotient);

@@ -9,10 +9,6 @@
 /* An integer point, in entries 1 and up. */
 verdict exact_point(elim_env *env, const linear_system *s, fmpz *point);
 
-/* The greatest value of a row of that width on the integer points, of which there are some.
- * VERDICT_UNSAT if there is no greatest. */
-verdict exact_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t maximum);
-
 /* A formula with floor terms that says for which parameters there is an integer point. */
 const formula *exact_projection(elim_env *env, const linear_system *s);
 

@@ -2,6 +2,8 @@
  * rest violates one, and only then split into cases. */
 #include "theories/pasf/numeric/feasible.h"
 
+#include "theories/pasf/numeric/tableau.h"
+
 enum {
     LARGEST_LISTED_MODULUS = 8,
     MOST_SLICES = 24,
@@ -11,7 +13,7 @@ enum {
 typedef struct splitter {
     elim_env *env;
     size_t splits_left, depth;
-    integer_point *solution;
+    fmpz *values; /* of the images, at the solution */
 } splitter;
 
 static verdict solve(splitter *search, linear_system *s);
@@ -54,18 +56,12 @@ static bool step_aside(elim_env *env, const linear_system *s, const row *violate
     return false;
 }
 
-static void read_solution(const linear_system *s, const fmpz *point, integer_point *solution)
+static void read_images(const linear_system *s, const fmpz *point, fmpz *values)
 {
-    fmpz_t value;
-    fmpz_init(value);
-    for (size_t i = 0; i < s->originals.count; i++) {
-        if (term_is_floor(s->originals.items[i]))
-            continue;
-        _fmpz_vec_dot(value, s->images.items[i].entries, point, system_width(s));
-        fmpz_divexact(value, value, &s->images.items[i].modulus);
-        integer_point_assign(solution, s->originals.items[i], value);
+    for (size_t i = 0; i < s->images.count; i++) {
+        _fmpz_vec_dot(&values[i], s->images.items[i].entries, point, system_width(s));
+        fmpz_divexact(&values[i], &values[i], &s->images.items[i].modulus);
     }
-    fmpz_clear(value);
 }
 
 /* Case k of e <> 0 is e > 0 or e < 0; that of an incongruence is e = k + 1 modulo m; that of the
@@ -139,7 +135,7 @@ static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
     size_t index = violated_row(s, point);
     if (index < s->rows.count && !step_aside(env, s, &s->rows.items[index], point))
         return enforce(search, s, index);
-    read_solution(s, point, search->solution);
+    read_images(s, point, search->values);
     return VERDICT_SAT;
 }
 
@@ -160,6 +156,64 @@ static verdict solve(splitter *search, linear_system *s)
 
 verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution)
 {
-    splitter search = {env, splits, 0, solution};
-    return solve(&search, s);
+    splitter search = {env, splits, 0, _fmpz_vec_init(s->images.count + 1)};
+    verdict result = solve(&search, s);
+    for (size_t i = 0; i < s->images.count && result == VERDICT_SAT; i++)
+        if (!term_is_floor(s->originals.items[i]))
+            integer_point_assign(solution, s->originals.items[i], &search.values[i]);
+    _fmpz_vec_clear(search.values, s->images.count + 1);
+    return result;
+}
+
+/* Whether the objective can be at least `value`; if so, `value` becomes what it is there. */
+static bool reaches(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t value)
+{
+    linear_system part;
+    system_copy(&part, s);
+    system_watch_only(&part, objective);
+    fmpz_neg(system_add_row(&part, RELATION_GE, objective)->entries, value);
+    splitter search = {env, SIZE_MAX, 0, value};
+    bool reached = solve(&search, &part) == VERDICT_SAT;
+    system_clear(&part);
+    return reached;
+}
+
+static bool rational_maximum(elim_env *env, const linear_system *s, const fmpz *objective,
+                             fmpz_t floor)
+{
+    reasons unused = {0};
+    tableau t = tableau_of(s, 1);
+    _fmpz_vec_set(tableau_row(&t, t.width), objective, t.width);
+    bool bounded =
+        tableau_relax(env, s, &t, &unused) == VERDICT_SAT && tableau_optimise(env, &t, t.width, 1);
+    fmpz_fdiv_q(floor, tableau_row(&t, t.width), &t.denominator);
+    tableau_clear(&t);
+    return bounded;
+}
+
+/* The maximum tends to be near the rational one, so the search moves down from there in growing
+ * steps, which never pass the middle of what is left. */
+bool feasible_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t maximum)
+{
+    fmpz_t high, step, trial;
+    fmpz_init(high);
+    fmpz_init(step);
+    fmpz_init(trial);
+    _fmpz_vec_dot(maximum, objective, s->point, system_width(s));
+    bool bounded = rational_maximum(env, s, objective, high);
+    while (bounded && fmpz_cmp(maximum, high) < 0 && !env_should_stop(env)) {
+        fmpz_sub(trial, high, maximum);
+        fmpz_fdiv_q_2exp(trial, trial, 1);
+        fmpz_sub(trial, high, fmpz_cmp(step, trial) < 0 ? step : trial);
+        if (reaches(env, s, objective, trial))
+            fmpz_set(maximum, trial);
+        else
+            fmpz_sub_ui(high, trial, 1);
+        fmpz_mul_ui(step, step, 2);
+        fmpz_add_ui(step, step, 1);
+    }
+    fmpz_clear(high);
+    fmpz_clear(step);
+    fmpz_clear(trial);
+    return bounded && !env_failed(env);
 }

@@ -22,4 +22,8 @@ void polyhedron_prune(elim_env *env, linear_system *s);
  * VERDICT_OPEN if that takes more than `splits` case distinctions. */
 verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution);
 
+/* The greatest value of a linear form, a row without constant, on the solutions of a system that
+ * tracks one. False if there is no greatest, or after a failure. */
+bool feasible_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t maximum);
+
 #endif

@@ -44,7 +44,7 @@ static bool is_inside(const linear_system *s, const fmpz *point)
 
 static verdict explore(brancher *b, tableau *t, size_t depth)
 {
-    verdict result = tableau_relax(b->env, b->system, t);
+    verdict result = tableau_relax(b->env, b->system, t, &b->system->conflict);
     if (result != VERDICT_SAT)
         return result;
     size_t coordinate = round_solution(t, b->point);
@@ -77,7 +77,7 @@ static bool holds_cube(elim_env *env, linear_system *s, fmpz *point)
             fmpz_mul_ui(&r[j], &r[j], 2);
         }
     }
-    bool found = tableau_relax(env, s, &t) == VERDICT_SAT;
+    bool found = tableau_relax(env, s, &t, &s->conflict) == VERDICT_SAT;
     if (found)
         round_solution(&t, point);
     tableau_clear(&t);
@@ -117,7 +117,7 @@ void polyhedron_prune(elim_env *env, linear_system *s)
         flip(&s->rows.items[i], system_width(s));
         tableau t = tableau_of(s, 0);
         flip(&s->rows.items[i], system_width(s));
-        if (tableau_relax(env, s, &t) == VERDICT_UNSAT)
+        if (tableau_relax(env, s, &t, &s->conflict) == VERDICT_UNSAT)
             system_remove_row(s, i);
         tableau_clear(&t);
     }
@@ -177,7 +177,7 @@ bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slic
     _fmpz_vec_set(forms, t.cells, size * t.width);
     reasons best_why = {0};
     *slices = most + 1;
-    bool going = tableau_relax(env, s, &t) == VERDICT_SAT;
+    bool going = tableau_relax(env, s, &t, &s->conflict) == VERDICT_SAT;
     widen_ranges(&t, lows, highs, true);
     for (size_t i = 1; i < size && going; i++) {
         reasons why = {0};

@@ -134,10 +134,9 @@ static const formula *project_by_optimum(elim_env *env, const linear_system *s)
         for (size_t j = 1; j < width; j++)
             if (system_is_unknown(s, j))
                 fmpz_set(&objective[j], &link->entries[j]);
-        verdict found = exact_maximum(env, &inner, objective, maximum);
+        bool bounded = feasible_maximum(env, &inner, objective, maximum);
         const poly *best = poly_add_integer(env, system_poly(env, s, link->entries), maximum);
-        result =
-            found == VERDICT_SAT ? floor_atom(env, RELATION_GE, best) : formula_truth(env, true);
+        result = bounded ? floor_atom(env, RELATION_GE, best) : formula_truth(env, true);
         _fmpz_vec_clear(objective, width + 1);
     }
     system_clear(&inner);
@@ -153,9 +152,7 @@ static const formula *try_exact(elim_env *env, const linear_system *s, size_t ca
     if (cases > FEW_RESIDUES || (*setbacks & (*setbacks - 1)) == 0) {
         env_quota quota =
             env_quota_begin(env, (uint64_t)EXACT_STEPS * (1 + *setbacks / 4) * (1 + cases / 2));
-        result = project_by_optimum(env, s);
-        if (!result && !env_failed(env))
-            result = exact_projection(env, s);
+        result = exact_projection(env, s);
         if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
             result = NULL;
     }
@@ -246,7 +243,9 @@ const formula *project_literals(elim_env *env, const integer_point *point,
         guided_step step = best_guided_step(s);
         if (!step.column)
             rest = formula_truth(env, true);
-        else if (exact)
+        else if (!witness)
+            rest = project_by_optimum(env, s);
+        if (!rest && exact && !env_failed(env))
             rest = try_exact(env, s, step.cases, &history->setbacks);
         exact = false;
         if (!rest) {

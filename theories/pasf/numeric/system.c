@@ -207,6 +207,16 @@ void system_track(linear_system *s, const integer_point *point)
                       system_is_unknown(s, j) ? s->originals.items[j - 1] : s->columns.items[j]);
 }
 
+void system_watch_only(linear_system *s, const fmpz *entries)
+{
+    while (s->images.count > 0)
+        row_clear(&vector_pop(&s->images), system_width(s));
+    vector_push(&s->images, (row){.modulus = 1, .entries = entries_new(entries, system_width(s))});
+    entries_free(s->point, system_width(s));
+    s->point = NULL;
+    s->originals.count = 0;
+}
+
 size_t row_unknown_count(const linear_system *s, const row *r)
 {
     size_t count = 0;

@@ -50,6 +50,9 @@ void system_clear(linear_system *s);
 /* Starts to track this solution, before any change. */
 void system_track(linear_system *s, const integer_point *point);
 
+/* Tracks no solution any more, and has this row as its only image. */
+void system_watch_only(linear_system *s, const fmpz *entries);
+
 static inline size_t system_width(const linear_system *s)
 {
     return s->columns.count;

@@ -119,7 +119,7 @@ void tableau_blame(const tableau *t, const linear_system *s, size_t index, reaso
             blame(s, t->column_labels[j], why);
 }
 
-verdict tableau_relax(elim_env *env, linear_system *s, tableau *t)
+verdict tableau_relax(elim_env *env, const linear_system *s, tableau *t, reasons *conflict)
 {
     for (size_t step = 0; !env_should_stop(env); step++) {
         bool bland = step > 2 * t->height;
@@ -129,8 +129,8 @@ verdict tableau_relax(elim_env *env, linear_system *s, tableau *t)
         const fmpz *r = tableau_row(t, leaving);
         size_t column = entering_column(t, r, bland);
         if (!column) {
-            blame(s, t->row_labels[leaving], &s->conflict);
-            tableau_blame(t, s, leaving, &s->conflict);
+            blame(s, t->row_labels[leaving], conflict);
+            tableau_blame(t, s, leaving, conflict);
             return VERDICT_UNSAT;
         }
         pivot(env, t, leaving, column);

@@ -29,8 +29,8 @@ void tableau_clear(tableau *t);
 /* A copy with the coordinate at least its ceiling (up), or at most its floor. */
 tableau tableau_branch(const tableau *t, size_t coordinate, bool up, size_t label);
 
-/* Finds a rational solution, or adds the rows of a Farkas combination to the system's conflict. */
-verdict tableau_relax(elim_env *env, linear_system *s, tableau *t);
+/* Finds a rational solution, or adds the rows of a Farkas combination to the conflict. */
+verdict tableau_relax(elim_env *env, const linear_system *s, tableau *t, reasons *conflict);
 
 /* From a solution, moves to one with the greatest (sign 1) or least (-1) value of the probe in that
  * row. False if there is none, or after a failure. */
