@@ -1,6 +1,7 @@
 # One program for each NAME_test.c.
 unit_tests = [
   'cancel',
+  'floors',
   'poly',
   'real_point',
   'simplex',

@@ -7,6 +7,7 @@
 #include <isl/aff.h>
 #include <isl/constraint.h>
 
+#include <isl/map.h>
 #include <isl/mat.h>
 #include <isl/point.h>
 #include <isl/set.h>
@@ -23,6 +24,7 @@ typedef struct task {
     fmpz *point;
     verdict verdict;
     formula_list cases, atoms;
+    poly_list *values;
 } task;
 
 static isl_val *to_val(isl_ctx *context, const fmpz_t n)
@@ -69,14 +71,17 @@ static isl_basic_set *polyhedron(isl_ctx *context, const task *job)
         isl_dim_cst, isl_dim_set, isl_dim_param, isl_dim_div);
 }
 
-static bool run(task *job, isl_job work)
+/* The unknowns come in the given order, or else in their own. */
+static bool run(task *job, isl_job work, const size_t *unknowns, size_t count)
 {
     const linear_system *s = job->system;
     for (size_t j = 1; j < system_width(s); j++)
         if (!system_is_unknown(s, j) && column_in_use(job, j))
             vector_push(&job->columns, j);
     job->parameter_count = job->columns.count;
-    for (size_t j = 1; j < system_width(s); j++)
+    for (size_t k = 0; k < count; k++)
+        vector_push(&job->columns, unknowns[k]);
+    for (size_t j = 1; j < system_width(s) && count == 0; j++)
         if (system_is_unknown(s, j) && column_in_use(job, j))
             vector_push(&job->columns, j);
     bool done = watchdog_run(job->env, work, job, s->rows.count * job->columns.count);
@@ -101,7 +106,7 @@ static bool find_point(isl_ctx *context, void *data)
 verdict exact_point(elim_env *env, const linear_system *s, fmpz *point)
 {
     task job = {.env = env, .system = s, .point = point};
-    return run(&job, find_point) ? job.verdict : VERDICT_FAILED;
+    return run(&job, find_point, NULL, 0) ? job.verdict : VERDICT_FAILED;
 }
 
 static const poly *read_floor(task *job, isl_aff *quotient);
@@ -188,7 +193,42 @@ static bool find_projection(isl_ctx *context, void *data)
 const formula *exact_projection(elim_env *env, const linear_system *s)
 {
     task job = {.env = env, .system = s};
-    bool done = run(&job, find_projection);
+    bool done = run(&job, find_projection, NULL, 0);
     const formula *result = formula_list_finish(env, FORMULA_OR, &job.cases);
     return done ? result : NULL;
+}
+
+static isl_stat read_least_point(isl_set *domain, isl_multi_aff *point, void *data)
+{
+    task *job = data;
+    bool good = true;
+    for (size_t k = 0; job->parameter_count + k < job->columns.count && good; k++) {
+        const poly *value = read_floor(job, isl_multi_aff_get_aff(point, k));
+        vector_push(job->values, value);
+        good = value != NULL;
+    }
+    isl_set_free(domain);
+    isl_multi_aff_free(point);
+    return good ? isl_stat_ok : isl_stat_error;
+}
+
+static bool find_least_points(isl_ctx *context, void *data)
+{
+    task *job = data;
+    job->values->count = 0;
+    isl_basic_map *graph =
+        isl_basic_map_move_dims(isl_basic_map_from_range(polyhedron(context, job)), isl_dim_in, 0,
+                                isl_dim_out, 0, job->parameter_count);
+    isl_pw_multi_aff *least = isl_basic_map_lexmin_pw_multi_aff(graph);
+    bool done =
+        least && isl_pw_multi_aff_foreach_piece(least, read_least_point, job) == isl_stat_ok;
+    isl_pw_multi_aff_free(least);
+    return done;
+}
+
+bool exact_least_points(elim_env *env, const linear_system *s, const size_t *unknowns, size_t count,
+                        poly_list *values)
+{
+    task job = {.env = env, .system = s, .values = values};
+    return run(&job, find_least_points, unknowns, count);
 }

@@ -31,14 +31,6 @@ static size_t violated_row(const linear_system *s, const fmpz *point)
     return found;
 }
 
-static bool solves(const linear_system *s, const fmpz *point)
-{
-    for (size_t i = 0; i < s->rows.count; i++)
-        if (!row_holds(s, &s->rows.items[i], point))
-            return false;
-    return true;
-}
-
 /* Tries a few steps along each axis that can mend the row. */
 static bool step_aside(elim_env *env, const linear_system *s, const row *violated, fmpz *point)
 {
@@ -48,7 +40,7 @@ static bool step_aside(elim_env *env, const linear_system *s, const row *violate
         env_spend(env, s->rows.count);
         for (slong step = 1; step <= NEIGHBOURHOOD; step = step > 0 ? -step : 1 - step) {
             fmpz_add_si(&point[j], &point[j], step);
-            if (solves(s, point))
+            if (system_holds(s, point))
                 return true;
             fmpz_sub_si(&point[j], &point[j], step);
         }

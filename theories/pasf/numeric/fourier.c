@@ -78,32 +78,48 @@ static size_t parameter_column(projection *p, const term *t)
     return column;
 }
 
-/* Puts for the unknown in row `target` the value that row `bound`, which has no other, just allows:
- * a y + e >= 0 allows y = -sign(a) floor(e/|a|). */
-static void put_extreme(projection *p, size_t target, size_t column, size_t bound)
+static void add_to_row(projection *p, size_t target, const fmpz_t factor, const poly *value)
 {
-    linear_system *s = &p->system;
-    const fmpz *entries = s->rows.items[bound].entries;
+    for (size_t i = 0; i < value->count; i++) {
+        size_t j = i < linear_term_count(value) ? parameter_column(p, linear_term(value, i)) : 0;
+        fmpz_addmul(&p->system.rows.items[target].entries[j], factor,
+                    &value->summands[i].coefficient);
+    }
+}
+
+/* The last value that a y + e >= 0 allows, where e has no unknown: y = -sign(a) floor(e/|a|). */
+static const poly *extreme_value(const projection *p, size_t column, size_t bound)
+{
+    const fmpz *entries = p->system.rows.items[bound].entries;
     fmpz_t a;
     fmpz_init(a);
     fmpz_abs(a, &entries[column]);
-    const poly *value = floor_make(p->env, system_poly(p->env, s, entries), a);
-    fmpz_mul_si(a, &s->rows.items[target].entries[column], -fmpz_sgn(&entries[column]));
-    fmpz_zero(&s->rows.items[target].entries[column]);
-    for (size_t i = 0; i < value->count; i++) {
-        size_t j = i < linear_term_count(value) ? parameter_column(p, linear_term(value, i)) : 0;
-        fmpz_addmul(&s->rows.items[target].entries[j], a, &value->summands[i].coefficient);
-    }
+    const poly *value = floor_make(p->env, system_poly(p->env, &p->system, entries), a);
     fmpz_clear(a);
+    return fmpz_sgn(&entries[column]) > 0 ? poly_negate(p->env, value) : value;
+}
+
+/* Puts that value for the unknown in row `target`. */
+static void put_extreme(projection *p, size_t target, size_t column, size_t bound)
+{
+    fmpz_t factor;
+    fmpz_init(factor);
+    fmpz_swap(factor, &p->system.rows.items[target].entries[column]);
+    add_to_row(p, target, factor, extreme_value(p, column, bound));
+    fmpz_clear(factor);
+}
+
+void fourier_equate(projection *p, size_t column, const poly *value)
+{
+    fmpz_t one = {1};
+    fmpz_set_si(&system_add_row(&p->system, RELATION_EQ, NULL)->entries[column], -1);
+    add_to_row(p, p->system.rows.count - 1, one, value);
+    linear_value_at(&p->system.point[column], p->point, value);
 }
 
 void fourier_equate_to_extreme(projection *p, size_t column, size_t bound)
 {
-    linear_system *s = &p->system;
-    size_t index = s->rows.count;
-    fmpz_one(&system_add_row(s, RELATION_EQ, NULL)->entries[column]);
-    put_extreme(p, index, column, bound);
-    fmpz_set_si(&s->rows.items[index].entries[column], -1);
+    fourier_equate(p, column, extreme_value(p, column, bound));
 }
 
 /* |b| (a y + l) + |a| (b y + u) for rows with opposite signs of y */

@@ -33,6 +33,9 @@ bool fourier_open_exclusions(projection *p);
 /* Adds the equation for an unknown that two rows leave one value at most. */
 bool fourier_solve_pinned(projection *p);
 
+/* Adds the equation that gives the unknown this value in the parameters. */
+void fourier_equate(projection *p, size_t column, const poly *value);
+
 /* Adds the equation that gives the unknown the last value that row `bound`, which has no other
  * unknown, allows. */
 void fourier_equate_to_extreme(projection *p, size_t column, size_t bound);

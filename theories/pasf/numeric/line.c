@@ -6,6 +6,11 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/floors.h"
 
+enum {
+    LONGEST_PERIOD = 30000,
+    MOST_PIECES = 20000
+};
+
 /* The atom has one truth value below `start` and one from `end` on; or it has a period. */
 typedef struct zone {
     fmpz start, end, period;
@@ -169,7 +174,8 @@ static void describe_pointwise(sweep *s, const formula *f)
     integer_point point = {0};
     fmpz_t value;
     fmpz_init_set(value, s->from);
-    for (; fmpz_cmp(value, s->to) < 0 && !env_failed(s->env); fmpz_add_ui(value, value, 1))
+    for (; fmpz_cmp(value, s->to) < 0 && s->pieces.count <= MOST_PIECES && !env_failed(s->env);
+         fmpz_add_ui(value, value, 1))
         begin_piece(s, value, formula_truth(s->env, holds_at(s, f, &point, value)));
     fmpz_clear(value);
     integer_point_clear(&point);
@@ -200,7 +206,8 @@ static bool describe_segment(sweep *s, const formula *whole)
     bool pointwise =
         fmpz_is_zero(&s->period) || (!fmpz_is_zero(length) && fmpz_cmp(length, &s->period) < 0);
     const fmpz *cost = pointwise ? length : &s->period;
-    bool affordable = fmpz_cmp_ui(cost, s->evaluations_left) <= 0;
+    bool affordable = fmpz_cmp_ui(cost, pointwise ? s->evaluations_left
+                                                  : MIN(s->evaluations_left, LONGEST_PERIOD)) <= 0;
     if (affordable) {
         s->evaluations_left -= fmpz_get_ui(cost);
         if (pointwise)
@@ -209,7 +216,7 @@ static bool describe_segment(sweep *s, const formula *whole)
             describe_periodic(s, f, fmpz_get_ui(cost));
     }
     fmpz_clear(length);
-    return affordable && !env_should_stop(s->env);
+    return affordable && s->pieces.count <= MOST_PIECES && !env_should_stop(s->env);
 }
 
 static int by_value(const void *left, const void *right, void *context)

@@ -7,7 +7,7 @@
 
 /* An equivalent without floor terms of the positive quantifier-free f, whose only variable is x: a
  * disjunction of intervals, each with its residues. NULL, which is no failure, if that takes more
- * than `most` evaluations. */
+ * than `most` evaluations, or would be enormous. */
 const formula *line_describe(elim_env *env, const formula *f, const term *x, size_t most);
 
 #endif

@@ -113,51 +113,96 @@ static bool has_parameter(const linear_system *s, const row *r)
     return false;
 }
 
+/* The only row with both parameters and unknowns; NULL if there are none or more. */
+static const row *only_link(const linear_system *s, size_t *links)
+{
+    const row *link = NULL;
+    *links = 0;
+    for (size_t i = 0; i < s->rows.count; i++)
+        if (has_parameter(s, &s->rows.items[i]) && row_unknown_count(s, &s->rows.items[i]) > 0)
+            link = ++*links == 1 ? &s->rows.items[i] : NULL;
+    return link;
+}
+
 /* If only one row links parameters and unknowns, it holds for some solution of the others just if
  * it holds for the best. NULL, which is no failure, if there are more. */
 static const formula *project_by_optimum(elim_env *env, const linear_system *s)
 {
+    size_t links = 0, width = system_width(s);
+    const row *link = only_link(s, &links);
+    if (!link)
+        return links == 0 ? formula_truth(env, true) : NULL;
     linear_system inner;
     system_copy(&inner, s);
-    const row *link = NULL;
-    size_t links = 0, width = system_width(s);
-    for (size_t i = s->rows.count; i-- > 0;) {
-        if (!has_parameter(s, &s->rows.items[i]))
-            continue;
-        system_remove_row(&inner, i);
-        if (row_unknown_count(s, &s->rows.items[i]) > 0 && links++ == 0)
-            link = &s->rows.items[i];
-    }
-    const formula *result = links == 0 ? formula_truth(env, true) : NULL;
-    if (links == 1) {
-        fmpz *objective = _fmpz_vec_init(width + 1), *maximum = objective + width;
-        for (size_t j = 1; j < width; j++)
-            if (system_is_unknown(s, j))
-                fmpz_set(&objective[j], &link->entries[j]);
-        bool bounded = feasible_maximum(env, &inner, objective, maximum);
-        const poly *best = poly_add_integer(env, system_poly(env, s, link->entries), maximum);
-        result = bounded ? floor_atom(env, RELATION_GE, best) : formula_truth(env, true);
-        _fmpz_vec_clear(objective, width + 1);
-    }
+    for (size_t i = s->rows.count; i-- > 0;)
+        if (has_parameter(s, &s->rows.items[i]))
+            system_remove_row(&inner, i);
+    fmpz *objective = _fmpz_vec_init(width + 1), *maximum = objective + width;
+    for (size_t j = 1; j < width; j++)
+        if (system_is_unknown(s, j))
+            fmpz_set(&objective[j], &link->entries[j]);
+    const formula *result = formula_truth(env, true);
+    if (feasible_maximum(env, &inner, objective, maximum))
+        result = floor_atom(env, RELATION_GE,
+                            poly_add_integer(env, system_poly(env, s, link->entries), maximum));
+    _fmpz_vec_clear(objective, width + 1);
     system_clear(&inner);
-    return env_failed(env) ? NULL : result;
+    return result;
 }
 
 /* isl gets more time the more cases the guided step would leave. With few, it is tried again only
- * after 1, 2, 4, ... setbacks. NULL if it was not tried or ran out. */
-static const formula *try_exact(elim_env *env, const linear_system *s, size_t cases,
-                                size_t *setbacks)
+ * after 1, 2, 4, ... setbacks. */
+static uint64_t exact_steps(size_t cases, size_t setbacks)
 {
-    const formula *result = NULL;
-    if (cases > FEW_RESIDUES || (*setbacks & (*setbacks - 1)) == 0) {
-        env_quota quota =
-            env_quota_begin(env, (uint64_t)EXACT_STEPS * (1 + *setbacks / 4) * (1 + cases / 2));
-        result = exact_projection(env, s);
-        if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
-            result = NULL;
+    if (cases <= FEW_RESIDUES && (setbacks & (setbacks - 1)) != 0)
+        return 0;
+    return (uint64_t)EXACT_STEPS * (1 + setbacks / 4) * (1 + cases / 2);
+}
+
+/* NULL if the steps ran out. */
+static const formula *try_exact(elim_env *env, const linear_system *s, uint64_t steps)
+{
+    env_quota quota = env_quota_begin(env, steps);
+    const formula *result = exact_projection(env, s);
+    return env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED) ? NULL : result;
+}
+
+static bool serves(const projection *p, const size_t *unknowns, const poly **values, size_t count)
+{
+    const linear_system *s = &p->system;
+    fmpz *point = _fmpz_vec_init(system_width(s));
+    _fmpz_vec_set(point, s->point, system_width(s));
+    for (size_t k = 0; k < count; k++)
+        linear_value_at(&point[unknowns[k]], p->point, values[k]);
+    bool holds = system_holds(s, point);
+    _fmpz_vec_clear(point, system_width(s));
+    return holds;
+}
+
+/* Equates the unknowns to the case of the least solution that serves for these parameters. False if
+ * the steps ran out. */
+static bool try_least_point(projection *p, uint64_t steps)
+{
+    linear_system before;
+    system_copy(&before, &p->system);
+    size_t *unknowns = memory_new(system_width(&p->system), sizeof *unknowns);
+    size_t count = system_triangulate(p->env, &p->system, unknowns);
+    poly_list values = {0};
+    env_quota quota = env_quota_begin(p->env, steps);
+    bool known = exact_least_points(p->env, &p->system, unknowns, count, &values), found = false;
+    if (env_quota_end(p->env, quota) || env_recover(p->env, FAILURE_UNSUPPORTED))
+        known = false;
+    for (size_t i = 0; known && i < values.count && !found; i += count) {
+        found = serves(p, unknowns, values.items + i, count);
+        for (size_t k = 0; k < count && found; k++)
+            fourier_equate(p, unknowns[k], values.items[i + k]);
     }
-    *setbacks += !result;
-    return result;
+    system_clear(found ? &before : &p->system);
+    if (!found)
+        p->system = before;
+    vector_clear(&values);
+    free(unknowns);
+    return found;
 }
 
 static const formula *conditions_on_parameters(elim_env *env, const linear_system *s)
@@ -225,41 +270,70 @@ static bool shade(projection *p, shadow kind, bool *sharp)
     return column != 0;
 }
 
+/* Removes the unknowns, and returns what the parameters must satisfy besides the rows. */
+static const formula *remove_unknowns(projection *p, size_t *setbacks)
+{
+    elim_env *env = p->env;
+    linear_system *s = &p->system;
+    for (bool sharp, tried = false; prepare(p, false);) {
+        const formula *rest = project_by_optimum(env, s);
+        if (rest)
+            return rest;
+        if (shade(p, SHADOW_EXACT, &sharp) || system_shorten_columns(env, s))
+            continue;
+        guided_step step = best_guided_step(s);
+        if (!tried) {
+            tried = true;
+            rest = try_exact(env, s, exact_steps(step.cases, *setbacks));
+            if (rest)
+                return rest;
+            ++*setbacks;
+        }
+        p->extent = EXTENT_PART;
+        if (!env_failed(env))
+            take_guided_step(p, step);
+    }
+    return NULL;
+}
+
+/* The same by equations alone, so that the images become a witness. */
+static const formula *determine_unknowns(projection *p, size_t *setbacks)
+{
+    linear_system *s = &p->system;
+    for (bool tried = false; prepare(p, true);) {
+        polyhedron_prune(p->env, s);
+        guided_step step = best_guided_step(s);
+        if (step.cases > 2 && system_shorten_columns(p->env, s))
+            continue;
+        if (!step.column)
+            return formula_truth(p->env, true);
+        p->extent = EXTENT_PART;
+        if (step.cases > 2 && !tried) {
+            tried = true;
+            if (try_least_point(p, exact_steps(step.cases, *setbacks)))
+                continue;
+            ++*setbacks;
+        }
+        if (!env_failed(p->env))
+            take_guided_step(p, step);
+    }
+    return NULL;
+}
+
 const formula *project_literals(elim_env *env, const integer_point *point,
                                 const term_list *variables, const formula_list *literals,
                                 fraction *witness, projector *history)
 {
     projection p = {.env = env, .point = point};
-    linear_system *s = &p.system;
     begin(&p, variables, literals, witness != NULL);
-    const formula *rest = NULL;
-    for (bool exact = !witness, sharp; !rest && prepare(&p, witness != NULL);) {
-        if (witness)
-            polyhedron_prune(env, s);
-        else if (shade(&p, SHADOW_EXACT, &sharp))
-            continue;
-        if (system_shorten_columns(env, s))
-            continue;
-        guided_step step = best_guided_step(s);
-        if (!step.column)
-            rest = formula_truth(env, true);
-        else if (!witness)
-            rest = project_by_optimum(env, s);
-        if (!rest && exact && !env_failed(env))
-            rest = try_exact(env, s, step.cases, &history->setbacks);
-        exact = false;
-        if (!rest) {
-            take_guided_step(&p, step);
-            p.extent = EXTENT_PART;
-        }
-    }
+    const formula *rest = (witness ? determine_unknowns : remove_unknowns)(&p, &history->setbacks);
     if (!rest)
         env_fail(env, "internal error: the projection of integer constraints lost its solution");
-    const formula *result = formula_and(env, conditions_on_parameters(env, s), rest);
+    const formula *result = formula_and(env, conditions_on_parameters(env, &p.system), rest);
     history->extent = p.extent;
     if (witness && result)
-        read_witness(env, s, variables, witness);
-    system_clear(s);
+        read_witness(env, &p.system, variables, witness);
+    system_clear(&p.system);
     return env_failed(env) ? NULL : result;
 }
 

@@ -13,11 +13,12 @@
 enum {
     LONGEST_WITHOUT_FLOORS = 10000,
     FEW_CLASSES = 64,
+    GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
     LINE_EVALUATIONS = 2000000,
     SMALL_BETWEEN_BLOCKS = 8,
     EXPANSION_STEPS = 3000000,
-    RESULT_STEPS = 3000000,
-    STEPS_BETWEEN_BLOCKS = 300000,
+    RESULT_STEPS = 1000000,
+    STEPS_BETWEEN_BLOCKS = 150000,
 };
 
 const switch_declaration numeric_divmod_switch = {
@@ -131,7 +132,7 @@ static const formula *polish(elim_env *env, const theory *t, const formula *f,
 {
     bool settled = false;
     if (f && f->atom_count > 2 && !formula_has_floor(f))
-        f = learn_shorter(env, t, f, context, steps + steps * MIN(f->atom_count, 200) / 100,
+        f = learn_shorter(env, t, f, context, steps + steps * MIN(f->atom_count, 500) / 60,
                           &settled);
     return f ? minimise(env, t, f, context, settled ? steps / 100 : steps) : NULL;
 }
@@ -148,7 +149,8 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
         size_t classes = welcome ? FEW_CLASSES : LONGEST_WITHOUT_FLOORS;
         plain = shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
     }
-    plain = polish(env, t, plain, context, RESULT_STEPS);
+    if (plain && (!welcome || plain->atom_count <= GREATEST_GAIN * f->atom_count))
+        plain = polish(env, t, plain, context, RESULT_STEPS);
     if (plain && plain->atom_count <= (welcome ? f->atom_count : LONGEST_WITHOUT_FLOORS))
         return plain;
     if (!formula_has_floor(f))
@@ -181,7 +183,7 @@ const formula *shorten_between_blocks(elim_env *env, const theory *t, const form
     bool paused = explain_pause(env);
     const formula *result = simplify(env, t, f, context);
     if (result && result->atom_count > SMALL_BETWEEN_BLOCKS) {
-        env_quota quota = env_quota_begin(env, 2 * STEPS_BETWEEN_BLOCKS);
+        env_quota quota = env_quota_begin(env, 4 * STEPS_BETWEEN_BLOCKS);
         const formula *plain = without_floors(env, t, result, context, FEW_CLASSES, 10000);
         plain = polish(env, t, plain, context, STEPS_BETWEEN_BLOCKS);
         if (!env_quota_end(env, quota))

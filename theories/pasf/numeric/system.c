@@ -235,6 +235,14 @@ bool row_holds(const linear_system *s, const row *r, const fmpz *point)
     return holds;
 }
 
+bool system_holds(const linear_system *s, const fmpz *point)
+{
+    for (size_t i = 0; i < s->rows.count; i++)
+        if (!row_holds(s, &s->rows.items[i], point))
+            return false;
+    return true;
+}
+
 const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entries)
 {
     poly_builder sum = {0};

@@ -74,6 +74,8 @@ void system_remove_row(linear_system *s, size_t index);      /* the last row tak
 size_t row_unknown_count(const linear_system *s, const row *r);
 bool row_holds(const linear_system *s, const row *r, const fmpz *point);
 
+bool system_holds(const linear_system *s, const fmpz *point);
+
 /* The constant and the parameters of these entries. */
 const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entries);
 
@@ -83,6 +85,10 @@ bool system_tidy(elim_env *env, linear_system *s);
 
 /* Changes the unknowns unimodularly until the row has only one, and returns its column. */
 size_t system_isolate(elim_env *env, linear_system *s, size_t index);
+
+/* Changes the unknowns so that, in some order, each has a lower bound in those before it, and the
+ * rest are in no row. Writes their columns in that order, and returns how many there are. */
+size_t system_triangulate(elim_env *env, linear_system *s, size_t *order);
 
 /* Makes the columns of the unknowns shorter by a unimodular change, and tells whether it could. */
 bool system_shorten_columns(elim_env *env, linear_system *s);

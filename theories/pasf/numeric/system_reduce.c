@@ -133,6 +133,16 @@ static void shear(linear_system *s, size_t column, size_t pivot, const fmpz_t fa
         fmpz_addmul(&s->point[pivot], factor, &s->point[column]);
 }
 
+static void negate_column(linear_system *s, size_t column)
+{
+    row_list *lists[] = {&s->rows, &s->images};
+    for (size_t k = 0; k < ARRAY_LENGTH(lists); k++)
+        for (size_t i = 0; i < lists[k]->count; i++)
+            fmpz_neg(&lists[k]->items[i].entries[column], &lists[k]->items[i].entries[column]);
+    if (s->point)
+        fmpz_neg(&s->point[column], &s->point[column]);
+}
+
 static size_t smallest_unknown(const linear_system *s, const fmpz *entries)
 {
     size_t best = 0;
@@ -164,6 +174,25 @@ size_t system_isolate(elim_env *env, linear_system *s, size_t index)
     fmpz_clear(factor);
     fmpz_clear(rest);
     return pivot;
+}
+
+size_t system_triangulate(elim_env *env, linear_system *s, size_t *order)
+{
+    const term *placed = term_name(env, "placed"); /* hides a column from system_isolate */
+
+    size_t count = 0;
+    for (size_t i = 0; i < s->rows.count; i++) {
+        size_t column = system_isolate(env, s, i);
+        if (!column)
+            continue;
+        if (fmpz_sgn(&s->rows.items[i].entries[column]) < 0)
+            negate_column(s, column);
+        s->columns.items[column] = placed;
+        order[count++] = column;
+    }
+    for (size_t k = 0; k < count; k++)
+        s->columns.items[order[k]] = NULL;
+    return count;
 }
 
 static void column_product(fmpz_t product, const linear_system *s, size_t j, size_t k)
