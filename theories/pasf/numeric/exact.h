@@ -14,7 +14,7 @@ const formula *exact_projection(elim_env *env, const linear_system *s);
 
 /* The lexicographically least integer point, in the given order of the unknowns, as a function of
  * the parameters: appends a polynomial for each unknown, and again for each further case. The
- * unknowns are all that are in use, and each is bounded below by those before it. */
+ * unknowns are all that are in use. FAILURE_UNSUPPORTED if there is no least. */
 bool exact_least_points(elim_env *env, const linear_system *s, const size_t *unknowns, size_t count,
                         poly_list *values);
 

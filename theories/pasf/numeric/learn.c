@@ -8,6 +8,7 @@
 #include "theories/pasf/numeric/separate.h"
 
 enum {
+    LONGEST_GUESS = 80, /* a longer one takes too many rounds to get right */
     HUNTS = 3,
     TRIES_FOR_AN_ATOM = 20,
     MOST_TRIES = 3000
@@ -107,7 +108,7 @@ static bool learn(learner *l)
         verdict found = examine(l, guess);
         if (found == VERDICT_UNSAT)
             l->best = guess;
-        if (found != VERDICT_SAT)
+        if (found != VERDICT_SAT || guess->atom_count > LONGEST_GUESS)
             return found == VERDICT_UNSAT;
         start = absorb(l, guess);
     }

@@ -186,10 +186,19 @@ static bool try_least_point(projection *p, uint64_t steps)
     linear_system before;
     system_copy(&before, &p->system);
     size_t *unknowns = memory_new(system_width(&p->system), sizeof *unknowns);
-    size_t count = system_triangulate(p->env, &p->system, unknowns);
+    size_t count = 0;
+    for (size_t j = 1; j < system_width(&p->system); j++) {
+        usage u = fourier_usage(&p->system, j);
+        if (system_is_unknown(&p->system, j) && u.lower + u.upper > 0)
+            unknowns[count++] = j;
+    }
     poly_list values = {0};
     env_quota quota = env_quota_begin(p->env, steps);
     bool known = exact_least_points(p->env, &p->system, unknowns, count, &values), found = false;
+    if (env_recover(p->env, FAILURE_UNSUPPORTED)) { /* the short columns have no least point */
+        count = system_triangulate(p->env, &p->system, unknowns);
+        known = exact_least_points(p->env, &p->system, unknowns, count, &values);
+    }
     if (env_quota_end(p->env, quota) || env_recover(p->env, FAILURE_UNSUPPORTED))
         known = false;
     for (size_t i = 0; known && i < values.count && !found; i += count) {
