@@ -212,6 +212,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
     }
     prover_free(search);
     picker_clear(&p);
+    projector_clear(&history);
     return !env_failed(env);
 }
 

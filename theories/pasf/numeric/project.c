@@ -179,39 +179,63 @@ static bool serves(const projection *p, const size_t *unknowns, const poly **val
     return holds;
 }
 
-/* Equates the unknowns to the case of the least solution that serves for these parameters. False if
- * the steps ran out. */
-static bool try_least_point(projection *p, uint64_t steps)
+/* Writes the unknowns in use in the order for least points, and returns their number. */
+static size_t order_unknowns(projection *p, bool triangular, size_t *unknowns)
 {
-    linear_system before;
-    system_copy(&before, &p->system);
-    size_t *unknowns = memory_new(system_width(&p->system), sizeof *unknowns);
+    if (triangular)
+        return system_triangulate(p->env, &p->system, unknowns);
     size_t count = 0;
     for (size_t j = 1; j < system_width(&p->system); j++) {
         usage u = fourier_usage(&p->system, j);
         if (system_is_unknown(&p->system, j) && u.lower + u.upper > 0)
             unknowns[count++] = j;
     }
-    poly_list values = {0};
-    env_quota quota = env_quota_begin(p->env, steps);
-    bool known = exact_least_points(p->env, &p->system, unknowns, count, &values), found = false;
-    if (env_recover(p->env, FAILURE_UNSUPPORTED)) { /* the short columns have no least point */
-        count = system_triangulate(p->env, &p->system, unknowns);
-        known = exact_least_points(p->env, &p->system, unknowns, count, &values);
+    return count;
+}
+
+/* isl is quicker in short columns, but only in triangular ones is there always a least point. */
+static size_t find_least_points(projection *p, size_t cases, projector *history, size_t *unknowns)
+{
+    env_quota quota = env_quota_begin(p->env, exact_steps(cases, history->setbacks));
+    size_t count = 0;
+    bool known = false;
+    for (int attempt = 0; attempt < 2 && !known && !env_failed(p->env); attempt++) {
+        history->triangular = attempt == 1;
+        count = order_unknowns(p, history->triangular, unknowns);
+        known = exact_least_points(p->env, &p->system, unknowns, count, &history->least_points);
+        env_recover(p->env, FAILURE_UNSUPPORTED);
     }
-    if (env_quota_end(p->env, quota) || env_recover(p->env, FAILURE_UNSUPPORTED))
-        known = false;
-    for (size_t i = 0; known && i < values.count && !found; i += count) {
-        found = serves(p, unknowns, values.items + i, count);
+    return env_quota_end(p->env, quota) || !known ? 0 : count;
+}
+
+/* Equates the unknowns to the case of the least point that serves for these parameters. False if
+ * isl was too dear. `problem` is NULL unless it determines the system. */
+static bool try_least_point(projection *p, const formula *problem, size_t cases, projector *history)
+{
+    linear_system before;
+    system_copy(&before, &p->system);
+    size_t *unknowns = memory_new(system_width(&p->system), sizeof *unknowns);
+    size_t count = problem && problem == history->solved
+                       ? order_unknowns(p, history->triangular, unknowns)
+                       : find_least_points(p, cases, history, unknowns);
+    const poly_list *values = &history->least_points;
+    bool found = false;
+    for (size_t i = 0; count > 0 && i + count <= values->count && !found; i += count) {
+        found = serves(p, unknowns, values->items + i, count);
         for (size_t k = 0; k < count && found; k++)
-            fourier_equate(p, unknowns[k], values.items[i + k]);
+            fourier_equate(p, unknowns[k], values->items[i + k]);
     }
+    history->solved = found ? problem : NULL;
     system_clear(found ? &before : &p->system);
     if (!found)
         p->system = before;
-    vector_clear(&values);
     free(unknowns);
     return found;
+}
+
+void projector_clear(projector *history)
+{
+    vector_clear(&history->least_points);
 }
 
 static const formula *conditions_on_parameters(elim_env *env, const linear_system *s)
@@ -306,7 +330,7 @@ static const formula *remove_unknowns(projection *p, size_t *setbacks)
 }
 
 /* The same by equations alone, so that the images become a witness. */
-static const formula *determine_unknowns(projection *p, size_t *setbacks)
+static const formula *determine_unknowns(projection *p, const formula *problem, projector *history)
 {
     linear_system *s = &p->system;
     for (bool tried = false; prepare(p, true);) {
@@ -316,12 +340,14 @@ static const formula *determine_unknowns(projection *p, size_t *setbacks)
             continue;
         if (!step.column)
             return formula_truth(p->env, true);
+        if (p->extent != EXTENT_WHOLE)
+            problem = NULL;
         p->extent = EXTENT_PART;
         if (step.cases > 2 && !tried) {
             tried = true;
-            if (try_least_point(p, exact_steps(step.cases, *setbacks)))
+            if (try_least_point(p, problem, step.cases, history))
                 continue;
-            ++*setbacks;
+            history->setbacks++;
         }
         if (!env_failed(p->env))
             take_guided_step(p, step);
@@ -335,7 +361,13 @@ const formula *project_literals(elim_env *env, const integer_point *point,
 {
     projection p = {.env = env, .point = point};
     begin(&p, variables, literals, witness != NULL);
-    const formula *rest = (witness ? determine_unknowns : remove_unknowns)(&p, &history->setbacks);
+    const formula *rest = NULL;
+    if (witness) {
+        const formula *body = formula_connect(env, FORMULA_AND, literals->items, literals->count);
+        rest = determine_unknowns(&p, formula_quantify(env, FORMULA_EX, variables, body), history);
+    } else {
+        rest = remove_unknowns(&p, &history->setbacks);
+    }
     if (!rest)
         env_fail(env, "internal error: the projection of integer constraints lost its solution");
     const formula *result = formula_and(env, conditions_on_parameters(env, &p.system), rest);

@@ -16,7 +16,13 @@ typedef enum extent {
 typedef struct projector {
     size_t setbacks; /* the more often isl was too dear, the more it is granted */
     extent extent;   /* of the last result */
+    /* The last problem for which isl gave least points, which serve for its other cases too. */
+    const formula *solved;
+    bool triangular;
+    poly_list least_points;
 } projector;
+
+void projector_clear(projector *history);
 
 /* As model_ops.project, at a solution of the literals. The result is exact where that is cheap. */
 const formula *project_literals(elim_env *env, const integer_point *point,

@@ -197,6 +197,7 @@ static void solver_free(solver *self)
 {
     integer_solver *s = (integer_solver *)self;
     domains_free(s->domains);
+    projector_clear(&s->history);
     integer_point_clear(&s->solution);
     vector_clear(&s->literals);
     free(s);

@@ -96,7 +96,7 @@ static uint64_t operations_used(isl_ctx *context)
 
 bool watchdog_run(elim_env *env, isl_job job, void *data, size_t cells)
 {
-    const uint64_t weight = 10 + cells / 24; /* steps for one operation */
+    const uint64_t weight = 16 + cells / 24; /* steps for one operation */
     for (bool watched = false; !env_should_stop(env); watched = true) {
         uint64_t steps = env->work_limit > env->work ? env->work_limit - env->work : 0;
         uint64_t granted =
