@@ -193,7 +193,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
     prover *search = prover_new(env, t, goal);
     picker p = {.env = env, .block = block};
     bool more = search && prover_assert(env, search, goal);
-    projector history = {0};
+    integer_projector history = {0};
     for (size_t blocked = 0; more;) {
         while (more && blocked < found->count)
             more =
@@ -212,7 +212,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
     }
     prover_free(search);
     picker_clear(&p);
-    projector_clear(&history);
+    integer_projector_clear(&history);
     return !env_failed(env);
 }
 

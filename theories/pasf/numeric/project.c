@@ -194,7 +194,8 @@ static size_t order_unknowns(projection *p, bool triangular, size_t *unknowns)
 }
 
 /* isl is quicker in short columns, but only in triangular ones is there always a least point. */
-static size_t find_least_points(projection *p, size_t cases, projector *history, size_t *unknowns)
+static size_t find_least_points(projection *p, size_t cases, integer_projector *history,
+                                size_t *unknowns)
 {
     env_quota quota = env_quota_begin(p->env, exact_steps(cases, history->setbacks));
     size_t count = 0;
@@ -210,7 +211,8 @@ static size_t find_least_points(projection *p, size_t cases, projector *history,
 
 /* Equates the unknowns to the case of the least point that serves for these parameters. False if
  * isl was too dear. `problem` is NULL unless it determines the system. */
-static bool try_least_point(projection *p, const formula *problem, size_t cases, projector *history)
+static bool try_least_point(projection *p, const formula *problem, size_t cases,
+                            integer_projector *history)
 {
     linear_system before;
     system_copy(&before, &p->system);
@@ -233,7 +235,7 @@ static bool try_least_point(projection *p, const formula *problem, size_t cases,
     return found;
 }
 
-void projector_clear(projector *history)
+void integer_projector_clear(integer_projector *history)
 {
     vector_clear(&history->least_points);
 }
@@ -330,7 +332,8 @@ static const formula *remove_unknowns(projection *p, size_t *setbacks)
 }
 
 /* The same by equations alone, so that the images become a witness. */
-static const formula *determine_unknowns(projection *p, const formula *problem, projector *history)
+static const formula *determine_unknowns(projection *p, const formula *problem,
+                                         integer_projector *history)
 {
     linear_system *s = &p->system;
     for (bool tried = false; prepare(p, true);) {
@@ -357,7 +360,7 @@ static const formula *determine_unknowns(projection *p, const formula *problem, 
 
 const formula *project_literals(elim_env *env, const integer_point *point,
                                 const term_list *variables, const formula_list *literals,
-                                fraction *witness, projector *history)
+                                fraction *witness, integer_projector *history)
 {
     projection p = {.env = env, .point = point};
     begin(&p, variables, literals, witness != NULL);

@@ -12,22 +12,22 @@ typedef enum extent {
     EXTENT_PART,
 } extent;
 
-/* What a series of projections remembers: "projector history = {0};". */
-typedef struct projector {
+/* What a series of projections remembers: "integer_projector history = {0};". */
+typedef struct integer_projector {
     size_t setbacks; /* the more often isl was too dear, the more it is granted */
     extent extent;   /* of the last result */
     /* The last problem for which isl gave least points, which serve for its other cases too. */
     const formula *solved;
     bool triangular;
     poly_list least_points;
-} projector;
+} integer_projector;
 
-void projector_clear(projector *history);
+void integer_projector_clear(integer_projector *history);
 
 /* As model_ops.project, at a solution of the literals. The result is exact where that is cheap. */
 const formula *project_literals(elim_env *env, const integer_point *point,
                                 const term_list *variables, const formula_list *literals,
-                                fraction *witness, projector *history);
+                                fraction *witness, integer_projector *history);
 
 /* Cheap formulas with that projection between them; the same one if it is exact. */
 bool project_shadows(elim_env *env, const integer_point *point, const term_list *variables,

@@ -19,7 +19,7 @@ typedef struct integer_solver {
     formula_list literals;
     integer_point solution;
     size_t satisfied; /* so many of the first literals are known to hold there */
-    projector history;
+    integer_projector history;
 } integer_solver;
 
 typedef struct integer_model {
@@ -197,7 +197,7 @@ static void solver_free(solver *self)
 {
     integer_solver *s = (integer_solver *)self;
     domains_free(s->domains);
-    projector_clear(&s->history);
+    integer_projector_clear(&s->history);
     integer_point_clear(&s->solution);
     vector_clear(&s->literals);
     free(s);
