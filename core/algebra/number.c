@@ -8,12 +8,13 @@ uint32_t integer_hash(const fmpz_t n)
 
 void integer_write(text *out, const fmpz_t n)
 {
-    char small[32];
-    size_t size = fmpz_sizeinbase(n, 10) + 2;
-    char *digits = size <= sizeof small ? small : memory_new(size, 1);
+    if (fmpz_fits_si(n)) {
+        text_printf(out, "%lld", (long long)fmpz_get_si(n));
+        return;
+    }
+    char *digits = memory_new(fmpz_sizeinbase(n, 10) + 2, 1);
     text_add(out, fmpz_get_str(digits, 10, n));
-    if (digits != small)
-        free(digits);
+    free(digits);
 }
 
 const char *integer_text(elim_env *env, const fmpz_t n)

@@ -10,6 +10,20 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 
+#if __FLINT_RELEASE < 30000
+/* FLINT 2.9's own leaves a small sum in the form of a large one, and then 0 is not zero. */
+static inline void integer_addmul_si(fmpz_t sum, const fmpz_t n, slong factor)
+{
+    if (factor < 0)
+        fmpz_submul_ui(sum, n, -(ulong)factor);
+    else
+        fmpz_addmul_ui(sum, n, (ulong)factor);
+}
+
+#define fmpz_addmul_si integer_addmul_si
+#define fmpz_submul_si(difference, n, factor) integer_addmul_si(difference, n, -(factor))
+#endif
+
 uint32_t integer_hash(const fmpz_t n);
 void integer_write(text *out, const fmpz_t n);
 

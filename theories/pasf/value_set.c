@@ -56,7 +56,7 @@ static void class_intersect(residue_class *c, const residue_class *other)
     fmpz_init(common);
     fmpz_init(inverse);
     fmpz_init(steps);
-    fmpz_xgcd(common, inverse, steps, &c->modulus, &other->modulus);
+    fmpz_xgcd_canonical_bezout(common, inverse, steps, &c->modulus, &other->modulus);
     fmpz_sub(steps, &other->residue, &c->residue);
     fmpz_divexact(steps, steps, common);
     fmpz_mul(steps, steps, inverse);
