@@ -29,4 +29,6 @@ foreach choice : [[isl, ['isl']], [pcre2, ['pcre2-8']], [libedit, ['edit', 'tinf
   endforeach
   program_libraries += use_archives ? archives : [choice[0]]
 endforeach
-program_libraries += [flint, gmp] + system
+
+subdir('quick')
+program_libraries += [delayed_flint, flint, gmp] + system
