@@ -169,6 +169,11 @@ elim_status elim_evaluate(elim_session *handle, const char *statements)
     source_feed(input, statements, strlen(statements));
     source_finish(input);
     forget_texts(handle); /* only now, as the statements may be an earlier result */
+    if (session_has_quit(handle->session)) {
+        source_free(input);
+        text_add(&handle->error, "input:1:1: the session has been ended by quit");
+        return ELIM_ERROR;
+    }
     run_status outcome = RUN_DONE;
     while (outcome == RUN_DONE)
         outcome = session_run(handle->session, input);

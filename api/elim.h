@@ -42,7 +42,7 @@ ELIM_API void elim_close(elim_session *handle);
 
 /* Runs the statements up to the first that fails, which changes nothing; the earlier ones keep
  * their effect. The last needs no terminator. Input nested too deeply for the calling thread's
- * stack is an error. */
+ * stack is an error, and so is any call after the statement "quit". */
 ELIM_API elim_status elim_evaluate(elim_session *handle, const char *statements);
 
 /* The value of the last statement, as text and as a JSON tree. They are "" and "null" if it has

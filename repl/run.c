@@ -88,6 +88,8 @@ static run_status run_descriptor(shell *sh, source *input, int descriptor)
             else
                 source_finish(input);
             outcome = shell_run_source(sh, input);
+            if (!sh->smtlib)
+                source_forget_past(input);
         }
     }
     free(chunk);

@@ -12,7 +12,8 @@
 #include <unistd.h>
 
 enum {
-    REMEMBERED_BYTES = 4096 /* a longer statement of a script stays out of the history */
+    REMEMBERED_BYTES = 4096, /* a longer statement of a script stays out of the history */
+    REMEMBERED_STATEMENTS = 4000,
 };
 
 /* Reads up to the end of a line, and no further. The time is not charged to the statement. */
@@ -63,12 +64,24 @@ static void demonstrate(shell *sh, const session_statement *statement)
     wait_for_enter(sh);
 }
 
+static void forget_history(shell *sh, size_t oldest)
+{
+    char **entries = sh->host.history.items;
+    for (size_t i = 0; i < oldest; i++)
+        free(entries[i]);
+    sh->host.history.count -= oldest;
+    for (size_t i = 0; i < sh->host.history.count; i++)
+        entries[i] = entries[oldest + i];
+}
+
 static void remember(shell *sh, const session_statement *statement)
 {
     text entry = {0};
     size_t length = statement->length - statement->comment_length;
     if (length > REMEMBERED_BYTES)
         return;
+    if (sh->host.history.count >= REMEMBERED_STATEMENTS)
+        forget_history(sh, REMEMBERED_STATEMENTS / 2);
     text_add_bytes(&entry, statement->text + statement->comment_length, length);
     vector_push(&sh->host.history, text_take(&entry));
 }
@@ -150,8 +163,7 @@ void shell_close(shell *sh)
 {
     guard_set_prompt(false);
     session_close(sh->session);
-    for (size_t i = 0; i < sh->host.history.count; i++)
-        free(sh->host.history.items[i]);
+    forget_history(sh, sh->host.history.count);
     vector_clear(&sh->host.history);
 }
 

@@ -2,6 +2,7 @@
  * formula inside them. */
 #include "core/syntax/latex.h"
 
+#include "core/algebra/poly_text.h"
 #include "core/syntax/decode.h"
 #include "core/syntax/latex_symbols.h"
 #include "core/syntax/print.h"
@@ -97,11 +98,30 @@ static void write_quotient(writer *w, const poly *numerator, const poly *denomin
     write_enclosed(w, "{", denominator, "}");
 }
 
-static void write_arguments(writer *w, const term *t)
+static void write_arguments(writer *w, const term *t, const char *open, const char *separator,
+                            const char *close)
 {
+    text_add(w->out, open);
     for (size_t i = 0; i < t->arity; i++)
-        write_enclosed(w, i ? ", " : "(", t->arguments[i], "");
-    text_add_char(w->out, ')');
+        write_enclosed(w, i ? separator : "", t->arguments[i], "");
+    text_add(w->out, close);
+}
+
+/* The terms that stand for lists and connectives; false for any other. */
+static bool write_structure(writer *w, const term *t)
+{
+    bool connective = w->notation->connectives_are_terms;
+    if (!strcmp(t->name, TERM_BRACES))
+        write_arguments(w, t, "\\{", ", ", "\\}");
+    else if (connective && t->arity == 2 && !strcmp(t->name, "and"))
+        write_arguments(w, t, "(", " \\land ", ")");
+    else if (connective && t->arity == 2 && !strcmp(t->name, "or"))
+        write_arguments(w, t, "(", " \\lor ", ")");
+    else if (connective && t->arity == 1 && !strcmp(t->name, "not"))
+        write_arguments(w, t, "(\\lnot ", "", ")");
+    else
+        return false;
+    return true;
 }
 
 static term_function function_of(const writer *w, const term *t)
@@ -124,15 +144,17 @@ static void write_term(writer *w, const term *t)
     case FUNCTION_MIN:
     case FUNCTION_MAX:
         text_printf(w->out, "\\%s", t->name);
-        write_arguments(w, t);
+        write_arguments(w, t, "(", ", ", ")");
         break;
     default:
+        if (write_structure(w, t))
+            break;
         if (t->arity == 0 || latex_applies_names(w->notation))
             write_name(w->out, t->name);
         else
             write_word(w->out, "operatorname", t->name);
         if (t->arity > 0)
-            write_arguments(w, t);
+            write_arguments(w, t, "(", ", ", ")");
     }
 }
 

@@ -43,6 +43,18 @@ void source_discard(source *s)
     source_advance(s, s->content.length);
 }
 
+void source_forget_past(source *s)
+{
+    size_t past = s->line_start;
+    if (past < MAX(s->content.length / 2, (size_t)1 << 16) || past >= s->position)
+        return;
+    memmove(s->content.bytes, s->content.bytes + past, s->content.length - past);
+    text_truncate(&s->content, s->content.length - past);
+    size_t *offsets[] = {&s->position, &s->scan.offset, &s->counted, &s->line_start, &s->line_end};
+    for (size_t i = 0; i < ARRAY_LENGTH(offsets); i++)
+        *offsets[i] -= past;
+}
+
 static void count_back(source *s, const char *content, size_t offset)
 {
     if (offset >= s->line_start) {

@@ -49,6 +49,10 @@ void source_discard(source *s);
 /* Moves on to a statement that starts here. */
 void source_advance(source *s, size_t position);
 
+/* Drops lines that have run, if there are many, so that an endless input needs no endless memory.
+ * Offsets from before the call mean nothing after it. */
+void source_forget_past(source *s);
+
 place source_place(source *s, size_t offset);
 
 #endif

@@ -34,7 +34,6 @@ static void check_results(void)
     EXPECT(!strncmp(elim_error(s), "input:2:", 8) && !*elim_result(s));
     EXPECT(gives(s, "a", "7") && !*elim_error(s));
     EXPECT(elim_evaluate(s, "save \"forbidden.red\"") == ELIM_ERROR);
-    EXPECT(gives(s, "quit;", "") && gives(s, "a", "7"));
     elim_set_limits(s, 0.05, 0);
     EXPECT(elim_evaluate(s, "while 1 = 1 do a := 0") == ELIM_TIME_LIMIT);
     elim_set_limits(s, 0, 1);
@@ -42,6 +41,7 @@ static void check_results(void)
     elim_set_limits(s, 0, 0);
     elim_interrupt(s);
     EXPECT(gives(s, "a", "7"));
+    EXPECT(gives(s, "quit;", "") && elim_evaluate(s, "a") == ELIM_ERROR);
     elim_close(s);
 }
 

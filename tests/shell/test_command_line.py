@@ -48,6 +48,11 @@ class CommandLine(unittest.TestCase):
         self.assertLess(len(line), 140)
         self.assertEqual(line[len(caret) - 3:len(caret)], "1 1")
 
+    def test_places_stay_right_in_a_long_input(self):
+        done = run(("a := % " + "." * 200 + "\n 1$ b := 2$\n") * 2000 + "a +\n  b; 1 1;")
+        self.assertEqual(done.stdout, "3\n")
+        self.assertRegex(done.stderr, r"^stdin:4002:8: error: .*\n    b; 1 1;\n")
+
     def test_unreadable_files(self):
         for name, reason in ("absent.red", "No such file"), (".", "Is a directory"):
             done = run("", name, "-e", "1;", cwd=self.folder)

@@ -26,7 +26,7 @@ SAMPLES = {
     "ibalp": (["ex(p, p = 1 or q = 0) and r <> q"], "truthtable(p impl q)"),
     "fol": (["all(x, loves(x, f(x)) impl not(q(x)) or ex(y, y = x)) and r"],
             "rlclauses all(x, ex(y, p(x, y)))"),
-    "trees": (["x = (a and not(y))"], "treesimpl test(same(a, a), leaf(yes), leaf(no))"),
+    "trees": (["x = (a and not(y))", "given({same(x, a or y)}, leaf(one))"], "treesimpl test(same(a, a), leaf(yes), leaf(no))"),
 }
 
 
@@ -86,7 +86,7 @@ class Latex(unittest.TestCase):
         script = "on latex, rlexplain;" + "".join(
             f"rlset({context})$ {'; '.join(samples)}; f_1 := {statement};\n"
             for context, (samples, statement) in SAMPLES.items())
-        done = run(script + 'rlset ofsf$ tarskitable({x^2 - 2}, x); {"100% <b> & ""q"" é"};')
+        done = run(script + 'rlset ofsf$ tarskitable({x^2 - 2}, x); {"100% <b> & ""q"" é"}; "$_";')
         self.assertEqual(done.returncode, 0, done.stderr)
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "a.tex").write_text(

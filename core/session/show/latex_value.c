@@ -70,13 +70,13 @@ static void write_math(session *s, text *out, const value *v)
 
 static bool is_typeset(const session *s, const value *v)
 {
-    return v->kind != VALUE_STRING && v->kind != VALUE_TEXT &&
-           env_switch(session_env(s), &show_latex_switch);
+    return v->kind != VALUE_TEXT && env_switch(session_env(s), &show_latex_switch);
 }
 
+/* The strings of "write" stay as they are: they are how a script adds LaTeX of its own. */
 bool show_print(session *s, text *out, const value *v)
 {
-    if (!is_typeset(s, v))
+    if (v->kind == VALUE_STRING || !is_typeset(s, v))
         return false;
     text_add_char(out, '$');
     write_math(s, out, v);
