@@ -52,7 +52,7 @@ class Terminal:
         return True
 
     def expect(self, pattern):
-        """The text, without escape sequences, since the last match and up to the end of this one."""
+        """The text, without escape sequences, from the last match to the end of this one."""
         deadline = time.monotonic() + PATIENCE
         while True:
             fresh = ESCAPES.sub("", self.raw)[self.seen:]

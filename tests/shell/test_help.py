@@ -62,7 +62,7 @@ class Help(unittest.TestCase):
         self.assertIn("limit exceeded", error("", f'{"a" * 60}b := 1$ names "^(a+)+$";'))
 
     def test_reference_is_current(self):
-        made = subprocess.run([sys.executable, support.ROOT / "docs/make_reference.py", support.ELIM],
-                              capture_output=True, text=True, check=True).stdout
+        made = subprocess.check_output(
+            [sys.executable, support.ROOT / "docs/make_reference.py", support.ELIM], text=True)
         self.assertTrue(made == (support.ROOT / "docs/reference.md").read_text(),
                         "run: docs/make_reference.py build/elim > docs/reference.md")

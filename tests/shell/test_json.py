@@ -83,5 +83,6 @@ class Json(unittest.TestCase):
             for k in range(5):
                 Path(folder, f"it's {k}.red").write_text(f"{k}^2;")
             subprocess.run(listing("sh"), shell=True, env=WITH_ELIM, cwd=folder, check=True)
-            texts = [json.loads(p.read_text())["text"] for p in sorted(Path(folder).glob("*.jsonl"))]
+            files = sorted(Path(folder).glob("*.jsonl"))
+            texts = [json.loads(file.read_text())["text"] for file in files]
         self.assertEqual(texts, ["0", "1", "4", "9", "16"])

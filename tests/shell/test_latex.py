@@ -26,7 +26,8 @@ SAMPLES = {
     "ibalp": (["ex(p, p = 1 or q = 0) and r <> q"], "truthtable(p impl q)"),
     "fol": (["all(x, loves(x, f(x)) impl not(q(x)) or ex(y, y = x)) and r"],
             "rlclauses all(x, ex(y, p(x, y)))"),
-    "trees": (["x = (a and not(y))", "given({same(x, a or y)}, leaf(one))"], "treesimpl test(same(a, a), leaf(yes), leaf(no))"),
+    "trees": (["x = (a and not(y))", "given({same(x, a or y)}, leaf(one))"],
+              "treesimpl test(same(a, a), leaf(yes), leaf(no))"),
 }
 
 
@@ -48,7 +49,8 @@ class Latex(unittest.TestCase):
             (r"a > 0 \to b > 0 \Rightarrow c > 0", "a > 0 impl (b > 0 impl c > 0)"),
             (r"\top \iff 0 < x \le 1 \text{ and } \bot", "true equiv (0 < x <= 1 and false)"),
             (r"2ab(x_1 + x_{12})^2 - -y \cdot 0.5", "2*a*b*(x1 + x12)^2 + y/2"),
-            (r"\frac12 x + \frac{a + 1}{2b} + {a + 1 \over b - 1}", "x/2 + (a+1)/(2b) + (a+1)/(b-1)"),
+            (r"\frac12 x + \frac{a + 1}{2b} + {a + 1 \over b - 1}",
+             "x/2 + (a+1)/(2b) + (a+1)/(b-1)"),
             (r"2|x - |y|| + \sqrt{z} \times \max\{a, b\}", "2*abs(x - abs(y)) + sqrt(z)*max(a, b)"),
             (r"-x^2 + 2^{3} + \alpha X", "-(x^2) + 8 + α*!X"),
             ("∀x (x^2 ≥ 0 % why\n)", "all(x, x^2 >= 0)"),
@@ -62,7 +64,8 @@ class Latex(unittest.TestCase):
     def test_errors(self):
         cases = {r"x > \int y": r"character 5 of the LaTeX, \int", "(x > 0": "expected )",
                  "x >": "at the end", r"x \equiv y": r"\pmod", "x^2^3": "braces", "": "expected",
-                 r"\sqrt[3]{x}": "square roots", r"\mathit{x": "incomplete", "x > 0)": "out of place",
+                 r"\sqrt[3]{x}": "square roots", r"\mathit{x": "incomplete",
+                 "x > 0)": "out of place",
                  "{" * 20000 + "x": "deeply", r"\lnot" * 20000: "deeply", r"\frac{1}{0}": "zero"}
         messages = [line for line in error("ofsf", "".join(
             f'fromlatex "{latex}";\n' for latex in cases)).splitlines() if ": error: " in line]

@@ -82,8 +82,8 @@ class Plot(unittest.TestCase):
         self.assertEqual(Picture("(x^2 - 2)^2 + (y^2 - 3)^2 = 0 and x > 0 and y < 0").circles(),
                          [(True, 1.41, -1.73)])
         self.assertEqual(Picture("(7x - 1)^2 + (7y - 2)^2 > 0").circles(), [(False, 0.14, 0.29)])
-        self.assertEqual([dot[0] for dot in Picture("(7x - 1)^2 + (7y - 2)^2 <= 1/10^20").circles()],
-                         [True])
+        speck = Picture("(7x - 1)^2 + (7y - 2)^2 <= 1/10^20")
+        self.assertEqual(speck.circles(), [(True, 0.14, 0.29)])
 
     def test_names_stay_text(self):
         name = "a!<b!&!\"!'"

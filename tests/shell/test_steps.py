@@ -5,12 +5,13 @@ import unittest
 
 from support import run
 
+ONE = "rlset integers$ on rlexplain; rlqe ex(x, 2x = a);"
 MANY = "rlset integers$ on rlexplain; for k := 1:200 do rlqe ex(x, a < 2x and x < b + k);"
 
 
 class Steps(unittest.TestCase):
     def test_steps_are_indented_and_the_result_comes_last(self):
-        *steps, result = run("rlset integers$ on rlexplain; rlqe ex(x, 2x = a);").stdout.splitlines()
+        *steps, result = run(ONE).stdout.splitlines()
         self.assertEqual(result, "cong(a, 0, 2)")
         self.assertTrue(steps and all(line.startswith("  ") for line in steps))
 
@@ -22,5 +23,4 @@ class Steps(unittest.TestCase):
         self.assertGreaterEqual(sum(map(int, re.findall(r"(\d+) steps? left out", short))), 40)
 
     def test_each_statement_starts_afresh(self):
-        one = run("rlset integers$ on rlexplain; rlqe ex(x, 2x = a);").stdout
-        self.assertTrue(run(MANY + "rlqe ex(x, 2x = a);").stdout.endswith(one))
+        self.assertTrue(run(MANY + ONE).stdout.endswith(run(ONE).stdout))
