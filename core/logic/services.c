@@ -9,7 +9,8 @@
 #include <string.h>
 
 enum {
-    SIMPLIFY_STEPS = 500000
+    SIMPLIFY_STEPS = 500000,
+    SIMPLIFY_STEPS_FOR_AN_ATOM = 20
 };
 
 const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
@@ -69,7 +70,9 @@ static const formula *shorten(elim_env *env, const theory *t, const formula *f,
     f = simplify_explained(env, t, f, assumption);
     while (f && f->atom_count > 0) {
         bool paused = explain_pause(env);
-        const formula *shorter = minimise(env, t, f, assumption, SIMPLIFY_STEPS);
+        uint64_t steps = SIMPLIFY_STEPS +
+                         SIMPLIFY_STEPS_FOR_AN_ATOM * MIN(f->atom_count, formula_shared_size(f));
+        const formula *shorter = minimise(env, t, f, assumption, steps);
         explain_resume(env, paused);
         if (shorter && shorter->atom_count >= f->atom_count)
             break;
@@ -91,6 +94,19 @@ static bool has_function(const formula *f)
     return found;
 }
 
+/* Writing out "equiv" doubles its atoms, so f as it stands may be shorter than any result. */
+static const formula *raise_shorter(elim_env *env, const theory *t, const formula *f,
+                                    const formula *result)
+{
+    if (result && !f->is_positive && f->atom_count < result->atom_count) {
+        f = simplify_atoms(env, t, service_resolve(env, t, f));
+        if (f && f->atom_count < result->atom_count &&
+            f->has_quantifier <= result->has_quantifier && f->has_bounded <= result->has_bounded)
+            result = f;
+    }
+    return service_raise(env, t, result);
+}
+
 const formula *service_simplify(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption)
 {
@@ -103,7 +119,7 @@ const formula *service_simplify(elim_env *env, const theory *t, const formula *f
                            unresolved->has_quantifier < result->has_quantifier))
             return unresolved;
     }
-    return service_raise(env, t, result);
+    return raise_shorter(env, t, f, result);
 }
 
 const formula *service_two_level(elim_env *env, const theory *t, formula_kind outer,
@@ -133,8 +149,9 @@ const formula *service_eliminate(elim_env *env, const theory *t, const formula *
 {
     eliminator chosen = method ? method_named(env, t, method) : eliminate;
     assumption = chosen ? service_lower_assumption(env, t, assumption) : NULL;
-    f = assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
-    return f ? service_raise(env, t, chosen(env, t, f, assumption)) : NULL;
+    const formula *lowered =
+        assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
+    return lowered ? raise_shorter(env, t, f, chosen(env, t, lowered, assumption)) : NULL;
 }
 
 /* The block's names stay, so what is assumed about free variables of those names is left out. */
