@@ -1,5 +1,6 @@
 /* Questions that come down to satisfiability: rlequiv and rlsolve. */
 #include "core/algebra/poly_text.h"
+#include "core/logic/search.h"
 #include "core/logic/services.h"
 #include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
@@ -102,28 +103,43 @@ static int compare_points(const void *left, const void *right, void *context)
     return order;
 }
 
+/* Appends up to `limit` solutions from one search that keeps what it learns. Returns false, having
+ * added none, where the solver cannot exclude a point. */
+static bool enumerate_at_once(const invocation *call, const formula *f, const term_list *unknowns,
+                              size_t limit, value_list *points)
+{
+    elim_env *env = call->env;
+    answer_list found = {0};
+    f = service_lower(env, call->theory, f);
+    verdict more = search_solutions(env, call->theory, f, unknowns, limit, &found);
+    bool done = !env_recover(env, FAILURE_UNSUPPORTED) && !env_failed(env) &&
+                (more == VERDICT_UNSAT || found.count == limit);
+    for (size_t i = 0; done && i < found.count; i++)
+        vector_push(points, value_point(env, unknowns, found.items[i].values));
+    answer_list_clear(&found);
+    return done;
+}
+
 /* Each solution that is found is excluded from the next search. */
 static void enumerate(const invocation *call, const formula *f, const term_list *unknowns,
                       size_t wanted, value_list *points)
 {
     elim_env *env = call->env;
     fraction *values = memory_new(unknowns->count + 1, sizeof *values);
+    size_t limit = MIN(wanted, MOST_SOLUTIONS + 1);
     heap_scope scope = heap_open(env);
-    for (const formula *rest = f; points->count < wanted && rest && !env_should_stop(env);) {
+    for (const formula *rest = f; points->count < limit && rest && !env_should_stop(env);) {
         if (service_satisfy(env, call->theory, rest, unknowns, values) != VERDICT_SAT)
             break;
         if (!are_named(values, unknowns->count))
             env_fail(env, "there are solutions, but this context cannot name them");
-        else if (points->count == MOST_SOLUTIONS)
-            env_fail(env,
-                     "there are more than %d solutions; rlsolve(f, variables, n) gives n of "
-                     "them",
-                     MOST_SOLUTIONS);
         else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
                  are_unbounded(call, f, unknowns))
             env_fail(env, "there are infinitely many solutions; rlsolve(f, variables, n) gives n "
                           "of them");
-        if (env_failed(env))
+        if (env_failed(env) ||
+            (points->count == SOLUTIONS_BEFORE_DOUBT &&
+             enumerate_at_once(call, rest, unknowns, limit - points->count, points)))
             break;
         vector_push(points, value_point(env, unknowns, values));
         rest = formula_and(env, rest, other_than(env, unknowns, values));
@@ -134,6 +150,9 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
             heap_collect(env, &scope);
         }
     }
+    if (points->count > MOST_SOLUTIONS)
+        env_fail(env, "there are more than %d solutions; rlsolve(f, variables, n) gives n of them",
+                 MOST_SOLUTIONS);
     free(values);
 }
 
