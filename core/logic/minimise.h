@@ -5,7 +5,8 @@
 #include "core/logic/theory.h"
 
 /* A simplified formula, equivalent to f wherever the assumption holds and never longer than
- * simplify(f). It spends about `steps` of env's work, and then returns the best so far. Without a
+ * simplify(f). It spends about `steps` of env's work, and a little more for each atom that it
+ * drops from a long junction; then it returns the best so far. Without a
  * solver for f's atoms it only simplifies. */
 const formula *minimise(elim_env *env, const theory *t, const formula *f, const formula *assumption,
                         uint64_t steps);

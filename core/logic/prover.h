@@ -24,6 +24,9 @@ prover *prover_new(elim_env *env, const theory *t, const formula *like);
 void prover_free(prover *p); /* NULL is ignored */
 solver *prover_solver(const prover *p);
 
+/* Forgets all formulas and what was learned. The solver stays, and so do its models. */
+void prover_reset(prover *p);
+
 /* From now on f holds. Returns false after a failure. */
 bool prover_assert(elim_env *env, prover *p, const formula *f);
 

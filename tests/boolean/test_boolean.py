@@ -54,7 +54,8 @@ class Boolean(unittest.TestCase):
             results = support.values("boolean", (command.replace("@", f) for f in formulas))
             for f, result in zip(formulas, results):
                 self.assertEqual(column(result, "abc"), column(f, "abc"), f"{command} {f}")
-                self.assertTrue(command == "rlsimpl(@)" or not support.has_call(result, "ex", "all"))
+                if command != "rlsimpl(@)":
+                    self.assertFalse(support.has_call(result, "ex", "all"))
 
     def test_satisfiability(self):
         rng = support.seeded("clauses")
@@ -83,6 +84,30 @@ class Boolean(unittest.TestCase):
         names = [f"p{i}" for i in range(80)]
         chain = " equiv ".join(f"{x} = 1" for x in names)
         self.assertEqual(support.values("b", [f"rlqsat({chain})"]), ["true"])
+
+    def test_equivalences_are_not_written_out(self):
+        chain = " equiv ".join(f"p{i} = 1" for i in range(8))
+        for result in support.values("b", [f"rlsimpl({chain})", f"rlqe({chain})"]):
+            self.assertEqual(support.atom_count(result), 8)
+
+    def test_a_ring_of_conditions_goes_one_variable_at_a_time(self):
+        """Its result has exponentially many cubes. A row is checked by putting in its values."""
+        size, rng = 20, support.seeded("ring")
+        ring = "ex({%s}, %s)" % (", ".join(f"x{i}" for i in range(size)), " and ".join(
+            f"(x{i} = 1 or a{i} = 1) and (x{i} = 0 or b{i} = 1) and "
+            f"(x{i} = 1 or x{(i + 1) % size} = 0 or c{i} = 1)" for i in range(size)))
+        rows = [{f"{x}{i}": int(rng.random() < 0.8) for x in "abc" for i in range(size)}
+                for _ in range(support.scaled(30))]
+        result, *truths = support.values("b", ["rlqe f"] + [
+            "rlqsat sub({%s}, f)" % ", ".join(f"{x} = {v}" for x, v in row.items())
+            for row in rows], f"f := {ring}$")
+        self.assertEqual([evaluate(result, row) for row in rows], [parse(t) for t in truths])
+
+    def test_many_solutions(self):
+        some = " or ".join(f"p{i} = 1" for i in range(9))
+        self.assertEqual(support.values("b", [f"length rlsolve({some})",
+                                              f"length rlsolve({some}, rlfvarl({some}), 100)"]),
+                         ["511", "100"])
 
     def test_quine_is_minimal(self):
         rng = support.seeded("quine")

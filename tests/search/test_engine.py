@@ -48,6 +48,22 @@ class Elimination(unittest.TestCase):
             else:
                 self.assertIn(evaluate(parse(result)[1][2]), solutions, f)
 
+    def test_a_chain_of_choices(self):
+        """Each link has two ways, so the regions multiply; the links go one at a time."""
+        size, rng = 9, support.seeded("chain")
+        links = " and ".join(f"((x{i} < x{i + 1} and a{i} > 0) or (x{i} < x{i + 1} and b{i} > 0)"
+                             f" or (x{i} = x{i + 1} and c{i} > 0))" for i in range(size))
+        inner = ", ".join(f"x{i}" for i in range(1, size))
+        result, = support.values("rationals", [f"rlqe(ex({{{inner}}}, {links}), method = search)"])
+        for _ in range(300):
+            point = {f"{x}{i}": int(rng.random() < 0.7) for x in "abc" for i in range(size)}
+            rise = [point[f"a{i}"] or point[f"b{i}"] for i in range(size)]
+            stay = [point[f"c{i}"] for i in range(size)]
+            gap = rng.randint(-1, 1)
+            expected = (all(stay) if gap == 0 else
+                        gap > 0 and any(rise) and all(map(max, rise, stay)))
+            self.assertEqual(evaluate(result, {**point, "x0": 0, f"x{size}": gap}), expected)
+
     def test_a_name_that_is_bound_twice(self):
         self.assertEqual(support.values("rationals", [
             "rlqe(x > 0 and ex(x, x < 0 and all(x, x < a or x > b)), method = search)",
@@ -77,6 +93,18 @@ class Minimiser(unittest.TestCase):
         self.assertNotIn(False, support.equivalent(zip(formulas, results), "Real"))
         pairs = [(result, less) for result in results for less in without_one_part(result)]
         self.assertEqual(set(support.equivalent(pairs, "Real")), {False})
+
+    def test_thousands_of_members_are_sifted(self):
+        rng = support.seeded("sift")
+        lines = [(rng.randint(-30, 30), rng.randint(-30, 30), rng.randint(20, 300))
+                 for _ in range(1500)]
+        f = " or ".join(f"({p})*a + ({q})*b > {r}" for p, q, r in lines)
+        result, = support.values("ofsf", [f"rlsimpl({f})"])
+        self.assertLess(atom_count(result), 40)
+        for _ in range(200):
+            a, b = (rng.randint(-100, 100) for _ in "ab")
+            self.assertEqual(evaluate(result, {"a": Fraction(a, 80), "b": Fraction(b, 80)}),
+                             any(p * a + q * b > 80 * r for p, q, r in lines))
 
     def test_a_long_disjunction_collapses(self):
         cells = " or ".join(f"(x >= {i} and x <= {i + 1} and y >= {j} and y <= {j + 1})"

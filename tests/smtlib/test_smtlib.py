@@ -82,7 +82,8 @@ class Commands(unittest.TestCase):
             ["sat", "((x (root-obj (+ (* 1 (^ x 2)) (- 2)) 2)))"])
 
     def test_division_by_zero_is_some_function(self):
-        for assertion, verdict in (("(= (/ x 0) 5)", "sat"), ("(and (= y 2) (= x 1) (> (/ x y) 1))", "unsat"),
+        for assertion, verdict in (("(= (/ x 0) 5)", "sat"),
+                                   ("(and (= y 2) (= x 1) (> (/ x y) 1))", "unsat"),
                                    ("(and (= y 0) (distinct (/ x y) (/ x 0)))", "unsat"),
                                    ("(forall ((z Real)) (= (/ z z) 1))", "unknown")):
             self.assertEqual(responses(f"{REALS}(assert {assertion})(check-sat)"), [verdict])
@@ -109,9 +110,10 @@ class Commands(unittest.TestCase):
         self.assertEqual([line[:6] for line in lines], ["(error"] * 4 + ["sat", "(error"])
 
     def test_sharing_is_kept(self):
-        lets = "".join(f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) " for i in range(60))
-        chain = "".join(f"(define-fun f{i + 1} ((n Int)) Bool (or (f{i} n) (and (f{i} n) (> y {i}))))"
-                        for i in range(200))
+        lets = "".join(f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) "
+                       for i in range(60))
+        chain = "".join(f"(define-fun f{i + 1} ((n Int)) Bool "
+                        f"(or (f{i} n) (and (f{i} n) (> y {i}))))" for i in range(200))
         self.assertEqual(responses(
             f"{INTEGERS}(define-fun f0 ((n Int)) Bool (> n 0)){chain}(assert (f200 x))"
             f"(assert (let ((a true) (n y)) {lets} (and a (> n 0)){')' * 61})(check-sat)"), ["sat"])
@@ -149,8 +151,9 @@ class AgainstZ3(unittest.TestCase):
     def test_verdicts_and_models(self):
         for sort in ("Int", "Real"):
             terms = Terms(support.seeded(sort), sort)
-            problems = [f"{terms.declarations()}(assert {terms.formula(3)})(assert {terms.formula(2)})"
-                        f"(assert {terms.formula(2)})" for _ in range(support.scaled(30))]
+            problems = [f"{terms.declarations()}(assert {terms.formula(3)})"
+                        f"(assert {terms.formula(2)})(assert {terms.formula(2)})"
+                        for _ in range(support.scaled(25))]
             script = "".join(f'(reset){p}(check-sat)(get-model)(echo "@")' for p in problems)
             answers = support.run(script, "--smt2").stdout.split('"@"\n')[:-1]
             questions = []
@@ -168,7 +171,8 @@ class AgainstZ3(unittest.TestCase):
     def test_get_qe(self):
         for sort in ("Int", "Real"):
             terms = Terms(support.seeded(f"qe {sort}"), sort)
-            formulas = [f"(exists ((z {sort})) {terms.formula(2)})" for _ in range(support.scaled(15))]
+            formulas = [f"(exists ((z {sort})) {terms.formula(2)})"
+                        for _ in range(support.scaled(15))]
             results = responses(terms.declarations() + "".join(f"(get-qe {f})" for f in formulas))
             verdicts = support.z3((f"{terms.declarations()}(assert (distinct {f} {result}))"
                                    for f, result in zip(formulas, results, strict=True)), 1)

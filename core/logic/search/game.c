@@ -8,6 +8,7 @@
 #include "core/logic/search/game.h"
 
 #include "core/logic/normal_form.h"
+#include "core/logic/rewrite.h"
 #include "core/logic/search/block.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
@@ -71,6 +72,29 @@ static bool involves_locals(elim_env *env, game *g, const formula *f)
     return involves;
 }
 
+/* Makes one part of those in a disjunction that have no local variable, so that a region need not
+ * choose among them. */
+static const formula *group_outer_parts(rewriter *r, const formula *f)
+{
+    game *g = r->context;
+    if (!formula_is_junction(f) || !involves_locals(r->env, g, f))
+        return f;
+    formula_list parts = {0}, outer = {0};
+    for (size_t i = 0; i < f->count; i++) {
+        const formula *part = rewrite(r, f->parts[i]);
+        bool is_outer = part && f->kind == FORMULA_OR && !involves_locals(r->env, g, part);
+        formula_list *side = is_outer ? &outer : &parts;
+        vector_push(side, part);
+    }
+    if (outer.count > 0) {
+        const formula *group = formula_list_finish(r->env, FORMULA_OR, &outer);
+        vector_push(&parts, group);
+    }
+    f = formula_connect(r->env, f->kind, parts.items, parts.count);
+    vector_clear(&parts);
+    return f;
+}
+
 static game *new_game(elim_env *env, const theory *t, const term_list *block, const formula *f,
                       const formula *context, const formula *like)
 {
@@ -86,6 +110,8 @@ static game *new_game(elim_env *env, const theory *t, const term_list *block, co
     g->prover = g->body ? prover_new(env, t, like) : NULL;
     if (g->prover && prover_solver(g->prover)->ops->propositional)
         g->body = simplify_atoms(env, t, g->body);
+    if (g->prover && g->locals.count > 0)
+        g->body = rewrite_with(env, group_outer_parts, g, g->body);
     if (g->prover && prover_assert(env, g->prover, context) &&
         prover_assert(env, g->prover, g->body))
         involves_locals(env, g, g->body);

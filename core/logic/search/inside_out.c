@@ -9,6 +9,7 @@
 
 #define LARGEST_CONTEXT 200 /* atoms; more would cost more than it saves */
 #define LEAST_MINIMISING 100000
+#define FIRST_REVIEW 32 /* regions; then single variables are tried, and again at each doubling */
 
 typedef struct elimination {
     const theory *theory;
@@ -42,16 +43,20 @@ static const formula *narrow_context(elim_env *env, const formula *context, cons
     return formula_list_finish(env, FORMULA_AND, &kept);
 }
 
-bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, formula_list *regions)
+bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
+                          formula_list *regions)
 {
     const formula *region;
-    while (game_next_region(env, g, choice, &region, NULL) == VERDICT_SAT) {
+    while (regions->count < limit) {
+        verdict found = game_next_region(env, g, choice, &region, NULL);
+        if (found != VERDICT_SAT)
+            return found == VERDICT_UNSAT;
         vector_push(regions, region);
         explain(env, "projection", region, "case %zu: around a solution that no case has yet",
                 regions->count);
         env_report_progress(env, "search", "", regions->count);
     }
-    return !env_failed(env);
+    return false;
 }
 
 static bool is_sentence(const term_list *variables, const formula *body)
@@ -65,6 +70,100 @@ static bool is_sentence(const term_list *variables, const formula *body)
     return closed;
 }
 
+static const formula *project(elim_env *env, const elimination *e, const term_list *block,
+                              const formula *body, const formula *context);
+
+/* The variable whose conjuncts have the fewest atoms, or NULL if none is left. */
+static const term *most_local(elim_env *env, const term_list *variables,
+                              const formula_list *conjuncts)
+{
+    map weights = {0};
+    for (size_t i = 0; i < conjuncts->count; i++) {
+        map terms = {0};
+        formula_gather_all(&terms, conjuncts->items[i]);
+        for (size_t j = 0; j < terms.count; j++)
+            map_enter(&weights, terms.entries[j].key)->number +=
+                MIN(conjuncts->items[i]->atom_count, UINT32_MAX);
+        env_spend(env, terms.count);
+        map_clear(&terms);
+    }
+    const map_entry *best = NULL;
+    for (size_t i = 0; i < variables->count; i++) {
+        const map_entry *weight = map_find(&weights, variables->items[i]);
+        if (weight && (!best || weight->number < best->number))
+            best = weight;
+    }
+    const term *x = best ? best->key : NULL;
+    map_clear(&weights);
+    return x;
+}
+
+/* Eliminates x from the conjuncts that have it; the others keep their shape. */
+static const formula *project_variable(elim_env *env, const elimination *e, const solver *s,
+                                       const term *x, const formula_list *conjuncts,
+                                       const formula *context)
+{
+    formula_list with = {0}, without = {0};
+    for (size_t i = 0; i < conjuncts->count; i++) {
+        formula_list *side = formula_mentions(conjuncts->items[i], x) ? &with : &without;
+        vector_push(side, conjuncts->items[i]);
+    }
+    uint64_t start = env->work;
+    const formula *result = formula_list_finish(env, FORMULA_AND, &with);
+    if (result && s->ops->propositional)
+        result = formula_or(env, formula_substitute(env, result, x, poly_si(env, 0)),
+                            formula_substitute(env, result, x, poly_si(env, 1)));
+    else
+        result = project(env, e, &(term_list){&x, 1, 1}, result, context);
+    result = minimise(env, e->theory, result, context, LEAST_MINIMISING / 4 + env->work - start);
+    vector_push(&without, result);
+    return formula_list_finish(env, FORMULA_AND, &without);
+}
+
+/* Eliminates one variable after the other from *body for so many steps, and tells whether all are
+ * gone. In a chain of conditions this stays small where the regions multiply. */
+static bool project_singly(elim_env *env, const elimination *e, const solver *s,
+                           const term_list *variables, const formula **body, const formula *context,
+                           uint64_t steps)
+{
+    bool paused = explain_pause(env), done = false;
+    env_quota quota = env_quota_begin(env, steps);
+    while (!done && !env_should_stop(env)) {
+        formula_list conjuncts = {0};
+        formula_list_add_parts(&conjuncts, FORMULA_AND, *body);
+        const term *x = most_local(env, variables, &conjuncts);
+        const formula *next = x ? project_variable(env, e, s, x, &conjuncts, context) : *body;
+        vector_clear(&conjuncts);
+        *body = env_failed(env) ? *body : next;
+        done = !x;
+    }
+    env_quota_end(env, quota);
+    env_recover(env, FAILURE_UNSUPPORTED);
+    explain_resume(env, paused);
+    if (done)
+        explain(env, "one variable at a time", *body, "the cases are too many");
+    return done;
+}
+
+static const formula *project_by_regions(elim_env *env, const elimination *e, game *g,
+                                         const term_list *variables, const formula *body,
+                                         const formula *context)
+{
+    formula_list regions = {0};
+    const solver *s = prover_solver(game_prover(g));
+    bool is_chain = s->ops->propositional || (variables->count > 1 && body->kind == FORMULA_AND);
+    for (size_t limit = is_chain ? FIRST_REVIEW : SIZE_MAX; !env_should_stop(env); limit *= 2) {
+        uint64_t start = env->work;
+        if (inside_out_enumerate(env, g, PROJECT_EXACTLY, limit, &regions))
+            return formula_list_finish(env, FORMULA_OR, &regions);
+        if (env_failed(env) ||
+            project_singly(env, e, s, variables, &body, context, env->work - start))
+            break;
+    }
+    vector_clear(&regions);
+    return body;
+}
+
 static const formula *project_by_search(elim_env *env, const elimination *e,
                                         const term_list *variables, const formula *body,
                                         const formula *context)
@@ -72,22 +171,17 @@ static const formula *project_by_search(elim_env *env, const elimination *e,
     bool closed = is_sentence(variables, body);
     game *g =
         game_new(env, e->theory, variables, body, closed ? formula_truth(env, true) : context);
-    formula_list regions = {0};
+    const formula *result = NULL;
     if (g && closed) {
-        const formula *truth = formula_truth(env, game_solve(env, g) == VERDICT_SAT);
-        vector_push(&regions, truth);
+        result = formula_truth(env, game_solve(env, g) == VERDICT_SAT);
         if (!env_failed(env))
-            explain(env, "search", truth, "no parameter is left, so one solution decides");
+            explain(env, "search", result, "no parameter is left, so one solution decides");
     } else if (g) {
-        inside_out_enumerate(env, g, PROJECT_EXACTLY, &regions);
+        result = project_by_regions(env, e, g, variables, body, context);
     }
     game_free(g);
-    const formula *result = formula_list_finish(env, FORMULA_OR, &regions);
     return env_failed(env) ? NULL : result;
 }
-
-static const formula *project(elim_env *env, const elimination *e, const term_list *block,
-                              const formula *body, const formula *context);
 
 /* "ex" goes into the parts of a disjunction, and into the independent parts of a conjunction. */
 static const formula *project_parts(elim_env *env, const elimination *e, const term_list *variables,

@@ -14,7 +14,8 @@ const formula *inside_out_eliminate(elim_env *env, const theory *t, const formul
 const formula *inside_out_inner(elim_env *env, const theory *t, const formula *f,
                                 const formula *context, map *finished);
 
-/* Appends the game's remaining regions. Returns false after a failure. */
-bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, formula_list *regions);
+/* Appends the game's regions until there are `limit`, and tells whether that is all of them. */
+bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
+                          formula_list *regions);
 
 #endif

@@ -9,9 +9,10 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
-#define STEPS_FOR_AN_ATOM 20   /* with fewer it is not worth starting */
+#define STEPS_FOR_A_PART 20    /* with fewer it is not worth starting */
 #define MOST_BORROWED_ATOMS 60 /* from the rest of the formula, to rebuild a part with */
 #define PRUNED_FIRST 40        /* atoms; a longer formula is rebuilt first */
+#define SIFTED_FIRST 500       /* members; with more, even one question about all of them is dear */
 
 typedef struct minimiser {
     oracle oracle;
@@ -23,13 +24,12 @@ static const formula *shorter_of(const formula *old, const formula *candidate)
     return old && candidate && candidate->atom_count < old->atom_count ? candidate : old;
 }
 
-/* Grants the next phase a part of the remaining budget. Returns the deadline to restore. */
-static uint64_t grant(const elim_env *env, oracle *o, uint64_t percent)
+/* Keeps a part of the remaining budget from the next phase; the caller adds it back. */
+static uint64_t hold_back(const elim_env *env, oracle *o, uint64_t percent)
 {
-    uint64_t deadline = o->deadline;
-    if (deadline > env->work)
-        o->deadline = env->work + (deadline - env->work) / 100 * percent;
-    return deadline;
+    uint64_t reserve = (o->deadline - MIN(o->deadline, env->work)) / 100 * percent;
+    o->deadline -= reserve;
+    return reserve;
 }
 
 static const formula *factor_within_budget(elim_env *env, const oracle *o, const formula *f)
@@ -150,6 +150,11 @@ static const formula *rebuild_parts(elim_env *env, minimiser *m, const formula *
 static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
 {
     oracle *o = &m->oracle;
+    if (f->count > SIFTED_FIRST) {
+        uint64_t reserve = hold_back(env, o, 50);
+        f = shorter_of(f, prune_members(env, o, f));
+        o->deadline += reserve;
+    }
     if (oracle_ask(env, o, f) == VERDICT_UNSAT)
         return formula_truth(env, false);
     if (oracle_ask(env, o, formula_not(env, f)) == VERDICT_UNSAT)
@@ -158,9 +163,9 @@ static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
         f = shorter_of(f, prune(env, o, f));
     for (const formula *old = NULL; f != old && may_be_rebuilt(o, f) && !oracle_is_spent(env, o);) {
         old = f;
-        uint64_t deadline = grant(env, o, 60);
+        uint64_t reserve = hold_back(env, o, 40);
         f = rebuild(env, m, f);
-        o->deadline = deadline;
+        o->deadline += reserve;
         f = polish(env, o, f);
         if (f == old || f->atom_count <= PRUNED_FIRST)
             f = polish(env, o, rebuild_parts(env, m, f));
@@ -195,7 +200,8 @@ static void minimiser_clear(minimiser *m)
 static const formula *minimise_plain(elim_env *env, const theory *t, const formula *f,
                                      const formula *assumption, uint64_t steps)
 {
-    if (formula_is_truth(f) || !f->is_positive || f->atom_count > steps / STEPS_FOR_AN_ATOM)
+    if (formula_is_truth(f) || !f->is_positive || f->atom_count > steps ||
+        formula_shared_size(f) > steps / STEPS_FOR_A_PART)
         return f;
     minimiser m;
     const formula *result = f;
@@ -221,7 +227,7 @@ static const formula *minimise_within(elim_env *env, const theory *t, const form
     if (is_plain(f))
         return minimise_plain(env, t, f, assumption, steps);
     uint64_t share = steps / MAX(f->atom_count, 1);
-    if (share < STEPS_FOR_AN_ATOM || !f->is_positive)
+    if (share < STEPS_FOR_A_PART || !f->is_positive)
         return f;
     if (formula_is_binder(f)) {
         const formula *parts[] = {f->parts[0], formula_body(f)};

@@ -2,6 +2,7 @@
 #include "core/logic/search/oracle.h"
 
 #define LEAST_PATIENCE 20000
+#define FEW_SEARCHES 500
 
 typedef struct signature {
     size_t filled; /* samples */
@@ -14,6 +15,7 @@ bool oracle_init(elim_env *env, oracle *o, const theory *t, const formula *f,
     steps = MIN(steps, UINT64_MAX / 4);
     *o = (oracle){
         .theory = t, .deadline = env->work + steps, .patience = MAX(steps / 3, LEAST_PATIENCE)};
+    o->assumption = assumption;
     o->prover = prover_new(env, t, formula_binary(env, FORMULA_IMPL, assumption, f));
     return o->prover && prover_assert(env, o->prover, assumption);
 }
@@ -132,9 +134,27 @@ bool oracle_matches(elim_env *env, oracle *o, bitset *found)
     return end_question(env, quota);
 }
 
+/* The formulas of old questions slow the prover down. It starts afresh after as many searches as
+ * the question has atoms, which pays for encoding it again. */
+static bool shed_old_questions(elim_env *env, oracle *o)
+{
+    size_t atoms = o->assumption->atom_count;
+    if (++o->searches < FEW_SEARCHES)
+        return true;
+    for (size_t i = 0; i < o->context.count && atoms <= o->searches; i++)
+        atoms += MIN(o->context.items[i]->atom_count, SIZE_MAX / 2);
+    if (atoms > o->searches)
+        return true;
+    o->searches = 0;
+    prover_reset(o->prover);
+    return prover_assert(env, o->prover, o->assumption);
+}
+
 verdict oracle_search(elim_env *env, oracle *o)
 {
     if (oracle_is_spent(env, o))
+        return VERDICT_OPEN;
+    if (!shed_old_questions(env, o))
         return VERDICT_OPEN;
     env_quota quota = begin_question(env, o);
     verdict found = prover_check(env, o->prover, &o->context, NULL);

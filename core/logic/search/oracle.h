@@ -10,6 +10,8 @@ typedef VECTOR(uint64_t) bitset;
 typedef struct oracle {
     const theory *theory;
     prover *prover;
+    const formula *assumption;
+    size_t searches;      /* since the prover was last reset */
     formula_list context; /* holds in every question, beside what the prover has asserted */
     VECTOR(model *) samples;
     map signatures;

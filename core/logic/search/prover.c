@@ -22,6 +22,25 @@ struct prover {
     size_t atoms_checked; /* so many needed atoms have passed a quick check */
 };
 
+static void start(prover *p, const theory *t, solver *s)
+{
+    *p = (prover){.solver = s};
+    circuit_init(&p->circuit, t);
+    p->relevance.circuit = &p->circuit;
+    p->valuation.relevance = &p->relevance;
+    valuation_set_model(&p->valuation, NULL);
+    relevance_grow(&p->relevance);
+}
+
+static void finish(prover *p)
+{
+    valuation_clear(&p->valuation);
+    relevance_clear(&p->relevance);
+    circuit_clear(&p->circuit);
+    vector_clear(&p->assumed);
+    vector_clear(&p->conflict);
+}
+
 prover *prover_new(elim_env *env, const theory *t, const formula *like)
 {
     if (!like)
@@ -32,24 +51,21 @@ prover *prover_new(elim_env *env, const theory *t, const formula *like)
     if (!s)
         return NULL;
     prover *p = memory_new(1, sizeof *p);
-    p->solver = s;
-    circuit_init(&p->circuit, t);
-    p->relevance.circuit = &p->circuit;
-    p->valuation.relevance = &p->relevance;
-    valuation_set_model(&p->valuation, NULL);
-    relevance_grow(&p->relevance);
+    start(p, t, s);
     return p;
+}
+
+void prover_reset(prover *p)
+{
+    finish(p);
+    start(p, p->circuit.theory, p->solver);
 }
 
 void prover_free(prover *p)
 {
     if (!p)
         return;
-    valuation_clear(&p->valuation);
-    relevance_clear(&p->relevance);
-    circuit_clear(&p->circuit);
-    vector_clear(&p->assumed);
-    vector_clear(&p->conflict);
+    finish(p);
     p->solver->ops->free(p->solver);
     free(p);
 }

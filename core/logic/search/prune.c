@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+#define MANY_MEMBERS 40
+#define MOST_REFUNDED 1000 /* steps for each atom that is dropped */
+
 /* What is least welcome comes first: the long, the nonlinear, congruences, many variables. */
 static int compare_burden(const void *left, const void *right, void *context)
 {
@@ -19,16 +22,55 @@ static int compare_burden(const void *left, const void *right, void *context)
     return (a->poly->count < b->poly->count) - (a->poly->count > b->poly->count);
 }
 
+static bool is_needless(elim_env *env, oracle *o, formula_kind kind, const formula *part)
+{
+    return oracle_ask(env, o, kind == FORMULA_AND ? formula_not(env, part) : part) ==
+               VERDICT_UNSAT &&
+           !env_failed(env);
+}
+
+static int compare_hashes(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const formula *a = *(const formula *const *)left, *b = *(const formula *const *)right;
+    if (a->atom_count != b->atom_count)
+        return a->atom_count < b->atom_count ? -1 : 1;
+    return (a->header.hash > b->header.hash) - (a->header.hash < b->header.hash);
+}
+
+/* Drops the members that those kept before them make needless. In a scrambled order, few are kept
+ * if few are needed, so the questions stay small. */
+static void sift_members(elim_env *env, oracle *o, formula_kind kind, formula_list *parts)
+{
+    size_t height = o->context.count, kept = 0;
+    vector_sort(parts, compare_hashes, NULL);
+    for (size_t i = 0; i < parts->count; i++) {
+        const formula *part = parts->items[i];
+        uint64_t start = env->work;
+        if (is_needless(env, o, kind, part)) {
+            o->deadline += MIN(env->work - start, MOST_REFUNDED * MIN(part->atom_count, 100));
+            continue;
+        }
+        parts->items[kept++] = part;
+        if (!oracle_is_spent(env, o))
+            oracle_assume_siblings(env, o, kind, &(formula_list){&part, 1, 1}, SIZE_MAX);
+    }
+    parts->count = kept;
+    o->context.count = height;
+}
+
 static void drop_members(elim_env *env, oracle *o, formula_kind kind, formula_list *parts)
 {
     size_t height = o->context.count;
+    if (parts->count > MANY_MEMBERS)
+        sift_members(env, o, kind, parts);
     vector_sort(parts, compare_burden, NULL);
     for (size_t i = 0; i < parts->count && !oracle_is_spent(env, o);) {
         const formula *part = parts->items[i];
         oracle_assume_siblings(env, o, kind, parts, i);
-        verdict matters = oracle_ask(env, o, kind == FORMULA_AND ? formula_not(env, part) : part);
+        bool needless = is_needless(env, o, kind, part);
         o->context.count = height;
-        if (matters == VERDICT_UNSAT && !env_failed(env))
+        if (needless)
             memmove(parts->items + i, parts->items + i + 1, (--parts->count - i) * sizeof part);
         else
             i++;

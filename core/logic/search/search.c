@@ -145,7 +145,7 @@ static const formula *play_turn(elim_env *env, game *g, formula_list *regions, u
 {
     bool paused = explain_pause(env);
     env_quota quota = env_quota_begin(env, budget);
-    bool complete = inside_out_enumerate(env, g, PROJECT_EXACTLY_IF_CHEAP, regions);
+    bool complete = inside_out_enumerate(env, g, PROJECT_EXACTLY_IF_CHEAP, SIZE_MAX, regions);
     complete &= !env_quota_end(env, quota);
     explain_resume(env, paused);
     env_recover(env, FAILURE_UNSUPPORTED);

@@ -92,7 +92,7 @@ static size_t price(const implicant_search *search, sat_literal l)
 {
     const gate *g = &search->valuation->relevance->circuit->gates.items[l];
     if (map_has(search->whole, g->formula))
-        return 0;
+        return g->kind != GATE_ATOM;
     size_t size = g->has_proposition ? 100 : 0;
     for (size_t i = 0; i < g->inputs.count; i++)
         size += !is_taken(search, g->inputs.items[i]);
