@@ -42,6 +42,7 @@ void real_space_free(real_space *space)
         free(space->sparse.entries[i].data);
     }
     map_clear(&space->sparse);
+    map_clear(&space->irreducibles);
     poly_ring_clear(&space->ring);
     free(space);
 }
@@ -60,6 +61,11 @@ const fmpz_mpoly_struct *tower_sparse(real_space *space, const poly *p)
         poly_to_flint(entry->data, p, &space->ring);
     }
     return entry->data;
+}
+
+void real_space_note_irreducible(real_space *space, const poly *p)
+{
+    map_add(&space->irreducibles, p);
 }
 
 size_t real_space_level(real_space *space, const poly *p)

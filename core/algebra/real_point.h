@@ -25,6 +25,9 @@ real_space *real_space_new(const term *const *variables, size_t count);
 void real_space_free(real_space *space);
 real_point *real_space_origin(real_space *space);
 
+/* Promises that p is irreducible, which saves factoring it. */
+void real_space_note_irreducible(real_space *space, const poly *p);
+
 /* The number of coordinates that it takes to evaluate p, whose variables are the space's. */
 size_t real_space_level(real_space *space, const poly *p);
 

@@ -378,7 +378,14 @@ static const fibre *fibre_of(elim_env *env, real_point *base, const poly *p)
         dense_clear(&view, &base->space->ring);
         view = restrict_to_line(env, base, p, true);
     }
-    find_roots(env, base, &view, &found.roots);
+    fmpz_poly_t univariate;
+    fmpz_poly_init(univariate);
+    if (!base->level && view.count > 1 && map_has(&base->space->irreducibles, p) &&
+        tower_as_univariate(univariate, &view, &base->space->ring))
+        roots_of_irreducible(env, base, univariate, &found.roots);
+    else
+        find_roots(env, base, &view, &found.roots);
+    fmpz_poly_clear(univariate);
     dense_clear(&view, &base->space->ring);
     if (env_failed(env)) {
         vector_clear(&found.roots);

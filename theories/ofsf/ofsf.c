@@ -93,7 +93,6 @@ const context_declaration ofsf_context = {
                "of its terms is undefined.",
     .ops = &ops,
     .functions = "root",
-    .functions = "root",
     .carrier = CARRIER_LINE,
     .smt_sort = "Real",
     .commands = commands,

@@ -40,19 +40,25 @@ typedef struct race {
     elim_env *env;
     const theory *theory;
     const formula *assumption;
-    entrant given, reduced; /* the input, and what substitution leaves of it */
+    entrant given, reduced, answer; /* the input, what substitution leaves, and the first answer */
+    uint64_t steps;                 /* of the next round */
     solution *winner;
-    map pieces; /* subformula -> its answer */
+    const formula *first, *result; /* the first answer, and the shortened one */
+    map pieces;                    /* block of quantifiers -> its own race */
 } race;
 
-static const formula *eliminate(elim_env *env, const theory *t, const formula *f,
-                                const formula *assumption);
+static const formula *race_run(race *r);
 
 static void race_clear(race *r)
 {
     for (size_t i = 0; i < ORDER_COUNT; i++) {
         solution_free(r->given.orders[i]);
         solution_free(r->reduced.orders[i]);
+        solution_free(r->answer.orders[i]);
+    }
+    for (size_t i = 0; i < r->pieces.count; i++) {
+        race_clear(r->pieces.entries[i].data);
+        free(r->pieces.entries[i].data);
     }
     map_clear(&r->pieces);
 }
@@ -90,12 +96,18 @@ static const formula *turn_of_order(race *r, entrant *e, variable_order order, u
     return found;
 }
 
-/* The first order is the likeliest to do well, and gets the largest share. */
+/* The largest share goes to the order that has got furthest, and at first to the likeliest. */
 static const formula *turn_of_cells(race *r, entrant *e, uint64_t steps)
 {
     const formula *found = NULL;
+    size_t leader = 0, rounds = 0;
+    for (size_t i = 0; i < ORDER_COUNT; i++)
+        if (e->orders[i] && !e->retired[i] && e->orders[i]->rounds > rounds) {
+            leader = i;
+            rounds = e->orders[i]->rounds;
+        }
     for (variable_order order = 0; order < ORDER_COUNT && !found && !env_failed(r->env); order++)
-        found = turn_of_order(r, e, order, order ? steps / 3 : steps);
+        found = turn_of_order(r, e, order, order == leader ? steps : steps / (rounds ? 8 : 3));
     return found;
 }
 
@@ -119,26 +131,39 @@ static const formula *sole_block(const formula *f)
     return body->has_quantifier ? NULL : body;
 }
 
+static const formula *eliminate_block(race *r, const formula *f)
+{
+    race *own = (race *)map_get(&r->pieces, f);
+    if (!own) {
+        const formula *none = formula_truth(r->env, true);
+        const formula *given =
+            substitution_reduce(r->env, r->theory, f, none, SUBSTITUTE_EQUATIONS);
+        if (!given || env_failed(r->env))
+            return NULL;
+        own = map_enter(&r->pieces, f)->data = memory_new(1, sizeof *own);
+        *own = (race){r->env, r->theory, none, .given.f = given, .steps = FIRST_QUOTA};
+    }
+    return race_run(own);
+}
+
 static const formula *eliminate_pieces(race *r, const formula *f)
 {
-    const formula *result = f->has_quantifier ? map_get(&r->pieces, f) : f;
-    if (result || env_should_stop(r->env))
-        return result;
+    if (env_should_stop(r->env))
+        return NULL;
+    if (!f->has_quantifier)
+        return f;
     if (formula_is_binder(f)) {
         term_list block = {0};
         const formula *body = eliminate_pieces(r, formula_block(f, f->kind, &block));
-        body = formula_quantify(r->env, f->kind, &block, body);
+        f = formula_quantify(r->env, f->kind, &block, body);
         vector_clear(&block);
-        result = body ? eliminate(r->env, r->theory, body, formula_truth(r->env, true)) : NULL;
-    } else {
-        const formula *decisive = formula_truth(r->env, f->kind == FORMULA_OR);
-        result = formula_truth(r->env, f->kind == FORMULA_AND);
-        for (size_t i = 0; i < f->count && result && result != decisive; i++)
-            result = formula_junction(
-                r->env, f->kind, (const formula *[]){result, eliminate_pieces(r, f->parts[i])}, 2);
+        return f ? eliminate_block(r, f) : NULL;
     }
-    if (result && !env_failed(r->env))
-        map_put(&r->pieces, f, result);
+    const formula *decisive = formula_truth(r->env, f->kind == FORMULA_OR);
+    const formula *result = formula_truth(r->env, f->kind == FORMULA_AND);
+    for (size_t i = 0; i < f->count && result && result != decisive; i++)
+        result = formula_junction(r->env, f->kind,
+                                  (const formula *[]){result, eliminate_pieces(r, f->parts[i])}, 2);
     return result;
 }
 
@@ -205,14 +230,12 @@ static const formula *shorten(race *r, const formula *known)
     if (!r->winner && (known->atom_count < 2 || linear_accepts(known)))
         return minimise(env, r->theory, known, r->assumption, shortening_steps(known));
     if (!r->winner) {
-        for (size_t i = 0; i < ORDER_COUNT; i++)
-            solution_free(r->reduced.orders[i]);
-        r->reduced = (entrant){.f = known};
+        r->answer.f = known;
         env_quota quota = env_quota_begin(env, shortening_steps(known));
         for (uint64_t steps = FIRST_QUOTA;
              !r->winner && steps < MOST_SHORTENING && !env_failed(env); steps *= 2)
             if (!turn_of_cells(r, &r->given, steps) && known != r->given.f)
-                turn_of_cells(r, &r->reduced, steps);
+                turn_of_cells(r, &r->answer, steps);
         if (!turn_end(env, quota) || !r->winner)
             return env_failed(env) ? NULL
                                    : minimise(env, r->theory, known, r->assumption,
@@ -244,9 +267,11 @@ static void explain_cells(elim_env *env, const solution *s, const char *rule, co
 }
 
 /* The turns are silent; afterwards the steps that led to the result are told. */
-static void explain_race(race *r, const formula *first, const formula *result, bool substituted)
+static void explain_race(race *r)
 {
-    if (substituted)
+    const formula *first = r->first, *result = r->result;
+    bool substituted = first == r->given.f || first == r->reduced.f;
+    if (first != r->given.f && first == r->reduced.f)
         substitution_reduce(r->env, r->theory, r->given.f, r->assumption, SUBSTITUTE_QUADRATIC);
     if (r->winner && (!substituted || result != first))
         explain_cells(r->env, r->winner, "cylindrical covering", result);
@@ -275,9 +300,33 @@ static const formula *relevant_part(elim_env *env, const formula *assumption, co
     return formula_list_finish(env, FORMULA_AND, &kept);
 }
 
-static const formula *eliminate(elim_env *env, const theory *t, const formula *f,
-                                const formula *assumption)
+/* After FAILURE_QUOTA it can be called again. */
+static const formula *race_run(race *r)
 {
+    const formula *f = r->given.f;
+    if (!r->result && linear_accepts(f) && linear_accepts(r->assumption))
+        r->result = linear_eliminate(r->env, r->theory, f, r->assumption);
+    if (!f->has_quantifier)
+        r->first = f;
+    while (!r->result && !r->first && !env_should_stop(r->env)) {
+        r->first = run_round(r, r->steps);
+        if (env_failed(r->env))
+            r->first = NULL;
+        else
+            r->steps *= 2;
+    }
+    if (!r->result && !env_failed(r->env))
+        r->result = shorten(r, r->first);
+    if (env_failed(r->env))
+        r->result = NULL;
+    return r->result;
+}
+
+const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
+                                  const formula *assumption)
+{
+    if (!linear_accepts(f) && !env_switch(env, &fall_back_switch))
+        return substitution_reduce(env, t, f, assumption, SUBSTITUTE_QUADRATIC);
     if (!linear_accepts(f))
         f = substitution_reduce(env, t, f, assumption, SUBSTITUTE_EQUATIONS);
     assumption = f ? relevant_part(env, assumption, f) : NULL;
@@ -285,28 +334,14 @@ static const formula *eliminate(elim_env *env, const theory *t, const formula *f
         return NULL;
     if (linear_accepts(f) && linear_accepts(assumption))
         return linear_eliminate(env, t, f, assumption);
-    race r = {.env = env, .theory = t, .assumption = assumption, .given.f = f};
+    race r = {env, t, assumption, .given.f = f, .steps = FIRST_QUOTA};
     bool paused = explain_pause(env);
-    const formula *first = f->has_quantifier ? NULL : f;
-    for (uint64_t steps = FIRST_QUOTA; !first && !env_should_stop(env); steps += steps)
-        first = run_round(&r, steps);
-    bool substituted = first == r.reduced.f || first == f;
-    const formula *result = first ? shorten(&r, first) : NULL;
+    race_run(&r);
     explain_resume(env, paused);
-    if (result && env->explaining)
-        explain_race(&r, first, result, substituted);
+    if (r.result && env->explaining)
+        explain_race(&r);
     race_clear(&r);
-    return env_failed(env) ? NULL : result;
-}
-
-const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
-                                  const formula *assumption)
-{
-    if (linear_accepts(f) && linear_accepts(assumption))
-        return linear_eliminate(env, t, f, assumption);
-    if (!env_switch(env, &fall_back_switch))
-        return substitution_reduce(env, t, f, assumption, SUBSTITUTE_QUADRATIC);
-    return eliminate(env, t, f, assumption);
+    return env_failed(env) ? NULL : r.result;
 }
 
 static const formula *eliminate_by_cells(elim_env *env, const theory *t, const formula *f,

@@ -210,3 +210,36 @@ finding cover_project(elim_env *env, cover *self)
     }
     return result;
 }
+
+/* The roots of a polynomial with a constant leading coefficient do not run off to infinity. */
+static bool stays_finite(elim_env *env, const cover *self, bound b)
+{
+    return b.at && poly_is_constant(projector_coefficients(env, self->polys, b.root_of)->items[0]);
+}
+
+/* Beyond all roots of polynomials whose degrees do not change lies an open, connected set. */
+static bool project_unbounded(elim_env *env, const cover *self, const stretch *s, map *needs)
+{
+    bool suits = !s->lower.at || !s->upper.at;
+    for (size_t i = 0; i < s->found.needs.count && suits; i++) {
+        const map_entry *need = &s->found.needs.entries[i];
+        if (projector_level(self->polys, need->key) < real_point_level(s->sample))
+            needs_add_factor(needs, need->key, need->number);
+        else
+            suits = projector_far_sign(env, self->polys, self->base, need->key, 1, needs) ||
+                    need->number == INVARIANT_SIGN;
+    }
+    return suits;
+}
+
+finding cover_project_witness(elim_env *env, cover *self)
+{
+    const stretch *s = &self->stretches.items[0];
+    finding result = {.truth = TRUTH_OPEN};
+    if (project_unbounded(env, self, s, &result.needs))
+        return result;
+    finding_clear(&result);
+    result.closed = stays_finite(env, self, s->lower) || stays_finite(env, self, s->upper);
+    project_stretch(env, self, s, &result);
+    return result;
+}

@@ -38,4 +38,7 @@ real_point *cover_next_sample(elim_env *env, cover *self, bool thorough);
  * stretches still exist and overlap as they do here. It is closed if they all are. */
 finding cover_project(elim_env *env, cover *self);
 
+/* The same for a cover of one stretch, which only has to go on existing. */
+finding cover_project_witness(elim_env *env, cover *self);
+
 #endif

@@ -13,19 +13,22 @@ finding covering_decide(elim_env *env, covering *self, real_point *point)
     }
     bool existential = problem_is_existential(self->problem, real_point_level(point) + 1);
     truth decisive = existential ? TRUTH_TRUE : TRUTH_FALSE, outcome = !decisive;
+    for (int side = -1; side <= 1 && !self->keeps_points; side += 2)
+        if (evaluate_far(env, polys, point, side, self->problem->matrix, NULL) == decisive) {
+            found.truth = evaluate_far(env, polys, point, side, self->problem->matrix, &found);
+            return found;
+        }
     cover line = {polys, point, {0}};
     real_point *sample;
     while (outcome != decisive && (sample = cover_next_sample(env, &line, true)) &&
            !env_should_stop(env)) {
         finding above = covering_decide(env, self, sample);
         outcome = above.truth;
-        if (outcome == decisive) {
+        if (outcome == decisive)
             cover_clear(&line);
-            above.closed = false; /* the witness may run off to infinity */
-        }
         cover_add(env, &line, sample, above);
     }
-    found = cover_project(env, &line);
+    found = outcome == decisive ? cover_project_witness(env, &line) : cover_project(env, &line);
     found.truth = env_failed(env) ? TRUTH_OPEN : outcome;
     cover_clear(&line);
     if (!self->keeps_points && !env_failed(env))

@@ -140,6 +140,7 @@ typedef struct evaluator {
     elim_env *env;
     projector *polys;
     real_point *point;
+    int side;    /* where the next variable is taken to be, or 0 */
     bool choosy; /* look for the cheapest reasons, not the first */
     VECTOR(reason) reasons;
 } evaluator;
@@ -149,6 +150,8 @@ static size_t factor_cost(const evaluator *e, const poly *p)
     size_t level = projector_level(e->polys, p);
     if (level < real_point_level(e->point))
         return 1 + level;
+    if (level > real_point_level(e->point))
+        return projector_coefficients(e->env, e->polys, p)->items[0]->degree;
     size_t degree = poly_degree(p, projector_variable(e->polys, level));
     return 32 * degree * p->degree + 4 * p->count;
 }
@@ -161,11 +164,14 @@ static truth evaluate_atom(evaluator *e, const formula *atom, size_t *cost)
     *cost = 0;
     for (size_t i = 0; i < f->factors.count && why.sign; i++) {
         poly_factor factor = f->factors.items[i];
-        if (projector_level(e->polys, factor.base) > real_point_level(e->point)) {
+        size_t level = projector_level(e->polys, factor.base), own = real_point_level(e->point);
+        if (level > own + (e->side != 0)) {
             open = true;
             continue;
         }
-        int sign = real_point_sign(e->env, e->point, factor.base);
+        int sign = level > own
+                       ? projector_far_sign(e->env, e->polys, e->point, factor.base, e->side, NULL)
+                       : real_point_sign(e->env, e->point, factor.base);
         why.sign *= factor.multiplicity % 2 ? sign : sign * sign;
         why.vanishing = sign ? NULL : factor.base;
         *cost = (sign ? *cost : 0) + (e->choosy ? factor_cost(e, factor.base) : 0);
@@ -215,22 +221,36 @@ static truth evaluate(evaluator *e, const formula *f, size_t *cost)
     return result;
 }
 
-truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
-                  finding *reasons)
+static void add_need(const evaluator *e, const poly *factor, map *needs)
 {
-    evaluator e = {env, polys, point, reasons != NULL, {0}};
+    if (projector_level(e->polys, factor) > real_point_level(e->point))
+        projector_far_sign(e->env, e->polys, e->point, factor, e->side, needs);
+    else
+        needs_add_factor(needs, factor, INVARIANT_SIGN);
+}
+
+truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side, const formula *f,
+                   finding *reasons)
+{
+    evaluator e = {env, polys, point, side, reasons != NULL, {0}};
     size_t cost;
     truth result = evaluate(&e, f, &cost);
     for (size_t i = 0; reasons && i < e.reasons.count; i++) {
         reason why = e.reasons.items[i];
         relation r = why.atom->relation;
-        reasons->closed &= relation_allows(r, why.sign) == relation_allows(r, 0);
+        reasons->closed &= !side && relation_allows(r, why.sign) == relation_allows(r, 0);
         map_add(&reasons->atoms, why.atom);
-        if (why.vanishing)
-            needs_add_factor(&reasons->needs, why.vanishing, INVARIANT_SIGN);
-        else
-            needs_add(env, polys, &reasons->needs, why.atom->poly, INVARIANT_SIGN);
+        const factorization *all = projector_factors(env, polys, why.atom->poly);
+        for (size_t j = 0; j < all->factors.count; j++)
+            if (!why.vanishing || why.vanishing == all->factors.items[j].base)
+                add_need(&e, all->factors.items[j].base, &reasons->needs);
     }
     vector_clear(&e.reasons);
     return env_failed(env) ? TRUTH_OPEN : result;
+}
+
+truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
+                  finding *reasons)
+{
+    return evaluate_far(env, polys, point, 0, f, reasons);
 }

@@ -61,4 +61,8 @@ void finding_clear(finding *found);
 truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
                   finding *reasons);
 
+/* The same for all large enough (`side` 1) or small enough (-1) values of the next variable. */
+truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side, const formula *f,
+                   finding *reasons);
+
 #endif

@@ -29,6 +29,7 @@ void projector_clear(projector *self)
     }
     map_clear(&self->records);
     map_clear(&self->irreducibles);
+    vector_clear(&self->projections);
     real_space_free(self->space);
     poly_ring_clear(&self->ring);
 }
@@ -61,7 +62,8 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
             r->factors = found;
     }
     for (size_t i = 0; i < r->factors.factors.count; i++)
-        map_add(&self->irreducibles, r->factors.factors.items[i].base);
+        if (map_add(&self->irreducibles, r->factors.factors.items[i].base))
+            real_space_note_irreducible(self->space, r->factors.factors.items[i].base);
     return &r->factors;
 }
 
@@ -115,8 +117,10 @@ const poly *projector_discriminant(elim_env *env, projector *self, const poly *p
                             ? resultant(env, self, view, &derivative, &vector_last(view))
                             : poly_si(env, 1);
     dense_clear(&derivative, &self->ring);
-    if (!env_failed(env))
+    if (!env_failed(env)) {
         r->discriminant = found;
+        vector_push(&self->projections, (projection){p, NULL, found});
+    }
     return found;
 }
 
@@ -129,8 +133,43 @@ const poly *projector_resultant(elim_env *env, projector *self, const poly *p, c
     if (!env_failed(env)) {
         map_put(&record_of(self, p)->resultants, q, found);
         map_put(&record_of(self, q)->resultants, p, found);
+        vector_push(&self->projections, (projection){p, q, found});
     }
     return found;
+}
+
+static void meet_chain(elim_env *env, projector *self, projection origin)
+{
+    const dense *a = view_of(self, origin.p);
+    dense b = origin.q ? dense_copy(view_of(self, origin.q), &self->ring)
+                       : dense_derivative(a, &self->ring);
+    dense_list chain = dense_subresultants(env, a, &b, &self->ring);
+    for (size_t i = 0; i < chain.count; i++) {
+        const dense *member = &chain.items[i];
+        for (size_t j = member->count == 2 ? 0 : member->count - 1; j < member->count; j++)
+            if (member->count > 1 && !env_failed(env))
+                projector_factors(env, self, poly_from_flint(env, &member->items[j], &self->ring));
+    }
+    dense_list_clear(&chain, &self->ring);
+    dense_clear(&b, &self->ring);
+}
+
+void projector_meet_subresultants(elim_env *env, projector *self, const map *factors)
+{
+    for (size_t i = self->projections.count; i-- > 0 && !env_should_stop(env);) {
+        projection origin = self->projections.items[i];
+        const factorization *f = &record_of(self, origin.result)->factors;
+        bool wanted = false;
+        for (size_t j = 0; j < f->factors.count; j++)
+            wanted |= map_has(factors, f->factors.items[j].base);
+        if (!wanted)
+            continue;
+        meet_chain(env, self, origin);
+        if (!env_failed(env)) {
+            self->projections.items[i] = vector_last(&self->projections);
+            self->projections.count--;
+        }
+    }
 }
 
 const poly_list *projector_coefficients(elim_env *env, projector *self, const poly *p)
@@ -162,6 +201,23 @@ void needs_join(map *needs, const map *more)
 {
     for (size_t i = 0; i < more->count; i++)
         needs_add_factor(needs, more->entries[i].key, more->entries[i].number);
+}
+
+int projector_far_sign(elim_env *env, projector *self, real_point *base, const poly *p, int side,
+                       map *needs)
+{
+    const poly_list *coefficients = projector_coefficients(env, self, p);
+    const dense *view = view_of(self, p);
+    int sign = 0;
+    for (size_t exponent = view->count, i = 0; exponent-- > 0 && !sign;) {
+        if (!view->items[exponent].length)
+            continue;
+        const poly *c = coefficients->items[i++];
+        sign = projector_sign(env, self, base, c) * (exponent % 2 ? side : 1);
+        if (needs)
+            needs_add(env, self, needs, c, INVARIANT_SIGN);
+    }
+    return sign;
 }
 
 size_t poly_weight(const poly *p)

@@ -11,11 +11,17 @@
 
 #define PROJECTOR_MAX_DEGREE 2000
 
+/* The resultant of p and q, or the discriminant of p if q is NULL. */
+typedef struct projection {
+    const poly *p, *q, *result;
+} projection;
+
 typedef struct projector {
     poly_ring ring; /* with the variables in their order */
     real_space *space;
     map records;
-    map irreducibles; /* every factor met so far */
+    VECTOR(projection) projections; /* those whose subresultants have not been met */
+    map irreducibles;               /* every factor met so far */
 } projector;
 
 void projector_init(projector *self, const term_list *variables);
@@ -40,6 +46,11 @@ int projector_sign(elim_env *env, projector *self, real_point *point, const poly
 const poly *projector_discriminant(elim_env *env, projector *self, const poly *p);
 const poly *projector_resultant(elim_env *env, projector *self, const poly *p, const poly *q);
 
+/* Meets the coefficients of the subresultants behind each projection that has a factor in the set.
+ * Their signs tell how many roots are shared, and where: so they tell that factor's branches apart.
+ */
+void projector_meet_subresultants(elim_env *env, projector *self, const map *factors);
+
 /* The coefficients of p in its last variable that are not 0, the leading one first. */
 const poly_list *projector_coefficients(elim_env *env, projector *self, const poly *p);
 
@@ -53,6 +64,11 @@ typedef enum invariance {
 void needs_add(elim_env *env, projector *self, map *needs, const poly *p, invariance how);
 void needs_add_factor(map *needs, const poly *factor, invariance how);
 void needs_join(map *needs, const map *more);
+
+/* The sign of p, which has one level more than the base, far out on that side (1 or -1) of the line
+ * above it. The coefficients that decide it are added to `needs`, unless that is NULL. */
+int projector_far_sign(elim_env *env, projector *self, real_point *base, const poly *p, int side,
+                       map *needs);
 
 /* A rough measure of how long p is to read and to work with. */
 size_t poly_weight(const poly *p);

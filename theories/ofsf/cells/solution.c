@@ -85,6 +85,8 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
     const formula *best = self->candidate;
     env_quota quota = env_quota_begin(env, steps);
     bool paused = explain_pause(env);
+    needs_join(&self->vocabulary, &self->survey.boundary);
+    vocabulary_add_atoms(env, &self->survey, &self->vocabulary, best);
     vocabulary_add_products(env, &self->survey, &self->vocabulary);
     undercut(env, self, &best);
     for (int round = 0; round < 2 && best->atom_count > 1; round++) {

@@ -9,8 +9,8 @@ enum {
     MULTIPLIED = 12,     /* the lightest polynomials, whose products are tried */
     WIDENED = 40,        /* polynomials that widening adds */
     BATCH = 48,          /* candidates that are compared with each other */
-    CLASH_SAMPLES = 256, /* samples on which they are compared */
-    CLASH_SIDE = 8,      /* of one sign vector and truth */
+    CLASH_SAMPLES = 600, /* samples on which they are compared */
+    CLASH_SIDE = 100,    /* of one sign vector and truth */
     PLANE_HEIGHT = 64, /* of the rationals c in the candidates x - c; so there are finitely many */
 };
 
@@ -89,6 +89,7 @@ void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary)
 static void note_derivatives(elim_env *env, survey *s, const map *vocabulary)
 {
     projector *polys = &s->problem.polys;
+    projector_meet_subresultants(env, polys, &s->boundary);
     for (size_t level = 1; level <= s->problem.free_count; level++) {
         const term *x = projector_variable(polys, level);
         projector_factors(env, polys, poly_term(env, x));
@@ -159,8 +160,8 @@ typedef struct clash {
 
 typedef VECTOR(clash) clash_list;
 
-/* Notes x - c for a short rational c between the two samples' values of each variable x. */
-static void note_planes(elim_env *env, survey *s, real_point *a, real_point *b)
+/* Adds x - c for a short rational c between the two samples' values of each variable x. */
+static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, map *planes)
 {
     fmpq_t from, to;
     fmpq_init(from);
@@ -172,47 +173,71 @@ static void note_planes(elim_env *env, survey *s, real_point *a, real_point *b)
         const term *x = projector_variable(&s->problem.polys, real_point_level(a));
         fmpq_height(fmpq_numref(to), from);
         if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0)
-            projector_factors(env, &s->problem.polys,
-                              poly_subtract(env, poly_scale(env, poly_term(env, x), &from->den),
-                                            poly_integer(env, &from->num)));
+            map_add(planes, poly_subtract(env, poly_scale(env, poly_term(env, x), &from->den),
+                                          poly_integer(env, &from->num)));
     }
     fmpq_clear(from);
     fmpq_clear(to);
 }
 
-/* The pairs of a true and a false sample of one group that p tells apart. */
-static uint64_t count_separated(elim_env *env, const clash_list *clashes, const poly *p)
+/* The pairs of a true and a false sample of one group on which p, or NULL, has one sign. */
+static uint64_t count_unseparated(elim_env *env, const clash_list *clashes, const poly *p)
 {
     uint64_t pairs = 0;
     for (size_t i = 0; i < clashes->count;) {
         uint64_t counts[2][3] = {{0}};
         for (size_t group = clashes->items[i].group;
-             i < clashes->count && clashes->items[i].group == group; i++)
-            counts[clashes->items[i].truth][1 + real_point_sign(env, clashes->items[i].point, p)]++;
+             i < clashes->count && clashes->items[i].group == group; i++) {
+            int sign = p ? real_point_sign(env, clashes->items[i].point, p) : 0;
+            counts[clashes->items[i].truth][1 + sign]++;
+        }
         for (int sign = 0; sign < 3; sign++)
-            pairs += counts[0][sign] * (counts[1][(sign + 1) % 3] + counts[1][(sign + 2) % 3]);
+            pairs += counts[0][sign] * counts[1][sign];
     }
-    env_spend(env, clashes->count);
+    env_spend(env, clashes->count / 2);
     return pairs;
 }
 
-/* Adds the candidate that separates most for its weight. */
+/* About 256 * log2(before / after), but not 0 unless they are equal. */
+static uint64_t halvings(uint64_t before, uint64_t after)
+{
+    uint64_t whole = 0;
+    for (after = 4 * after + 1, before = 4 * before + 1; 2 * after <= before; after *= 2)
+        whole++;
+    return 256 * whole + (256 * (before - after) + after - 1) / after;
+}
+
+/* Adds the candidate that halves the clashes most often for its weight. So a curve that separates
+ * them all wins over the first of a staircase of planes. */
 static void separate(elim_env *env, survey *s, map *vocabulary, const clash_list *clashes)
 {
+    map planes = {0};
+    for (size_t i = 0; i < clashes->count && planes.count < BATCH / 2;
+         i += 1 + clashes->count / BATCH) {
+        size_t j = i;
+        while (j < clashes->count && !clashes->items[j].truth)
+            j++;
+        if (j < clashes->count)
+            add_planes(env, s, clashes->items[i].point, clashes->items[j].point, &planes);
+    }
     note_derivatives(env, s, vocabulary);
-    for (size_t i = 1; i < clashes->count; i++)
-        if (clashes->items[i].group == clashes->items[i - 1].group &&
-            clashes->items[i].truth != clashes->items[i - 1].truth)
-            note_planes(env, s, clashes->items[i - 1].point, clashes->items[i].point);
+    uint64_t before = count_unseparated(env, clashes, NULL), best_merit = 0;
     const poly *best = NULL;
     while (!best && !env_should_stop(env)) {
         poly_list candidates = list_candidates(env, s, vocabulary);
-        uint64_t best_merit = 0;
-        size_t useful = 0;
-        for (size_t i = 0; i < candidates.count && useful < BATCH && !env_should_stop(env); i++) {
+        for (size_t i = 0; i < planes.count; i++)
+            vector_push(&candidates, planes.entries[i].key);
+        vector_sort(&candidates, compare_weights, NULL);
+        uint64_t most = halvings(before, 0);
+        size_t useful[2] = {0}; /* candidates in the first variable alone, and others */
+        for (size_t i = 0; i < candidates.count && !env_should_stop(env); i++) {
             const poly *p = candidates.items[i];
-            uint64_t merit = (count_separated(env, clashes, p) << 24) / (100 + poly_weight(p));
-            useful += merit && p->degree > 1;
+            size_t *tried = &useful[projector_level(&s->problem.polys, p) > 1];
+            uint64_t cost = 300 + poly_weight(p);
+            if (*tried >= BATCH || (most << 32) / cost <= best_merit)
+                continue;
+            uint64_t merit = (halvings(before, count_unseparated(env, clashes, p)) << 32) / cost;
+            *tried += merit && p->degree > 1;
             if (merit > best_merit) {
                 best_merit = merit;
                 best = p;
@@ -224,6 +249,7 @@ static void separate(elim_env *env, survey *s, map *vocabulary, const clash_list
     }
     if (best)
         map_add(vocabulary, best);
+    map_clear(&planes);
 }
 
 typedef struct rows {
@@ -238,18 +264,19 @@ static int compare_rows(const void *left, const void *right, void *context)
                   &r->signs[*(const size_t *)right * r->width], r->width);
 }
 
-/* Adds samples from the two runs of equal rows that meet at `middle`, the latest of each. */
+/* Adds samples, evenly spread, from the two runs of equal rows that meet at `middle`. */
 static void add_clashes(survey *s, rows *r, const size_t *order, size_t middle, clash_list *clashes)
 {
-    size_t end = middle;
-    while (end < s->samples.count && !compare_rows(&order[middle], &order[end], r))
-        end++;
+    size_t ends[] = {middle - 1, middle, middle};
+    while (ends[0] && !compare_rows(&order[middle - 1], &order[ends[0] - 1], r))
+        ends[0]--;
+    while (ends[2] < s->samples.count && !compare_rows(&order[middle], &order[ends[2]], r))
+        ends[2]++;
     for (int side = 0; side < 2; side++) {
-        size_t last = (side ? end : middle) - 1;
-        for (size_t i = 0; i <= MIN(last, CLASH_SIDE - 1); i++)
-            if (!compare_rows(&order[last], &order[last - i], r))
-                vector_push(clashes, (clash){(real_point *)s->samples.entries[order[last - i]].key,
-                                             side, middle});
+        size_t stride = 1 + (ends[side + 1] - ends[side]) / CLASH_SIDE;
+        for (size_t i = ends[side]; i < ends[side + 1]; i += stride)
+            vector_push(clashes,
+                        (clash){(real_point *)s->samples.entries[order[i]].key, side, middle});
     }
 }
 
@@ -284,23 +311,30 @@ static sign_table tabulate(elim_env *env, survey *s, const poly_list *columns, c
     return (sign_table){columns, kept, distinct};
 }
 
-const formula *vocabulary_describe(elim_env *env, survey *s, map *vocabulary,
+const formula *vocabulary_describe(elim_env *env, survey *s, const map *given,
                                    const formula *previous, size_t effort)
 {
-    for (size_t i = 0; i < s->boundary.count; i++)
-        map_add(vocabulary, s->boundary.entries[i].key);
+    map vocabulary = {0};
+    needs_join(&vocabulary, given);
+    needs_join(&vocabulary, &s->boundary);
+    if (!effort)
+        vocabulary_add_atoms(env, s, &vocabulary, previous);
     const formula *described = NULL;
-    while (!described && !env_should_stop(env)) {
-        poly_list columns = by_weight(env, vocabulary, NULL);
+    for (bool separated = false; !described && !env_should_stop(env);) {
+        poly_list columns = by_weight(env, &vocabulary, NULL);
         clash_list clashes = {0};
         sign_table table = tabulate(env, s, &columns, &clashes);
         if (clashes.count)
-            separate(env, s, vocabulary, &clashes);
+            separate(env, s, &vocabulary, &clashes);
+        else if (!separated)
+            vocabulary_add_atoms(env, s, &vocabulary, previous);
         else if (!env_failed(env))
             described = synthesise(env, &table, previous, effort);
+        separated = !clashes.count;
         free(table.signs);
         vector_clear(&clashes);
         vector_clear(&columns);
     }
+    map_clear(&vocabulary);
     return described;
 }

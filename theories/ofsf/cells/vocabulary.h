@@ -16,9 +16,9 @@ void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary);
 /* Adds the lightest derivatives and projection factors. */
 void vocabulary_widen(elim_env *env, survey *s, map *vocabulary);
 
-/* Grows the vocabulary as needed, and returns a formula over it that is right at all samples.
- * `previous` and `effort` are as for synthesise. */
-const formula *vocabulary_describe(elim_env *env, survey *s, map *vocabulary,
+/* A formula that is right at all samples, over the given vocabulary, the boundary, and what else it
+ * takes. `previous`, which is not NULL, and `effort` are as for synthesise. */
+const formula *vocabulary_describe(elim_env *env, survey *s, const map *given,
                                    const formula *previous, size_t effort);
 
 #endif
