@@ -1,6 +1,11 @@
 #include "core/algebra/dense.h"
 
+#include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+
+enum {
+    LONG_OPERAND = 12,
+};
 
 static void extend(dense *p, size_t count, const poly_ring *ring)
 {
@@ -116,10 +121,36 @@ static bool afford(elim_env *env, const fmpz_mpoly_t a, const fmpz_mpoly_t b)
     return !env_should_stop(env);
 }
 
+/* Applies FLINT's univariate operation, which is much faster on long dense operands, if a and b are
+ * such and have the same one variable. */
+static bool apply_univariate(void (*operation)(fmpz_poly_t, const fmpz_poly_t, const fmpz_poly_t),
+                             fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
+                             const poly_ring *ring)
+{
+    if (MIN(a->length, b->length) < LONG_OPERAND)
+        return false;
+    slong x = 0;
+    while (!fmpz_mpoly_get_term_var_exp_ui(a, 0, x, ring->context))
+        x++;
+    if (!fmpz_mpoly_is_fmpz_poly(a, x, ring->context) ||
+        !fmpz_mpoly_is_fmpz_poly(b, x, ring->context))
+        return false;
+    fmpz_poly_t left, right;
+    fmpz_poly_init(left);
+    fmpz_poly_init(right);
+    fmpz_mpoly_get_fmpz_poly(left, a, x, ring->context);
+    fmpz_mpoly_get_fmpz_poly(right, b, x, ring->context);
+    operation(left, left, right);
+    fmpz_mpoly_set_fmpz_poly(out, left, x, ring->context);
+    fmpz_poly_clear(left);
+    fmpz_poly_clear(right);
+    return true;
+}
+
 static void multiply(elim_env *env, fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
                      const poly_ring *ring)
 {
-    if (afford(env, a, b))
+    if (afford(env, a, b) && !apply_univariate(fmpz_poly_mul, out, a, b, ring))
         fmpz_mpoly_mul(out, a, b, ring->context);
 }
 
@@ -132,7 +163,8 @@ static void multiply_all(elim_env *env, dense *p, const fmpz_mpoly_t factor, con
 static void divide_all(elim_env *env, dense *p, const fmpz_mpoly_t divisor, const poly_ring *ring)
 {
     for (size_t i = 0; i < p->count && !fmpz_mpoly_is_one(divisor, ring->context); i++)
-        if (afford(env, &p->items[i], divisor))
+        if (afford(env, &p->items[i], divisor) &&
+            !apply_univariate(fmpz_poly_div, &p->items[i], &p->items[i], divisor, ring))
             fmpz_mpoly_divides(&p->items[i], &p->items[i], divisor, ring->context);
 }
 

@@ -208,6 +208,8 @@ static const formula *run_round(race *r, uint64_t steps)
     const formula *found = r->reduced.f ? NULL : turn_of_substitution(r, steps);
     if (!found && !env_failed(r->env))
         found = turn_of_cells(r, &r->given, 2 * steps);
+    if (r->given.orders[0] && r->given.orders[0]->rounds)
+        steps /= 3;
     const formula *latest = r->reduced.f ? r->reduced.f : r->given.f;
     if (!found && !env_failed(r->env) && !sole_block(latest))
         found = turn_of_pieces(r, latest, steps);
@@ -317,9 +319,11 @@ static const formula *race_run(race *r)
     }
     if (!r->result && !env_failed(r->env))
         r->result = shorten(r, r->first);
-    if (env_failed(r->env))
+    if (env_failed(r->env) && r->first) /* not to be shortened again */
+        r->result = r->winner ? r->winner->candidate : r->first;
+    else if (env_failed(r->env))
         r->result = NULL;
-    return r->result;
+    return env_failed(r->env) ? NULL : r->result;
 }
 
 const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,

@@ -50,6 +50,7 @@ typedef enum truth {
 typedef struct finding {
     truth truth;
     bool closed;
+    bool refutes; /* in a survey: the candidate is wrong somewhere above each of those points */
     map needs;
     map atoms; /* those that it rests on */
 } finding;

@@ -76,7 +76,7 @@ static void undercut(elim_env *env, solution *self, const formula **best)
         if (!candidate || !reads_shorter(candidate, *best))
             return;
         if (self->verify(env, &self->survey, candidate))
-            *best = candidate;
+            *best = self->candidate = candidate;
     }
 }
 

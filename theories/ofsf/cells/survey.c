@@ -5,6 +5,11 @@
 #include "theories/ofsf/cells/cover.h"
 #include "theories/ofsf/cells/covering.h"
 
+enum {
+    PROBES = 24, /* for two free variables */
+    AFTER_REFUTATION = 100000,
+};
+
 void survey_clear(survey *self)
 {
     for (size_t i = 0; i < self->findings.count; i++) {
@@ -14,6 +19,7 @@ void survey_clear(survey *self)
     map_clear(&self->findings);
     map_clear(&self->samples);
     map_clear(&self->boundary);
+    map_clear(&self->suspects);
     map_clear(&self->factors);
     cell_problem_clear(&self->problem);
 }
@@ -32,6 +38,7 @@ typedef struct tour {
     const formula *candidate;
     bool thorough; /* also lift above irrational points */
     bool skipped, refuted;
+    uint64_t started, deadline; /* of the proof, in steps of work; 0 before it starts */
 } tour;
 
 /* The truth of the problem above the point, with its reasons added to `found`. */
@@ -68,7 +75,10 @@ static bool settle(tour *t, real_point *point, finding *found)
     truth actual = claimed == TRUTH_OPEN ? TRUTH_OPEN : consult(t, point, found);
     if (actual == TRUTH_OPEN || (actual != claimed && assumed == TRUTH_OPEN))
         return false;
-    t->refuted |= actual != claimed;
+    if (actual != claimed && !t->refuted && t->started)
+        t->deadline = t->env->work + (t->env->work - t->started) / 2 + AFTER_REFUTATION;
+    found->refutes = actual != claimed;
+    t->refuted |= found->refutes;
     found->truth = actual;
     survey_record(t->env, t->survey, point, actual);
     return true;
@@ -90,36 +100,107 @@ static truth note_boundary(tour *t, const cover *line)
     return common;
 }
 
-static finding visit(tour *t, real_point *point)
+/* Where two candidates go wrong at a root of one polynomial, they are approximating a corner of the
+ * solution set, and that polynomial is needed to meet it exactly. */
+static bool note_suspects(tour *t, const cover *line)
 {
-    finding found = {.truth = TRUTH_OPEN, .closed = true};
-    if (settle(t, point, &found) || env_should_stop(t->env))
-        return found;
-    finding_clear(&found);
+    const stretch *items = line->stretches.items;
+    bool refutes = false;
+    for (size_t i = 0; i < line->stretches.count && !env_failed(t->env); i++) {
+        refutes |= items[i].found.refutes;
+        if (!i || items[i].found.refutes == items[i - 1].found.refutes || !items[i].lower.at ||
+            items[i].lower.at != items[i - 1].upper.at ||
+            real_point_is_rational(items[i].lower.at) ||
+            real_point_level(items[i].sample) == t->survey->problem.free_count)
+            continue;
+        map_entry *suspect = map_enter(&t->survey->suspects, items[i].lower.root_of);
+        if (!suspect->value)
+            suspect->value = t->candidate;
+        else if (suspect->value != t->candidate)
+            map_add(&t->survey->boundary, suspect->key);
+    }
+    return refutes;
+}
+
+static finding visit(tour *t, real_point *point);
+
+/* A refuted candidate is followed a little further, for more samples against it. */
+static bool is_over(const tour *t)
+{
+    return env_should_stop(t->env) || t->env->work > t->deadline;
+}
+
+static cover cover_above(tour *t, real_point *point)
+{
     problem *p = &t->survey->problem;
     bool thorough = t->thorough || real_point_level(point) + 1 == p->free_count;
     cover line = {&p->polys, point, {0}};
     real_point *sample;
-    while ((sample = cover_next_sample(t->env, &line, thorough)) && !env_should_stop(t->env))
-        cover_add(t->env, &line, sample, visit(t, sample));
+    while (!is_over(t) && (sample = cover_next_sample(t->env, &line, thorough)) && !is_over(t)) {
+        finding above = visit(t, sample);
+        if (is_over(t))
+            finding_clear(&above);
+        else
+            cover_add(t->env, &line, sample, above);
+    }
     if (!thorough && cover_next_sample(t->env, &line, true))
         t->skipped = true;
-    found = cover_project(t->env, &line);
-    found.truth = note_boundary(t, &line);
-    cover_clear(&line);
     env_report_progress(t->env, "covering", "", t->survey->samples.count);
+    return line;
+}
+
+static finding visit(tour *t, real_point *point)
+{
+    finding found = {.truth = TRUTH_OPEN, .closed = true};
+    if (settle(t, point, &found) || is_over(t))
+        return found;
+    finding_clear(&found);
+    cover line = cover_above(t, point);
+    if (!is_over(t))
+        found = cover_project(t->env, &line);
+    found.truth = note_boundary(t, &line);
+    found.refutes = note_suspects(t, &line);
+    cover_clear(&line);
     return found;
 }
 
-/* Most wrong candidates fail at a rational point, which is far cheaper to find. */
+/* Covers the line above a pseudo-random point, which takes no projection. The coordinates are often
+ * small integers, where coefficients vanish. */
+static void probe(tour *t)
+{
+    problem *p = &t->survey->problem;
+    real_point *base = real_space_origin(p->polys.space);
+    fmpq_t q;
+    fmpq_init(q);
+    while (real_point_level(base) + 1 < p->free_count) {
+        uint32_t draw = hash_mix(1, ++t->survey->draws);
+        slong reach = 1 << draw % 6, numerator = (slong)(draw >> 8) % (2 * reach + 1) - reach;
+        fmpq_set_si(q, numerator, draw & 64 ? 1 : 1 + (draw >> 28) % 8);
+        base = real_point_rational(t->env, base, q);
+    }
+    fmpq_clear(q);
+    cover line = cover_above(t, base);
+    note_boundary(t, &line);
+    cover_clear(&line);
+}
+
+/* Most wrong candidates fail on a random line, and most others at a rational point. Both are far
+ * cheaper than a proof. */
 bool survey_by_coverings(elim_env *env, survey *self, const formula *candidate)
 {
-    tour t = {.env = env, .survey = self, .candidate = candidate};
-    do {
+    tour t = {.env = env, .survey = self, .candidate = candidate, .deadline = UINT64_MAX};
+    size_t free_count = self->problem.free_count;
+    size_t probes =
+        free_count < 2 || candidate == self->probed ? 0 : PROBES << MIN(free_count - 2, 3);
+    for (size_t i = 0; i < probes && !env_should_stop(env); i++)
+        probe(&t);
+    if (!env_failed(env) && !t.refuted)
+        self->probed = candidate;
+    t.started = env->work;
+    for (t.skipped = true; t.skipped && !t.refuted && !env_failed(env); t.thorough = true) {
         t.skipped = false;
         finding all = visit(&t, real_space_origin(self->problem.polys.space));
         finding_clear(&all);
-        t.thorough = true;
-    } while (t.skipped && !t.refuted && !env_failed(env));
+    }
     return !t.refuted && !env_failed(env);
 }

@@ -10,8 +10,11 @@ typedef struct survey {
     problem problem;
     map samples;  /* point -> truth; each has all free coordinates and meets the assumption */
     map boundary; /* polynomials that were seen between a true and a false cell */
+    map suspects; /* polynomial -> the first candidate that went wrong at a root of it */
     map findings; /* point -> finding, where coverings decided it */
-    map factors;  /* those that the last decomposition was made for */
+    size_t draws; /* of pseudo-random coordinates so far */
+    const formula *probed; /* the last candidate that random lines did not refute */
+    map factors;           /* those that the last decomposition was made for */
 } survey;
 
 void survey_clear(survey *self);
