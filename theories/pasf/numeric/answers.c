@@ -156,7 +156,7 @@ static void present(elim_env *env, const theory *t, const problem *p, size_t wid
     bool enormous = false;
     for (size_t i = 0; i < answers->count && !env_failed(env); i++) {
         answer *a = &answers->items[i];
-        a->condition = shorten_result(env, t, a->condition, p->context, &enormous);
+        a->condition = shorten_result(env, t, a->condition, p->context, answers->count, &enormous);
         if (!a->condition || p->originals.count == 0)
             continue;
         a->condition = formula_substitute_all(env, a->condition, &p->originals);

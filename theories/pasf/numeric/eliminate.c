@@ -55,7 +55,7 @@ const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *
     }
     bool enormous = false;
     if (result)
-        result = shorten_result(env, t, result, p.context, &enormous);
+        result = shorten_result(env, t, result, p.context, 1, &enormous);
     if (result && p.originals.count > 0) {
         result = formula_substitute_all(env, result, &p.originals);
         result = result ? simplify(env, t, result, assumption) : NULL;

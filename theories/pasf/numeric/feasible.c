@@ -7,6 +7,8 @@
 enum {
     LARGEST_LISTED_MODULUS = 8,
     MOST_SLICES = 24,
+    FIRST_TURN = 200000,
+    TURN_GROWTH = 4,
     NEIGHBOURHOOD = 3
 };
 
@@ -14,6 +16,7 @@ typedef struct splitter {
     elim_env *env;
     size_t splits_left, depth;
     fmpz *values; /* of the images, at the solution */
+    bool racing;
 } splitter;
 
 static verdict solve(splitter *search, linear_system *s);
@@ -111,24 +114,52 @@ static verdict enforce(splitter *search, linear_system *s, size_t index)
     return solve(search, s);
 }
 
+/* Goes on from what was found for the inequalities alone. */
+static verdict complete(splitter *search, linear_system *s, verdict found, fmpz *point)
+{
+    if (found != VERDICT_SAT)
+        return found;
+    size_t index = violated_row(s, point);
+    if (index < s->rows.count && !step_aside(search->env, s, &s->rows.items[index], point))
+        return enforce(search, s, index);
+    read_images(s, point, search->values);
+    return VERDICT_SAT;
+}
+
+/* Slices and isl take turns, since each is far better on some polyhedra. The last row is the edge
+ * of the slices. */
+static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
+{
+    elim_env *env = search->env;
+    for (uint64_t steps = FIRST_TURN; !env_should_stop(env); steps *= TURN_GROWTH) {
+        env_quota quota = env_quota_begin(env, steps);
+        search->racing = true;
+        verdict found = split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
+        search->racing = false;
+        if (!env_quota_end(env, quota))
+            return found;
+        quota = env_quota_begin(env, steps);
+        found = polyhedron_point(env, s, EFFORT_FULL, point);
+        if (!env_quota_end(env, quota))
+            return complete(search, s, found, point);
+    }
+    return VERDICT_FAILED;
+}
+
 /* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into
  * slices of one dimension less (Lenstra 1983). */
 static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
 {
     elim_env *env = search->env;
-    verdict result = polyhedron_point(env, s, EFFORT_QUICK, point);
+    verdict found = polyhedron_point(env, s, EFFORT_QUICK, point);
     size_t slices = 0;
-    if (result == VERDICT_OPEN && polyhedron_slice(env, s, MOST_SLICES, &slices))
-        return split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
-    if (result == VERDICT_OPEN)
-        result = polyhedron_point(env, s, EFFORT_FULL, point);
-    if (result != VERDICT_SAT)
-        return result;
-    size_t index = violated_row(s, point);
-    if (index < s->rows.count && !step_aside(env, s, &s->rows.items[index], point))
-        return enforce(search, s, index);
-    read_images(s, point, search->values);
-    return VERDICT_SAT;
+    if (found == VERDICT_OPEN && polyhedron_slice(env, s, MOST_SLICES, &slices))
+        return search->racing
+                   ? split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why)
+                   : race(search, s, slices, point);
+    if (found == VERDICT_OPEN)
+        found = polyhedron_point(env, s, EFFORT_FULL, point);
+    return complete(search, s, found, point);
 }
 
 static verdict solve(splitter *search, linear_system *s)
@@ -148,7 +179,8 @@ static verdict solve(splitter *search, linear_system *s)
 
 verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution)
 {
-    splitter search = {env, splits, 0, _fmpz_vec_init(s->images.count + 1)};
+    splitter search = {
+        .env = env, .splits_left = splits, .values = _fmpz_vec_init(s->images.count + 1)};
     verdict result = solve(&search, s);
     for (size_t i = 0; i < s->images.count && result == VERDICT_SAT; i++)
         if (!term_is_floor(s->originals.items[i]))
@@ -164,7 +196,7 @@ static bool reaches(elim_env *env, const linear_system *s, const fmpz *objective
     system_copy(&part, s);
     system_watch_only(&part, objective);
     fmpz_neg(system_add_row(&part, RELATION_GE, objective)->entries, value);
-    splitter search = {env, SIZE_MAX, 0, value};
+    splitter search = {.env = env, .splits_left = SIZE_MAX, .values = value};
     bool reached = solve(&search, &part) == VERDICT_SAT;
     system_clear(&part);
     return reached;
@@ -174,10 +206,11 @@ static bool rational_maximum(elim_env *env, const linear_system *s, const fmpz *
                              fmpz_t floor)
 {
     reasons unused = {0};
+    size_t ray;
     tableau t = tableau_of(s, 1);
     _fmpz_vec_set(tableau_row(&t, t.width), objective, t.width);
-    bool bounded =
-        tableau_relax(env, s, &t, &unused) == VERDICT_SAT && tableau_optimise(env, &t, t.width, 1);
+    bool bounded = tableau_relax(env, s, &t, &unused) == VERDICT_SAT &&
+                   tableau_optimise(env, &t, t.width, 1, &ray);
     fmpz_fdiv_q(floor, tableau_row(&t, t.width), &t.denominator);
     tableau_clear(&t);
     return bounded;

@@ -6,7 +6,7 @@
 
 enum {
     FIRST_NODES = 6,
-    LATER_NODES = 120,
+    LATER_NODES = 40,
     DEEPEST_BRANCH = 40
 };
 
@@ -139,18 +139,27 @@ static void set_probes(tableau *t, const linear_system *s)
     fmpz_clear(content);
 }
 
-/* For each free row, the least ceiling and the greatest floor of its values so far. */
-static void widen_ranges(const tableau *t, fmpz *lows, fmpz *highs, bool first)
+/* What the solutions and rays met so far show of each free row's range. */
+typedef struct survey {
+    tableau tableau;
+    fmpz *lows, *highs; /* the least ceiling and the greatest floor */
+    bool *endless;
+} survey;
+
+static void note_solution(survey *v, bool first)
 {
+    const tableau *t = &v->tableau;
     fmpz_t value;
     fmpz_init(value);
     for (size_t i = 1; i < t->first_slack; i++) {
+        if (v->endless[i])
+            continue;
         fmpz_cdiv_q(value, tableau_row(t, i), &t->denominator);
-        if (first || fmpz_cmp(value, &lows[i]) < 0)
-            fmpz_set(&lows[i], value);
+        if (first || fmpz_cmp(value, &v->lows[i]) < 0)
+            fmpz_set(&v->lows[i], value);
         fmpz_fdiv_q(value, tableau_row(t, i), &t->denominator);
-        if (first || fmpz_cmp(value, &highs[i]) > 0)
-            fmpz_set(&highs[i], value);
+        if (first || fmpz_cmp(value, &v->highs[i]) > 0)
+            fmpz_set(&v->highs[i], value);
     }
     fmpz_clear(value);
 }
@@ -167,42 +176,58 @@ static size_t count_between(const fmpz_t low, const fmpz_t high, size_t limit)
     return result;
 }
 
+/* The number of integer values of row i and why there are no others, or `limit` if that is less. */
+static size_t measure(elim_env *env, const linear_system *s, survey *v, size_t i, size_t limit,
+                      reasons *why)
+{
+    tableau *t = &v->tableau;
+    for (int sign = -1; sign <= 1; sign += 2) {
+        if (v->endless[i] || count_between(&v->lows[i], &v->highs[i], limit) == limit)
+            return limit;
+        size_t ray = 0;
+        if (!tableau_optimise(env, t, i, sign, &ray)) {
+            for (size_t k = 1; k < t->first_slack; k++)
+                v->endless[k] |= !fmpz_is_zero(&tableau_row(t, k)[ray]);
+            return limit;
+        }
+        tableau_blame(t, s, i, why);
+        note_solution(v, false);
+    }
+    return count_between(&v->lows[i], &v->highs[i], limit);
+}
+
 bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slices)
 {
-    tableau t = tableau_of(s, s->images.count + s->rows.count);
-    set_probes(&t, s);
-    size_t size = t.first_slack, best = 0;
-    fmpz *forms = _fmpz_vec_init(size * (t.width + 2));
-    fmpz *lows = forms + size * t.width, *highs = lows + size;
-    _fmpz_vec_set(forms, t.cells, size * t.width);
+    survey v = {.tableau = tableau_of(s, s->images.count + s->rows.count)};
+    set_probes(&v.tableau, s);
+    size_t size = v.tableau.first_slack, width = v.tableau.width, best = 0;
+    fmpz *forms = _fmpz_vec_init(size * (width + 2));
+    _fmpz_vec_set(forms, v.tableau.cells, size * width);
+    v.lows = forms + size * width;
+    v.highs = v.lows + size;
+    v.endless = memory_new(size, sizeof *v.endless);
     reasons best_why = {0};
     *slices = most + 1;
-    bool going = tableau_relax(env, s, &t, &s->conflict) == VERDICT_SAT;
-    widen_ranges(&t, lows, highs, true);
-    for (size_t i = 1; i < size && going; i++) {
+    bool feasible = tableau_relax(env, s, &v.tableau, &s->conflict) == VERDICT_SAT;
+    note_solution(&v, true);
+    for (size_t i = 1; i < size && feasible && *slices > 1; i++) {
         reasons why = {0};
-        bool narrow = !_fmpz_vec_is_zero(forms + i * t.width, t.width);
-        for (int sign = -1; sign <= 1 && narrow; sign += 2) {
-            narrow = count_between(&lows[i], &highs[i], *slices) < *slices &&
-                     tableau_optimise(env, &t, i, sign);
-            if (narrow) {
-                tableau_blame(&t, s, i, &why);
-                widen_ranges(&t, lows, highs, false);
-            }
-        }
-        if (narrow && count_between(&lows[i], &highs[i], *slices) < *slices) {
-            *slices = count_between(&lows[i], &highs[i], *slices);
+        size_t count = _fmpz_vec_is_zero(forms + i * width, width)
+                           ? *slices
+                           : measure(env, s, &v, i, *slices, &why);
+        if (count < *slices) {
+            *slices = count;
             best = i;
             best_why = why;
-            going = *slices > 1;
         }
     }
     if (best) {
-        row *edge = system_add_row(s, RELATION_GE, forms + best * t.width);
-        fmpz_neg(edge->entries, &lows[best]);
+        row *edge = system_add_row(s, RELATION_GE, forms + best * width);
+        fmpz_neg(edge->entries, &v.lows[best]);
         edge->why = best_why;
     }
-    _fmpz_vec_clear(forms, size * (t.width + 2));
-    tableau_clear(&t);
+    free(v.endless);
+    _fmpz_vec_clear(forms, size * (width + 2));
+    tableau_clear(&v.tableau);
     return best != 0;
 }

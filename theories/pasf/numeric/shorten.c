@@ -103,7 +103,7 @@ static const formula *straighten_atom(elim_env *env, const formula *atom, void *
 /* Where the strip in which an atom's floor terms matter holds no point that matters, a straight
  * edge of the strip serves. Each trial has its own quota. */
 static const formula *straighten(elim_env *env, const theory *t, const formula *f,
-                                 const formula *context)
+                                 const formula *context, uint64_t steps)
 {
     formula_list atoms = {0};
     formula_atoms(f, &atoms);
@@ -113,7 +113,7 @@ static const formula *straighten(elim_env *env, const theory *t, const formula *
         straightening change = {atoms.items[k / 2], k % 2 == 0};
         if (!poly_has_floor(change.atom->poly))
             continue;
-        env_quota quota = env_quota_begin(env, RESULT_STEPS / atoms.count);
+        env_quota quota = env_quota_begin(env, 3 * steps / atoms.count);
         const formula *g = formula_map_atoms(env, f, straighten_atom, &change);
         bool same =
             g && g != f &&
@@ -138,19 +138,20 @@ static const formula *polish(elim_env *env, const theory *t, const formula *f,
 }
 
 static const formula *shortest(elim_env *env, const theory *t, const formula *f,
-                               const formula *context, bool *enormous)
+                               const formula *context, size_t peers, bool *enormous)
 {
+    uint64_t steps = RESULT_STEPS / peers;
     bool welcome = env_switch(env, &numeric_divmod_switch);
     const formula *plain = without_floors(env, t, f, context, FEW_CLASSES, LINE_EVALUATIONS);
     if (formula_has_floor(f) && (!plain || welcome || plain->atom_count > LONGEST_WITHOUT_FLOORS)) {
-        f = polish(env, t, straighten(env, t, f, context), context, RESULT_STEPS);
+        f = polish(env, t, straighten(env, t, f, context, steps), context, steps);
         if (!f)
             return NULL;
         size_t classes = welcome ? FEW_CLASSES : LONGEST_WITHOUT_FLOORS;
         plain = shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
     }
     if (plain && (!welcome || plain->atom_count <= GREATEST_GAIN * f->atom_count))
-        plain = polish(env, t, plain, context, RESULT_STEPS);
+        plain = polish(env, t, plain, context, steps);
     if (plain && plain->atom_count <= (welcome ? f->atom_count : LONGEST_WITHOUT_FLOORS))
         return plain;
     if (!formula_has_floor(f))
@@ -160,13 +161,13 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
 }
 
 const formula *shorten_result(elim_env *env, const theory *t, const formula *f,
-                              const formula *context, bool *enormous)
+                              const formula *context, size_t peers, bool *enormous)
 {
     env_report_progress(env, "shortening", "", f->atom_count);
     bool paused = explain_pause(env);
     const formula *result = simplify(env, t, f, context);
     if (result && !formula_is_truth(result))
-        result = shortest(env, t, result, context, enormous);
+        result = shortest(env, t, result, context, peers, enormous);
     explain_resume(env, paused);
     if (env_failed(env))
         return NULL;

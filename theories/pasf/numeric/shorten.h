@@ -6,9 +6,10 @@
 #include "core/logic/theory.h"
 
 /* For the user. Floor terms stay only if they pay under rldivmod, or if the result would be
- * enormous without them; then *enormous is set. */
+ * enormous without them; then *enormous is set. That many `peers`, f among them, share the budget.
+ */
 const formula *shorten_result(elim_env *env, const theory *t, const formula *f,
-                              const formula *context, bool *enormous);
+                              const formula *context, size_t peers, bool *enormous);
 
 /* A cheaper attempt, for a formula from which more variables will be eliminated. */
 const formula *shorten_between_blocks(elim_env *env, const theory *t, const formula *f,

@@ -3,9 +3,12 @@
  * anew. */
 #include "theories/pasf/numeric/numeric.h"
 
+#include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/atom.h"
 #include "theories/pasf/numeric/domains.h"
 #include "theories/pasf/numeric/feasible.h"
+#include "theories/pasf/numeric/floors.h"
 #include "theories/pasf/numeric/project.h"
 
 enum {
@@ -20,6 +23,7 @@ typedef struct integer_solver {
     integer_point solution;
     size_t satisfied; /* so many of the first literals are known to hold there */
     integer_projector history;
+    map refutations; /* a normal literal -> a conjunction whose projection excludes it */
 } integer_solver;
 
 typedef struct integer_model {
@@ -44,11 +48,59 @@ static fraction model_value(elim_env *env, model *self, const term *x)
     return fraction_poly(env, number);
 }
 
+/* A search that has blocked a projection will ask whether the literals have a solution outside it.
+ * With floor terms, that is as hard to refute as the projection was to find. */
+static void remember_projection(elim_env *env, integer_solver *s, const formula_list *literals,
+                                const formula *projection)
+{
+    formula_list facets = {0};
+    formula_list_add_parts(&facets, FORMULA_AND, projection);
+    for (size_t i = 0; i < facets.count; i++) {
+        const formula *facet = facets.items[i];
+        if (facet->kind != FORMULA_ATOM || !poly_has_floor(facet->poly))
+            continue;
+        const formula *outside = formula_negate(env, facet);
+        const formula *premise =
+            formula_connect(env, FORMULA_AND, literals->items, literals->count);
+        if (outside && premise)
+            map_put(&s->refutations, pasf_normal_atom(env, outside), premise);
+    }
+    vector_clear(&facets);
+}
+
+static bool recall_conflict(elim_env *env, const integer_solver *s, const formula_list *group,
+                            formula_list *conflict)
+{
+    map present = {0};
+    size_t start = conflict->count;
+    for (size_t i = 0; i < group->count && s->refutations.count > 0; i++)
+        map_add(&present, group->items[i]);
+    for (size_t i = 0; i < present.count && conflict->count == start; i++) {
+        const formula *literal = present.entries[i].key;
+        const formula *premise = poly_has_floor(literal->poly)
+                                     ? map_get(&s->refutations, pasf_normal_atom(env, literal))
+                                     : NULL;
+        if (!premise)
+            continue;
+        vector_push(conflict, literal);
+        formula_list_add_parts(conflict, FORMULA_AND, premise);
+        for (size_t k = start; k < conflict->count; k++)
+            if (!map_has(&present, conflict->items[k]))
+                conflict->count = start;
+    }
+    map_clear(&present);
+    return conflict->count > start;
+}
+
 static const formula *model_project(elim_env *env, model *self, const term_list *variables,
                                     const formula_list *literals, fraction *witness)
 {
     integer_model *m = (integer_model *)self;
-    return project_literals(env, &m->point, variables, literals, witness, &m->solver->history);
+    const formula *result =
+        project_literals(env, &m->point, variables, literals, witness, &m->solver->history);
+    if (result && m->solver->history.extent == EXTENT_WHOLE)
+        remember_projection(env, m->solver, literals, result);
+    return result;
 }
 
 const integer_point *numeric_model_point(const model *m)
@@ -142,6 +194,8 @@ static verdict solve_group(elim_env *env, integer_solver *s, const formula_list 
 {
     if (mend_by_clamping(env, s, group, terms))
         return VERDICT_SAT;
+    if (recall_conflict(env, s, group, conflict))
+        return VERDICT_UNSAT;
     if (!domains_are_small(env, s->domains, terms))
         return solve_system(env, s, group, SIZE_MAX, conflict);
     verdict result = domains_search(env, s->domains, terms, terms->count, &s->solution, conflict);
@@ -197,6 +251,7 @@ static void solver_free(solver *self)
 {
     integer_solver *s = (integer_solver *)self;
     domains_free(s->domains);
+    map_clear(&s->refutations);
     integer_projector_clear(&s->history);
     integer_point_clear(&s->solution);
     vector_clear(&s->literals);

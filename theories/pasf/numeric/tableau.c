@@ -188,7 +188,7 @@ static size_t blocking_row(const tableau *t, size_t column, int sign)
     return best;
 }
 
-bool tableau_optimise(elim_env *env, tableau *t, size_t probe, int sign)
+bool tableau_optimise(elim_env *env, tableau *t, size_t probe, int sign, size_t *ray)
 {
     const fmpz *r = tableau_row(t, probe);
     while (!env_should_stop(env)) {
@@ -196,6 +196,7 @@ bool tableau_optimise(elim_env *env, tableau *t, size_t probe, int sign)
         if (!column)
             return true;
         size_t leaving = blocking_row(t, column, sign * fmpz_sgn(&r[column]));
+        *ray = column;
         if (!leaving)
             return false;
         pivot(env, t, leaving, column);

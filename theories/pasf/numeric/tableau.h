@@ -33,8 +33,8 @@ tableau tableau_branch(const tableau *t, size_t coordinate, bool up, size_t labe
 verdict tableau_relax(elim_env *env, const linear_system *s, tableau *t, reasons *conflict);
 
 /* From a solution, moves to one with the greatest (sign 1) or least (-1) value of the probe in that
- * row. False if there is none, or after a failure. */
-bool tableau_optimise(elim_env *env, tableau *t, size_t probe, int sign);
+ * row. False after a failure, or if there is none; then *ray is a column that nothing limits. */
+bool tableau_optimise(elim_env *env, tableau *t, size_t probe, int sign, size_t *ray);
 
 /* Adds the reasons of the nonbasic slacks in that row. */
 void tableau_blame(const tableau *t, const linear_system *s, size_t index, reasons *why);
