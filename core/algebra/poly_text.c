@@ -20,11 +20,36 @@ static bool is_over(writer *w)
     return w->out->length >= w->end || env_must_abandon(w->env);
 }
 
-/* Bytes outside ASCII are letters, such as Greek ones. */
+/* The words that start or end a statement wherever they stand. */
+static bool is_reserved(const char *name)
+{
+    static const char *const words[] = {
+        "algebraic", "begin",    "bye",  "comment", "do",        "else",  "end",
+        "for",       "foreach",  "if",   "lisp",    "procedure", "quit",  "repeat",
+        "return",    "symbolic", "then", "until",   "while",     "write",
+    };
+    for (size_t i = 0; name[0] && name[1] >= 'a' && i < ARRAY_LENGTH(words); i++)
+        if (name[0] == words[i][0] && strcmp(name, words[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Whether a byte continues a character, or starts a Latin, Greek or Cyrillic letter or a prime. */
+static bool is_foreign_letter(const char *c)
+{
+    unsigned char byte = (unsigned char)*c;
+    if (byte < 0xc3 || byte > 0xd3)
+        return (byte & 0xc0) == 0x80 || strncmp(c, "\u2032", 3) == 0;
+    return strncmp(c, "\u00d7", 2) != 0 && strncmp(c, "\u00f7", 2) != 0 &&
+           strncmp(c, "\u037e", 2) != 0;
+}
+
 void name_write(text *out, const char *name)
 {
+    if (is_reserved(name))
+        text_add_char(out, '!');
     for (const char *c = name; *c; c++) {
-        bool letter = (*c >= 'a' && *c <= 'z') || (unsigned char)*c >= 0x80;
+        bool letter = (*c >= 'a' && *c <= 'z') || is_foreign_letter(c);
         bool follower = (*c >= '0' && *c <= '9') || *c == '_';
         if (!letter && !(follower && c != name))
             text_add_char(out, '!');

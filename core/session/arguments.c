@@ -9,6 +9,7 @@
 typedef struct call_state {
     session *session;
     const command *command;
+    const context_declaration *context;
     invocation call;
     value_list rest;
     map switches; /* those set for this call -> their former state */
@@ -47,13 +48,13 @@ static const value *as_flag(elim_env *env, const value *v)
     return v->formula && formula_is_truth(v->formula) ? v : NULL;
 }
 
-static const value *as_variables(elim_env *env, const value *v)
+static const value *as_variables(session *s, const value *v)
 {
-    const value *list = v->kind == VALUE_LIST ? v : value_items(env, &v, 1);
+    const value *list = v->kind == VALUE_LIST ? v : value_items(s->env, &v, 1);
+    value_list variables = {0};
     for (size_t i = 0; i < list->count; i++)
-        if (!value_as_term(list->items[i]))
-            return NULL;
-    return list;
+        vector_push(&variables, value_term(s->env, formulas_as_variable(s, list->items[i])));
+    return value_list_finish(s->env, &variables);
 }
 
 static const value *as_formula(session *s, const value *v)
@@ -93,9 +94,9 @@ static const value *as_kind(session *s, parameter_kind kind, const value *v)
     case PARAMETER_COUNT:
         return n && fmpz_sgn(n) >= 0 && fmpz_fits_si(n) ? v : NULL;
     case PARAMETER_VARIABLE:
-        return t ? v : NULL;
+        return value_term(s->env, formulas_as_variable(s, v));
     case PARAMETER_VARIABLES:
-        return as_variables(s->env, v);
+        return as_variables(s, v);
     case PARAMETER_LIST:
         return v->kind == VALUE_TABLE  ? value_items(s->env, v->items, v->count)
                : v->kind == VALUE_LIST ? v
@@ -299,7 +300,7 @@ static const value *run(call_state *state)
             state->call.arguments[i] = value_truth(s->env, true);
     }
     /* An argument may have changed the context. */
-    if (state->call.theory != s->settings.theory && c->needs_context)
+    if (c->needs_context && state->context != s->settings.context)
         return env_fail(s->env, "the context cannot change within the arguments of %s", c->name);
     state->call.theory = s->settings.theory;
     return c->run(&state->call);
@@ -310,6 +311,7 @@ static call_state begin_call(session *s, const command *c, const node *n)
     return (call_state){
         .session = s,
         .command = c,
+        .context = s->settings.context,
         .call = {.env = s->env, .session = s, .theory = s->settings.theory, .syntax = n}};
 }
 

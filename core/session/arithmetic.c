@@ -5,6 +5,11 @@
 
 #define BITS_PER_DIGIT 3.3219281
 
+bool scalar_clears_denominators(const elim_env *env)
+{
+    return env_switch(env, &rlnzden_switch) || env_switch(env, &rlposden_switch);
+}
+
 bool scalar_from_value(session *s, const value *v, fraction *f)
 {
     if (!v)
@@ -12,7 +17,7 @@ bool scalar_from_value(session *s, const value *v, fraction *f)
     if (v->kind != VALUE_SCALAR && v->kind != VALUE_NONE)
         return env_fail(s->env, "expected a number or a term, not %s", display_briefly(s, v));
     *f = v->kind == VALUE_SCALAR ? v->scalar : fraction_poly(s->env, poly_si(s->env, 0));
-    if (s->now.in_atom && !poly_is_constant(f->denominator))
+    if (s->now.in_atom && !poly_is_constant(f->denominator) && !scalar_clears_denominators(s->env))
         *f = scalar_divide(s, fraction_poly(s->env, f->numerator),
                            fraction_poly(s->env, f->denominator));
     return true;
@@ -153,8 +158,9 @@ fraction scalar_divide(session *s, fraction a, fraction b)
     bool is_undefined = poly_is_zero(denominator) && s->now.is_substituting;
     if (!s->now.in_atom || (poly_is_constant(denominator) && !is_undefined))
         return make(s, numerator, denominator);
-    if (!is_undefined && (env_switch(env, &rlnzden_switch) || env_switch(env, &rlposden_switch))) {
-        vector_push(&s->partial_terms, quotient_term(env, numerator, b.numerator));
+    if (!is_undefined && scalar_clears_denominators(env)) {
+        vector_push(&s->partial_terms,
+                    quotient_term(env, numerator, multiply(env, b.numerator, b.denominator)));
         return make(s, numerator, denominator);
     }
     vector_push(&s->partial_terms, quotient_term(env, numerator, denominator));

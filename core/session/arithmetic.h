@@ -4,6 +4,9 @@
 
 #include "core/session/state.h"
 
+/* Whether rlnzden or rlposden is on, so that atoms get no quotient terms. */
+bool scalar_clears_denominators(const elim_env *env);
+
 /* A value as an operand; a statement without a value counts as 0. False for NULL. */
 bool scalar_from_value(session *s, const value *v, fraction *f);
 

@@ -146,8 +146,23 @@ static const value *call_function_or_apply(session *s, const command *c, const n
     return v;
 }
 
+const node *evaluate_head(session *s, const node *n)
+{
+    const local *l = n->kind == NODE_CALL ? names_find_local(s, n->name) : NULL;
+    const term *passed = l ? value_as_term(l->cell.stored) : NULL;
+    if (!passed || passed->arity || lookup_command(s, n->name))
+        return n;
+    node head = {.kind = NODE_CALL,
+                 .variant = n->variant,
+                 .offset = n->offset,
+                 .name = passed,
+                 .count = n->count};
+    return node_new(s->env, &head, n->parts);
+}
+
 const value *evaluate_call(session *s, const node *n)
 {
+    n = evaluate_head(s, n);
     const binding *b = names_find(s, n->name);
     bool is_own = b && (b->procedure || b->bounds || b->is_operator);
     const command *c = is_own ? NULL : lookup_command(s, n->name);

@@ -181,6 +181,7 @@ const value *evaluate_procedure(session *s, const node *procedure, const value_l
     s->names.frame = s->names.locals.count;
     for (size_t i = 0; i < arity; i++)
         names_push_local(s, procedure->parts[i]->name, arguments->items[i]);
+    heap_scope scope = heap_open(s->env);
     s->now.call_depth++;
     const value *v = evaluate(s, procedure->parts[arity]);
     if (!v)
@@ -190,5 +191,9 @@ const value *evaluate_procedure(session *s, const node *procedure, const value_l
     s->names.frame = frame;
     if (env_failed(s->env) && !s->now.failed_procedure)
         s->now.failed_procedure = procedure->name;
+    if (v && session_collection_due(s, &scope)) {
+        heap_keep(s->env, v);
+        session_collect(s, &scope);
+    }
     return v;
 }

@@ -106,6 +106,7 @@ const term *evaluate_target(session *s, const node *n)
 {
     if (n->kind == NODE_NAME && !names_find_local(s, n->name))
         return n->name;
+    n = evaluate_head(s, n);
     const term *target;
     if (is_built_in(s, n, "mkid")) {
         target = made_name(s, n);
@@ -275,7 +276,10 @@ static const value *evaluate_negative(session *s, const node *n)
 static const value *evaluate_list(session *s, const node *n)
 {
     value_list items = {0};
+    bool in_atom = s->now.in_atom;
+    s->now.in_atom = false;
     bool is_complete = evaluate_parts(s, n, &items);
+    s->now.in_atom = in_atom;
     if (is_complete && n->kind == NODE_CONS) {
         const value *tail = vector_pop(&items);
         if (!value_is_list(tail))

@@ -44,6 +44,9 @@ bool declaration_allows(session *s, const term *name);
 const value *evaluate_call(session *s, const node *n);
 const term *evaluate_indexed(session *s, const node *n);
 
+/* A call of a local name that holds a name is a call of that one: procedure at(f, x); f(x). */
+const node *evaluate_head(session *s, const node *n);
+
 /* arguments.c */
 const value *evaluate_command(session *s, const command *c, const node *n);
 const value *command_run_on(session *s, const command *c, const node *n, const value_list *given);
@@ -55,6 +58,7 @@ const value *evaluate_connective(session *s, const node *n);
 const formula *evaluate_quantifier(session *s, const node *n);
 const formula *formulas_from_value(session *s, const value *v);
 const formula *formulas_congruence(session *s, relation r, fraction difference, fraction modulus);
+const term *formulas_as_variable(session *s, const value *v); /* also p for the proposition P */
 bool formulas_admit(session *s, const formula *f);
 const value *formulas_finish(session *s, const value *v); /* simplified under "on rlsimpl" */
 
@@ -68,6 +72,9 @@ bool verbatim_write(elim_env *env, text *out, const value *v);
 
 /* substitute.c. `images` maps terms to values; NULL stands for the assigned names. */
 const value *substitute_value(session *s, const value *v, const map *images);
+
+/* A scalar with its quotient terms worked out; any other value as it is. */
+const value *substitute_quotients(session *s, const value *v);
 
 /* commands/parts.c: part(u, i, ...) := v */
 const value *parts_replace(session *s, const value_list *path, const value *replacement);

@@ -1,4 +1,5 @@
 /* Evaluating relations, connectives and quantifiers. Nothing is simplified. */
+#include "core/algebra/poly_divide.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/arithmetic.h"
@@ -43,7 +44,7 @@ static void add_domain(session *s, const term *t, const poly *p, formula_list *c
     const poly *argument = t->arguments[t->arity - 1];
     bool positive = env_switch(env, &rlposden_switch);
     bool is_assumed = t->function == FUNCTION_QUOTIENT && !poly_is_constant(argument) &&
-                      (positive || env_switch(env, &rlnzden_switch));
+                      scalar_clears_denominators(env);
     if (poly_mentions(p, t) || (is_assumed && !env_switch(env, &rladdcond_switch)))
         return;
     relation r = t->function == FUNCTION_SQRT ? RELATION_GE
@@ -52,31 +53,49 @@ static void add_domain(session *s, const term *t, const poly *p, formula_list *c
     vector_push(conditions, formula_sign(env, r, argument));
 }
 
+/* The denominator without the divisors that were written in the atom. */
+static const poly *unwritten_part(session *s, const poly *denominator, size_t mark)
+{
+    elim_env *env = s->env;
+    for (size_t i = mark; i < s->partial_terms.count; i++) {
+        const term *t = s->partial_terms.items[i];
+        if (t->function != FUNCTION_QUOTIENT || poly_is_constant(t->arguments[1]))
+            continue;
+        const poly *divisor = poly_scale_si(env, poly_primitive(env, t->arguments[1]),
+                                            poly_leading_sign(t->arguments[1]));
+        for (const poly *rest;
+             !env_should_stop(env) && (rest = poly_exact_quotient(env, denominator, divisor));)
+            denominator = rest;
+    }
+    return denominator;
+}
+
+/* Under rlnzden, n/d has the sign of n*d. Under rlposden, the written divisors can be left out. */
+static const poly *clear_denominator(session *s, relation r, fraction f, size_t mark,
+                                     formula_list *conditions)
+{
+    elim_env *env = s->env;
+    if (poly_is_constant(f.denominator))
+        return f.numerator;
+    const poly *rest = unwritten_part(s, f.denominator, mark);
+    if (!poly_is_constant(rest) && env_switch(env, &rladdcond_switch))
+        vector_push(conditions, formula_atom(env, RELATION_NE, rest));
+    if (r == RELATION_EQ || r == RELATION_NE)
+        return f.numerator;
+    if (!env_switch(env, &rlposden_switch))
+        rest = f.denominator;
+    return poly_multiply(env, f.numerator,
+                         poly_scale_si(env, poly_primitive(env, rest), poly_leading_sign(rest)));
+}
+
 const formula *formulas_atom(session *s, relation r, fraction difference, size_t mark)
 {
     elim_env *env = s->env;
-    const poly *p = difference.numerator;
-    if (!poly_is_constant(difference.denominator) && r != RELATION_EQ && r != RELATION_NE) {
-        /* Under rlnzden, n/d has the sign of n*d. Under rlposden the denominators as they were
-         * written are positive, and d is a factor of their product, up to its sign. */
-        bool is_positive = false;
-        for (size_t i = mark; env_switch(env, &rlposden_switch) && i < s->partial_terms.count;
-             i++) {
-            const term *t = s->partial_terms.items[i];
-            if (t->function == FUNCTION_QUOTIENT && !is_positive &&
-                poly_primitive(env, t->arguments[1]) ==
-                    poly_primitive(env, difference.denominator)) {
-                is_positive = true;
-                p = poly_scale_si(env, p, poly_leading_sign(t->arguments[1]));
-            }
-        }
-        if (!is_positive)
-            p = poly_multiply(env, p, difference.denominator);
-    }
+    formula_list parts = {0};
+    const poly *p = clear_denominator(s, r, difference, mark, &parts);
     if (r >= RELATION_HOLDS && (!poly_as_term(p) || !poly_is_si(difference.denominator, 1)))
         env_fail(env, "a predicate cannot be replaced by %s",
                  display_briefly(s, value_fraction(env, difference)));
-    formula_list parts = {0};
     for (size_t i = mark; i < s->partial_terms.count && !env_should_stop(env); i++)
         add_domain(s, s->partial_terms.items[i], p, &parts);
     s->partial_terms.count = mark;
@@ -245,13 +264,44 @@ static const value *as_term_value(session *s, const value *v)
     return value_name(s->env, v->formula->kind == FORMULA_TRUE ? "true" : "false");
 }
 
+/* An equation may become an atom later, so its side is brought to one denominator only if that
+ * leaves it undefined at the same points: x/x stays. */
+static const value *evaluate_equation_side(session *s, const node *n)
+{
+    size_t mark = s->partial_terms.count;
+    const value *written = as_term_value(s, evaluate_side(s, n));
+    const value *plain = written ? substitute_quotients(s, written) : NULL;
+    for (size_t i = mark; plain && plain != written && i < s->partial_terms.count; i++) {
+        const term *t = s->partial_terms.items[i];
+        if (t->function == FUNCTION_QUOTIENT &&
+            !poly_exact_quotient(s->env, plain->scalar.denominator,
+                                 poly_primitive(s->env, t->arguments[1])))
+            plain = written;
+    }
+    s->partial_terms.count = mark;
+    return plain;
+}
+
 const value *evaluate_comparison(session *s, const node *n)
 {
     if (n->count > 2 || n->parts[1]->variant != RELATION_EQ)
         return value_formula(s->env, evaluate_chain(s, n));
-    const value *left = as_term_value(s, evaluate(s, n->parts[0]));
-    return left ? value_equation(s->env, left, as_term_value(s, evaluate(s, n->parts[1]->parts[0])))
-                : NULL;
+    const value *left = evaluate_equation_side(s, n->parts[0]);
+    const value *right = left ? evaluate_equation_side(s, n->parts[1]->parts[0]) : NULL;
+    const value *equation = value_equation(s->env, left, right);
+    if (equation && left->formula && n->parts[0]->kind != NODE_NAME &&
+        session_notation(s)->propositions)
+        return value_formula(s->env, formulas_from_value(s, equation));
+    return equation;
+}
+
+const term *formulas_as_variable(session *s, const value *v)
+{
+    const formula *f = v->formula;
+    if (f && f->kind == FORMULA_ATOM && f->relation == RELATION_EQ &&
+        session_notation(s)->propositions)
+        return poly_as_term(poly_add_si(s->env, f->poly, 1));
+    return value_as_term(v);
 }
 
 static const value *evaluate_connective_term(session *s, const node *n)
@@ -275,9 +325,10 @@ static const value *evaluate_connective_term(session *s, const node *n)
 
 static void add_flattened(elim_env *env, formula_list *parts, formula_kind kind, const formula *f)
 {
-    if (f->kind != kind)
+    bool opens = f->kind == kind && f->count <= LONGEST_FLATTENED;
+    if (!opens)
         vector_push(parts, f);
-    for (size_t i = 0; f->kind == kind && i < f->count && !env_should_stop(env); i++)
+    for (size_t i = 0; opens && i < f->count && !env_should_stop(env); i++)
         add_flattened(env, parts, kind, f->parts[i]);
 }
 
@@ -320,8 +371,9 @@ static bool add_variables(session *s, const value *v, const node *n, term_list *
 {
     if (!v || env_should_stop(s->env))
         return false;
-    if (is_variable(value_as_term(v))) {
-        vector_push(variables, value_as_term(v));
+    const term *x = formulas_as_variable(s, v);
+    if (is_variable(x)) {
+        vector_push(variables, x);
         return true;
     }
     if (v->kind != VALUE_LIST && n->kind == NODE_NAME)
@@ -343,9 +395,7 @@ static bool evaluate_variables(session *s, const node *n, term_list *variables)
                 return false;
         return true;
     }
-    bool is_capital = n->kind == NODE_NAME && n->variant && !names_find_local(s, n->name) &&
-                      !names_read(s, n->name);
-    const value *v = is_capital ? value_term(s->env, n->name) : evaluate(s, n);
+    const value *v = evaluate(s, n);
     return add_variables(s, v, n, variables) || evaluate_blame(s, n);
 }
 

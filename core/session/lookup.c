@@ -258,16 +258,15 @@ static void consider_contexts(const session *s, suggestion *search)
 {
     for (const context_declaration *const *c = s->options.contexts; *c; c++) {
         consider(search, (*c)->name);
-        text alias = {0};
         for (const char *at = (*c)->aliases; at && *at; at += *at == ' ') {
-            text_truncate(&alias, 0);
+            text alias = {0};
             text_add_bytes(&alias, at, strcspn(at, " "));
             at += alias.length;
-            if (alias.length > 1 && lookup_is_close(search->word, text_string(&alias)) &&
-                !search->best)
-                search->best = (*c)->name;
+            bool is_word = alias.length > 1;
+            const char *spelled = heap_string(s->env, &alias);
+            if (is_word)
+                consider(search, spelled);
         }
-        text_clear(&alias);
     }
 }
 

@@ -11,6 +11,7 @@ typedef struct substitution {
     map terms;         /* term -> its scalar value, or NULL if it stays */
     map done;          /* formula or list -> its image */
     map image_terms;   /* all that occurs in the images */
+    bool divides;      /* quotient terms are worked out */
 } substitution;
 
 static void substitution_clear(substitution *work)
@@ -88,7 +89,8 @@ static fraction poly_image(const substitution *work, const poly *p)
 static const value *application_image(const substitution *work, const term *t)
 {
     session *s = work->session;
-    bool changes = false;
+    bool changes =
+        work->divides && t->function == FUNCTION_QUOTIENT && !poly_is_constant(t->arguments[1]);
     for (size_t i = 0; i < t->arity; i++)
         changes |= poly_changes(work, t->arguments[i]);
     bool is_partial = t->function == FUNCTION_QUOTIENT || t->function == FUNCTION_SQRT;
@@ -299,15 +301,28 @@ static const value *value_image(substitution *work, const value *v)
                                                 poly_image(work, v->scalar.denominator)));
 }
 
-const value *substitute_value(session *s, const value *v, const map *images)
+static const value *run(substitution work, const value *v)
 {
+    session *s = work.session;
     bool in_atom = s->now.in_atom, is_substituting = s->now.is_substituting;
     s->now.in_atom = false;
     s->now.is_substituting = true;
-    substitution work = {.session = s, .images = images};
     const value *image = value_image(&work, v);
     substitution_clear(&work);
     s->now.in_atom = in_atom;
     s->now.is_substituting = is_substituting;
     return env_failed(s->env) ? NULL : image;
+}
+
+const value *substitute_value(session *s, const value *v, const map *images)
+{
+    return run((substitution){.session = s, .images = images}, v);
+}
+
+const value *substitute_quotients(session *s, const value *v)
+{
+    if (v->kind != VALUE_SCALAR || !v->scalar.numerator->occurs.partial ||
+        session_notation(s)->free_terms)
+        return v;
+    return run((substitution){.session = s, .images = &(map){0}, .divides = true}, v);
 }

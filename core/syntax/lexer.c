@@ -211,11 +211,6 @@ static const spelling *find_keyword(const char *word)
     return bsearch(word, keywords, ARRAY_LENGTH(keywords), sizeof *keywords, compare_keyword);
 }
 
-bool lexer_is_keyword(const char *name)
-{
-    return find_keyword(name) || strcmp(name, "comment") == 0;
-}
-
 static void read_word(const char *chars, token *t, bool is_name)
 {
     size_t length = 0;
@@ -422,7 +417,7 @@ static bool scan_token(statement_scan *scan, const token *t)
         scan->nesting--;
     scan->after_operand = t->kind == TOKEN_NUMBER || t->kind == TOKEN_CLOSE ||
                           (t->kind == TOKEN_NAME && strlen(t->word) < 3);
-    scan->after_help = token_is(t, "help");
+    scan->after_help = !scan->begun && token_is(t, "help");
     scan->begun = true;
     scan->offset = t->end;
     return ends;

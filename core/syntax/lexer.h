@@ -92,9 +92,6 @@ bool token_is(const token *t, const char *word);
 /* Appends the name, the string, or the superscript's number that the token stands for. */
 void token_spell(const lexer *l, const token *t, text *out);
 
-/* Whether a name must be escaped so as not to be read as a keyword. */
-bool lexer_is_keyword(const char *name);
-
 typedef enum statement_extent {
     STATEMENT_COMPLETE,
     STATEMENT_UNFINISHED,

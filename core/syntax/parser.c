@@ -59,14 +59,16 @@ static const node *parse_level(parser *p, level least);
 
 token parser_peek(const parser *p)
 {
-    return lexer_read(&p->lexer, p->current.end, token_is(&p->current, "help"));
+    bool is_first = p->previous == TOKEN_EXHAUSTED;
+    return lexer_read(&p->lexer, p->current.end, is_first && token_is(&p->current, "help"));
 }
 
 void parser_advance(parser *p)
 {
+    token next = parser_peek(p);
     p->previous = p->current.kind;
     p->previous_end = p->current.end;
-    p->current = parser_peek(p);
+    p->current = next;
 }
 
 bool parser_accept(parser *p, token_kind kind)

@@ -6,11 +6,14 @@
 
 #include <string.h>
 
+#define MOST_PRINTED_ATOMS 100000000
+
 typedef struct printer {
     elim_env *env;
     text *out;
     const print_style *style;
-    size_t limit; /* a trial on one line gives up at this length of `out` */
+    size_t limit;   /* a trial on one line gives up at this length of `out` */
+    size_t reserve; /* characters that must still fit after what is being written */
 } printer;
 
 static const struct {
@@ -248,7 +251,7 @@ static bool put_if_fitting(const printer *p, const formula *f)
     printer trial = *p;
     trial.limit = start + p->style->width * (uses_symbols(p) ? 3 : 1);
     put_flat(&trial, f);
-    if (p->out->length <= trial.limit && print_column(p->out) <= p->style->width)
+    if (p->out->length <= trial.limit && print_column(p->out) + p->reserve <= p->style->width)
         return true;
     text_truncate(p->out, start);
     return false;
@@ -260,6 +263,13 @@ static void break_line(const printer *p, size_t indent)
         text_truncate(p->out, p->out->length - 1);
     put(p, "\n");
     text_repeat(p->out, ' ', MIN(indent, p->style->width / 2));
+}
+
+static printer with_reserve(const printer *p, size_t reserve)
+{
+    printer inner = *p;
+    inner.reserve = MIN(reserve, p->style->width / 4);
+    return inner;
 }
 
 /* A part that does not fit starts a line with its connective. Atoms fill their lines. */
@@ -276,15 +286,18 @@ static void put_broken(const printer *p, const formula *f)
         const formula *inner = put_opening(p, f);
         if (f->kind != FORMULA_NOT)
             break_line(p, indent + 2);
-        put_broken(p, inner);
+        printer enclosed = with_reserve(p, p->reserve + 1);
+        put_broken(&enclosed, inner);
         put(p, ")");
         return;
     }
     for (size_t i = 0; i < f->count && !env_failed(p->env); i++) {
+        printer part =
+            with_reserve(p, (i + 1 == f->count ? p->reserve : 0) + needs_parentheses(p, f, i));
         if (i && !f->parts[i]->count && !f->parts[i - 1]->count) {
             size_t start = p->out->length;
             text_printf(p->out, " %s ", connective_name(p, f->kind));
-            if (put_if_fitting(p, f->parts[i]))
+            if (put_if_fitting(&part, f->parts[i]))
                 continue;
             text_truncate(p->out, start);
         }
@@ -293,15 +306,19 @@ static void put_broken(const printer *p, const formula *f)
             text_printf(p->out, "%s ", connective_name(p, f->kind));
         }
         put(p, needs_parentheses(p, f, i) ? "(" : "");
-        put_broken(p, f->parts[i]);
+        put_broken(&part, f->parts[i]);
         put(p, needs_parentheses(p, f, i) ? ")" : "");
     }
 }
 
 void print_formula(elim_env *env, text *out, const formula *f, const print_style *style)
 {
-    printer p = {env, out, style, SIZE_MAX};
-    if (style->natural && style->width)
+    printer p = {env, out, style, SIZE_MAX, 1};
+    if (f->atom_count > MOST_PRINTED_ATOMS)
+        env_fail(env,
+                 "a formula of more than %d atoms is not written out; end the statement with $",
+                 MOST_PRINTED_ATOMS);
+    else if (style->natural && style->width)
         put_broken(&p, f);
     else
         put_flat(&p, f);
@@ -383,7 +400,7 @@ static void put_operand(const printer *p, const poly *q, bool bare)
 
 void print_fraction(elim_env *env, text *out, fraction f, const print_style *style)
 {
-    printer p = {env, out, style, SIZE_MAX};
+    printer p = {env, out, style, SIZE_MAX, 1};
     if (!poly_is_si(f.denominator, 1)) {
         put_operand(&p, f.numerator,
                     style->natural ? f.numerator->count == 1 : is_single_factor(f.numerator));

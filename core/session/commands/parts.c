@@ -288,7 +288,7 @@ static const value *side(const invocation *call, size_t index)
     const value *v = call->arguments[0];
     bool is_atom = v->formula && v->formula->kind == FORMULA_ATOM && operand_count(v) > 1;
     if (v->kind == VALUE_EQUATION || is_atom)
-        return operand(call->session, v, index);
+        return substitute_quotients(call->session, operand(call->session, v, index));
     return env_fail(call->env, "only an equation or an atom has sides, not %s",
                     display_briefly(call->session, v));
 }
@@ -316,8 +316,10 @@ static bool add_images(session *s, const value *v, map *images)
     }
     if (v->kind != VALUE_EQUATION)
         return env_fail(env, "sub needs equations such as x = 1, not %s", display_briefly(s, v));
-    const term *x = value_as_term(v->items[0]);
-    const value *image = v->items[1];
+    const term *x = formulas_as_variable(s, v->items[0]);
+    const value *image = substitute_quotients(s, v->items[1]);
+    if (!image)
+        return false;
     if (!x)
         return env_fail(env, "sub can only replace a variable, not %s; has it been given a value?",
                         display_briefly(s, v->items[0]));
