@@ -5,6 +5,10 @@ cc = meson.get_compiler('c')
 add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-DPCRE2_CODE_UNIT_WIDTH=8',
   '-DELIM_VERSION="@0@"'.format(meson.project_version()), language: 'c')
 
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
 # For the product alone; .ci/run makes them errors.
 strict = cc.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wstrict-prototypes',
   '-Wmissing-prototypes', '-Wold-style-definition', '-Wformat=2', '-Wno-format-zero-length',
@@ -43,6 +47,9 @@ subdir('api')
 subdir('repl')
 subdir('packaging')
 subdir('tests/unit')
+if get_option('fuzz')
+  subdir('tests/fuzz')
+endif
 
 # Here, so that it is built as build/elim.
 executable('elim', program_sources, c_args: strict, include_directories: root,

@@ -25,8 +25,10 @@ bool scalar_from_value(session *s, const value *v, fraction *f)
 
 bool scalar_bits_allowed(elim_env *env, double bits)
 {
-    return bits <= NUMBER_MAX_DIGITS * BITS_PER_DIGIT ||
-           env_fail(env, "a number may have at most %d digits", NUMBER_MAX_DIGITS);
+    if (bits > NUMBER_MAX_DIGITS * BITS_PER_DIGIT)
+        return env_fail(env, "a number may have at most %d digits", NUMBER_MAX_DIGITS);
+    env_spend(env, (uint64_t)bits / FLINT_BITS);
+    return true;
 }
 
 /* The binary logarithm of the greatest coefficient, rounded down. */

@@ -26,7 +26,7 @@ fraction scalar_divide(session *s, fraction a, fraction b);
 fraction scalar_power(session *s, fraction base, fraction exponent);
 int scalar_compare_numbers(session *s, fraction a, fraction b);
 
-/* Fails if a number of that many bits is past the limit. */
+/* Counts the work of making a number of that many bits, or fails if it is past the limit. */
 bool scalar_bits_allowed(elim_env *env, double bits);
 
 /* f as a polynomial, with a quotient term if need be. */
