@@ -292,8 +292,10 @@ static void put_broken(const printer *p, const formula *f)
         return;
     }
     for (size_t i = 0; i < f->count && !env_failed(p->env); i++) {
-        printer part =
-            with_reserve(p, (i + 1 == f->count ? p->reserve : 0) + needs_parentheses(p, f, i));
+        bool enclosed =
+            needs_parentheses(p, f, i) ||
+            (p->style->bracketed && is_infix(f->parts[i]) && f->parts[i]->kind != f->kind);
+        printer part = with_reserve(p, (i + 1 == f->count ? p->reserve : 0) + enclosed);
         if (i && !f->parts[i]->count && !f->parts[i - 1]->count) {
             size_t start = p->out->length;
             text_printf(p->out, " %s ", connective_name(p, f->kind));
@@ -305,9 +307,9 @@ static void put_broken(const printer *p, const formula *f)
             break_line(p, indent);
             text_printf(p->out, "%s ", connective_name(p, f->kind));
         }
-        put(p, needs_parentheses(p, f, i) ? "(" : "");
+        put(p, enclosed ? "(" : "");
         put_broken(&part, f->parts[i]);
-        put(p, needs_parentheses(p, f, i) ? ")" : "");
+        put(p, enclosed ? ")" : "");
     }
 }
 
