@@ -165,9 +165,11 @@ fraction scalar_divide(session *s, fraction a, fraction b)
                     quotient_term(env, numerator, multiply(env, b.numerator, b.denominator)));
         return make(s, numerator, denominator);
     }
-    vector_push(&s->partial_terms, quotient_term(env, numerator, denominator));
-    return fraction_poly(env, is_undefined ? denominator
-                                           : poly_term(env, vector_last(&s->partial_terms)));
+    /* The sign stays outside the term, since -a/b is read as (-a)/b. */
+slong sign = poly_leading_sign(numerator) < 0 ? -1 : 1;
+const term *quotient = quotient_term(env, poly_scale_si(env, numerator, sign), denominator);
+vector_push(&s->partial_terms, quotient);
+return fraction_poly(env, poly_scale_si(env, poly_term(env, quotient), is_undefined ? 0 : sign));
 }
 
 static const poly *raise_poly(elim_env *env, const poly *p, size_t exponent)

@@ -18,17 +18,21 @@ static const poly *read_application(session *s, const term *head, const node *n)
     return poly_term(s->env, t);
 }
 
+/* As in an atom, the sign stays outside a quotient by a variable. */
+static const poly *read_quotient(session *s, const poly *numerator, const poly *denominator)
+{
+    slong sign = !poly_is_constant(denominator) && poly_leading_sign(numerator) < 0 ? -1 : 1;
+    fraction unsigned_part = {poly_scale_si(s->env, numerator, sign), denominator};
+    return poly_scale_si(s->env, scalar_as_argument(s, unsigned_part), sign);
+}
+
 static const poly *read_product(session *s, const node *n, size_t count)
 {
     elim_env *env = s->env;
     fraction product = fraction_poly(env, read_poly(s, n->parts[0]));
     for (size_t i = 1; i < count && !env_failed(env); i++) {
         const node *part = n->parts[i];
-        if (part->kind == NODE_DIVISOR)
-            product.numerator =
-                scalar_as_argument(s, (fraction){product.numerator, read_poly(s, part->parts[0])});
-        else
-            product = scalar_multiply(s, product, fraction_poly(env, read_poly(s, part)));
+        if (part->kind == NODE_DIVISOR) product.numerator = read_quotient(s, product.numerator, read_poly(s, part->parts[0])); else product = scalar_multiply(s, product, fraction_poly(env, read_poly(s, part)));
     }
     return product.numerator;
 }

@@ -48,7 +48,7 @@ class Limits(unittest.TestCase):
         done = support.run("a := 1$ timelimit 0.05; while true do a := a + 1; timelimit 0; a;")
         self.assertEqual((done.returncode, done.stdout), (3, "1\n"))
         self.assertIn("time limit", done.stderr)
-        done = support.run("a := {1}$ memorylimit 250; while true do a := append(a, a);"
+        done = support.run("a := {1}$ memorylimit 100; while true do a := append(a, a);"
                            "memorylimit 0; a;")
         self.assertEqual((done.returncode, done.stdout), (3, "{1}\n"))
         self.assertIn("memory limit", done.stderr)

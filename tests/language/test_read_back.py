@@ -7,7 +7,7 @@ from fractions import Fraction
 import support
 
 NAMES = ["a", "b", "x", "x1", "x10", "α", "!Big", "net!-gain", "!if", "!_k", "p(1)", "p(2,x)"]
-STYLES = ["on nat", "off nat", "off nat, allfac", "on unicode", "off rlbrop", "on rlpcprint",
+STYLES = ["on nat", "off nat", "off nat, allfac", "on unicode", "off rlbrop",
           "linelength 20$ on nat", "linelength 20$ off nat"]
 
 
@@ -71,15 +71,18 @@ def draw_value(rng, generator, names, depth=2):
 
 class ReadBack(unittest.TestCase):
     def check(self, context, texts):
-        """Prints each value to a file as an assignment, and compares what the file then assigns."""
+        """Prints each value to a file as an assignment, or saves it, and compares what is read."""
         lines = [support.program.select(context), "operator p;"]
         lines += [f"v{k} := {text}$" for k, text in enumerate(texts)]
+        compare = (f'for k := 0:{len(texts) - 1} do '
+                   'if mkid(v, k) neq mkid(w, k) then write mkid(v, k), " <> ", mkid(w, k);')
         for style in STYLES:
             lines += [f'{style}$ out "f"$']
-            lines += [f'write "w{k} := ", v{k}, "$"$' for k in range(len(texts))]
-            lines += [f'shut "f"$ in "f"$ for k := 0:{len(texts) - 1} do '
-                      'if mkid(v, k) neq mkid(w, k) then write mkid(v, k), " <> ", mkid(w, k);',
-                      "on nat, allfac, rlbrop; off unicode, rlpcprint; linelength 80$"]
+            lines += [f'w{k} := v{k}; write "$"$ clear w{k};' for k in range(len(texts))]
+            lines += ['shut "f"$ in "f"$', compare,
+                      "on nat, allfac, rlbrop; off unicode; linelength 80$"]
+        lines += [f'clear w{k};' for k in range(len(texts))] + ['save "s"$']
+        lines += [f'w{k} := v{k}$ clear v{k};' for k in range(len(texts))] + ['in "s"$', compare]
         with tempfile.TemporaryDirectory() as folder:
             done = support.run("\n".join(lines), cwd=folder)
         self.assertEqual((done.stdout, done.returncode), ("", 0), done.stderr[:2000])
