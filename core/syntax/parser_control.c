@@ -81,6 +81,13 @@ static bool ends_statement(token_kind kind)
            kind == TOKEN_CLOSE;
 }
 
+static bool precedes_statement(token_kind kind)
+{
+    return kind == TOKEN_EXHAUSTED || kind == TOKEN_TERMINATOR || kind == TOKEN_COLON ||
+           kind == TOKEN_OPEN_GROUP || kind == TOKEN_BEGIN || kind == TOKEN_DO ||
+           kind == TOKEN_THEN || kind == TOKEN_ELSE || kind == TOKEN_REPEAT;
+}
+
 bool parser_at_control(const parser *p)
 {
     const token *t = &p->current;
@@ -99,7 +106,7 @@ bool parser_at_control(const parser *p)
     if (is_type(t))
         return next.kind == TOKEN_PROCEDURE || next.kind == TOKEN_NAME;
     if (next.kind == TOKEN_OPEN)
-        return is_habitual_quantifier(t) || (find_listing(t) && !p->notation.free_terms);
+        return is_habitual_quantifier(t) || (find_listing(t) && precedes_statement(p->previous) && !p->notation.predicates);
     return parser_starts_operand(p, &next) &&
            (find_listing(t) || is_foreign(t) || is_habitual_quantifier(t) || token_is(t, "go") ||
             token_is(t, "goto"));
