@@ -47,11 +47,12 @@ static const poly *multiply(elim_env *env, const poly *a, const poly *b)
     return scalar_bits_allowed(env, magnitude(a) + magnitude(b)) ? poly_multiply(env, a, b) : a;
 }
 
-/* Outside atoms, i^2 is -1. */
+/* Outside formulas, i^2 is -1. */
 static const poly *reduce_imaginary(session *s, const poly *p)
 {
     const term *unit = s->imaginary_unit;
-    if (s->now.in_atom || !(p->occurs.signature & term_bit(unit)) || poly_degree(p, unit) < 2)
+    if (s->now.in_atom || s->now.in_logic || !(p->occurs.signature & term_bit(unit)) ||
+        poly_degree(p, unit) < 2)
         return p;
     poly_builder sum = {0};
     for (size_t i = 0; i < p->count && !env_should_stop(s->env); i++) {
@@ -166,10 +167,11 @@ fraction scalar_divide(session *s, fraction a, fraction b)
         return make(s, numerator, denominator);
     }
     /* The sign stays outside the term, since -a/b is read as (-a)/b. */
-slong sign = poly_leading_sign(numerator) < 0 ? -1 : 1;
-const term *quotient = quotient_term(env, poly_scale_si(env, numerator, sign), denominator);
-vector_push(&s->partial_terms, quotient);
-return fraction_poly(env, poly_scale_si(env, poly_term(env, quotient), is_undefined ? 0 : sign));
+    slong sign = poly_leading_sign(numerator) < 0 ? -1 : 1;
+    const term *quotient = quotient_term(env, poly_scale_si(env, numerator, sign), denominator);
+    vector_push(&s->partial_terms, quotient);
+    return fraction_poly(env,
+                         poly_scale_si(env, poly_term(env, quotient), is_undefined ? 0 : sign));
 }
 
 static const poly *raise_poly(elim_env *env, const poly *p, size_t exponent)

@@ -168,7 +168,8 @@ const value *evaluate_call(session *s, const node *n)
     const command *c = is_own ? NULL : lookup_command(s, n->name);
     if (!c && !(b && b->procedure))
         return read_indexed(s, evaluate_indexed(s, n));
-    bool in_atom = s->now.in_atom;
+    bool in_atom = s->now.in_atom, in_logic = s->now.in_logic;
+    s->now.in_logic |= in_atom || (c && c->needs_context);
     s->now.in_atom &= c && c->role == ROLE_TERM_FUNCTION;
     const value *v;
     if (!c)
@@ -179,5 +180,6 @@ const value *evaluate_call(session *s, const node *n)
     else
         v = evaluate_command(s, c, n);
     s->now.in_atom = in_atom;
+    s->now.in_logic = in_logic;
     return v;
 }

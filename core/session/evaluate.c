@@ -40,6 +40,9 @@ static const value *read_name(session *s, const node *n)
     bool may_run = n == s->now.tree || strcmp(name, "ws") == 0 || strcmp(name, "showtime") == 0 ||
                    strcmp(name, "pause") == 0;
     const command *c = may_run ? lookup_command(s, n->name) : NULL;
+    if (n == s->now.tree && !c && (strcmp(name, "exit") == 0 || lookup_is_close(name, "help")))
+        env_notice(s->env, "%s is a name without a value; did you mean '%s;'?", name,
+                   strcmp(name, "exit") == 0 ? "quit" : "help");
     return c && c->runs_bare ? evaluate_command(s, c, n) : value_term(s->env, n->name);
 }
 

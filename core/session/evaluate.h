@@ -66,10 +66,6 @@ const value *formulas_finish(session *s, const value *v); /* simplified under "o
  * even one that has cancelled; those terms are taken off. */
 const formula *formulas_atom(session *s, relation r, fraction difference, size_t mark);
 
-/* verbatim.c: the value that an expression spells, whatever the names and the context are. */
-const value *evaluate_verbatim(session *s, const node *call);
-bool verbatim_write(elim_env *env, text *out, const value *v);
-
 /* substitute.c. `images` maps terms to values; NULL stands for the assigned names. */
 const value *substitute_value(session *s, const value *v, const map *images);
 

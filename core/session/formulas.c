@@ -248,10 +248,13 @@ static const formula *evaluate_chain(session *s, const node *n)
 const formula *evaluate_formula(session *s, const node *n)
 {
     const formula *f = NULL;
+    bool in_logic = s->now.in_logic;
+    s->now.in_logic = true;
     if (n->kind != NODE_COMPARISON)
         f = formulas_from_value(s, evaluate(s, n));
     else if (!env_should_stop(s->env))
         f = evaluate_chain(s, n);
+    s->now.in_logic = in_logic;
     return f && !env_failed(s->env) ? f : evaluate_blame(s, n);
 }
 

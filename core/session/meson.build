@@ -26,7 +26,8 @@ sources += files(
   'substitute.c',
   'switches.c',
   'value.c',
-  'verbatim.c',
+  'verbatim_read.c',
+  'verbatim_write.c',
 )
 subdir('show')
 sources += files('minimal_form.c')

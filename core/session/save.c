@@ -1,6 +1,6 @@
 /* "save" writes the session as a script. docs/language.md describes the format. */
 #include "core/algebra/poly_text.h"
-#include "core/session/evaluate.h"
+#include "core/session/verbatim.h"
 #include "core/syntax/parser.h"
 
 #include <string.h>

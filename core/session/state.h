@@ -47,7 +47,8 @@ typedef struct activity {
     const term *failed_procedure;
     bool is_reported; /* the failure arose under "in" */
     unsigned call_depth;
-    bool in_atom;         /* a division by a variable makes a quotient term */
+    bool in_atom;  /* a division by a variable makes a quotient term */
+    bool in_logic; /* in a formula or the arguments of a logic command, where i is a variable */
     bool is_substituting; /* in an atom, a division by zero only makes it false */
     jump jump;
 } activity;

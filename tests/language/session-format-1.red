@@ -12,6 +12,36 @@ weak := verbatim(ex({}, bex(k, - k <= 0 and k - n <= 0,cong( - k + x,0,m) and  -
 > 0)))$
 atom := verbatim(ex({}, x - 1 = 0))$
 clause := verbatim(ex({}, all(x,p(x) impl not(q(f(x),a)))))$
+deep := verbatim(verbatim(34), f(f(f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,
+x),f(x,x)))),f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))))),
+f(f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x)))),f(f(f(f(x,x),f(x,x)),
+f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x)))))), f(verbatim(0),verbatim(0)),
+f(verbatim(1),verbatim(1)), f(verbatim(2),verbatim(2)), f(verbatim(3),verbatim(3)), f(verbatim(4),
+verbatim(4)), f(verbatim(5),verbatim(5)), f(verbatim(6),verbatim(6)), f(verbatim(7),verbatim(7)),
+f(verbatim(8),verbatim(8)), f(verbatim(9),verbatim(9)), f(verbatim(10),verbatim(10)),
+f(verbatim(11),verbatim(11)), f(verbatim(12),verbatim(12)), f(verbatim(13),verbatim(13)),
+f(verbatim(14),verbatim(14)), f(verbatim(15),verbatim(15)), f(verbatim(16),verbatim(16)),
+f(verbatim(17),verbatim(17)), f(verbatim(18),verbatim(18)), f(verbatim(19),verbatim(19)),
+f(verbatim(20),verbatim(20)), f(verbatim(21),verbatim(21)), f(verbatim(22),verbatim(22)),
+f(verbatim(23),verbatim(23)), f(verbatim(24),verbatim(24)), f(verbatim(25),verbatim(25)),
+f(verbatim(26),verbatim(26)), f(verbatim(27),verbatim(27)), f(verbatim(28),verbatim(28)),
+f(verbatim(29),verbatim(29)), f(verbatim(30),verbatim(30)), f(verbatim(31),verbatim(31)),
+f(verbatim(32),verbatim(32)), f(verbatim(33),verbatim(33)))$
+held := verbatim(ex({}, ex(x,verbatim(35))), f(f(f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),
+f(x,x)),f(f(x,x),f(x,x)))),f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,
+x))))),f(f(f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x)))),f(f(f(f(x,x),
+f(x,x)),f(f(x,x),f(x,x))),f(f(f(x,x),f(x,x)),f(f(x,x),f(x,x)))))), f(verbatim(0),verbatim(0)),
+f(verbatim(1),verbatim(1)), f(verbatim(2),verbatim(2)), f(verbatim(3),verbatim(3)), f(verbatim(4),
+verbatim(4)), f(verbatim(5),verbatim(5)), f(verbatim(6),verbatim(6)), f(verbatim(7),verbatim(7)),
+f(verbatim(8),verbatim(8)), f(verbatim(9),verbatim(9)), f(verbatim(10),verbatim(10)),
+f(verbatim(11),verbatim(11)), f(verbatim(12),verbatim(12)), f(verbatim(13),verbatim(13)),
+f(verbatim(14),verbatim(14)), f(verbatim(15),verbatim(15)), f(verbatim(16),verbatim(16)),
+f(verbatim(17),verbatim(17)), f(verbatim(18),verbatim(18)), f(verbatim(19),verbatim(19)),
+f(verbatim(20),verbatim(20)), f(verbatim(21),verbatim(21)), f(verbatim(22),verbatim(22)),
+f(verbatim(23),verbatim(23)), f(verbatim(24),verbatim(24)), f(verbatim(25),verbatim(25)),
+f(verbatim(26),verbatim(26)), f(verbatim(27),verbatim(27)), f(verbatim(28),verbatim(28)),
+f(verbatim(29),verbatim(29)), f(verbatim(30),verbatim(30)), f(verbatim(31),verbatim(31)),
+f(verbatim(32),verbatim(32)), f(verbatim(33),verbatim(33)), p(verbatim(34)))$
 word := verbatim(a and not(b) or c)$
 ratio := verbatim((x + 1)/(2*y))$
 partial := verbatim(ex({}, x/x - sqrt(y)*i**2 > 0))$

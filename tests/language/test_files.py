@@ -41,6 +41,7 @@ SESSION = """
 rlset z$ weak := bex(k, 0 <= k <= n, cong(x, k, m) and x div 2 > abs(y/3))$ atom := ex({}, x = 1)$
 rlset b$ procedure both(f); f and (P | ~Q)$
 rlset fol$ clause := all(x, p(x) impl not q(f(x), a))$
+deep := x$ for k := 1:40 do deep := f(deep, deep)$ held := ex(x, p(deep))$
 rlset trees$ word := a and not b or c$
 rlset r$ ratio := (x + 1)/(2y)$ partial := x/x > sqrt(y)*i^2$ late := u^2$ u := 5$ alias := target$
 target := {1, x + 1 = y, "a ""quoted"" $tring", {}, (x > 0) = true}$ !Odd!-name := -3/4$ !if := 1$
@@ -52,7 +53,8 @@ off allfac; on rlnzden; linelength 60$ off nat$
 """
 QUESTIONS = """weak; ratio; late; clear u; late; alias; !Odd!-name; !if; grid(1, 1); grid(0, 0);
 length grid; clear v; h(v); twice 4; abs 1; 2x + 2; 1/x > 0; rlset(); linelength(); part(atom, 0);
-length atom; partial; rlset fol$ clause; rlset trees$ word; rlset b$ both(R);
+length atom; partial; rlset fol$ clause; if held = ex(x, p(deep)) then rlvarl held;
+part(deep, 1, 2, 0); rlset trees$ word; rlset b$ both(R);
 """
 
 

@@ -1,6 +1,7 @@
 /* Commands about the session itself: its context, names, files and limits. */
 #include "core/session/commands/commands.h"
 #include "core/session/evaluate.h"
+#include "core/session/verbatim.h"
 
 #include <string.h>
 
@@ -79,7 +80,7 @@ static const value *run_set(const invocation *call)
 
 static const value *run_verbatim(const invocation *call)
 {
-    return evaluate_verbatim(call->session, call->syntax);
+    return verbatim_read(call->session, call->syntax);
 }
 
 static const value *run_ws(const invocation *call)

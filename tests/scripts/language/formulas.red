@@ -16,6 +16,7 @@ linelength 50$ ex({x1, x2}, g impl y > 0); {g, {x = 1}}; (a + b + 1)^4; lineleng
 on unicode; all(z, x <= z and not(z <> 0) impl x >= z); off unicode;
 off nat; 3 < x; x neq 4; (x > 0 and y > 0) and (z > 0 and u > 0); x > 0 or y > 0 and z > 0; on nat;
 rlset z; cong(x, 1, 3); ncong(x + 2, 0, m); bex k [0 <= k <= 3] (x = k); x mod 3 = 1 and true;
+cong(i^2, 1, 4);
 rlset b; P and not Q; (p & ~q) = 1; sub(P = 1, P or Q); on rlpcprint; p = 1 and q = 0;
 rlset(talp, {o, 0}, {f, 2}, {cons, 2}); f(x, x) <> f(o, o); cons(x, o); cons(x, {}); rlvarl(x = f(y, o));
 rlset fol; all(x, on(x, a) impl not q); rlall p(x, a);
