@@ -118,6 +118,14 @@ static bool write_decimal(writer *w, const poly *numerator, const poly *denomina
     return is_decimal;
 }
 
+static void write_string(writer *w, const char *string)
+{
+    text_add_char(w->out, '"');
+    for (const char *c = string; *c; c++)
+        text_repeat(w->out, *c, *c == '"' ? 2 : 1);
+    text_add_char(w->out, '"');
+}
+
 static void write_term(writer *w, const term *t)
 {
     if (t->arity == 0 && t->occurs.scratch) {
@@ -141,7 +149,11 @@ static void write_term(writer *w, const term *t)
     text_add(w->out, braces ? "{" : t->arity > 0 ? "(" : "");
     for (size_t i = 0; i < t->arity; i++) {
         text_add(w->out, i == 0 ? "" : w->style == POLY_NATURAL ? ", " : ",");
-        write_poly(w, t->arguments[i]);
+        const term *name = poly_as_term(t->arguments[i]);
+        if (name && name->arity == 0 && name->name[0] == TERM_STRING_MARK)
+            write_string(w, name->name + 1);
+        else
+            write_poly(w, t->arguments[i]);
     }
     text_add(w->out, braces ? "}" : t->arity > 0 ? ")" : "");
 }

@@ -46,6 +46,9 @@ typedef VECTOR(const term *) term_list;
 /* The head of a list inside a term, which is printed as {a, b}. */
 #define TERM_BRACES "{}"
 
+/* An argument that is a name with this first byte stands for a string, and is printed as one. */
+#define TERM_STRING_MARK '"'
+
 const term *term_name(elim_env *env, const char *name);
 
 /* head(arguments), as written; poly_apply also evaluates. With no arguments, the head itself. */

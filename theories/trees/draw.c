@@ -16,7 +16,7 @@ static void write_label(elim_env *env, text *out, const poly *leaf)
     const poly *label = syntax_argument(leaf, 0);
     const term *name = poly_as_term(label);
     if (name && name->arity == 0)
-        text_add(out, name->name);
+        text_add(out, name->name + (name->name[0] == TERM_STRING_MARK));
     else
         poly_write(env, out, label, POLY_NATURAL);
 }

@@ -87,7 +87,10 @@ static const value *run_leaf(const invocation *call)
             length++;
         if (length == 0 || label->string[length] != '\0')
             return env_fail(env, "a leaf's label must be one line of text, and not empty");
-        name = syntax_name(env, label->string);
+        text marked = {0};
+        text_printf(&marked, "%c%s", TERM_STRING_MARK, label->string);
+        name = syntax_name(env, text_string(&marked));
+        text_clear(&marked);
     }
     return value_poly(env, shape_make(env, SHAPE_LEAF, &name));
 }
