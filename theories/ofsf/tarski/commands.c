@@ -24,7 +24,7 @@ static bool is_polynomial_in(fraction p, const term *x)
     return plain;
 }
 
-static bool read_system(const invocation *call, polynomial_system *system)
+static bool read_system(const invocation *call, tarski_system *system)
 {
     const value *list = call->arguments[0];
     for (size_t i = 0; i < list->count; i++) {
@@ -36,16 +36,16 @@ static bool read_system(const invocation *call, polynomial_system *system)
             return env_fail(call->env, "%s is not a polynomial in %s",
                             fraction_text(call->env, item->scalar),
                             term_text(call->env, system->x));
-        if (!system_add(system, item->scalar, &index))
+        if (!tarski_system_add(system, item->scalar, &index))
             return false;
     }
-    return system_saturate(system);
+    return tarski_system_saturate(system);
 }
 
 static const value *run_saturate(const invocation *call)
 {
     elim_env *env = call->env;
-    polynomial_system system = {.env = env, .x = value_as_term(call->arguments[1])};
+    tarski_system system = {.env = env, .x = value_as_term(call->arguments[1])};
     value_list members = {0};
     bool generic = false;
     read_system(call, &system);
@@ -57,12 +57,12 @@ static const value *run_saturate(const invocation *call)
     }
     if (generic)
         env_notice(env, "leading coefficients with parameters are taken to be nonzero");
-    polynomial_system_clear(&system);
+    tarski_system_clear(&system);
     const value *result = value_list_finish(env, &members);
     return env_failed(env) ? NULL : result;
 }
 
-static const value *table_value(const polynomial_system *system, const sign_table *table)
+static const value *table_value(const tarski_system *system, const sign_table *table)
 {
     elim_env *env = system->env;
     if (system->order.count * table->count > MOST_CELLS) {
@@ -71,11 +71,11 @@ static const value *table_value(const polynomial_system *system, const sign_tabl
     }
     const value *signs[3];
     for (int sign = -1; sign <= 1; sign++)
-        signs[sign + 1] = value_string(env, table_sign_text(sign));
+        signs[sign + 1] = value_string(env, tarski_table_sign_text(sign));
     value_list rows = {0}, cells = {0};
     vector_push(&cells, value_term(env, system->x));
     for (size_t column = 0; column < table->count; column++)
-        vector_push(&cells, value_string(env, table_heading(env, table, column)));
+        vector_push(&cells, value_string(env, tarski_table_heading(env, table, column)));
     vector_push(&rows, value_list_finish(env, &cells));
     for (size_t row = 0; row < system->order.count; row++) {
         size_t index = system->order.items[row];
@@ -93,16 +93,15 @@ static const value *run_tarskitable(const invocation *call)
     const formula *assumed =
         service_lower_assumption(env, call->theory, call->arguments[2]->formula);
     sign_case signs = {.env = env, .theory = call->theory, .assumed = assumed};
-    polynomial_system system = {
-        .env = env, .x = value_as_term(call->arguments[1]), .signs = &signs};
+    tarski_system system = {.env = env, .x = value_as_term(call->arguments[1]), .signs = &signs};
     sign_table table = {0};
     const value *result = NULL;
     if (assumed && formula_mentions(assumed, system.x))
         env_fail(env, "the assumptions are about the parameters, and cannot mention %s",
                  term_text(env, system.x));
-    if (!env_failed(env) && read_system(call, &system) && system_find_signs(&system)) {
-        explain(env, "saturate", NULL, "%s", system_text(&system));
-        if (table_build(&system, &table))
+    if (!env_failed(env) && read_system(call, &system) && tarski_system_find_signs(&system)) {
+        explain(env, "saturate", NULL, "%s", tarski_system_text(&system));
+        if (tarski_table_build(&system, &table))
             result = table_value(&system, &table);
     } else if (signs.open && signs.possible == RELATION_NEVER) {
         env_fail(env, "the assumptions contradict each other");
@@ -112,8 +111,8 @@ static const value *run_tarskitable(const invocation *call)
                  "rltarski go through the cases",
                  poly_text(env, signs.open), poly_text(env, signs.open));
     }
-    table_clear(&table);
-    polynomial_system_clear(&system);
+    tarski_table_clear(&table);
+    tarski_system_clear(&system);
     sign_case_clear(&signs);
     return result;
 }

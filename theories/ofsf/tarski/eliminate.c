@@ -36,12 +36,12 @@ static const formula *read_atom(elim_env *env, const formula *atom, void *contex
     return formula_truth(env, relation_allows(atom->relation, reader->column->signs[index]));
 }
 
-static const formula *evaluate_table(const problem *p, const polynomial_system *system)
+static const formula *evaluate_table(const problem *p, const tarski_system *system)
 {
     elim_env *env = p->env;
     sign_table table = {0};
     size_t column = 0;
-    table_build(system, &table);
+    tarski_table_build(system, &table);
     for (; column < table.count && !env_failed(env); column++) {
         const formula *truth =
             formula_map_atoms(env, p->body, read_atom, &(column_reader){p, &table.items[column]});
@@ -51,15 +51,16 @@ static const formula *evaluate_table(const problem *p, const polynomial_system *
     bool found = column < table.count;
     const formula *result = env_failed(env) ? NULL : formula_truth(env, found != p->universal);
     if (result)
-        explain(env, "evaluate", result, "the body %s in %s%s",
-                p->universal == found ? "fails" : "holds", found ? "column " : "every column",
-                found ? table_heading(env, &table, column) : "");
-    table_clear(&table);
+        explain(env, "evaluate", NULL, "%s, as the body %s in %s%s",
+                found != p->universal ? "true" : "false", p->universal == found ? "fails" : "holds",
+                found ? "column " : "every column",
+                found ? tarski_table_heading(env, &table, column) : "");
+    tarski_table_clear(&table);
     return result;
 }
 
 /* Enters the body's polynomials, and the derivative of the product of those that are not 0. */
-static bool start_system(problem *p, polynomial_system *system)
+static bool start_system(problem *p, tarski_system *system)
 {
     elim_env *env = p->env;
     int sign = 0;
@@ -69,8 +70,8 @@ static bool start_system(problem *p, polynomial_system *system)
             return false;
     }
     for (size_t i = 0; i < p->rows.count; i++)
-        if (!system_add(system, fraction_poly(env, p->rows.entries[i].key),
-                        &p->rows.entries[i].number))
+        if (!tarski_system_add(system, fraction_poly(env, p->rows.entries[i].key),
+                               &p->rows.entries[i].number))
             return false;
     const poly *product = poly_si(env, 1);
     for (size_t i = 0; i < system->members.count; i++) {
@@ -81,13 +82,14 @@ static bool start_system(problem *p, polynomial_system *system)
             return tarski_refuse(env, TARSKI_MAX_SUMMANDS, "summands in a polynomial");
     }
     size_t index = 0;
-    return system_add(system, fraction_poly(env, poly_derivative(env, product, p->x)), &index);
+    return tarski_system_add(system, fraction_poly(env, poly_derivative(env, product, p->x)),
+                             &index);
 }
 
-static const formula *solve_case(problem *p, polynomial_system *saturated);
+static const formula *solve_case(problem *p, tarski_system *saturated);
 
 /* The disjunction over the signs that the open factor may have. */
-static const formula *split(problem *p, polynomial_system *saturated)
+static const formula *split(problem *p, tarski_system *saturated)
 {
     static const relation order[] = {RELATION_EQ, RELATION_LT, RELATION_GT};
     elim_env *env = p->env;
@@ -113,21 +115,21 @@ static const formula *split(problem *p, polynomial_system *saturated)
 
 /* Where the formula is true within the current case. A system that is saturated there is so in all
  * its subcases, since the signs of its leading coefficients are fixed. */
-static const formula *solve_case(problem *p, polynomial_system *saturated)
+static const formula *solve_case(problem *p, tarski_system *saturated)
 {
     elim_env *env = p->env;
-    if (saturated && system_find_signs(saturated))
+    if (saturated && tarski_system_find_signs(saturated))
         return evaluate_table(p, saturated);
     if (saturated)
         return env_failed(env) ? NULL : split(p, saturated);
-    polynomial_system system = {.env = env, .x = p->x, .signs = &p->signs};
-    bool complete = start_system(p, &system) && system_saturate(&system);
+    tarski_system system = {.env = env, .x = p->x, .signs = &p->signs};
+    bool complete = start_system(p, &system) && tarski_system_saturate(&system);
     const formula *result = NULL;
     if (complete) {
-        explain(env, "saturate", NULL, "%s", system_text(&system));
+        explain(env, "saturate", NULL, "%s", tarski_system_text(&system));
         result = solve_case(p, &system);
     }
-    polynomial_system_clear(&system);
+    tarski_system_clear(&system);
     return complete || env_failed(env) ? result : split(p, NULL);
 }
 

@@ -8,7 +8,7 @@ enum {
 };
 
 /* p without the coefficients that vanish. The leading one is asked about; NULL if that is open. */
-static const poly *trim(const polynomial_system *system, const poly *p)
+static const poly *trim(const tarski_system *system, const poly *p)
 {
     elim_env *env = system->env;
     if (!system->signs)
@@ -35,7 +35,7 @@ static const void *key_of(elim_env *env, fraction p)
                       2);
 }
 
-bool system_add(polynomial_system *system, fraction p, size_t *index)
+bool tarski_system_add(tarski_system *system, fraction p, size_t *index)
 {
     elim_env *env = system->env;
     if (p.numerator->count > TARSKI_MAX_SUMMANDS)
@@ -58,19 +58,19 @@ bool system_add(polynomial_system *system, fraction p, size_t *index)
     return true;
 }
 
-static uint32_t *remainder_slot(const polynomial_system *system, size_t dividend, size_t divisor)
+static uint32_t *remainder_slot(const tarski_system *system, size_t dividend, size_t divisor)
 {
     const member *members = system->members.items;
     return &system->remainders[members[dividend].rank * TARSKI_MAX_MEMBERS + members[divisor].rank];
 }
 
-size_t system_remainder(const polynomial_system *system, size_t dividend, size_t divisor)
+size_t tarski_system_remainder(const tarski_system *system, size_t dividend, size_t divisor)
 {
     return *remainder_slot(system, dividend, divisor);
 }
 
 /* lc(B)^k * A = Q*B + R, so the remainder of A/a by B/b is R/(lc(B)^k * a). */
-static bool add_remainder(polynomial_system *system, size_t dividend, size_t divisor)
+static bool add_remainder(tarski_system *system, size_t dividend, size_t divisor)
 {
     elim_env *env = system->env;
     member a = system->members.items[dividend], b = system->members.items[divisor];
@@ -82,7 +82,8 @@ static bool add_remainder(polynomial_system *system, size_t dividend, size_t div
     const poly *scale =
         poly_multiply(env, poly_power(env, leading, division.steps), a.value.denominator);
     size_t index = 0;
-    if (env_failed(env) || !system_add(system, (fraction){division.remainder, scale}, &index))
+    if (env_failed(env) ||
+        !tarski_system_add(system, (fraction){division.remainder, scale}, &index))
         return false;
     *remainder_slot(system, dividend, divisor) = (uint32_t)index;
     return true;
@@ -102,19 +103,19 @@ static int compare_members(const void *left, const void *right, void *context)
 }
 
 /* The member of that rank with itself and all earlier ones. */
-static bool combine_member(polynomial_system *system, size_t rank)
+static bool combine_member(tarski_system *system, size_t rank)
 {
     size_t at = system->varying.items[rank], index = 0;
     fraction p = system->members.items[at].value;
     p.numerator = poly_derivative(system->env, p.numerator, system->x);
-    bool decided = system_add(system, p, &index) && add_remainder(system, at, at);
+    bool decided = tarski_system_add(system, p, &index) && add_remainder(system, at, at);
     for (size_t k = 0; decided && k < rank; k++)
         decided = add_remainder(system, at, system->varying.items[k]) &&
                   add_remainder(system, system->varying.items[k], at);
     return decided;
 }
 
-bool system_saturate(polynomial_system *system)
+bool tarski_system_saturate(tarski_system *system)
 {
     system->remainders =
         memory_new((size_t)TARSKI_MAX_MEMBERS * TARSKI_MAX_MEMBERS, sizeof *system->remainders);
@@ -129,7 +130,7 @@ bool system_saturate(polynomial_system *system)
     return true;
 }
 
-bool system_find_signs(polynomial_system *system)
+bool tarski_system_find_signs(tarski_system *system)
 {
     for (size_t i = 0; i < system->members.count; i++) {
         member *m = &system->members.items[i];
@@ -143,7 +144,7 @@ bool system_find_signs(polynomial_system *system)
     return true;
 }
 
-const char *system_text(const polynomial_system *system)
+const char *tarski_system_text(const tarski_system *system)
 {
     text out = {0};
     for (size_t i = 0; i < MIN(system->order.count, SHOWN_MEMBERS); i++)
@@ -155,7 +156,7 @@ const char *system_text(const polynomial_system *system)
     return heap_string(system->env, &out);
 }
 
-void polynomial_system_clear(polynomial_system *system)
+void tarski_system_clear(tarski_system *system)
 {
     vector_clear(&system->members);
     map_clear(&system->known);

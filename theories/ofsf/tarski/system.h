@@ -15,14 +15,14 @@ typedef struct member {
     fraction value; /* its denominator is free of x, and its leading coefficient is not 0 */
     size_t degree;  /* 0 for a constant, also for 0 */
     size_t rank;    /* among the members that have x, in the order of their entry */
-    int sign;       /* of the leading coefficient, once system_find_signs has succeeded */
+    int sign;       /* of the leading coefficient, once tarski_system_find_signs has succeeded */
 } member;
 
 typedef VECTOR(size_t) index_list;
 
 /* Start with the first three fields. The functions return false after a failure, and where a sign
  * is open in the case. */
-typedef struct polynomial_system {
+typedef struct tarski_system {
     elim_env *env;
     const term *x;
     sign_case *signs; /* NULL: no leading coefficient vanishes */
@@ -32,15 +32,15 @@ typedef struct polynomial_system {
     index_list varying;   /* the members that have x, by rank */
     uint32_t *remainders; /* the member for each pair of ranks */
     index_list order;     /* after saturation: 0 first, then by degree */
-} polynomial_system;
+} tarski_system;
 
 /* Enters p without the coefficients that vanish in the case, and tells which member it is. */
-bool system_add(polynomial_system *system, fraction p, size_t *index);
-bool system_saturate(polynomial_system *system);
-bool system_find_signs(polynomial_system *system);
-size_t system_remainder(const polynomial_system *system, size_t dividend, size_t divisor);
-const char *system_text(const polynomial_system *system); /* for explained steps */
-void polynomial_system_clear(polynomial_system *system);
+bool tarski_system_add(tarski_system *system, fraction p, size_t *index);
+bool tarski_system_saturate(tarski_system *system);
+bool tarski_system_find_signs(tarski_system *system);
+size_t tarski_system_remainder(const tarski_system *system, size_t dividend, size_t divisor);
+const char *tarski_system_text(const tarski_system *system); /* for explained steps */
+void tarski_system_clear(tarski_system *system);
 
 /* The columns are minus infinity, the roots of the members from left to right, and plus infinity.
  */
@@ -52,9 +52,9 @@ typedef struct sign_column {
 typedef VECTOR(sign_column) sign_table;
 
 /* For a saturated system with its signs. In an empty case the table means nothing. */
-bool table_build(const polynomial_system *system, sign_table *table);
-const char *table_heading(elim_env *env, const sign_table *table, size_t column);
-const char *table_sign_text(int sign);
-void table_clear(sign_table *table);
+bool tarski_table_build(const tarski_system *system, sign_table *table);
+const char *tarski_table_heading(elim_env *env, const sign_table *table, size_t column);
+const char *tarski_table_sign_text(int sign);
+void tarski_table_clear(sign_table *table);
 
 #endif

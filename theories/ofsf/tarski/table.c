@@ -12,12 +12,12 @@ enum {
     SHOWN_ROWS = 30
 }; /* a longer table is explained without its constant rows */
 
-const char *table_sign_text(int sign)
+const char *tarski_table_sign_text(int sign)
 {
     return sign < 0 ? "-" : sign > 0 ? "+" : "0";
 }
 
-const char *table_heading(elim_env *env, const sign_table *table, size_t column)
+const char *tarski_table_heading(elim_env *env, const sign_table *table, size_t column)
 {
     if (column == 0 || column + 1 == table->count)
         return column == 0 ? "-inf" : "+inf";
@@ -27,7 +27,7 @@ const char *table_heading(elim_env *env, const sign_table *table, size_t column)
 }
 
 /* The first `rows` rows, aligned, each on a new line. */
-static const char *table_text(const polynomial_system *system, const sign_table *table, size_t rows)
+static const char *table_text(const tarski_system *system, const sign_table *table, size_t rows)
 {
     elim_env *env = system->env;
     size_t first =
@@ -42,13 +42,13 @@ static const char *table_text(const polynomial_system *system, const sign_table 
     text out = {0};
     text_printf(&out, "\n%*s", (int)width, "");
     for (size_t column = 0; column < table->count; column++)
-        text_printf(&out, " %4s", table_heading(env, table, column));
+        text_printf(&out, " %4s", tarski_table_heading(env, table, column));
     for (size_t row = first; row < rows; row++) {
         size_t index = system->order.items[row];
         text_printf(&out, "\n%-*s", (int)width,
                     fraction_text(env, system->members.items[index].value));
         for (size_t column = 0; column < table->count; column++)
-            text_printf(&out, " %4s", table_sign_text(table->items[column].signs[index]));
+            text_printf(&out, " %4s", tarski_table_sign_text(table->items[column].signs[index]));
     }
     return heap_string(env, &out);
 }
@@ -57,13 +57,13 @@ static const char *row_text(elim_env *env, const sign_table *table, size_t index
 {
     text out = {0};
     for (size_t column = 0; column < table->count; column++)
-        text_printf(&out, " %s", table_sign_text(table->items[column].signs[index]));
+        text_printf(&out, " %s", tarski_table_sign_text(table->items[column].signs[index]));
     return heap_string(env, &out);
 }
 
 /* No earlier row has a root between the two columns, so there it has the sign of a neighbour that
  * is not 0; between two zeros it is the zero polynomial. */
-static void insert_root(const polynomial_system *system, sign_table *table, size_t at, size_t index)
+static void insert_root(const tarski_system *system, sign_table *table, size_t at, size_t index)
 {
     sign_column root = {memory_new(system->members.count, 1), index};
     const signed char *left = table->items[at - 1].signs, *right = table->items[at].signs;
@@ -76,7 +76,7 @@ static void insert_root(const polynomial_system *system, sign_table *table, size
     env_spend(system->env, system->members.count / 16);
 }
 
-static void add_row(const polynomial_system *system, sign_table *table, size_t row)
+static void add_row(const tarski_system *system, sign_table *table, size_t row)
 {
     elim_env *env = system->env;
     size_t index = system->order.items[row], columns = table->count;
@@ -85,7 +85,8 @@ static void add_row(const polynomial_system *system, sign_table *table, size_t r
     vector_last(table).signs[index] = (signed char)p->sign;
     for (size_t i = 1; i + 1 < table->count; i++) {
         sign_column *column = &table->items[i];
-        column->signs[index] = column->signs[system_remainder(system, index, column->root_of)];
+        column->signs[index] =
+            column->signs[tarski_system_remainder(system, index, column->root_of)];
     }
     if (p->degree > 0)
         explain(env, "new row", NULL, "%s has the signs%s", fraction_text(env, p->value),
@@ -95,14 +96,14 @@ static void add_row(const polynomial_system *system, sign_table *table, size_t r
             continue;
         insert_root(system, table, i, index);
         explain(env, "new column", NULL, "%s changes its sign at %s%s",
-                fraction_text(env, p->value), table_heading(env, table, i),
+                fraction_text(env, p->value), tarski_table_heading(env, table, i),
                 table_text(system, table, row + 1));
     }
     if (row + 1 == system->order.count && table->count == columns)
-        explain(env, "table", NULL, "complete%s", table_text(system, table, row + 1));
+        explain(env, "the table", NULL, "all rows are in%s", table_text(system, table, row + 1));
 }
 
-bool table_build(const polynomial_system *system, sign_table *table)
+bool tarski_table_build(const tarski_system *system, sign_table *table)
 {
     for (size_t end = 0; end < 2; end++)
         vector_push(table, (sign_column){memory_new(system->members.count, 1), 0});
@@ -111,7 +112,7 @@ bool table_build(const polynomial_system *system, sign_table *table)
     return !env_failed(system->env);
 }
 
-void table_clear(sign_table *table)
+void tarski_table_clear(sign_table *table)
 {
     for (size_t i = 0; i < table->count; i++)
         free(table->items[i].signs);

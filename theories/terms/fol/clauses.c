@@ -172,18 +172,20 @@ static const formula *open_formula(standardising *s, const formula *f)
     return formula_list_finish(env, f->kind, &parts);
 }
 
+void fol_gather_terms(map *terms, const formula *atom)
+{
+    const term *predicate = relation_is_order(atom->relation) ? NULL : poly_as_term(atom->poly);
+    if (!predicate)
+        poly_gather_all(terms, atom->poly);
+    for (size_t i = 0; predicate && i < predicate->arity; i++)
+        poly_gather_all(terms, predicate->arguments[i]);
+}
+
 static void standardise(standardising *s, formula_list *clause)
 {
     map terms = {0}, images = {0};
-    for (size_t i = 0; i < clause->count; i++) {
-        const formula *literal = clause->items[i];
-        const term *predicate =
-            relation_is_order(literal->relation) ? NULL : poly_as_term(literal->poly);
-        if (!predicate)
-            poly_gather_all(&terms, literal->poly);
-        for (size_t k = 0; predicate && k < predicate->arity; k++)
-            poly_gather_all(&terms, predicate->arguments[k]);
-    }
+    for (size_t i = 0; i < clause->count; i++)
+        fol_gather_terms(&terms, clause->items[i]);
     for (size_t i = 0; i < terms.count; i++) {
         const term *x = terms.entries[i].key;
         if (x->arity == 0 && s->language->is_variable(s->language, x) && !map_add(&s->used, x))

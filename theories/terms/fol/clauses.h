@@ -18,6 +18,9 @@ const formula *fol_skolemise(elim_env *env, const term_theory *language, const f
 bool fol_clauses(elim_env *env, const term_theory *language, const formula *f, map *taken,
                  clause_list *clauses);
 
+/* Adds the terms of the atom to the set; its predicate is none. */
+void fol_gather_terms(map *terms, const formula *atom);
+
 void clause_list_clear(clause_list *clauses);
 
 #endif

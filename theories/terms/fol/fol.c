@@ -38,22 +38,29 @@ static bool check_atoms(elim_env *env, const theory *self, const formula *f)
     return !env_failed(env);
 }
 
-/* A bare name is a proposition, and so cannot be a variable too. */
-static bool check_propositions(elim_env *env, const formula *f)
+/* A proposition cannot be a variable too. */
+static bool check_propositions(elim_env *env, const theory *self, const formula *f)
 {
+    const term_theory *language = (const term_theory *)self;
     formula_list atoms = {0};
     term_list bound = {0};
+    map terms = {0};
     formula_atoms(f, &atoms);
     formula_bound_variables(f, &bound);
+    for (size_t i = 0; i < atoms.count; i++)
+        fol_gather_terms(&terms, atoms.items[i]);
     for (size_t i = 0; i < atoms.count && !env_should_stop(env); i++) {
         const formula *atom = atoms.items[i];
         const term *name = relation_is_order(atom->relation) ? NULL : poly_as_term(atom->poly);
-        if (name && name->arity == 0 && term_list_has(&bound, name))
-            env_fail(env, "%s is quantified and used as a formula; for that, use rlset ibalp",
+        if (name && name->arity == 0 &&
+            (term_list_has(&bound, name) ||
+             (map_has(&terms, name) && language->is_variable(language, name))))
+            env_fail(env, "%s is both a variable and a formula; truth values need rlset ibalp",
                      name->name);
     }
     vector_clear(&atoms);
     vector_clear(&bound);
+    map_clear(&terms);
     return !env_failed(env);
 }
 
@@ -61,7 +68,7 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
     if (f->has_bounded)
         return env_fail(env, "fol has no bounded quantifiers; use ex and all");
-    return check_atoms(env, self, f) && check_propositions(env, f) ? f : NULL;
+    return check_atoms(env, self, f) && check_propositions(env, self, f) ? f : NULL;
 }
 
 /* One order of the sides for each equation, with a numeral on the right. */

@@ -1,5 +1,5 @@
 /* The stages up to Skolem form. Quantifiers are moved inward first, so that the new functions get
- * few arguments (Nonnengart and Weidenbach call this inner Skolemisation). */
+ * few arguments. */
 #include "theories/terms/fol/clauses.h"
 
 #include "core/algebra/poly_text.h"
@@ -83,6 +83,25 @@ static const formula *prepare(elim_env *env, const formula *f)
     return f;
 }
 
+/* Neither constants nor propositions count. */
+static void free_variables(const term_theory *language, const formula *f, term_list *variables)
+{
+    formula_list atoms = {0};
+    term_list names = {0};
+    map terms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++)
+        fol_gather_terms(&terms, atoms.items[i]);
+    formula_free_variables(f, &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (map_has(&terms, names.items[i]) &&
+            term_theory_is_variable(&language->base, names.items[i]))
+            vector_push(variables, names.items[i]);
+    vector_clear(&atoms);
+    vector_clear(&names);
+    map_clear(&terms);
+}
+
 const formula *fol_skolemise(elim_env *env, const term_theory *language, const formula *f,
                              map *taken)
 {
@@ -94,15 +113,11 @@ const formula *fol_skolemise(elim_env *env, const term_theory *language, const f
     for (size_t i = 0; i < taken->count; i++)
         map_add(taken, ((const term *)taken->entries[i].key)->head);
     skolemisation s = {.env = env, .taken = taken};
-    term_list names = {0};
-    formula_free_variables(f, &names);
-    for (size_t i = 0; i < names.count; i++)
-        if (syntax_is_variable(language, poly_term(env, names.items[i])))
-            vector_push(&s.universal, names.items[i]);
+    free_variables(language, f, &s.universal);
     const formula *result = skolemise(&s, f);
     if (result && result != f)
         explain(env, "Skolem form", result, "");
-    vector_clear(&names);
+
     vector_clear(&s.universal);
     return result;
 }

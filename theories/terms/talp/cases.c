@@ -39,7 +39,9 @@ const formula *talp_block_init(elim_env *env, talp_block *block, const talp *alg
     if (!body || !talp_require_ground_terms(env, algebra))
         return NULL;
     for (size_t i = 0; i < variables->count; i++) {
-        map_add(&block->variables, poly_term(env, variables->items[i]));
+        const poly *x = poly_term(env, variables->items[i]);
+        if (syntax_is_variable(&algebra->language, x)) /* the search engine lists constants too */
+            map_add(&block->variables, x);
         map_add(&block->taken, variables->items[i]);
     }
     for (size_t i = 0; i < algebra->symbols.count; i++)

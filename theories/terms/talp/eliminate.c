@@ -177,8 +177,9 @@ static void add_answer(witness_search *search, const formula *condition)
             free(vector_pop(search->found).values);
         answer made = {condition, memory_new(search->variables->count, sizeof *made.values)};
         for (size_t i = 0; i < search->variables->count; i++)
-            made.values[i] =
-                fraction_poly(env, map_get(&images, poly_term(env, search->variables->items[i])));
+            made.values[i] = fraction_poly(
+                env, talp_normal_term(env, algebra, poly_term(env, search->variables->items[i]),
+                                      &images));
         vector_push(search->found, made);
     }
     map_clear(&images);

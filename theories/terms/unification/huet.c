@@ -46,7 +46,7 @@ static bool build_closure(term_graph *graph, term_class *classes)
                 break;
             graph_push_arguments(graph, (node_pair){s, t}, &stack);
         }
-        node_id schema = graph_is_variable(graph, s) ? t : s;
+        node_id schema = nodes[s].symbol && !nodes[t].symbol ? s : t;
         explain(env, "union", NULL, "the classes of %s and %s, with the schema %s",
                 graph_text(graph, pair.left), graph_text(graph, pair.right),
                 graph_text(graph, schema));
