@@ -1,8 +1,11 @@
-/* The contexts whose objects are first-order terms. */
+/* The contexts whose objects are first-order terms, and what they offer to other theories: terms as
+ * syntax, substitutions, the unifier, and the commands for them. */
 #ifndef ELIM_THEORIES_TERMS_TERMS_H
 #define ELIM_THEORIES_TERMS_TERMS_H
 
-#include "core/session/context.h"
+#include "theories/terms/commands.h"
+#include "theories/terms/substitution.h"
+#include "theories/terms/unify.h"
 
 extern const context_declaration talp_context, fol_context;
 

@@ -1,7 +1,5 @@
 #include "theories/trees/knowledge.h"
 
-#include "theories/terms/substitution.h"
-#include "theories/terms/unify.h"
 #include "theories/trees/boolean.h"
 
 enum {

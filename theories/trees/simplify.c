@@ -1,5 +1,4 @@
 /* Simplifying and running a tree. Both walk down from the root with what is known on the way. */
-#include "theories/terms/substitution.h"
 #include "theories/trees/boolean.h"
 #include "theories/trees/knowledge.h"
 

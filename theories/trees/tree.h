@@ -9,7 +9,7 @@
 #ifndef ELIM_THEORIES_TREES_TREE_H
 #define ELIM_THEORIES_TREES_TREE_H
 
-#include "theories/terms/syntax.h"
+#include "theories/terms/terms.h"
 
 typedef enum shape {
     SHAPE_TRUE,

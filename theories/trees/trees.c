@@ -1,7 +1,6 @@
 #include "theories/trees/trees.h"
 
 #include "core/session/session.h"
-#include "theories/terms/commands.h"
 #include "theories/trees/knowledge.h"
 
 #include <string.h>

@@ -7,7 +7,6 @@
 #include "core/logic/traverse.h"
 #include "core/session/session.h"
 #include "core/syntax/print.h"
-#include "theories/terms/commands.h"
 #include "theories/terms/fol/clauses.h"
 
 /* Adds the atom's terms to the set; a predicate counts as a term. */

@@ -5,7 +5,6 @@
 #include "core/logic/search.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
-#include "theories/terms/commands.h"
 #include "theories/terms/talp/eliminate.h"
 #include "theories/terms/talp/literal.h"
 
