@@ -74,7 +74,7 @@ atom_sides print_sides(elim_env *env, const formula *atom, const notation *n)
     sides.right = poly_subtract(env, sides.left, p);
     if (relation_is_congruence(atom->relation))
         return poly_is_constant(sides.left) ? whole : sides;
-    if (reads_better_mirrored(sides))
+    if (!n->free_terms && reads_better_mirrored(sides))
         sides = (atom_sides){sides.right, sides.left, relation_mirror(sides.relation)};
     if (poly_is_constant(sides.right) && !poly_is_constant(sides.left)) {
         const poly *left = poly_without_constant(env, sides.left);
