@@ -1,11 +1,14 @@
 #include "theories/ofsf/tarski/cases.h"
 
 #include "core/algebra/poly_divide.h"
-#include "core/logic/search.h"
-#include "core/logic/simplify.h"
+#include "core/logic/prover.h"
+#include "core/logic/traverse.h"
 
+/* The solver is asked only about small polynomials, and not for long. */
 enum {
-    STEPS_FOR_A_QUESTION = 100000
+    STEPS_FOR_A_QUESTION = 30000,
+    ASKED_DEGREE = 4,
+    ASKED_PARAMETERS = 4
 };
 
 bool tarski_refuse(elim_env *env, size_t limit, const char *things)
@@ -65,16 +68,35 @@ void sign_case_leave(sign_case *c, case_mark mark)
         map_enter(&c->signs, vector_pop(&c->trail))->number = RELATION_NEVER;
 }
 
+static bool is_small(const poly *p)
+{
+    map parameters = {0};
+    poly_gather_terms(&parameters, p);
+    bool small =
+        p->degree == 1 || (p->degree <= ASKED_DEGREE && parameters.count <= ASKED_PARAMETERS);
+    map_clear(&parameters);
+    return small;
+}
+
+static const formula *keep_small(elim_env *env, const formula *atom, void *context)
+{
+    (void)context;
+    return is_small(atom->poly) ? atom : formula_truth(env, true);
+}
+
 /* An empty case adds nothing to the result, so one that is quickly seen to be empty is left out. */
 static bool may_hold(sign_case *c, const poly *factor, relation r)
 {
     elim_env *env = c->env;
+    if (!is_small(factor))
+        return true;
     bool paused = explain_pause(env);
     env_quota quota = env_quota_begin(env, STEPS_FOR_A_QUESTION);
-    const formula *f = formula_and(env, c->assumed, formula_sign(env, r, factor));
-    f = f ? simplify(env, c->theory, f, NULL) : NULL;
-    bool empty = f && (f->kind == FORMULA_FALSE ||
-                       search_satisfy(env, c->theory, f, NULL, NULL) == VERDICT_UNSAT);
+    const formula *f = formula_and(env, formula_map_atoms(env, c->assumed, keep_small, NULL),
+                                   formula_sign(env, r, factor));
+    prover *p = f ? prover_new(env, c->theory, f) : NULL;
+    bool empty = p && prover_assert(env, p, f) && prover_check(env, p, NULL, NULL) == VERDICT_UNSAT;
+    prover_free(p);
     bool undecided = env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED);
     explain_resume(env, paused);
     return undecided || !empty;

@@ -4,7 +4,7 @@
 
 #include "core/logic/theory.h"
 
-#define TARSKI_MAX_QUESTIONS 5000 /* signs of parameters' polynomials asked for one quantifier */
+#define TARSKI_MAX_QUESTIONS 2000 /* signs of parameters' polynomials asked for one quantifier */
 
 typedef struct sign_case {
     elim_env *env;

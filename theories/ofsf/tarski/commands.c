@@ -156,7 +156,7 @@ const command rltarski_command = {
     .summary = "Eliminates the quantifiers by Tarski's method, which is for small examples.",
     .details = "With on rlexplain it shows the cases for the parameters, and the saturated system "
                "and its table in each. It stops at 200 non-constant polynomials in a system, 300 "
-               "summands in one, or 5,000 case distinctions; rlqe goes much further.",
+               "summands in one, or 2,000 case distinctions; rlqe goes much further.",
     .example = "rlset ofsf$ rltarski ex(x, x^2 + p*x + q = 0);",
     .run = run_rltarski,
 };
