@@ -1,6 +1,8 @@
 sources += files(
   'commands.c',
+  'conflict.c',
   'fol/clauses.c',
+  'fol/congruence.c',
   'fol/fol.c',
   'fol/skolem.c',
   'substitution.c',

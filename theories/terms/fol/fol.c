@@ -8,6 +8,7 @@
 #include "core/session/session.h"
 #include "core/syntax/print.h"
 #include "theories/terms/fol/clauses.h"
+#include "theories/terms/fol/congruence.h"
 
 /* Adds the atom's terms to the set; a predicate counts as a term. */
 static bool gather_atom(elim_env *env, map *subterms, const formula *atom)
@@ -128,6 +129,7 @@ static const theory_ops operations = {
     .combine = combine,
     .eliminate = eliminate,
     .answers = answers,
+    .new_solver = fol_new_solver,
 };
 
 /* The names that have a value in the session: a new symbol with one of them would not stay. */

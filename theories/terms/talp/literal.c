@@ -68,7 +68,8 @@ static const formula *equal_chains(elim_env *env, const talp *algebra, const pol
     if (chain_passes(a, b))
         return equal_chains(env, algebra, b, a);
     if (!chain_passes(b, a)) {
-        bool ordered = term_compare(poly_as_term(a), poly_as_term(b)) < 0;
+        const term *s = poly_as_term(a), *t = poly_as_term(b);
+        bool ordered = s->depth != t->depth ? s->depth < t->depth : term_compare(s, t) < 0;
         return make_atom(env, RELATION_EQ, ordered ? a : b, ordered ? b : a);
     }
     formula_list idle = {0};

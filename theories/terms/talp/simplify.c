@@ -163,6 +163,21 @@ static bool known_not_to_start_with(elim_env *env, const talp *algebra, const fa
     return false;
 }
 
+/* If inv_fi(c) starts with f, so does c: otherwise the two would be the same term. */
+static bool known_from_argument(elim_env *env, const talp *algebra, const facts *known,
+                                const poly *chain, const constructor *f)
+{
+    for (size_t place = 0; place < f->arity; place++) {
+        const formula_list *atoms = facts_about(known, talp_select(env, algebra, f, place, chain));
+        for (size_t i = 0; i < atoms->count; i++) {
+            talp_literal l = talp_read_literal(env, algebra, atoms->items[i]);
+            if (l.positive && l.head == f)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* What the facts on other chains than `subject` make of the term, or NULL. */
 static const poly *known_image(elim_env *env, const talp *algebra, const facts *known,
                                const poly *subject, const poly *t)
@@ -186,6 +201,8 @@ const formula *talp_refine_atom(elim_env *env, const theory *self, const formula
     const talp *algebra = talp_of(self);
     const poly *subject = talp_subject(env, self, atom);
     talp_literal l = talp_read_literal(env, algebra, atom);
+    if (!l.value && known_from_argument(env, algebra, known, l.chain, l.head))
+        return formula_truth(env, l.positive);
     map subterms = {0}, images = {0};
     syntax_gather(env, &subterms, l.chain);
     if (l.value)

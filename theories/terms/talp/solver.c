@@ -2,8 +2,8 @@
  * eliminating all their variables, and a model is an answer. */
 #include "theories/terms/talp/eliminate.h"
 
-#include "core/logic/solver.h"
 #include "core/logic/traverse.h"
+#include "theories/terms/conflict.h"
 #include "theories/terms/talp/literal.h"
 
 typedef struct term_solver {
@@ -92,8 +92,10 @@ static void model_free(model *self)
     free(self);
 }
 
-static verdict decide(elim_env *env, const talp *algebra, const formula *f)
+static verdict decide(elim_env *env, const theory *t, const formula_list *literals)
 {
+    const talp *algebra = talp_of(t);
+    const formula *f = conjunction(env, literals);
     if (!f)
         return VERDICT_FAILED;
     term_list variables = {0};
@@ -105,28 +107,6 @@ static verdict decide(elim_env *env, const talp *algebra, const formula *f)
     return !truth ? VERDICT_FAILED : truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
 }
 
-/* Drops runs of literals that the conflict does without, halving the runs' length. */
-static void shrink_conflict(elim_env *env, const talp *algebra, formula_list *core)
-{
-    formula_list rest = {0};
-    for (size_t run = core->count / 2; run > 0 && !env_failed(env); run /= 2) {
-        for (size_t start = 0; start < core->count && !env_failed(env);) {
-            rest.count = 0;
-            for (size_t i = 0; i < core->count; i++)
-                if (i < start || i >= start + run)
-                    vector_push(&rest, core->items[i]);
-            if (decide(env, algebra, conjunction(env, &rest)) != VERDICT_UNSAT) {
-                start += run;
-                continue;
-            }
-            formula_list longer = *core;
-            *core = rest;
-            rest = longer;
-        }
-    }
-    vector_clear(&rest);
-}
-
 static verdict solver_check(elim_env *env, solver *self, const formula_list *literals, effort how,
                             formula_list *conflict)
 {
@@ -134,17 +114,7 @@ static verdict solver_check(elim_env *env, solver *self, const formula_list *lit
     if (how == EFFORT_QUICK)
         return VERDICT_OPEN;
     s->satisfiable = conjunction(env, literals);
-    verdict result = decide(env, s->algebra, s->satisfiable);
-    if (result == VERDICT_UNSAT) {
-        formula_list core = {0};
-        for (size_t i = 0; i < literals->count; i++)
-            vector_push(&core, literals->items[i]);
-        shrink_conflict(env, s->algebra, &core);
-        for (size_t i = 0; i < core.count; i++)
-            vector_push(conflict, core.items[i]);
-        vector_clear(&core);
-    }
-    return env_failed(env) ? VERDICT_FAILED : result;
+    return conflict_check(env, &s->algebra->language.base, decide, literals, conflict);
 }
 
 static model *solver_new_model(elim_env *env, solver *self)
