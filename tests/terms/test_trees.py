@@ -156,7 +156,8 @@ class Errors(unittest.TestCase):
             ("same(f(x), a);", "f(x) is not a formula"),
             ("treesimpl a;", "at root: a is not a tree"),
             (
-                "treesimpl sub(x = leaf(1), given({same(y, a)}, test(same(x, a), leaf(1), leaf(2))));",
+                "t := given({same(y, a)}, test(same(x, a), leaf(1), leaf(2)))$"
+                "treesimpl sub(x = leaf(1), t);",
                 "at root > next > condition: leaf(1) is not a formula",
             ),
             ("treerun(test(same(x, y), leaf(1), leaf(2)), {x = a});", "no value for y"),
