@@ -6,114 +6,9 @@
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/numeric/picker.h"
 #include "theories/pasf/numeric/project.h"
 #include "theories/pasf/numeric/shorten.h"
-
-#define UNSATISFIED SIZE_MAX
-
-/* Picks from a formula that holds in a model the literals that make it hold. Parts without a
- * variable of the block are taken whole. */
-typedef struct picker {
-    elim_env *env;
-    const term_list *block;
-    model *model;
-    map bound; /* formula -> whether it has a variable of the block */
-    map costs; /* formula -> how much its best implicant restricts them, or UNSATISFIED */
-    map taken;
-    formula_list literals, free_parts;
-} picker;
-
-static bool is_bound(picker *p, const formula *f)
-{
-    const map_entry *known = map_find(&p->bound, f);
-    if (known)
-        return known->number;
-    bool bound = false;
-    for (size_t i = 0; f->kind == FORMULA_ATOM && i < p->block->count && !bound; i++)
-        bound = poly_mentions(f->poly, p->block->items[i]);
-    for (size_t i = 0; i < f->count && !bound && !env_should_stop(p->env); i++)
-        bound = is_bound(p, f->parts[i]);
-    map_enter(&p->bound, f)->number = bound;
-    return bound;
-}
-
-static size_t literal_cost(const formula *atom)
-{
-    switch (atom->relation) {
-    case RELATION_EQ:
-        return 6;
-    case RELATION_CONG:
-    case RELATION_NCONG:
-        return 4;
-    default:
-        return 2;
-    }
-}
-
-static size_t cost_of(picker *p, const formula *f)
-{
-    const map_entry *known = map_find(&p->costs, f);
-    if (known)
-        return known->number;
-    size_t cost = f->kind == FORMULA_AND || f->kind == FORMULA_TRUE ? 0 : UNSATISFIED;
-    if (f->kind == FORMULA_ATOM && p->model->ops->holds(p->env, p->model, f))
-        cost = is_bound(p, f) ? literal_cost(f) : 1;
-    for (size_t i = 0; i < f->count && !env_should_stop(p->env); i++) {
-        size_t part = cost_of(p, f->parts[i]);
-        if (f->kind == FORMULA_AND && part == UNSATISFIED) {
-            cost = part;
-            break;
-        }
-        cost = f->kind == FORMULA_AND ? MIN(cost + part, UNSATISFIED / 4) : MIN(cost, part);
-    }
-    map_enter(&p->costs, f)->number = cost;
-    return cost;
-}
-
-static void pick(picker *p, const formula *f)
-{
-    if (!map_add(&p->taken, f) || env_should_stop(p->env))
-        return;
-    if (!is_bound(p, f)) {
-        vector_push(&p->free_parts, f);
-    } else if (f->kind == FORMULA_ATOM) {
-        vector_push(&p->literals, f);
-    } else if (f->kind == FORMULA_AND) {
-        for (size_t i = 0; i < f->count; i++)
-            pick(p, f->parts[i]);
-    } else {
-        const formula *best = f->parts[0];
-        for (size_t i = 0; i < f->count; i++) {
-            const formula *part = f->parts[i];
-            if (map_has(&p->taken, part))
-                return;
-            if (cost_of(p, part) < cost_of(p, best))
-                best = part;
-        }
-        pick(p, best);
-    }
-}
-
-/* Sets the literals, and returns the conjunction of the parts that were taken whole. */
-static const formula *pick_implicant(picker *p, model *m, const formula *f)
-{
-    p->model = m;
-    map_clear(&p->costs);
-    map_clear(&p->taken);
-    p->literals.count = 0;
-    if (m)
-        pick(p, f);
-    const formula *rest = formula_list_finish(p->env, FORMULA_AND, &p->free_parts);
-    return env_failed(p->env) ? NULL : rest;
-}
-
-static void picker_clear(picker *p)
-{
-    map_clear(&p->bound);
-    map_clear(&p->costs);
-    map_clear(&p->taken);
-    vector_clear(&p->literals);
-}
 
 static const formula *simplify_quietly(elim_env *env, const theory *t, const formula *f)
 {
@@ -151,7 +46,7 @@ static bool cover_roughly(elim_env *env, const theory *t, const term_list *block
     picker p = {.env = env, .block = block};
     bool more = search && prover_assert(env, search, goal), complete = true;
     while (more && prover_check(env, search, NULL, NULL) == VERDICT_SAT) {
-        const formula *rest = pick_implicant(&p, prover_model(env, search), f), *inner, *outer;
+        const formula *rest = picker_choose(&p, prover_model(env, search), f), *inner, *outer;
         if (!rest ||
             !project_shadows(env, numeric_model_point(p.model), block, &p.literals, &inner, &outer))
             break;
@@ -170,19 +65,9 @@ static bool cover_roughly(elim_env *env, const theory *t, const term_list *block
 /* The implicant has no solution outside its projection, but that would be hard to prove again. */
 static bool rule_out(const picker *p, prover *search, const formula *rest, extent covered)
 {
-    formula_list parts = {0};
-    for (size_t i = 0; i < p->literals.count; i++) {
-        const formula *literal = p->literals.items[i];
-        if (literal->relation == RELATION_NE && covered == EXTENT_SIDES) {
-            const formula *above = formula_atom(p->env, RELATION_GT, literal->poly);
-            literal = p->model->ops->holds(p->env, p->model, above)
-                          ? above
-                          : formula_atom(p->env, RELATION_LT, literal->poly);
-        }
-        vector_push(&parts, literal);
-    }
-    rest = formula_and(p->env, formula_list_finish(p->env, FORMULA_AND, &parts), rest);
-    return rest && prover_assert(p->env, search, formula_negate(p->env, rest));
+    const formula *implicant =
+        formula_and(p->env, picker_conjunction(p, covered == EXTENT_SIDES), rest);
+    return implicant && prover_assert(p->env, search, formula_negate(p->env, implicant));
 }
 
 /* Adds cases until they cover "ex block f"; with `witnesses`, each has values. */
@@ -201,7 +86,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
         if (!more || prover_check(env, search, NULL, NULL) != VERDICT_SAT)
             break;
         answer next = {.values = witnesses ? memory_new(block->count, sizeof(fraction)) : NULL};
-        const formula *rest = pick_implicant(&p, prover_model(env, search), f);
+        const formula *rest = picker_choose(&p, prover_model(env, search), f);
         const formula *piece = rest ? project_literals(env, numeric_model_point(p.model), block,
                                                        &p.literals, next.values, &history)
                                     : NULL;

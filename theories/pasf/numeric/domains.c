@@ -1,6 +1,8 @@
 /* Propagation of bounds, and backtracking search with backjumping on top of it. */
 #include "theories/pasf/numeric/domains.h"
 
+#include "theories/pasf/numeric/restriction.h"
+
 enum {
     SMALL_DOMAIN = 1024,
     TIGHTENINGS_IN_A_ROUND = 3,
@@ -26,11 +28,9 @@ struct form {
     bool queued;
 };
 
-/* "form KIND value", modulo `modulus` for a congruence; without a form, the kind is its truth. */
 typedef struct constraint {
-    form *form;
-    relation kind;
-    fmpz value, modulus;
+    restriction says;
+    form *form; /* NULL for a truth value */
 } constraint;
 
 /* form >= value for LOWER, -form >= value for UPPER */
@@ -77,69 +77,15 @@ static form *form_of(elim_env *env, domains *d, const poly *p)
     return f;
 }
 
-/* Solves "factor * form = value" modulo the modulus, which is not 0, for the form. */
-static bool solve_congruence(constraint *c, const fmpz_t factor)
-{
-    fmpz_t common, inverse, other;
-    fmpz_init(common);
-    fmpz_init(inverse);
-    fmpz_init(other);
-    fmpz_xgcd_canonical_bezout(common, inverse, other, factor, &c->modulus);
-    bool solvable = fmpz_divisible(&c->value, common);
-    fmpz_fdiv_q(&c->value, &c->value, common);
-    fmpz_mul(&c->value, &c->value, inverse);
-    fmpz_divexact(&c->modulus, &c->modulus, common);
-    fmpz_clear(common);
-    fmpz_clear(inverse);
-    fmpz_clear(other);
-    return solvable;
-}
-
-/* Divides "factor * form KIND value" by the factor; false if an equation has no solution. */
-static bool divide_constraint(constraint *c, const fmpz_t factor)
-{
-    if (relation_is_congruence(c->kind))
-        return solve_congruence(c, factor);
-    if (fmpz_sgn(factor) < 0)
-        c->kind = relation_mirror(c->kind);
-    bool exact = fmpz_divisible(&c->value, factor);
-    bool up = c->kind == RELATION_GE || c->kind == RELATION_LT;
-    (up ? fmpz_cdiv_q : fmpz_fdiv_q)(&c->value, &c->value, factor);
-    if (c->kind == RELATION_LT || c->kind == RELATION_GT) {
-        fmpz_add_si(&c->value, &c->value, up ? -1 : 1);
-        c->kind |= RELATION_EQ;
-    }
-    return exact || (c->kind != RELATION_EQ && c->kind != RELATION_NE);
-}
-
 static const constraint *constraint_of(elim_env *env, domains *d, const formula *atom)
 {
     const map_entry *known = map_find(&d->constraints, atom);
     if (known)
         return known->data;
     constraint *c = memory_new(1, sizeof *c);
+    c->says = restriction_of(env, atom);
+    c->form = c->says.form ? form_of(env, d, c->says.form) : NULL;
     map_enter(&d->constraints, atom)->data = c;
-    c->kind = atom->relation;
-    if (atom->modulus) {
-        fmpz_abs(&c->modulus, poly_constant_term(atom->modulus));
-        if (fmpz_is_zero(&c->modulus))
-            c->kind = c->kind == RELATION_CONG ? RELATION_EQ : RELATION_NE;
-    }
-    fmpz_neg(&c->value, poly_constant_term(atom->poly));
-    bool truth = integer_satisfies(poly_constant_term(atom->poly), c->kind, &c->modulus);
-    if (!poly_is_constant(atom->poly) && c->kind != RELATION_NEVER && c->kind != RELATION_ALWAYS) {
-        const poly *p = poly_primitive(env, poly_without_constant(env, atom->poly));
-        fmpz_t factor;
-        fmpz_init(factor);
-        fmpz_divexact(factor, &atom->poly->summands[0].coefficient, &p->summands[0].coefficient);
-        bool solvable = divide_constraint(c, factor);
-        fmpz_clear(factor);
-        if (solvable && !fmpz_is_one(&c->modulus))
-            c->form = form_of(env, d, p);
-        truth = solvable == (c->kind == RELATION_CONG || c->kind == RELATION_EQ);
-    }
-    if (!c->form)
-        c->kind = truth ? RELATION_ALWAYS : RELATION_NEVER;
     return c;
 }
 
@@ -158,7 +104,7 @@ static size_t spread(const domains *d, const form *f)
 }
 
 /* Raises the bound past the hole if it lies in it, and tells whether it did. */
-static bool leave_hole(const constraint *hole, int side, fmpz_t value)
+static bool leave_hole(const restriction *hole, int side, fmpz_t value)
 {
     fmpz_t distance;
     fmpz_init(distance);
@@ -181,7 +127,7 @@ static bool leave_holes(domains *d, const form *f, int side, fmpz_t value)
     for (size_t before = NONE; before != moves && moves <= f->holes.count;) {
         before = moves;
         for (size_t i = 0; i < f->holes.count; i++)
-            if (leave_hole(d->assertions.items[f->holes.items[i]].constraint, side, value)) {
+            if (leave_hole(&d->assertions.items[f->holes.items[i]].constraint->says, side, value)) {
                 vector_push(&d->pending, 2 * f->holes.items[i] + 1);
                 moves++;
             }
@@ -395,11 +341,11 @@ static bool recheck_bound(domains *d, form *f, int side)
 
 static bool assert_side(domains *d, const constraint *c, int side, size_t position)
 {
-    if (c->kind != RELATION_EQ && c->kind != (side == LOWER ? RELATION_GE : RELATION_LE))
+    if (c->says.kind != RELATION_EQ && c->says.kind != (side == LOWER ? RELATION_GE : RELATION_LE))
         return recheck_bound(d, c->form, side);
     fmpz_t value;
     fmpz_init(value);
-    fmpz_mul_si(value, &c->value, side == LOWER ? 1 : -1);
+    fmpz_mul_si(value, &c->says.value, side == LOWER ? 1 : -1);
     vector_push(&d->pending, 2 * position + 1);
     bool consistent = tighten(d, c->form, side, value);
     fmpz_clear(value);
@@ -408,14 +354,14 @@ static bool assert_side(domains *d, const constraint *c, int side, size_t positi
 
 static bool is_hole(const constraint *c)
 {
-    return c->kind == RELATION_NE || relation_is_congruence(c->kind);
+    return c->says.kind == RELATION_NE || relation_is_congruence(c->says.kind);
 }
 
 bool domains_push(elim_env *env, domains *d, const formula *literal, formula_list *conflict)
 {
     const constraint *c = constraint_of(env, d, literal);
     size_t position = d->assertions.count;
-    if (c->kind == RELATION_NEVER) {
+    if (c->says.kind == RELATION_NEVER) {
         vector_push(conflict, literal);
         return false;
     }
@@ -580,8 +526,7 @@ void domains_free(domains *d)
     }
     for (size_t i = 0; i < d->constraints.count; i++) {
         constraint *c = d->constraints.entries[i].data;
-        fmpz_clear(&c->value);
-        fmpz_clear(&c->modulus);
+        restriction_clear(&c->says);
         free(c);
     }
     map_clear(&d->forms);

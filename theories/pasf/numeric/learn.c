@@ -8,7 +8,7 @@
 #include "theories/pasf/numeric/separate.h"
 
 enum {
-    LONGEST_GUESS = 80, /* a longer one takes too many rounds to get right */
+    LONGEST_GUESS = 48, /* a longer one takes too many rounds to get right */
     HUNTS = 3,
     TRIES_FOR_AN_ATOM = 20,
     MOST_TRIES = 3000
@@ -17,7 +17,7 @@ enum {
 typedef struct learner {
     elim_env *env;
     const formula *best, *context;
-    const formula *guess; /* the latest that is shorter, but unproved */
+
     sample_table table;
     prover *judge;
 } learner;
@@ -104,7 +104,7 @@ static bool learn(learner *l)
             start = l->best;
             continue;
         }
-        l->guess = guess;
+
         verdict found = examine(l, guess);
         if (found == VERDICT_UNSAT)
             l->best = guess;
@@ -113,18 +113,6 @@ static bool learn(learner *l)
         start = absorb(l, guess);
     }
     return false;
-}
-
-/* When time is short: patches the latest guess until it is right, or too long. */
-static void settle_for_patches(learner *l)
-{
-    const formula *guess = absorb(l, l->guess);
-    while (guess && guess->atom_count < l->best->atom_count) {
-        verdict found = examine(l, guess);
-        if (found == VERDICT_UNSAT)
-            l->best = guess;
-        guess = found == VERDICT_SAT ? absorb(l, guess) : NULL;
-    }
 }
 
 const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
@@ -136,12 +124,8 @@ const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
     if (both && samples_init(env, &l.table, both))
         l.judge = prover_new(env, t, both);
     *settled = l.judge && prover_assert(env, l.judge, l.context) && learn(&l);
-    if (env_quota_end(env, quota) && l.guess) {
-        quota = env_quota_begin(env, steps / 2);
-        settle_for_patches(&l);
-        env_quota_end(env, quota);
-    }
     prover_free(l.judge);
     samples_clear(&l.table);
+    env_quota_end(env, quota);
     return env_failed(env) ? NULL : simplify(env, t, l.best, context);
 }

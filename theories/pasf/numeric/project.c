@@ -3,107 +3,16 @@
  * too dear, or a witness is wanted, the solution at hand picks one case of Cooper's method. */
 #include "theories/pasf/numeric/project.h"
 
+#include "theories/pasf/numeric/cooper.h"
 #include "theories/pasf/numeric/exact.h"
 #include "theories/pasf/numeric/feasible.h"
 #include "theories/pasf/numeric/floors.h"
-#include "theories/pasf/numeric/fourier.h"
 
 enum {
 
     EXACT_STEPS = 1000000, /* isl's first quota */
     FEW_RESIDUES = 16,
-    MANY_RESIDUES = 1 << 20,
 };
-
-/* A way to remove an unknown: move it at the solution until it meets this row. */
-typedef struct guided_step {
-    size_t column, row;
-    size_t cases; /* how many results there are for the row, up to MANY_RESIDUES */
-} guided_step;
-
-/* How far the unknown can move against the row, and what slack that leaves. */
-static void room(fmpz_t distance, fmpz_t slack, const linear_system *s, const row *r, size_t column)
-{
-    _fmpz_vec_dot(slack, r->entries, s->point, system_width(s));
-    fmpz_tdiv_qr(distance, slack, slack, &r->entries[column]);
-}
-
-static size_t residue_cases(const linear_system *s, const row *r, size_t column)
-{
-    const fmpz *a = &r->entries[column];
-    if (fmpz_is_pm1(a))
-        return 1;
-    if (row_unknown_count(s, r) == 1)
-        return 2;
-    return fmpz_bits(a) < FLINT_BIT_COUNT(MANY_RESIDUES) ? 1 + FLINT_ABS(fmpz_get_si(a))
-                                                         : MANY_RESIDUES;
-}
-
-/* The first row that the unknown meets on that side; its column is 0 if there is none. */
-static guided_step nearest_bound(const linear_system *s, size_t column, int sign)
-{
-    guided_step best = {0};
-    fmpz_t distance, least, slack;
-    fmpz_init(distance);
-    fmpz_init(least);
-    fmpz_init(slack);
-    for (size_t i = 0; i < s->rows.count; i++) {
-        const row *r = &s->rows.items[i];
-        if (fmpz_sgn(&r->entries[column]) != sign)
-            continue;
-        room(distance, slack, s, r, column);
-        int order = best.column ? fmpz_cmpabs(distance, least) : -1;
-        size_t cases = residue_cases(s, r, column);
-        if (order < 0 || (order == 0 && cases < best.cases)) {
-            best = (guided_step){column, i, cases};
-            fmpz_set(least, distance);
-        }
-    }
-    fmpz_clear(distance);
-    fmpz_clear(least);
-    fmpz_clear(slack);
-    return best;
-}
-
-/* The step with the fewest results over all solutions; its column is 0 if no unknown is left. */
-static guided_step best_guided_step(const linear_system *s)
-{
-    guided_step best = {0};
-    size_t least = SIZE_MAX;
-    for (size_t j = 1; j < system_width(s); j++) {
-        if (!system_is_unknown(s, j))
-            continue;
-        usage u = fourier_usage(s, j);
-        for (int sign = 1; sign >= -1; sign -= 2) {
-            guided_step step = nearest_bound(s, j, sign);
-            size_t cost = step.cases * (sign > 0 ? u.lower : u.upper);
-            if (step.column && cost < least) {
-                best = step;
-                least = cost;
-            }
-        }
-    }
-    return best;
-}
-
-static void take_guided_step(projection *p, guided_step step)
-{
-    linear_system *s = &p->system;
-    row *r = &s->rows.items[step.row];
-    fmpz_t distance, slack;
-    fmpz_init(distance);
-    fmpz_init(slack);
-    room(distance, slack, s, r, step.column);
-    fmpz_sub(&s->point[step.column], &s->point[step.column], distance);
-    if (row_unknown_count(s, r) == 1) {
-        fourier_equate_to_extreme(p, step.column, step.row);
-    } else {
-        r->kind = RELATION_EQ;
-        fmpz_sub(r->entries, r->entries, slack);
-    }
-    fmpz_clear(distance);
-    fmpz_clear(slack);
-}
 
 static bool has_parameter(const linear_system *s, const row *r)
 {
@@ -165,74 +74,6 @@ static const formula *try_exact(elim_env *env, const linear_system *s, uint64_t 
     env_quota quota = env_quota_begin(env, steps);
     const formula *result = exact_projection(env, s);
     return env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED) ? NULL : result;
-}
-
-static bool serves(const projection *p, const size_t *unknowns, const poly **values, size_t count)
-{
-    const linear_system *s = &p->system;
-    fmpz *point = _fmpz_vec_init(system_width(s));
-    _fmpz_vec_set(point, s->point, system_width(s));
-    for (size_t k = 0; k < count; k++)
-        linear_value_at(&point[unknowns[k]], p->point, values[k]);
-    bool holds = system_holds(s, point);
-    _fmpz_vec_clear(point, system_width(s));
-    return holds;
-}
-
-/* Writes the unknowns in use in the order for least points, and returns their number. */
-static size_t order_unknowns(projection *p, bool triangular, size_t *unknowns)
-{
-    if (triangular)
-        return system_triangulate(p->env, &p->system, unknowns);
-    size_t count = 0;
-    for (size_t j = 1; j < system_width(&p->system); j++) {
-        usage u = fourier_usage(&p->system, j);
-        if (system_is_unknown(&p->system, j) && u.lower + u.upper > 0)
-            unknowns[count++] = j;
-    }
-    return count;
-}
-
-/* isl is quicker in short columns, but only in triangular ones is there always a least point. */
-static size_t find_least_points(projection *p, size_t cases, integer_projector *history,
-                                size_t *unknowns)
-{
-    env_quota quota = env_quota_begin(p->env, exact_steps(cases, history->setbacks));
-    size_t count = 0;
-    bool known = false;
-    for (int attempt = 0; attempt < 2 && !known && !env_failed(p->env); attempt++) {
-        history->triangular = attempt == 1;
-        count = order_unknowns(p, history->triangular, unknowns);
-        known = exact_least_points(p->env, &p->system, unknowns, count, &history->least_points);
-        env_recover(p->env, FAILURE_UNSUPPORTED);
-    }
-    return env_quota_end(p->env, quota) || !known ? 0 : count;
-}
-
-/* Equates the unknowns to the case of the least point that serves for these parameters. False if
- * isl was too dear. `problem` is NULL unless it determines the system. */
-static bool try_least_point(projection *p, const formula *problem, size_t cases,
-                            integer_projector *history)
-{
-    linear_system before;
-    system_copy(&before, &p->system);
-    size_t *unknowns = memory_new(system_width(&p->system), sizeof *unknowns);
-    size_t count = problem && problem == history->solved
-                       ? order_unknowns(p, history->triangular, unknowns)
-                       : find_least_points(p, cases, history, unknowns);
-    const poly_list *values = &history->least_points;
-    bool found = false;
-    for (size_t i = 0; count > 0 && i + count <= values->count && !found; i += count) {
-        found = serves(p, unknowns, values->items + i, count);
-        for (size_t k = 0; k < count && found; k++)
-            fourier_equate(p, unknowns[k], values->items[i + k]);
-    }
-    history->solved = found ? problem : NULL;
-    system_clear(found ? &before : &p->system);
-    if (!found)
-        p->system = before;
-    free(unknowns);
-    return found;
 }
 
 void integer_projector_clear(integer_projector *history)
@@ -316,7 +157,7 @@ static const formula *remove_unknowns(projection *p, size_t *setbacks)
             return rest;
         if (shade(p, SHADOW_EXACT, &sharp) || system_shorten_columns(env, s))
             continue;
-        guided_step step = best_guided_step(s);
+        guided_step step = cooper_choose(s);
         if (!tried) {
             tried = true;
             rest = try_exact(env, s, exact_steps(step.cases, *setbacks));
@@ -326,7 +167,7 @@ static const formula *remove_unknowns(projection *p, size_t *setbacks)
         }
         p->extent = EXTENT_PART;
         if (!env_failed(env))
-            take_guided_step(p, step);
+            cooper_step(p, step);
     }
     return NULL;
 }
@@ -338,7 +179,7 @@ static const formula *determine_unknowns(projection *p, const formula *problem,
     linear_system *s = &p->system;
     for (bool tried = false; prepare(p, true);) {
         polyhedron_prune(p->env, s);
-        guided_step step = best_guided_step(s);
+        guided_step step = cooper_choose(s);
         if (step.cases > 2 && system_shorten_columns(p->env, s))
             continue;
         if (!step.column)
@@ -348,12 +189,12 @@ static const formula *determine_unknowns(projection *p, const formula *problem,
         p->extent = EXTENT_PART;
         if (step.cases > 2 && !tried) {
             tried = true;
-            if (try_least_point(p, problem, step.cases, history))
+            if (cooper_least_point(p, problem, exact_steps(step.cases, history->setbacks), history))
                 continue;
             history->setbacks++;
         }
         if (!env_failed(p->env))
-            take_guided_step(p, step);
+            cooper_step(p, step);
     }
     return NULL;
 }

@@ -12,6 +12,8 @@
 
 enum {
     LONGEST_WITHOUT_FLOORS = 10000,
+    LONG_FORMULA = 500,
+    ATOMS_THAT_DOUBLE = 60,
     FEW_CLASSES = 64,
     GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
     LINE_EVALUATIONS = 2000000,
@@ -127,14 +129,22 @@ static const formula *straighten(elim_env *env, const theory *t, const formula *
     return going ? simplify(env, t, f, context) : NULL;
 }
 
+/* The more there is to gain, the more is spent. */
+static uint64_t scaled_steps(uint64_t steps, const formula *f)
+{
+    return steps + steps * MIN(f->atom_count, LONG_FORMULA) / ATOMS_THAT_DOUBLE;
+}
+
 static const formula *polish(elim_env *env, const theory *t, const formula *f,
                              const formula *context, uint64_t steps)
 {
+    if (!f || formula_has_floor(f))
+        return f ? minimise(env, t, f, context, steps) : NULL;
     bool settled = false;
-    if (f && f->atom_count > 2 && !formula_has_floor(f))
-        f = learn_shorter(env, t, f, context, steps + steps * MIN(f->atom_count, 500) / 60,
-                          &settled);
-    return f ? minimise(env, t, f, context, settled ? steps / 100 : steps) : NULL;
+    if (f->atom_count > 2)
+        f = learn_shorter(env, t, f, context, scaled_steps(steps, f), &settled);
+    return f ? minimise(env, t, f, context, settled ? steps / 30 : scaled_steps(steps, f) / 2)
+             : NULL;
 }
 
 static const formula *shortest(elim_env *env, const theory *t, const formula *f,
