@@ -157,7 +157,7 @@ real_point *real_point_between(elim_env *env, real_point *base, real_point *lowe
     fmpq_init(from);
     fmpq_init(to);
     fmpq_init(q);
-    for (slong bits = 4; !env_should_stop(env); bits *= 2) {
+    for (slong bits = 8; !env_should_stop(env); bits *= 2) {
         if (lower)
             bracket(env, q, from, lower, bits);
         if (upper)
@@ -165,9 +165,9 @@ real_point *real_point_between(elim_env *env, real_point *base, real_point *lowe
         if (integer_between(q, lower ? from : NULL, upper ? to : NULL))
             break;
         fmpq_sub(q, to, from);
-        fmpq_mul_2exp(q, q, bits - 2);
+        fmpq_mul_2exp(q, q, bits - 6);
         if (fmpq_cmp_ui(q, 1) >= 0) { /* the gap is wide beside the brackets */
-            fmpq_div_2exp(q, q, bits + 1);
+            fmpq_div_2exp(q, q, bits + 2);
             fmpq_add(from, from, q);
             fmpq_sub(to, to, q);
             fmpq_simplest_between(q, from, to);

@@ -118,7 +118,7 @@ class Errors(unittest.TestCase):
         causes = {"ex(x, sin(x) = 0)": "sin", "ex(x, f(x) = 0)": "f(x)", "ex(x, 2^x = 3)": "2^x",
                   "ex(x, cong(x, 0, 2))": "cong", "a > root(t^2 + 1, 0)": "no real root",
                   "a > root(t^2 - b, 1)": "one variable",
-                  "ex(x, x^5001 + a*x^2 + x = 1 and x > a)": "degree"}
+                  "ex(x, x^1000000 = 2 and x > a)": "degree"}
         for formula, cause in causes.items():
             done = run(f"rlset ofsf$ rlqe({formula});")
             self.assertEqual(done.returncode, 1, formula)

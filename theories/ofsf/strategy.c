@@ -192,6 +192,12 @@ static const formula *turn_of_search(race *r, uint64_t steps)
     return turn_end(r->env, quota) ? formula_truth(r->env, (v == VERDICT_SAT) != universal) : NULL;
 }
 
+static const formula *refuse_degree(elim_env *env)
+{
+    return env_unsupported(env, "this needs polynomials of a degree above %d, which is the limit",
+                           PROJECTOR_MAX_DEGREE);
+}
+
 static bool has_retired(const entrant *e)
 {
     bool all = true;
@@ -203,8 +209,7 @@ static bool has_retired(const entrant *e)
 static const formula *run_round(race *r, uint64_t steps)
 {
     if (has_retired(&r->given) && (r->reduced.f == r->given.f || has_retired(&r->reduced)))
-        return env_unsupported(r->env, "the degrees are too high: cells stop at degree %d",
-                               PROJECTOR_MAX_DEGREE);
+        return refuse_degree(r->env);
     const formula *found = r->reduced.f ? NULL : turn_of_substitution(r, steps);
     if (!found && !env_failed(r->env))
         found = turn_of_cells(r, &r->given, 2 * steps);
@@ -326,13 +331,42 @@ static const formula *race_run(race *r)
     return env_failed(r->env) ? NULL : r->result;
 }
 
+/* Whether a bound variable has a degree at which even factoring would not end. */
+static bool is_beyond_reach(const formula *f)
+{
+    formula_list atoms = {0};
+    term_list bound = {0};
+    formula_atoms(f, &atoms);
+    formula_bound_variables(f, &bound);
+    bool beyond = false;
+    for (size_t i = 0; i < atoms.count; i++)
+        for (size_t j = 0; j < bound.count && atoms.items[i]->poly->degree > PROJECTOR_MAX_DEGREE;
+             j++)
+            beyond |= poly_degree(atoms.items[i]->poly, bound.items[j]) > PROJECTOR_MAX_DEGREE;
+    vector_clear(&atoms);
+    vector_clear(&bound);
+    return beyond;
+}
+
+static const formula *prepare(elim_env *env, const theory *t, const formula *f,
+                              const formula *assumption)
+{
+    bool paused = explain_pause(env);
+    const formula *prepared = substitution_reduce(env, t, f, assumption, SUBSTITUTE_EQUATIONS);
+    explain_resume(env, paused);
+    if (prepared && env->explaining && prepared != simplify(env, t, f, assumption))
+        explain(env, "prepare", prepared,
+                "quantifiers move inward, linear equations are solved, degrees are lowered");
+    return prepared && is_beyond_reach(prepared) ? refuse_degree(env) : prepared;
+}
+
 const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption)
 {
     if (!linear_accepts(f) && !env_switch(env, &fall_back_switch))
         return substitution_reduce(env, t, f, assumption, SUBSTITUTE_QUADRATIC);
     if (!linear_accepts(f))
-        f = substitution_reduce(env, t, f, assumption, SUBSTITUTE_EQUATIONS);
+        f = prepare(env, t, f, assumption);
     assumption = f ? relevant_part(env, assumption, f) : NULL;
     if (!assumption || env_failed(env))
         return NULL;

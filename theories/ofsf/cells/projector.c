@@ -48,8 +48,7 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
     if (r->factors.unit)
         return &r->factors;
     if (p->degree > PROJECTOR_MAX_DEGREE && !env_should_stop(env))
-        env_unsupported(env,
-                        "a polynomial of degree %zu is beyond decomposition, which stops at %d",
+        env_unsupported(env, "this needs a polynomial of degree %zu, and the limit is %d",
                         p->degree, PROJECTOR_MAX_DEGREE);
     if (map_has(&self->irreducibles, p)) {
         r->factors.unit = poly_si(env, 1);
