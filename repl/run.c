@@ -110,8 +110,9 @@ static run_status run_file(shell *sh, source *input)
 static bool is_smtlib(const shell *sh, const job *j)
 {
     const char *suffix = strrchr(j->argument, '.');
-    return sh->input_in_use ? sh->options->smt2
-                            : !j->is_text && suffix && !strcasecmp(suffix, ".smt2");
+    if (j->is_text || (suffix && !strcasecmp(suffix, ".red")))
+        return false;
+    return sh->options->smt2 || (suffix && !strcasecmp(suffix, ".smt2"));
 }
 
 bool shell_run_job(shell *sh, const job *j)

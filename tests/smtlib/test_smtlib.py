@@ -104,6 +104,23 @@ class Commands(unittest.TestCase):
             self.assertTrue(lines[0].startswith('(error "') and message in lines[0], lines)
             self.assertEqual(lines[-1], "unknown")
 
+    def test_unknown_has_a_reason(self):
+        done = support.run(f"{INTEGERS}(assert (= (+ (* x x x) (* y y y)) 33))(check-sat)"
+                           "(get-info :reason-unknown)", "--smt2")
+        self.assertEqual((done.returncode, done.stdout.splitlines()[0]), (0, "unknown"))
+        self.assertIn("must be linear", done.stdout)
+        self.assertIn("must be linear", done.stderr)
+
+    def test_a_time_limit_leaves_the_conversation_open(self):
+        pigeons = [f"p{i}" for i in range(30)]
+        script = "".join(f"(declare-const {p} Real)(assert (or "
+                         + " ".join(f"(= {p} {hole})" for hole in range(29)) + "))"
+                         for p in pigeons)
+        done = support.run(f"{script}(assert (distinct {' '.join(pigeons)}))(check-sat)"
+                           '(echo "next")', "--smt2", "--timeout", "0.3")
+        self.assertEqual((done.returncode, done.stdout), (3, 'unknown\n"next"\n'))
+        self.assertIn("time limit", done.stderr)
+
     def test_errors_leave_the_state_alone(self):
         lines = responses(f"{INTEGERS}(pop 1)(get-model)(declare-const x Bool)(push 1)(assert z)"
                           "(pop 1)(assert (> x 0))(check-sat)(assert (", 1)

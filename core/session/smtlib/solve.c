@@ -63,16 +63,22 @@ static verdict solve(smtlib *s, bool wants_model)
     translator_clear(&t);
     if (!posed)
         return VERDICT_FAILED;
-    return wants_model ? find_model(s, &p)
-                       : service_satisfy(s->env, &p.theory, p.formula, NULL, NULL);
+    verdict found =
+        wants_model ? find_model(s, &p) : service_satisfy(s->env, &p.theory, p.formula, NULL, NULL);
+    if (s->env->failure == FAILURE_INPUT) /* good SMT-LIB, but beyond the context */
+        s->env->failure = FAILURE_UNSUPPORTED;
+    return found;
 }
 
 static void give_up(smtlib *s, const char *reason)
 {
     text_add(&s->reason_unknown, reason);
     text_add(s->response, "unknown");
-    env_notice(s->env, "%s", reason);
-    env_recover(s->env, FAILURE_UNSUPPORTED);
+    failure kind = s->env->failure;
+    env_recover(s->env, kind);
+    env_notice(s->env, "%s", text_string(&s->reason_unknown));
+    if (kind > FAILURE_UNSUPPORTED) /* a limit or Ctrl-C, which the host must learn of */
+        env_fail_as(s->env, kind, "%s", text_string(&s->reason_unknown));
     s->gave_up = true;
 }
 
