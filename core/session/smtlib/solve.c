@@ -55,6 +55,7 @@ static verdict solve(smtlib *s, bool wants_model)
 {
     translator t;
     translator_init(&t, s->env, &s->script);
+    t.workshop.names_floors = true;
     const formula *f = translate_assertions(&t);
     for (size_t i = 0; s->assumed && i < s->assumed->count; i++)
         f = formula_and(s->env, f, translate_formula(&t, s->assumed->items[i]));

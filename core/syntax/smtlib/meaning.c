@@ -248,13 +248,36 @@ static const poly *open_quotient(workshop *w, fraction a, fraction b, size_t lev
     return result;
 }
 
-static const poly *divide_integers(workshop *w, arithmetic operation, fraction a, fraction b)
+/* The q with 0 <= p - m*q < |m|. */
+static const poly *name_floor(workshop *w, const poly *p, const poly *m, size_t level)
+{
+    elim_env *env = w->env;
+    const formula *key = formula_congruence(env, RELATION_NCONG, p, m);
+    const meaning *named = workshop_recall(w, key);
+    if (named)
+        return named->cases[0].value.numerator;
+    const poly *q = new_helper(w, level), *size = poly_scale_si(env, m, poly_leading_sign(m));
+    const poly *rest = poly_subtract(env, p, poly_multiply(env, m, q));
+    define_helper(w, level, formula_sign(env, RELATION_GE, rest));
+    define_helper(w, level, formula_sign(env, RELATION_LT, poly_subtract(env, rest, size)));
+    workshop_remember(w, key, level, meaning_number(w, SORT_INT, fraction_poly(env, q), level));
+    return q;
+}
+
+static const poly *divide_integers(workshop *w, arithmetic operation, fraction a, fraction b,
+                                   size_t level)
 {
     elim_env *env = w->env;
     if (!poly_is_constant(b.numerator) || poly_is_zero(b.numerator))
         return env_unsupported(env, "div and mod need a divisor that is a number other than 0");
     const poly *arguments[] = {a.numerator, poly_multiply(env, a.denominator, b.numerator)};
     w->has_integers |= !poly_is_constant(a.numerator);
+    if (w->names_floors && !poly_is_constant(a.numerator)) {
+        const poly *q = name_floor(w, arguments[0], arguments[1], level);
+        return operation == ARITHMETIC_DIV
+                   ? q
+                   : poly_subtract(env, arguments[0], poly_multiply(env, arguments[1], q));
+    }
     return poly_apply(env, term_name(env, operation == ARITHMETIC_DIV ? "div" : "mod"), arguments,
                       2);
 }
@@ -276,7 +299,7 @@ static fraction compute(workshop *w, arithmetic operation, fraction a, fraction 
         denominator = poly_multiply(env, a.denominator, b.numerator);
     } else {
         numerator = operation == ARITHMETIC_DIVIDE ? open_quotient(w, a, b, level)
-                                                   : divide_integers(w, operation, a, b);
+                                                   : divide_integers(w, operation, a, b, level);
         denominator = poly_si(env, 1);
     }
     if (env_failed(env))

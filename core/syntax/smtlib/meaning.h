@@ -48,7 +48,8 @@ typedef struct workshop {
     VECTOR(smt_quotient) quotients; /* whose divisor may be 0 */
     bool has_integers, has_reals;   /* variables of these sorts have been met */
     bool has_helpers;
-    bool only_checks; /* only sorts matter, so nothing is beyond our means */
+    bool names_floors; /* div and mod get helpers, one for all their occurrences */
+    bool only_checks;  /* only sorts matter, so nothing is beyond our means */
 } workshop;
 
 void workshop_init(workshop *w, elim_env *env);
