@@ -19,6 +19,11 @@ typedef struct elimination {
 static const formula *eliminate(elim_env *env, const elimination *e, const formula *f,
                                 const formula *context, bool is_inner);
 
+static const formula *negate(elim_env *env, const elimination *e, const formula *f)
+{
+    return simplify_atoms(env, e->theory, formula_negate(env, f));
+}
+
 /* The context for the other parts of a junction of that kind. */
 static const formula *widen_context(elim_env *env, const formula *context, formula_kind kind,
                                     const formula *part)
@@ -241,7 +246,7 @@ static const formula *eliminate_block(elim_env *env, const elimination *e, const
     explain(env, "block", f, is_universal ? "look for counterexamples" : "look for solutions");
     explain_indent(env);
     const formula *body =
-        block_open(env, is_universal ? formula_negate(env, f) : f, context, &variables);
+        block_open(env, is_universal ? negate(env, e, f) : f, context, &variables);
     body = block_use_equations(env, e->theory, &variables, body);
     body = eliminate(env, e, body, context, true);
     uint64_t start = env->work;
@@ -255,7 +260,7 @@ static const formula *eliminate_block(elim_env *env, const elimination *e, const
         explain_resume(env, paused);
     }
     if (result && is_universal)
-        result = formula_negate(env, result);
+        result = negate(env, e, result);
     if (!result || env_failed(env))
         return NULL;
     explain(env, "cases joined", result,
