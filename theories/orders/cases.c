@@ -199,3 +199,13 @@ solver *order_new_solver(elim_env *env, const theory *t, const formula *f)
     (void)f;
     return linear_solver_new(order_domain(t));
 }
+
+theory *order_open(const theory_ops *ops, linear_domain domain)
+{
+    return memory_copy(&(order_theory){{ops}, domain}, 1, sizeof(order_theory));
+}
+
+void order_close(theory *t)
+{
+    free(t);
+}

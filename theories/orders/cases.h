@@ -15,7 +15,11 @@ static inline linear_domain order_domain(const theory *t)
     return ((const order_theory *)t)->domain;
 }
 
-/* Entries of the theory's table. */
+/* For the context's table. */
+theory *order_open(const theory_ops *ops, linear_domain domain);
+void order_close(theory *t);
+
+/* For the theory's table. */
 solver *order_new_solver(elim_env *env, const theory *t, const formula *f);
 const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
                                const formula *assumption);

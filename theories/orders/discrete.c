@@ -16,23 +16,16 @@ static const term *peel(const term *t, slong *count)
     return t && language_is_variable(t) ? t : NULL;
 }
 
-static bool admit_side(elim_env *env, const poly *side)
+static bool is_term(const theory *t, const poly *side)
 {
+    (void)t;
     slong count = 0;
-    return peel(poly_as_term(side), &count) || language_refuse(env, "discrete", side);
+    return peel(poly_as_term(side), &count) != NULL;
 }
 
 static bool admit(elim_env *env, const theory *t, const formula *atom)
 {
-    (void)t;
-    if (!language_admit_relation(env, "discrete", atom))
-        return false;
-    if (poly_is_zero(atom->poly))
-        return true;
-    const poly *sides[2];
-    language_sides(env, atom, sides);
-    bool swap = poly_is_constant(sides[0]) && !poly_is_constant(sides[1]);
-    return admit_side(env, sides[swap]) && admit_side(env, sides[!swap]);
+    return language_admit_comparison(env, t, "discrete", atom, is_term);
 }
 
 static const formula *lower_atom(elim_env *env, const formula *atom, void *context)
@@ -173,15 +166,9 @@ static const theory_ops discrete_ops = {
 
 static theory *open_discrete(elim_env *env, const value *arguments)
 {
-    order_theory order = {{&discrete_ops}, {.differences = true, .discrete = true}};
     if (arguments->count > 0)
         return env_fail(env, "the context discrete takes no arguments");
-    return memory_copy(&order, 1, sizeof order);
-}
-
-static void close_discrete(theory *t)
-{
-    free(t);
+    return order_open(&discrete_ops, (linear_domain){.differences = true, .discrete = true});
 }
 
 const context_declaration discrete_context = {
@@ -194,5 +181,5 @@ const context_declaration discrete_context = {
     .functions = "s",
     .smt_sort = "Int",
     .open = open_discrete,
-    .close = close_discrete,
+    .close = order_close,
 };

@@ -7,28 +7,19 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
-static bool admit_side(elim_env *env, linear_domain domain, const poly *side)
+static bool is_term(const theory *t, const poly *side)
 {
-    static const char *const names[] = {"dlo", "(dlo, first)", "(dlo, last)", "(dlo, first, last)"};
-    const term *t = poly_as_term(side);
-    if (t ? language_is_variable(t)
-          : (poly_is_zero(side) && domain.from_zero) || (poly_is_si(side, 1) && domain.up_to_one))
-        return true;
-    return language_refuse(env, names[domain.from_zero + 2 * domain.up_to_one], side);
+    if (poly_as_term(side))
+        return language_is_variable(poly_as_term(side));
+    return (poly_is_zero(side) && order_domain(t).from_zero) ||
+           (poly_is_si(side, 1) && order_domain(t).up_to_one);
 }
 
 static bool admit(elim_env *env, const theory *t, const formula *atom)
 {
-    if (!language_admit_relation(env, "dlo", atom))
-        return false;
-    if (poly_is_zero(atom->poly))
-        return true;
-    const poly *sides[2];
-    language_sides(env, atom, sides);
-    /* In a + b > 0, the sum is the stranger. */
-    bool swap = poly_is_constant(sides[0]) && !poly_is_constant(sides[1]);
-    return admit_side(env, order_domain(t), sides[swap]) &&
-           admit_side(env, order_domain(t), sides[!swap]);
+    static const char *const names[] = {"dlo", "(dlo, first)", "(dlo, last)", "(dlo, first, last)"};
+    const char *name = names[order_domain(t).from_zero + 2 * order_domain(t).up_to_one];
+    return language_admit_comparison(env, t, name, atom, is_term);
 }
 
 static const formula *raise_atom(elim_env *env, const formula *atom, void *context)
@@ -89,22 +80,17 @@ static const theory_ops dlo_ops = {
 
 static theory *open_dlo(elim_env *env, const value *arguments)
 {
-    order_theory order = {{&dlo_ops}, {.differences = true}};
+    linear_domain domain = {.differences = true};
     for (size_t i = 0; i < arguments->count; i++) {
         const term *end = value_as_term(arguments->items[i]);
         if (end == term_name(env, "first"))
-            order.domain.from_zero = true;
+            domain.from_zero = true;
         else if (end == term_name(env, "last"))
-            order.domain.up_to_one = true;
+            domain.up_to_one = true;
         else
             return env_fail(env, "the ends of dlo are first and last, as in rlset(dlo, first)");
     }
-    return memory_copy(&order, 1, sizeof order);
-}
-
-static void close_dlo(theory *t)
-{
-    free(t);
+    return order_open(&dlo_ops, domain);
 }
 
 const context_declaration dlo_context = {
@@ -115,5 +101,5 @@ const context_declaration dlo_context = {
     .ops = &dlo_ops,
     .notation = {.two_sided = true},
     .open = open_dlo,
-    .close = close_dlo,
+    .close = order_close,
 };

@@ -86,3 +86,18 @@ bool language_refuse(elim_env *env, const char *context, const poly *foreign)
              home_of(foreign));
     return false;
 }
+
+bool language_admit_comparison(elim_env *env, const theory *t, const char *context,
+                               const formula *atom, bool (*is_term)(const theory *, const poly *))
+{
+    if (!language_admit_relation(env, context, atom))
+        return false;
+    if (poly_is_zero(atom->poly))
+        return true;
+    const poly *sides[2];
+    language_sides(env, atom, sides);
+    /* In 0 < a + b, the sum is the one to name. */
+    size_t first = poly_is_constant(sides[0]) && !poly_is_constant(sides[1]);
+    return (is_term(t, sides[first]) || language_refuse(env, context, sides[first])) &&
+           (is_term(t, sides[1 - first]) || language_refuse(env, context, sides[1 - first]));
+}

@@ -2,7 +2,7 @@
 #ifndef ELIM_THEORIES_ORDERS_LANGUAGE_H
 #define ELIM_THEORIES_ORDERS_LANGUAGE_H
 
-#include "core/logic/formula.h"
+#include "core/logic/theory.h"
 
 /* A name, or an indexed name such as p(1). */
 bool language_is_variable(const term *t);
@@ -16,8 +16,13 @@ void language_sides(elim_env *env, const formula *atom, const poly *sides[2]);
 /* The same atom with the smaller side on the left. */
 const formula *language_ascending(elim_env *env, relation r, const poly *p);
 
-/* These fail, and return false, unless the relation is one of = <> < <= > >=; and always. */
-bool language_admit_relation(elim_env *env, const char *context, const formula *atom);
+/* Fails with a message about the term, and returns false. */
 bool language_refuse(elim_env *env, const char *context, const poly *foreign);
+
+/* As theory_ops.admit: the relation is one of = <> < <= > >=, and for the second function, both
+ * sides are terms of the theory. */
+bool language_admit_relation(elim_env *env, const char *context, const formula *atom);
+bool language_admit_comparison(elim_env *env, const theory *t, const char *context,
+                               const formula *atom, bool (*is_term)(const theory *, const poly *));
 
 #endif
