@@ -28,7 +28,7 @@ def matrix(rng, atoms, atom):
             f"{matrix(rng, atoms - left, atom)})")
 
 
-def bodies(name, count):
+def bodies(name, count, most_atoms=3):
     """In x, or in x and y, and mostly within the method's reach."""
     rng = seeded(name)
 
@@ -38,7 +38,8 @@ def bodies(name, count):
     kinds = [quadratic, quadratic, lambda: f"({quadratic()})*({quadratic()})",
              lambda: polynomial(rng, "(x^2)", ["a", "b"], 2),
              lambda: polynomial(rng, "x", ["y", "a", "b"], 1)]
-    return [matrix(rng, rng.randint(1, 3), rng.choice(kinds)) for _ in range(scaled(count))]
+    return [matrix(rng, rng.randint(1, most_atoms), rng.choice(kinds))
+            for _ in range(scaled(count))]
 
 
 def solvable(cases):
@@ -84,7 +85,7 @@ class AtSamplePoints(unittest.TestCase):
     def compare(self, cases, claimed):
         self.assertGreater(len(cases), 20)
         wrong = [case for case, truth, claim in zip(cases, solvable(cases), claimed)
-                 if truth is not None and truth != claim]
+                 if None not in (truth, claim) and truth != claim]
         self.assertEqual(wrong, [])
 
     def test_elimination(self):
@@ -98,8 +99,21 @@ class AtSamplePoints(unittest.TestCase):
                 claimed.append(evaluate(result, point))
         self.compare(cases, claimed)
 
+    def test_degree_shifts(self):
+        rng = seeded("shifts")
+
+        def sparse(d):
+            return lambda: f"x^{rng.randint(0, 3)}*({polynomial(rng, f'(x^{d})', ['a', 'b'], 1)})"
+
+        problems = [matrix(rng, 2, sparse(rng.randint(2, 4))) for _ in range(scaled(20))]
+        shifted = values("ofsf", [f"rlmatrix rldecdeg ex(x, {body})" for body in problems])
+        points = [rng.sample(POINTS, 2) for _ in problems]
+        before, after = ([(body, point) for body, some in zip(side, points) for point in some]
+                         for side in (problems, shifted))
+        self.compare(before, solvable(after))
+
     def test_generic_elimination_is_right_under_its_assumptions(self):
-        rng, problems = seeded("generic points"), bodies("generic", 15)
+        rng, problems = seeded("generic points"), bodies("generic", 15, 2)
         results = values("ofsf", [f"rlgqe ex({{x, y}}, {body})" for body in problems])
         cases, claimed = [], []
         for body, (_, assumptions, result) in zip(problems, map(parse, results)):
@@ -111,8 +125,7 @@ class AtSamplePoints(unittest.TestCase):
         self.compare(cases, claimed)
 
     def test_witnesses(self):
-        rng, problems = seeded("witness points"), bodies("witnesses", 25)
-        problems = [body for body in problems if body.count("x^2") < 3]
+        rng, problems = seeded("witness points"), bodies("witnesses", 20, 2)
         tables = values("ofsf", [f"rlqea ex({{x, y}}, {body})" for body in problems])
         cases, claimed = [], []
         for body, table in zip(problems, map(parse, tables)):

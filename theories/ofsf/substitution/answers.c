@@ -102,12 +102,6 @@ static fraction point_value(elim_env *env, const test_point *point, const term_l
     fraction v = root_value(env, point->root, block, values);
     if (point->kind == POINT_STEP)
         v.numerator = poly_add(env, v.numerator, poly_scale_si(env, v.denominator, point->side));
-    if (point->kind == POINT_MIDDLE) {
-        fraction w = root_value(env, point->other, block, values);
-        v.numerator = poly_add(env, poly_multiply(env, v.numerator, w.denominator),
-                               poly_multiply(env, w.numerator, v.denominator));
-        v.denominator = poly_scale_si(env, poly_multiply(env, v.denominator, w.denominator), 2);
-    }
     return (fraction){reduce_squares(env, v.numerator), reduce_squares(env, v.denominator)};
 }
 

@@ -3,6 +3,7 @@
 #define ELIM_THEORIES_OFSF_SUBSTITUTION_DRIVER_H
 
 #include "theories/ofsf/substitution/plan.h"
+#include "theories/ofsf/substitution/shift.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 /* x is the point, whose coefficients speak of variables that are eliminated later. After a degree

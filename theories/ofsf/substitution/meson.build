@@ -4,4 +4,5 @@ sources += files(
   'driver.c',
   'plan.c',
   'point.c',
+  'shift.c',
 )

@@ -3,8 +3,6 @@
 #include "core/algebra/poly_divide.h"
 #include "core/logic/traverse.h"
 
-#include <flint/ulong_extras.h>
-
 typedef struct planner {
     const term *x;
     plan_rules rules;
@@ -17,7 +15,7 @@ static void add_point(elim_env *env, point_list *points, test_point point)
         (!point.root.guard || point.root.guard->kind == FORMULA_FALSE))
         return;
     env_spend(env, points->count / 8);
-    for (size_t i = 0; point.kind != POINT_MIDDLE && i < points->count; i++) {
+    for (size_t i = 0; i < points->count; i++) {
         test_point *old = &points->items[i];
         if (old->kind != point.kind || old->side != point.side || old->root.a != point.root.a ||
             old->root.b != point.root.b || old->root.c != point.root.c)
@@ -98,8 +96,7 @@ static size_t points_cost(const point_list *points)
         if (point->kind == POINT_INFINITE)
             cost += 1;
         else
-            cost += root_cost(&point->root) + (point->kind != POINT_ROOT) +
-                    (point->kind == POINT_MIDDLE ? root_cost(&point->other) : 0);
+            cost += root_cost(&point->root) + (point->kind != POINT_ROOT);
     }
     return cost;
 }
@@ -205,9 +202,26 @@ static void offer_equations(elim_env *env, const planner *by, const formula *f, 
     vector_clear(&parts);
 }
 
-/* The places where an atom turns true as x rises (ends[0]) and as it falls (ends[1]): a root for a
- * weak relation, and beside a root for a strict one. */
-static bool find_ends(elim_env *env, const planner *by, const formula *f, point_list ends[2])
+typedef struct boundary {
+    /* Where an atom turns true as x rises (ends[0]) and as it falls (ends[1]): at a root for a weak
+     * relation, and beside a root for a strict one. */
+    point_list ends[2];
+    map positive; /* the factors of strict atoms, with each sign that can be positive there */
+} boundary;
+
+static void add_ends(elim_env *env, boundary *b, const poly *factor, const term *x, relation r,
+                     int true_sign)
+{
+    for (int side = 1; side >= -1; side -= 2) {
+        test_point beside = {.kind = POINT_BESIDE, .side = side};
+        add_roots(env, &b->ends[side < 0], factor, x, true_sign * side,
+                  r & RELATION_EQ ? (test_point){.kind = POINT_ROOT} : beside);
+        if (!(r & RELATION_EQ) && true_sign != -side)
+            map_add(&b->positive, poly_scale_si(env, factor, side));
+    }
+}
+
+static bool find_boundary(elim_env *env, const planner *by, const formula *f, boundary *b)
 {
     formula_list atoms = {0};
     poly_list factors = {0};
@@ -221,71 +235,82 @@ static bool find_ends(elim_env *env, const planner *by, const formula *f, point_
         factors.count = 0;
         in_reach =
             !env_should_stop(env) && factors_in(env, by, atoms.items[i]->poly, &factors, &is_plain);
-        int true_side = is_plain ? !!(r & RELATION_GT) - !!(r & RELATION_LT) : 0;
+        int true_sign = is_plain ? !!(r & RELATION_GT) - !!(r & RELATION_LT) : 0;
         for (size_t j = 0; in_reach && j < factors.count; j++)
-            for (int side = 1; side >= -1; side -= 2) {
-                test_point shape = {.kind = POINT_BESIDE, .side = side};
-                add_roots(env, &ends[side < 0], factors.items[j], by->x, true_side * side,
-                          r & RELATION_EQ ? (test_point){.kind = POINT_ROOT} : shape);
-            }
+            add_ends(env, b, factors.items[j], by->x, r, true_sign);
     }
     vector_clear(&atoms);
     vector_clear(&factors);
     return in_reach;
 }
 
-static test_point middle(elim_env *env, root low, root high)
+/* The sign of p's derivative if that is a number, and else 0. */
+static int fixed_slope(elim_env *env, const poly *p, const term *x)
 {
-    if (root_is_linear(&low) || low.a != high.a || low.b != high.b || low.c != high.c)
-        return (test_point){.kind = POINT_MIDDLE, .root = low, .other = high};
-    root vertex = {poly_si(env, 0), poly_scale_si(env, low.a, 2), low.b, 0,
-                   formula_sign(env, RELATION_NE, low.a)};
-    return (test_point){.kind = POINT_ROOT, .root = vertex};
+    const poly *derivative = poly_derivative(env, p, x);
+    return poly_is_constant(derivative) ? poly_leading_sign(derivative) : 0;
 }
 
-/* An interval of solutions has a closed end, or two open ones with a middle, or one open end and a
- * point 1 inside it, or it is the whole line. */
-static void add_real_points(elim_env *env, const point_list ends[2], point_list *points)
+/* Let p and q be positive on an interval that begins at a root of p and ends at a root of q. If one
+ * of them is 0 at both ends, its vertex lies inside. Otherwise p - q rises through 0 there. */
+static void add_inner_points(elim_env *env, const boundary *b, const term *x, point_list *points)
+{
+    const test_point shape = {.kind = POINT_ROOT};
+    for (size_t i = 0; i < b->positive.count; i++) {
+        const poly *p = b->positive.entries[i].key;
+        if (poly_degree(p, x) == 2)
+            add_roots(env, points, poly_derivative(env, p, x), x, -1, shape);
+    }
+    for (size_t i = 0; i < b->positive.count; i++)
+        for (size_t j = 0; j < b->positive.count && !env_should_stop(env); j++) {
+            const poly *p = b->positive.entries[i].key, *q = b->positive.entries[j].key;
+            if (p != q && p != poly_negate(env, q) && fixed_slope(env, p, x) >= 0 &&
+                fixed_slope(env, q, x) <= 0)
+                add_roots(env, points, poly_subtract(env, p, q), x, 1, shape);
+        }
+}
+
+/* The ends of that kind, with a step of 1 in place of an infinitesimal. */
+static void add_real_ends(elim_env *env, const boundary *b, point_kind kind, point_list *points)
 {
     for (size_t side = 0; side < 2; side++)
-        for (size_t i = 0; i < ends[side].count; i++)
-            if (ends[side].items[i].kind == POINT_ROOT)
-                add_point(env, points, ends[side].items[i]);
-    for (size_t i = 0; i < ends[0].count; i++)
-        for (size_t j = 0; j < ends[1].count && !env_should_stop(env); j++)
-            if (ends[0].items[i].kind == POINT_BESIDE && ends[1].items[j].kind == POINT_BESIDE)
-                add_point(env, points, middle(env, ends[0].items[i].root, ends[1].items[j].root));
-    for (size_t side = 0; side < 2; side++)
-        for (size_t i = 0; i < ends[side].count; i++) {
-            test_point step = ends[side].items[i];
-            step.kind = POINT_STEP;
-            if (ends[side].items[i].kind == POINT_BESIDE)
-                add_point(env, points, step);
+        for (size_t i = 0; i < b->ends[side].count; i++) {
+            test_point end = b->ends[side].items[i];
+            if (end.kind == kind)
+                add_point(env, points,
+                          (test_point){kind == POINT_ROOT ? kind : POINT_STEP, end.side, end.root});
         }
-    root zero = {poly_si(env, 0), poly_si(env, 1), poly_si(env, 0), 1, formula_truth(env, true)};
-    add_point(env, points, (test_point){.kind = POINT_ROOT, .root = zero});
+}
+
+/* An interval on which some atoms hold is the whole line, or has a closed end, or two open ones, or
+ * one open end and a point 1 inside it. */
+static void add_real_points(elim_env *env, const boundary *b, const term *x, point_list *points)
+{
+    add_real_ends(env, b, POINT_ROOT, points);
+    add_roots(env, points, poly_term(env, x), x, 0, (test_point){.kind = POINT_ROOT});
+    add_inner_points(env, b, x, points);
+    add_real_ends(env, b, POINT_BESIDE, points);
 }
 
 static void offer_bounds(elim_env *env, const planner *by, const formula *f, plan *best)
 {
-    point_list ends[2] = {{0}, {0}};
-    if (!find_ends(env, by, f, ends)) {
-        /* Nothing to offer. */
-    } else if (by->rules.real_points) {
+    boundary b = {0};
+    bool in_reach = find_boundary(env, by, f, &b);
+    if (in_reach && by->rules.real_points) {
         plan candidate = {.x = by->x};
-        add_real_points(env, ends, &candidate.points);
+        add_real_points(env, &b, by->x, &candidate.points);
         offer(best, candidate);
-    } else {
-        for (int side = 1; side >= -1; side -= 2) {
-            plan candidate = {.x = by->x};
-            vector_push(&candidate.points, (test_point){.kind = POINT_INFINITE, .side = -side});
-            for (size_t i = 0; i < ends[side < 0].count; i++)
-                vector_push(&candidate.points, ends[side < 0].items[i]);
-            offer(best, candidate);
-        }
     }
-    vector_clear(&ends[0]);
-    vector_clear(&ends[1]);
+    for (int side = 1; in_reach && !by->rules.real_points && side >= -1; side -= 2) {
+        plan candidate = {.x = by->x};
+        vector_push(&candidate.points, (test_point){.kind = POINT_INFINITE, .side = -side});
+        for (size_t i = 0; i < b.ends[side < 0].count; i++)
+            vector_push(&candidate.points, b.ends[side < 0].items[i]);
+        offer(best, candidate);
+    }
+    vector_clear(&b.ends[0]);
+    vector_clear(&b.ends[1]);
+    map_clear(&b.positive);
 }
 
 static bool is_under_quantifier(const formula *f, const term *x)
@@ -336,43 +361,4 @@ bool plan_by_definition(elim_env *env, const formula *f, const term_list *variab
     if (best)
         add_roots(env, &found->points, best, found->x, 0, (test_point){.kind = POINT_ROOT});
     return best != NULL;
-}
-
-size_t degree_stride(const formula *f, const term *x)
-{
-    formula_list atoms = {0};
-    formula_atoms(f, &atoms);
-    size_t stride = 0;
-    for (size_t i = 0; i < atoms.count && stride != 1; i++) {
-        const poly *p = atoms.items[i]->poly;
-        for (size_t j = 0; j < p->count; j++)
-            stride = n_gcd(stride, monomial_exponent(p->summands[j].monomial, x));
-    }
-    vector_clear(&atoms);
-    return stride;
-}
-
-typedef struct shift {
-    const term *x;
-    size_t stride;
-} shift;
-
-static const formula *shift_atom(elim_env *env, const formula *atom, void *context)
-{
-    const shift *s = context;
-    poly_builder sum = {0};
-    for (const poly *p = atom->poly; !poly_is_zero(p) && !env_should_stop(env);
-         p = poly_reductum(env, p, s->x)) {
-        const poly *lowered =
-            poly_power(env, poly_term(env, s->x), poly_degree(p, s->x) / s->stride);
-        poly_builder_add(&sum, poly_multiply(env, poly_leading_coefficient(env, p, s->x), lowered));
-    }
-    return formula_sign(env, atom->relation, poly_builder_finish(env, &sum));
-}
-
-const formula *degree_shift(elim_env *env, const formula *f, const term *x, size_t stride)
-{
-    shift s = {x, stride};
-    f = formula_map_atoms(env, f, shift_atom, &s);
-    return stride % 2 ? f : formula_and(env, formula_sign(env, RELATION_GE, poly_term(env, x)), f);
 }

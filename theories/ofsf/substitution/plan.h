@@ -25,10 +25,4 @@ bool plan_by_definition(elim_env *env, const formula *f, const term_list *variab
 bool plan_for_variable(elim_env *env, const formula *f, const term *x, plan_rules rules,
                        plan *found);
 
-/* The gcd of x's exponents in f; 0 if x is absent. */
-size_t degree_stride(const formula *f, const term *x);
-
-/* f with x for x^stride, and with x >= 0 if the stride is even: the same under "ex x". */
-const formula *degree_shift(elim_env *env, const formula *f, const term *x, size_t stride);
-
 #endif

@@ -152,46 +152,15 @@ static const formula *substitute_atom(elim_env *env, const formula *atom, void *
     return at_limit(env, s, atom->relation, atom->poly);
 }
 
-typedef struct halving {
-    const term *x;
-    const poly *sum;
-} halving;
-
-static const formula *halve_atom(elim_env *env, const formula *atom, void *context)
-{
-    const halving *h = context;
-    return formula_sign(env, atom->relation,
-                        poly_at_fraction(env, atom->poly, h->x, h->sum, poly_si(env, 2),
-                                         poly_degree(atom->poly, h->x)));
-}
-
-static const formula *substitute_root(elim_env *env, const formula *f, const term *x, root r)
-{
-    return f ? point_substitute(env, f, x, &(test_point){.kind = POINT_ROOT, .root = r}) : NULL;
-}
-
-/* x becomes (x + y)/2, and then each of the two a root. */
-static const formula *substitute_middle(elim_env *env, const formula *f, const term *x,
-                                        const test_point *point)
-{
-    const term *y = term_scratch(env);
-    halving h = {x, poly_add(env, poly_term(env, x), poly_term(env, y))};
-    f = formula_map_atoms(env, f, halve_atom, &h);
-    bool other_first = root_is_linear(&point->other);
-    f = substitute_root(env, f, y, other_first ? point->other : point->root);
-    return substitute_root(env, f, x, other_first ? point->root : point->other);
-}
-
 const formula *point_substitute(elim_env *env, const formula *f, const term *x,
                                 const test_point *point)
 {
     const root *t = &point->root;
     const poly *unknown = poly_term(env, x);
-    if (point->kind == POINT_MIDDLE)
-        return substitute_middle(env, f, x, point);
-    if (point->kind == POINT_STEP)
-        return substitute_root(
-            env, formula_substitute(env, f, x, poly_add_si(env, unknown, point->side)), x, *t);
+    if (point->kind == POINT_STEP) {
+        f = formula_substitute(env, f, x, poly_add_si(env, unknown, point->side));
+        return f ? point_substitute(env, f, x, &(test_point){POINT_ROOT, 0, *t}) : NULL;
+    }
     substitution s = {x, point, NULL};
     if (point->kind == POINT_INFINITE)
         return formula_map_atoms(env, f, substitute_atom, &s);
@@ -223,11 +192,6 @@ const char *point_text(elim_env *env, const test_point *point)
     if (point->kind == POINT_INFINITE)
         return point->side > 0 ? "infinity" : "-infinity";
     text out = {0};
-    if (point->kind == POINT_MIDDLE) {
-        text_add(&out, "the mean of ");
-        write_root(env, &out, &point->other);
-        text_add(&out, " and ");
-    }
     write_root(env, &out, &point->root);
     if (point->kind == POINT_BESIDE || point->kind == POINT_STEP)
         text_printf(&out, " %c %s", point->side > 0 ? '+' : '-',

@@ -18,13 +18,12 @@ typedef enum point_kind {
     POINT_BESIDE,   /* an infinitesimal away from the root, on the given side */
     POINT_INFINITE, /* on the given side */
     POINT_STEP,     /* the root plus `side` */
-    POINT_MIDDLE,   /* halfway between the root and `other` */
 } point_kind;
 
 typedef struct test_point {
     point_kind kind;
     int side;
-    root root, other;
+    root root;
 } test_point;
 
 typedef VECTOR(test_point) point_list;
