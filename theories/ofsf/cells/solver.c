@@ -185,7 +185,7 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
         s->current = problem_for(env, s, s->guide ? s->guide : all, ORDER_BY_DEGREE);
     }
     verdict result = check_linear(env, s, literals, conflict);
-    for (unsigned turn = 0; result == VERDICT_OPEN && how == EFFORT_FULL && !env_failed(env);
+    for (unsigned turn = 0; result == VERDICT_OPEN && how == EFFORT_FULL && !env_should_stop(env);
          turn++) {
         if (turn)
             s->current = problem_for(env, s, all, (turn - 1) % ORDER_COUNT);
