@@ -32,8 +32,13 @@ def optimum(rng: random.Random, count: int) -> str:
 
 def projection(rng: random.Random, count: int) -> str:
     xs = names("x", count)
-    return exists(xs, [f"{form(rng, [*xs, 'a', 'b'], 3, 3)} + {rng.randint(0, 12)} >= 0"
-                       for _ in range(2 * count + 2)])
+    return exists(
+        xs,
+        [
+            f"{form(rng, [*xs, 'a', 'b'], 3, 3)} + {rng.randint(0, 12)} >= 0"
+            for _ in range(2 * count + 2)
+        ],
+    )
 
 
 def matrix(rng: random.Random, variables: list[str], depth: int) -> str:
@@ -55,19 +60,36 @@ def alternation(rng: random.Random, count: int) -> str:
     f = matrix(rng, ["a", "b", *xs], 2)
     for level in reversed(range(count)):
         low, high = (form(rng, ["a", "b", *xs[:level]], 2, 1) for _ in range(2))
-        span = (f"{low} - {rng.randint(0, 4)} <= {rng.randint(1, 2)}*{xs[level]} and "
-                f"{xs[level]} <= {high} + {rng.randint(0, 9)}")
-        f = (f"ex({xs[level]}, {span} and {f})" if (count - level) % 2
-             else f"all({xs[level]}, ({span}) impl {f})")
+        span = (
+            f"{low} - {rng.randint(0, 4)} <= {rng.randint(1, 2)}*{xs[level]} and "
+            f"{xs[level]} <= {high} + {rng.randint(0, 9)}"
+        )
+        f = (
+            f"ex({xs[level]}, {span} and {f})"
+            if (count - level) % 2
+            else f"all({xs[level]}, ({span}) impl {f})"
+        )
     return f
 
 
 def queens(count: int, listed: bool) -> str:
     xs = names("x", count)
-    places = [f"({' or '.join(f'{x} = {k + 1}' for k in range(count))})" if listed
-              else f"1 <= {x} and {x} <= {count}" for x in xs]
-    return exists(xs, places + [f"{xs[i]} - {xs[k]} <> {gap}" for i in range(count)
-                                for k in range(i) for gap in (0, i - k, k - i)])
+    places = [
+        f"({' or '.join(f'{x} = {k + 1}' for k in range(count))})"
+        if listed
+        else f"1 <= {x} and {x} <= {count}"
+        for x in xs
+    ]
+    return exists(
+        xs,
+        places
+        + [
+            f"{xs[i]} - {xs[k]} <> {gap}"
+            for i in range(count)
+            for k in range(i)
+            for gap in (0, i - k, k - i)
+        ],
+    )
 
 
 def frobenius(coins: tuple[int, ...]) -> str:
@@ -82,18 +104,26 @@ def frobenius(coins: tuple[int, ...]) -> str:
 
 
 def problems():
-    families = [(feasibility, (3, 6, 10)), (optimum, (3, 6, 9)), (projection, (1, 2, 3, 4)),
-                (nested, (3, 4, 5, 6)), (alternation, (2, 3, 4))]
+    families = [
+        (feasibility, (3, 6, 10)),
+        (optimum, (3, 6, 9)),
+        (projection, (1, 2, 3, 4)),
+        (nested, (3, 4, 5, 6)),
+        (alternation, (2, 3, 4)),
+    ]
     for make, sizes in families:
         for size in sizes:
             for variant in "abc":
                 name = f"{make.__name__}-{size}{variant}"
-                yield Problem(f"integer {make.__name__}", name, "pasf",
-                              make(random.Random(name), size))
+                yield Problem(
+                    f"integer {make.__name__}", name, "pasf", make(random.Random(name), size)
+                )
     for count in (3, 6, 9, 13):
         for kind in ("listed", "ranges"):
-            yield Problem("integer puzzles", f"queens-{kind}-{count}", "pasf",
-                          queens(count, kind == "listed"))
+            yield Problem(
+                "integer puzzles", f"queens-{kind}-{count}", "pasf", queens(count, kind == "listed")
+            )
     for coins in ((4, 7), (37, 41), (1009, 1013), (7, 10, 12), (23, 29, 37)):
-        yield Problem("integer puzzles", f"frobenius-{'-'.join(map(str, coins))}", "pasf",
-                      frobenius(coins))
+        yield Problem(
+            "integer puzzles", f"frobenius-{'-'.join(map(str, coins))}", "pasf", frobenius(coins)
+        )

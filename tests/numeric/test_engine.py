@@ -21,16 +21,21 @@ def boxed(draw, bound, atoms):
     """A formula in a and b whose quantifiers range over BOX."""
     f = draw.matrix(["a", "b", *bound, *bound], atoms)
     for x in bound:
-        f = draw.rng.choice((f"ex({x}, -4 <= {x} <= 4 and ({f}))",
-                             f"all({x}, (-4 <= {x} <= 4) impl ({f}))",
-                             f"bex({x}, -4 <= {x} <= 4, {f})"))
+        f = draw.rng.choice(
+            (
+                f"ex({x}, -4 <= {x} <= 4 and ({f}))",
+                f"all({x}, (-4 <= {x} <= 4) impl ({f}))",
+                f"bex({x}, -4 <= {x} <= 4, {f})",
+            )
+        )
     return f
 
 
 def rows(text):
     """The rows of rlqea as (condition, {name: term})."""
-    return [(row[1], {equation[1]: equation[2] for equation in row[-1][1:]})
-            for row in parse(text)[1:]]
+    return [
+        (row[1], {equation[1]: equation[2] for equation in row[-1][1:]}) for row in parse(text)[1:]
+    ]
 
 
 class Elimination(unittest.TestCase):
@@ -38,12 +43,15 @@ class Elimination(unittest.TestCase):
         for f, result in zip(formulas, results):
             self.assertFalse(has_call(result, *QUANTIFIERS), result)
             for point in filter(where, GRID):
-                self.assertEqual(evaluate(result, point), evaluate(f, point, BOX, range(-5, 6)),
-                                 f"{f} gave {result}, at {point}")
+                self.assertEqual(
+                    evaluate(result, point),
+                    evaluate(f, point, BOX, range(-5, 6)),
+                    f"{f} gave {result}, at {point}",
+                )
 
     def test_agrees_with_brute_force(self):
         draw = generator("brute force")
-        formulas = [boxed(draw, ["x", "y"][:1 + i % 2], 2 + i % 4) for i in range(scaled(24))]
+        formulas = [boxed(draw, ["x", "y"][: 1 + i % 2], 2 + i % 4) for i in range(scaled(24))]
         results = values("pasf", (f"rlqe {f}" for f in formulas))
         self.assertFalse([r for r in results if has_call(r, "div", "mod")])
         self.check_on_grid(formulas, results)
@@ -51,8 +59,9 @@ class Elimination(unittest.TestCase):
     def test_div_and_mod_in_results(self):
         draw = generator("rldivmod", relations=("<", ">=", "<="), connectives=("and",))
         formulas = [boxed(draw, ["x"], 3) for _ in range(scaled(16))]
-        self.check_on_grid(formulas,
-                           values("pasf", (f"rlqe {f}" for f in formulas), "on rldivmod$"))
+        self.check_on_grid(
+            formulas, values("pasf", (f"rlqe {f}" for f in formulas), "on rldivmod$")
+        )
 
     def test_is_right_under_an_assumption(self):
         draw = generator("assume")
@@ -63,22 +72,27 @@ class Elimination(unittest.TestCase):
     @support.needs("z3")
     def test_agrees_with_z3_and_the_other_engine(self):
         draw = generator("z3", coefficient=3, moduli=(2, 3))
-        formulas = [draw.formula(["a", "b"], ["x", "y"][:1 + i % 2], 4) for i in range(scaled(30))]
+        formulas = [draw.formula(["a", "b"], ["x", "y"][: 1 + i % 2], 4) for i in range(scaled(30))]
         ours = values("pasf", (f"rlqe({f})" for f in formulas))
         theirs = values("pasf", (f"rlqe({f}, method = thesis)" for f in formulas))
-        verdicts = support.equivalent([*zip(ours, formulas), *zip(ours, theirs)], "Int", seconds=0.1)
+        verdicts = support.equivalent(
+            [*zip(ours, formulas), *zip(ours, theirs)], "Int", seconds=0.1
+        )
         self.assertEqual([f for f, ok in zip(formulas * 2, verdicts) if ok is False], [])
         self.assertGreater(verdicts.count(True), len(formulas))
 
     def test_products_of_free_variables_are_parameters(self):
-        formulas = ["ex(x, -4 <= x <= 4 and a*b < 3*x and 2*x < a^2 + b)",
-                    "all(x, (-4 <= x <= 4) impl (2*x <> a*b or x > b))"]
+        formulas = [
+            "ex(x, -4 <= x <= 4 and a*b < 3*x and 2*x < a^2 + b)",
+            "all(x, (-4 <= x <= 4) impl (2*x <> a*b or x > b))",
+        ]
         self.check_on_grid(formulas, values("pasf", (f"rlqe {f}" for f in formulas)))
 
     def test_frobenius_numbers(self):
         purses = [(3, 5), (14, 25), (101, 103), (6, 9, 20), (7, 10, 12)]
-        for coins, result in zip(purses, values("pasf", (f"rlqe({integers.frobenius(coins)})"
-                                                         for coins in purses))):
+        for coins, result in zip(
+            purses, values("pasf", (f"rlqe({integers.frobenius(coins)})" for coins in purses))
+        ):
             payable = {0}
             for amount in range(coins[0] * coins[1] + coins[-1]):
                 if any(amount - coin in payable for coin in coins):
@@ -92,8 +106,9 @@ class Elimination(unittest.TestCase):
             conjuncts = body.split(" and ")
             rng.shuffle(conjuncts)
             formulas.append(f"{head}}}, {' and '.join(conjuncts)})")
-        self.assertEqual(values("pasf", (f"rlqe {f}" for f in formulas)),
-                         ["false", "false", "true", "true"])
+        self.assertEqual(
+            values("pasf", (f"rlqe {f}" for f in formulas)), ["false", "false", "true", "true"]
+        )
 
 
 class LargeNumbers(unittest.TestCase):
@@ -101,8 +116,10 @@ class LargeNumbers(unittest.TestCase):
         rng = seeded("digits")
         for _ in range(scaled(3)):
             m, n = rng.randrange(10**29, 10**30), rng.randrange(10**29, 10**30)
-            done = support.run(f"off nat$ rlset pasf$ rlqe ex(x, a <= {m}*x and {n}*x <= b);"
-                               f"rlqe ex({{x, y}}, a = {6 * m}*x + {6 * n}*y);")
+            done = support.run(
+                f"off nat$ rlset pasf$ rlqe ex(x, a <= {m}*x and {n}*x <= b);"
+                f"rlqe ex({{x, y}}, a = {6 * m}*x + {6 * n}*y);"
+            )
             between, multiple = done.stdout.split("$")[:2]
             self.assertIn("div or mod", done.stderr)
             for k, i, j in itertools.product((-7, 0, 10**31), (-1, 0, 1), (-1, 0, 1)):
@@ -114,8 +131,10 @@ class LargeNumbers(unittest.TestCase):
         primes = [p for p in range(101, 260) if all(p % q for q in range(2, 17))]
         system = " and ".join(f"cong(x, {p // 3}, {p})" for p in primes)
         avoided = " and ".join(f"ncong(x, {r}, 60)" for r in range(59))
-        least, other = values("pasf", [f"rlqe ex(x, 0 <= x <= b and {system})",
-                                       f"rlqe ex(x, 0 <= x <= b and {avoided})"])
+        least, other = values(
+            "pasf",
+            [f"rlqe ex(x, 0 <= x <= b and {system})", f"rlqe ex(x, 0 <= x <= b and {avoided})"],
+        )
         product = math.prod(primes)
         x = sum(p // 3 * (product // p) * pow(product // p, -1, p) for p in primes) % product
         self.assertEqual([least, other], [f"b - {x} >= 0", "b - 59 >= 0"])
@@ -125,8 +144,9 @@ class Answers(unittest.TestCase):
     def test_witnesses_are_solutions_and_cover_the_result(self):
         draw = generator("witnesses", connectives=("and", "and", "or"))
         bodies = [draw.matrix(["a", "b", "x", "x", "y", "y"], 2 + i % 4) for i in range(scaled(24))]
-        printed = values("pasf", (f"{{rlqe ex({{x, y}}, {f}), rlqea ex({{x, y}}, {f})}}"
-                                  for f in bodies))
+        printed = values(
+            "pasf", (f"{{rlqe ex({{x, y}}, {f}), rlqea ex({{x, y}}, {f})}}" for f in bodies)
+        )
         for body, text in zip(bodies, printed):
             _, result, answers = parse(text)
             for point in GRID:
@@ -139,12 +159,17 @@ class Answers(unittest.TestCase):
 
     def test_a_bounded_sentence_lists_its_solutions(self):
         draw = generator("solutions", connectives=("and", "and", "and", "or"))
-        bodies = [f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(['x', 'y'], 4)})"
-                  for _ in range(scaled(30))]
+        bodies = [
+            f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(['x', 'y'], 4)})"
+            for _ in range(scaled(30))
+        ]
         for body, text in zip(bodies, values("pasf", (f"rlqea ex({{x, y}}, {f})" for f in bodies))):
             wanted = {(x, y) for x in BOX for y in BOX if evaluate(body, {"x": x, "y": y})}
-            found = {(evaluate(point["x"]), evaluate(point["y"]))
-                     for condition, point in rows(text) if condition}
+            found = {
+                (evaluate(point["x"]), evaluate(point["y"]))
+                for condition, point in rows(text)
+                if condition
+            }
             self.assertLessEqual(found, wanted, body)
             self.assertEqual(len(found), min(8, len(wanted)), body)
 
@@ -152,9 +177,13 @@ class Answers(unittest.TestCase):
 class Optimisation(unittest.TestCase):
     def problems(self, name, count, names):
         draw = generator(name, connectives=("and", "and", "or"))
-        return [(f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(names, 3)})",
-                 f"{draw.rng.randint(-3, 3)}*x + ({draw.rng.randint(-3, 3)})*y")
-                for _ in range(scaled(count))]
+        return [
+            (
+                f"-4 <= x <= 4 and -4 <= y <= 4 and ({draw.matrix(names, 3)})",
+                f"{draw.rng.randint(-3, 3)}*x + ({draw.rng.randint(-3, 3)})*y",
+            )
+            for _ in range(scaled(count))
+        ]
 
     def check(self, constraints, objective, point, minimum, equations):
         points = [point | {"x": x, "y": y} for x in BOX for y in BOX]
@@ -164,14 +193,19 @@ class Optimisation(unittest.TestCase):
             return
         at = point | {eq[1]: evaluate(("+", eq[2], 0), point) for eq in equations[1:]}
         self.assertTrue(evaluate(constraints, at), constraints)
-        self.assertEqual([evaluate(("+", minimum, 0), point), evaluate(objective, at)],
-                         [min(costs)] * 2, f"{constraints}, {objective}")
+        self.assertEqual(
+            [evaluate(("+", minimum, 0), point), evaluate(objective, at)],
+            [min(costs)] * 2,
+            f"{constraints}, {objective}",
+        )
 
     def test_minimum_agrees_with_brute_force(self):
         problems = self.problems("rlopt", 25, ["x", "y"])
         for problem, text in zip(problems, values("pasf", ("rlopt(%s, %s)" % p for p in problems))):
             tree = parse(text)
-            self.check(*problem, {}, *((tree, ()) if text == "infeasible" else (tree[1], tree[2][1])))
+            self.check(
+                *problem, {}, *((tree, ()) if text == "infeasible" else (tree[1], tree[2][1]))
+            )
 
     def test_minimum_by_cases(self):
         problems = self.problems("rlopt by cases", 6, ["a", "x", "y"])
@@ -185,3 +219,72 @@ class Optimisation(unittest.TestCase):
     def test_refuses_what_is_not_linear(self):
         self.assertIn("linear", support.error("pasf", "rlopt({x*y >= 3}, x);"))
         self.assertIn("divide by a variable", support.error("pasf", "rlopt({x >= 3}, 1/x);"))
+
+
+class Shapes(unittest.TestCase):
+    def test_sums_of_a_few_items(self):
+        rng = seeded("items")
+        weights, gains = ([rng.randint(10, 99) for _ in range(5)] for _ in range(2))
+        xs = integers.names("x", 5)
+        weight, gain = (" + ".join(f"{k}*{x}" for k, x in zip(ks, xs)) for ks in (weights, gains))
+        choices = [f"({x} = 0 or {x} = 1)" for x in xs]
+        exact, packed = values(
+            "pasf",
+            [
+                f"rlqe {integers.exists(xs, [*choices, f'{weight} = a'])}",
+                f"rlqe {integers.exists(xs, [*choices, f'{weight} <= a', f'{gain} >= b'])}",
+            ],
+        )
+        loads = [
+            [sum(itertools.compress(ks, taken)) for ks in (weights, gains)]
+            for taken in itertools.product((0, 1), repeat=5)
+        ]
+        for a in range(-1, sum(weights) + 2):
+            self.assertEqual(evaluate(exact, {"a": a}), any(w == a for w, _ in loads))
+            best = max((g for w, g in loads if w <= a), default=-1000)
+            self.assertEqual(
+                [evaluate(packed, {"a": a, "b": b}) for b in (best, best + 1)], [a >= 0, False]
+            )
+
+    def test_a_long_chain_of_roundings(self):
+        xs = integers.names("x", 25)
+        links = [f"2*{x} <= 3*{y}" for x, y in zip(["a", *xs], [*xs, "b"])]
+        (result,) = values("pasf", [f"rlqe {integers.exists(xs, links)}"], "on rldivmod$")
+        for a in (-(10**9), -7, 0, 5, 10**9 + 1):
+            least = a
+            for _ in links:
+                least = -(-2 * least // 3)
+            self.assertEqual(
+                [evaluate(result, {"a": a, "b": b}) for b in (least - 1, least)], [False, True]
+            )
+
+    def test_projections_with_ragged_edges(self):
+        rng, span = seeded("ragged"), range(-6, 7)
+        for _ in range(scaled(4)):
+            system = [
+                [rng.randint(-7, 7) for _ in range(4)] + [rng.randint(5, 30)] for _ in range(5)
+            ]
+            conjuncts = ["({})*x + ({})*y + ({})*a + ({})*b + {} >= 0".format(*r) for r in system]
+            f = integers.exists(["x", "y"], ["-6 <= x <= 6", "-6 <= y <= 6", *conjuncts])
+            result, answers = values("pasf", [f"rlqe {f}", f"rlqea {f}"])
+            cases = rows(answers)
+            for a, b in itertools.product(range(-12, 13), repeat=2):
+
+                def solves(x, y):
+                    return all(p * x + q * y + r * a + s * b + t >= 0 for p, q, r, s, t in system)
+
+                point, solvable = {"a": a, "b": b}, any(solves(x, y) for x in span for y in span)
+                met = [
+                    [evaluate(("+", terms[x], 0), point) for x in "xy"]
+                    for condition, terms in cases
+                    if evaluate(condition, point)
+                ]
+                self.assertEqual([evaluate(result, point), bool(met)], [solvable] * 2, f)
+                self.assertTrue(all(x in span and y in span and solves(x, y) for x, y in met), f)
+
+    def test_isl_stops_at_the_time_limit(self):
+        rng, xs = seeded("limit"), integers.names("x", 6)
+        conjuncts = [f"{integers.form(rng, [*xs, 'a', 'b', 'c'], 10**6)} <= 1" for _ in range(14)]
+        done = support.run(f"rlset pasf$ rlqe {integers.exists(xs, conjuncts)};", "--timeout", 0.2)
+        self.assertEqual(done.returncode, 3)
+        self.assertIn("time limit", done.stderr)

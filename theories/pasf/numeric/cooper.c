@@ -4,7 +4,9 @@
 #include "theories/pasf/numeric/exact.h"
 
 enum {
-    MANY_RESIDUES = 1 << 20
+    MANY_RESIDUES = 1 << 20,
+    FEW_POINTS = 1 << 14,
+    MANY_UNKNOWNS = 5
 };
 
 /* How far the unknown can move against the row, and what slack that leaves. */
@@ -88,6 +90,49 @@ void cooper_step(projection *p, guided_step step)
     }
     fmpz_clear(distance);
     fmpz_clear(slack);
+}
+
+static bool is_numeric_bound(const linear_system *s, const row *r, size_t column, slong sign)
+{
+    return r->kind == RELATION_GE && fmpz_equal_si(&r->entries[column], sign) &&
+           _fmpz_vec_is_zero(r->entries + 1, column - 1) &&
+           _fmpz_vec_is_zero(r->entries + column + 1, system_width(s) - column - 1);
+}
+
+/* The number of values between the unknown's first numeric bounds; more than FEW_POINTS without. */
+static size_t value_count(const linear_system *s, size_t column)
+{
+    fmpz_t count;
+    fmpz_init_set_ui(count, 1);
+    bool bounded = true;
+    for (slong sign = -1; sign <= 1 && bounded; sign += 2) {
+        size_t i = 0;
+        while (i < s->rows.count && !is_numeric_bound(s, &s->rows.items[i], column, sign))
+            i++;
+        bounded = i < s->rows.count;
+        if (bounded)
+            fmpz_add(count, count, s->rows.items[i].entries);
+    }
+    size_t result =
+        bounded && fmpz_cmp_ui(count, FEW_POINTS) <= 0 ? fmpz_get_ui(count) : FEW_POINTS + 1;
+    fmpz_clear(count);
+    return result;
+}
+
+bool cooper_is_listable(const linear_system *s)
+{
+    size_t points = 1;
+    for (size_t j = 1; j <= s->originals.count && points <= FEW_POINTS; j++)
+        points *= value_count(s, j);
+    return s->originals.count >= MANY_UNKNOWNS && points <= FEW_POINTS;
+}
+
+void cooper_fix_unknowns(projection *p)
+{
+    const linear_system *s = &p->system;
+    for (size_t j = 1; j < system_width(s); j++)
+        if (system_is_unknown(s, j))
+            fourier_equate(p, j, poly_integer(p->env, &s->point[j]));
 }
 
 static bool serves(const projection *p, const size_t *unknowns, const poly **values, size_t count)

@@ -14,6 +14,13 @@ typedef struct guided_step {
 /* The step with the fewest results over all solutions; its column is 0 if no unknown is left. */
 guided_step cooper_choose(const linear_system *s);
 
+/* Whether a new system has many unknowns with so few values between numeric bounds that listing the
+ * points is better than describing their sums. */
+bool cooper_is_listable(const linear_system *s);
+
+/* Equates each unknown to its value at the solution. */
+void cooper_fix_unknowns(projection *p);
+
 /* Adds the equation of that case of Cooper's method (1972). */
 void cooper_step(projection *p, guided_step step);
 

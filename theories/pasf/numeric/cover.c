@@ -138,6 +138,50 @@ static bool has_choice(const formula *f)
     return f->kind == FORMULA_OR || f->depth > 1;
 }
 
+/* "x = 1 or x = 2 or x = 4" as "1 <= x <= 4 and x <> 3", which the solver can reason about without
+ * trying each value. Other formulas, and sparse values, stay. */
+static const formula *as_range(elim_env *env, const formula *f)
+{
+    if (f->kind != FORMULA_OR)
+        return f;
+    const poly *low = f->parts[0]->poly, *high = low;
+    map listed = {0};
+    for (size_t i = 0; i < f->count && low; i++) {
+        const formula *part = f->parts[i];
+        if (part->kind != FORMULA_ATOM || part->relation != RELATION_EQ ||
+            !poly_is_constant(poly_subtract(env, part->poly, low))) {
+            low = NULL;
+            break;
+        }
+        map_add(&listed, part->poly);
+        if (fmpz_cmp(poly_constant_term(part->poly), poly_constant_term(low)) > 0)
+            low = part->poly;
+        if (fmpz_cmp(poly_constant_term(part->poly), poly_constant_term(high)) < 0)
+            high = part->poly;
+    }
+    if (low && fmpz_cmp_ui(poly_constant_term(poly_subtract(env, low, high)), 2 * f->count) < 0) {
+        formula_list parts = {0};
+        vector_push(&parts, formula_atom(env, RELATION_GE, low));
+        vector_push(&parts, formula_atom(env, RELATION_LE, high));
+        for (const poly *p = high; p != low && !env_should_stop(env); p = poly_add_si(env, p, 1))
+            if (!map_has(&listed, p))
+                vector_push(&parts, formula_atom(env, RELATION_NE, p));
+        f = formula_list_finish(env, FORMULA_AND, &parts);
+    }
+    map_clear(&listed);
+    return f;
+}
+
+static const formula *with_ranges(elim_env *env, const formula *f)
+{
+    formula_list parts = {0};
+    if (f)
+        formula_list_add_parts(&parts, FORMULA_AND, f);
+    for (size_t i = 0; i < parts.count; i++)
+        parts.items[i] = as_range(env, parts.items[i]);
+    return f ? formula_list_finish(env, FORMULA_AND, &parts) : NULL;
+}
+
 static const formula *project_group(elim_env *env, const theory *t, const term_list *block,
                                     const formula *f, const formula *context)
 {
@@ -242,7 +286,7 @@ static const formula *matrix_of(walk *w, term_list *block, const formula *body,
     w->open_blocks++;
     body = body ? eliminate(w, body, context) : NULL;
     w->open_blocks--;
-    return simplify_quietly(w->env, w->theory, body);
+    return with_ranges(w->env, simplify_quietly(w->env, w->theory, body));
 }
 
 static const formula *eliminate_block(walk *w, const formula *f, const formula *context)

@@ -60,14 +60,21 @@ static const poly *as_one_floor(elim_env *env, const poly *p, const fmpz **d)
     return NULL;
 }
 
-/* e less the multiple of d that leaves the smallest coefficients and a constant from 0 to d - 1 */
+/* e less the multiple of d that leaves the smallest coefficients and a constant from 0 to d - 1.
+ * Nested floor terms stay whole, since each split would double them. */
 static const poly *reduce_modulo(elim_env *env, const poly *e, const fmpz_t d)
 {
     poly_builder sum = {0};
     fmpz_t rest;
     fmpz_init(rest);
     for (size_t i = 0; i < e->count; i++) {
-        (i < linear_term_count(e) ? fmpz_smod : fmpz_mod)(rest, &e->summands[i].coefficient, d);
+        const fmpz *coefficient = &e->summands[i].coefficient;
+        if (i == linear_term_count(e))
+            fmpz_mod(rest, coefficient, d);
+        else if (linear_term(e, i)->depth <= 1)
+            fmpz_smod(rest, coefficient, d);
+        else
+            fmpz_set(rest, coefficient);
         poly_builder_add_summand(&sum, rest, e->summands[i].monomial);
     }
     fmpz_clear(rest);

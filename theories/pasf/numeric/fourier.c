@@ -10,13 +10,14 @@ enum {
 
 usage fourier_usage(const linear_system *s, size_t column)
 {
-    usage u = {.alone = true};
+    usage u = {0};
     for (size_t i = 0; i < s->rows.count; i++) {
         const row *r = &s->rows.items[i];
         int sign = fmpz_sgn(&r->entries[column]);
         if (sign == 0)
             continue;
-        u.alone = u.alone && row_unknown_count(s, r) == 1;
+        if (r->kind == RELATION_GE && row_unknown_count(s, r) == 1)
+            ++*(sign > 0 ? &u.lone_lower : &u.lone_upper);
         if (r->kind == RELATION_GE)
             ++*(sign > 0 ? &u.lower : &u.upper);
         u.equations += r->kind == RELATION_EQ;
@@ -196,6 +197,12 @@ static bool pairs_are_sharp(const linear_system *s, size_t column)
     return true;
 }
 
+static bool suits_floors(usage u)
+{
+    bool lower = u.lone_lower == u.lower, upper = u.lone_upper == u.upper;
+    return (lower && upper) || (lower && u.lower == 1) || (upper && u.upper == 1);
+}
+
 /* A `thrifty` choice is sharp and adds no row. */
 static size_t best_column(const linear_system *s, shadow kind, bool thrifty)
 {
@@ -209,7 +216,9 @@ static size_t best_column(const linear_system *s, shadow kind, bool thrifty)
             continue;
         bool sharp = pairs_are_sharp(s, j);
         size_t cost = sharp ? pairs : pairs + MOST_PAIRS;
-        if (cost < least && (sharp || (!thrifty && (kind != SHADOW_EXACT || u.alone)))) {
+        if (cost < least &&
+            (sharp ||
+             (!thrifty && (kind == SHADOW_EXACT ? suits_floors(u) : kind != SHADOW_SHARP)))) {
             best = j;
             least = cost;
         }
@@ -245,7 +254,9 @@ bool fourier_step(projection *p, size_t column, shadow kind)
                     darken(sum, lower, upper, column);
                 continue;
             }
-            bool from_lower = fmpz_cmpabs(&lower->entries[column], &upper->entries[column]) <= 0;
+            bool from_lower = row_unknown_count(s, upper) > 1 ||
+                              (row_unknown_count(s, lower) == 1 &&
+                               fmpz_cmpabs(&lower->entries[column], &upper->entries[column]) <= 0);
             _fmpz_vec_set(sum, (from_lower ? upper : lower)->entries, system_width(s));
             put_extreme(p, s->rows.count - 1, column, from_lower ? i : k);
         }

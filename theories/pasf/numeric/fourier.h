@@ -11,12 +11,13 @@ typedef struct projection {
     const integer_point *point;
     linear_system system;
     extent extent;
+    bool listable; /* see cooper_is_listable */
 } projection;
 
 /* How the rows use an unknown. */
 typedef struct usage {
     size_t lower, upper, equations;
-    bool alone; /* no row has it together with another unknown */
+    size_t lone_lower, lone_upper; /* the bounds that have no other unknown */
 } usage;
 
 usage fourier_usage(const linear_system *s, size_t column);
@@ -45,11 +46,12 @@ typedef enum shadow {
     SHADOW_REAL,  /* a real number lies between them */
     SHADOW_DARK,  /* they are so far apart that an integer must */
     SHADOW_EXACT, /* an integer does, said with a floor term if need be */
+    SHADOW_SHARP, /* the same, where no floor term is needed */
 } shadow;
 
 /* The unknown with the fewest pairs of bounds, or 0 if all have too many. Those whose shadows are
- * the same come first; SHADOW_EXACT takes no others, except one that is alone in its rows. May
- * prune. */
+ * the same come first; SHADOW_EXACT takes no others, except one whose bounds are free of other
+ * unknowns, or whose one bound on a side is. May prune. */
 size_t fourier_choose(projection *p, shadow kind);
 
 /* Eliminates it, and tells whether its shadows are the same. */

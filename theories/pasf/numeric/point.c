@@ -1,6 +1,10 @@
 /* Values of linear polynomials with floor terms at a point. */
 #include "theories/pasf/numeric/point.h"
 
+enum {
+    SHALLOW = 3
+};
+
 void linear_gather(map *set, const poly *p)
 {
     for (size_t i = 0; i < linear_term_count(p); i++) {
@@ -35,30 +39,52 @@ void integer_point_clear(integer_point *point)
     map_clear(&point->index);
 }
 
-void term_value_at(fmpz_t value, const integer_point *point, const term *t)
+/* `deep` remembers the values of deeply nested floor terms, which may be much shared. */
+static void poly_value(fmpz_t value, const integer_point *point, integer_point *deep,
+                       const poly *p);
+
+static void term_value(fmpz_t value, const integer_point *point, integer_point *deep, const term *t)
 {
-    if (term_is_floor(t)) {
-        linear_value_at(value, point, t->arguments[0]);
+    const integer_point *source = term_is_floor(t) ? deep : point;
+    const map_entry *entry = map_find(&source->index, t);
+    if (entry) {
+        fmpz_set(value, &source->values.items[entry->number]);
+    } else if (term_is_floor(t)) {
+        poly_value(value, point, deep, t->arguments[0]);
         fmpz_fdiv_q(value, value, floor_divisor(t));
-        return;
-    }
-    const map_entry *entry = map_find(&point->index, t);
-    if (entry)
-        fmpz_set(value, &point->values.items[entry->number]);
-    else
+        if (t->depth > SHALLOW)
+            integer_point_assign(deep, t, value);
+    } else {
         fmpz_zero(value);
+    }
 }
 
-void linear_value_at(fmpz_t value, const integer_point *point, const poly *p)
+static void poly_value(fmpz_t value, const integer_point *point, integer_point *deep, const poly *p)
 {
     fmpz_t part;
     fmpz_init(part);
     fmpz_set(value, poly_constant_term(p));
     for (size_t i = 0, count = linear_term_count(p); i < count; i++) {
-        term_value_at(part, point, linear_term(p, i));
+        term_value(part, point, deep, linear_term(p, i));
         fmpz_addmul(value, part, &p->summands[i].coefficient);
     }
     fmpz_clear(part);
+}
+
+void term_value_at(fmpz_t value, const integer_point *point, const term *t)
+{
+    integer_point deep = {0};
+    term_value(value, point, &deep, t);
+    if (deep.values.count > 0)
+        integer_point_clear(&deep);
+}
+
+void linear_value_at(fmpz_t value, const integer_point *point, const poly *p)
+{
+    integer_point deep = {0};
+    poly_value(value, point, &deep, p);
+    if (deep.values.count > 0)
+        integer_point_clear(&deep);
 }
 
 bool integer_satisfies(const fmpz_t value, relation r, const fmpz_t modulus)

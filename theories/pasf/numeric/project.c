@@ -59,13 +59,20 @@ static const formula *project_by_optimum(elim_env *env, const linear_system *s)
     return result;
 }
 
-/* isl gets more time the more cases the guided step would leave. With few, it is tried again only
- * after 1, 2, 4, ... setbacks. */
-static uint64_t exact_steps(size_t cases, size_t setbacks)
+/* isl gets more time the more cases the guided step would leave. Once it has failed where those are
+ * few, it takes turns with them. */
+static uint64_t exact_steps(const elim_env *env, const integer_projector *history, size_t cases)
 {
-    if (cases <= FEW_RESIDUES && (setbacks & (setbacks - 1)) != 0)
+    if (cases <= FEW_RESIDUES && env->work < history->retry_at)
         return 0;
-    return (uint64_t)EXACT_STEPS * (1 + setbacks / 4) * (1 + cases / 2);
+    return (uint64_t)EXACT_STEPS * (1 + cases / 2) + history->wasted;
+}
+
+static void note_setback(const elim_env *env, integer_projector *history, uint64_t steps)
+{
+    history->wasted += steps;
+    if (steps > 0)
+        history->retry_at = env->work + 2 * history->wasted;
 }
 
 /* NULL if the steps ran out. */
@@ -117,6 +124,7 @@ static void begin(projection *p, const term_list *variables, const formula_list 
 {
     system_init(&p->system, literals, variables);
     system_track(&p->system, p->point);
+    p->listable = cooper_is_listable(&p->system);
     while (!for_witness && fourier_drop_unbounded(&p->system) && !env_should_stop(p->env))
         env_spend(p->env, p->system.rows.count);
 }
@@ -146,8 +154,17 @@ static bool shade(projection *p, shadow kind, bool *sharp)
     return column != 0;
 }
 
+static bool list_point(projection *p)
+{
+    if (p->listable) {
+        cooper_fix_unknowns(p);
+        p->extent = EXTENT_PART;
+    }
+    return p->listable;
+}
+
 /* Removes the unknowns, and returns what the parameters must satisfy besides the rows. */
-static const formula *remove_unknowns(projection *p, size_t *setbacks)
+static const formula *remove_unknowns(projection *p, integer_projector *history)
 {
     elim_env *env = p->env;
     linear_system *s = &p->system;
@@ -155,15 +172,18 @@ static const formula *remove_unknowns(projection *p, size_t *setbacks)
         const formula *rest = project_by_optimum(env, s);
         if (rest)
             return rest;
-        if (shade(p, SHADOW_EXACT, &sharp) || system_shorten_columns(env, s))
+        if (shade(p, p->listable ? SHADOW_SHARP : SHADOW_EXACT, &sharp) || list_point(p) ||
+            system_shorten_columns(env, s))
             continue;
         guided_step step = cooper_choose(s);
         if (!tried) {
             tried = true;
-            rest = try_exact(env, s, exact_steps(step.cases, *setbacks));
+            uint64_t steps = exact_steps(env, history, step.cases);
+
+            rest = try_exact(env, s, steps);
             if (rest)
                 return rest;
-            ++*setbacks;
+            note_setback(env, history, steps);
         }
         p->extent = EXTENT_PART;
         if (!env_failed(env))
@@ -180,7 +200,7 @@ static const formula *determine_unknowns(projection *p, const formula *problem,
     for (bool tried = false; prepare(p, true);) {
         polyhedron_prune(p->env, s);
         guided_step step = cooper_choose(s);
-        if (step.cases > 2 && system_shorten_columns(p->env, s))
+        if (step.cases > 2 && (list_point(p) || system_shorten_columns(p->env, s)))
             continue;
         if (!step.column)
             return formula_truth(p->env, true);
@@ -189,9 +209,10 @@ static const formula *determine_unknowns(projection *p, const formula *problem,
         p->extent = EXTENT_PART;
         if (step.cases > 2 && !tried) {
             tried = true;
-            if (cooper_least_point(p, problem, exact_steps(step.cases, history->setbacks), history))
+            uint64_t steps = exact_steps(p->env, history, step.cases);
+            if (cooper_least_point(p, problem, steps, history))
                 continue;
-            history->setbacks++;
+            note_setback(p->env, history, steps);
         }
         if (!env_failed(p->env))
             cooper_step(p, step);
@@ -210,7 +231,7 @@ const formula *project_literals(elim_env *env, const integer_point *point,
         const formula *body = formula_connect(env, FORMULA_AND, literals->items, literals->count);
         rest = determine_unknowns(&p, formula_quantify(env, FORMULA_EX, variables, body), history);
     } else {
-        rest = remove_unknowns(&p, &history->setbacks);
+        rest = remove_unknowns(&p, history);
     }
     if (!rest)
         env_fail(env, "internal error: the projection of integer constraints lost its solution");

@@ -128,12 +128,17 @@ static model *new_model(elim_env *env, solver *self)
 
 static bool touches(const poly *p, const map *terms)
 {
-    for (size_t i = 0; i < linear_term_count(p); i++) {
-        const term *t = linear_term(p, i);
-        if (term_is_floor(t) ? touches(t->arguments[0], terms) : map_has(terms, t))
-            return true;
-    }
-    return false;
+    bool found = false;
+    for (size_t i = 0; i < linear_term_count(p) && !found; i++)
+        found = map_has(terms, linear_term(p, i));
+    if (found || !p->occurs.application)
+        return found;
+    map inside = {0};
+    linear_gather(&inside, p);
+    for (size_t i = 0; i < inside.count && !found; i++)
+        found = map_has(terms, inside.entries[i].key);
+    map_clear(&inside);
+    return found;
 }
 
 /* The literals that share variables, directly or not, with the given one, and their terms. */
@@ -258,31 +263,30 @@ static void solver_free(solver *self)
     free(s);
 }
 
-static bool is_linear(const poly *p)
+static bool is_linear_term(const term *t)
 {
-    if (p->degree > 1)
-        return false;
-    for (size_t i = 0; p->occurs.application && i < linear_term_count(p); i++) {
-        const term *t = linear_term(p, i);
-        if (t->function != FUNCTION_NONE &&
-            !(term_is_floor(t) && poly_is_constant(t->arguments[1]) &&
-              poly_leading_sign(t->arguments[1]) > 0 && is_linear(t->arguments[0])))
-            return false;
-    }
-    return true;
+    return t->function == FUNCTION_NONE ||
+           (term_is_floor(t) && t->arguments[0]->degree <= 1 && poly_is_constant(t->arguments[1]) &&
+            poly_leading_sign(t->arguments[1]) > 0);
 }
 
 bool numeric_is_linear(const formula *f)
 {
     formula_list atoms = {0};
+    map terms = {0};
     formula_atoms(f, &atoms);
     bool linear = true;
     for (size_t i = 0; i < atoms.count && linear; i++) {
         const formula *atom = atoms.items[i];
-        linear = atom->relation <= RELATION_NCONG && is_linear(atom->poly) &&
+        linear = atom->relation <= RELATION_NCONG && atom->poly->degree <= 1 &&
                  (!atom->modulus || poly_is_constant(atom->modulus));
+        if (atom->occurs.application)
+            poly_gather_all(&terms, atom->poly);
     }
+    for (size_t i = 0; i < terms.count && linear; i++)
+        linear = is_linear_term(terms.entries[i].key);
     vector_clear(&atoms);
+    map_clear(&terms);
     return linear;
 }
 
