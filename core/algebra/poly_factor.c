@@ -25,25 +25,41 @@ static const poly *signed_content(elim_env *env, const poly *p)
     return unit;
 }
 
-/* c*x + q, with a number c and no x in q, is irreducible. */
+/* Moves the variables that divide p to the factors, and returns the rest. */
+static const poly *take_out_variables(elim_env *env, factorization *f, const poly *p)
+{
+    const monomial *last = p->summands[p->count - 1].monomial;
+    for (const power *part = last->powers; part < last->powers + last->count; part++) {
+        size_t least = part->exponent;
+        for (size_t i = 0; i < p->count && least > 0; i++)
+            least = MIN(least, monomial_exponent(p->summands[i].monomial, part->base));
+        if (least == 0)
+            continue;
+        vector_push(&f->factors, (poly_factor){poly_term(env, part->base), least});
+        poly_builder rest = {0};
+        for (const summand *s = p->summands; s < p->summands + p->count; s++) {
+            size_t left = monomial_exponent(s->monomial, part->base) - least;
+            poly_builder_add_summand(&rest, &s->coefficient,
+                                     monomial_with_exponent(env, s->monomial, part->base, left));
+        }
+        p = poly_builder_finish(env, &rest);
+    }
+    return p;
+}
+
+/* m*x + q, with a monomial m and no x in m or q, is irreducible unless a variable divides it. */
 static bool has_lone_variable(const poly *p)
 {
-    enum {
-        MOST_CANDIDATES = 4
-    };
-    size_t tried = 0;
-    for (size_t i = 0; i < p->count && tried < MOST_CANDIDATES; i++) {
-        const monomial *m = p->summands[i].monomial;
-        if (m->degree != 1)
-            continue;
-        size_t uses = 0;
-        for (size_t j = 0; j < p->count; j++)
-            uses += monomial_exponent(p->summands[j].monomial, m->powers[0].base);
-        if (uses == 1)
-            return true;
-        tried++;
-    }
-    return false;
+    map uses = {0};
+    for (const summand *s = p->summands; s < p->summands + p->count; s++)
+        for (size_t j = 0; j < s->monomial->count; j++)
+            map_enter(&uses, s->monomial->powers[j].base)->number +=
+                s->monomial->powers[j].exponent;
+    bool found = false;
+    for (size_t i = 0; i < uses.count; i++)
+        found |= uses.entries[i].number == 1;
+    map_clear(&uses);
+    return found;
 }
 
 static void add_flint_factors(elim_env *env, factorization *f, const poly *p,
@@ -73,15 +89,11 @@ static factorization factorize_with(elim_env *env, const poly *p, flint_factoriz
     factorization f = {.unit = signed_content(env, p)};
     if (poly_is_constant(p))
         return f;
-    if (p->count == 1) {
-        const monomial *m = p->summands[0].monomial;
-        for (const power *part = m->powers; part < m->powers + m->count; part++)
-            vector_push(&f.factors, (poly_factor){poly_term(env, part->base), part->exponent});
-    } else if (has_lone_variable(p) || env_must_abandon(env)) {
+    p = take_out_variables(env, &f, p);
+    if (p->degree == 1 || has_lone_variable(p) || (p->degree > 0 && env_must_abandon(env)))
         vector_push(&f.factors, (poly_factor){poly_primitive(env, p), 1});
-    } else {
+    else if (p->degree > 0)
         add_flint_factors(env, &f, p, factorize);
-    }
     vector_sort(&f.factors, compare_factors, NULL);
     return f;
 }
