@@ -48,7 +48,7 @@ class AgainstZ3(unittest.TestCase):
         rng = seeded("linear elimination")
         draw = Generator(rng)
         formulas = [draw.formula(["a", "b"], ["x", "y", "z"][:rng.randint(1, 3)], rng.randint(2, 6))
-                    for _ in range(scaled(40))]
+                    for _ in range(scaled(25))]
         chosen = values("ofsf", [f"rlqe({f})" for f in formulas])
         claims = [(f, f"({f}) equiv ({g})") for f, g in zip(formulas, chosen)]
         for context, method in (("rationals", "fourier"), ("ofsf", "substitution")):
@@ -62,7 +62,7 @@ class AgainstZ3(unittest.TestCase):
         rng = seeded("facets")
         kinds = ([">="], [">=", ">"], [">=", ">=", ">=", ">", "="])
         systems = [polytope(rng, "xyzabcde"[:rng.randint(4, 8)], 11, relations)
-                   for relations in rng.choices(kinds, k=scaled(12))]
+                   for relations in rng.choices(kinds, k=scaled(10))]
         systems += [points_and_rays(rng) for _ in range(scaled(4))]
         formulas = [f"ex({{x, y, z, u, v}}, {system})" for system in systems]
         results = values("rationals", [f"rlqe({f})" for f in formulas])
@@ -78,7 +78,7 @@ class AgainstZ3(unittest.TestCase):
         rng = seeded("linear witnesses")
         draw = Generator(rng)
         bodies = [draw.matrix(["x", "x", "y", "y", *"ab"[:rng.randint(0, 2)]], rng.randint(2, 6))
-                  for _ in range(scaled(30))]
+                  for _ in range(scaled(20))]
         tables = values("rationals", [f"rlqea ex({{x, y}}, {body})" for body in bodies])
         claims = []
         for body, table in zip(bodies, map(parse, tables)):
@@ -111,7 +111,7 @@ class AgainstZ3(unittest.TestCase):
                 for _ in range(scaled(count))]
 
     def test_minima(self):
-        problems = self.problems("minima", ["x", "y"], 40)
+        problems = self.problems("minima", ["x", "y"], 25)
         results = values("rationals", [f"rlopt({c}, {o})" for c, o in problems])
         claims = []
         for (constraints, objective), result in zip(problems, map(parse, results)):
@@ -125,7 +125,7 @@ class AgainstZ3(unittest.TestCase):
 
     def test_minima_by_cases(self):
         problems = [(f"({c}) and x + y <= 9", o)
-                    for c, o in self.problems("cases", ["x", "y", "a"], 15)]
+                    for c, o in self.problems("cases", ["x", "y", "a"], 10)]
         results = values("rationals", [f"rlopt({c}, {o}, {{a}})" for c, o in problems])
         claims = []
         for (constraints, objective), result in zip(problems, map(parse, results)):

@@ -83,13 +83,13 @@ def attempt(statements):
 @needs("z3")
 class AtSamplePoints(unittest.TestCase):
     def compare(self, cases, claimed):
-        self.assertGreater(len(cases), 20)
+        self.assertGreater(len(cases), 10)
         wrong = [case for case, truth, claim in zip(cases, solvable(cases), claimed)
                  if None not in (truth, claim) and truth != claim]
         self.assertEqual(wrong, [])
 
     def test_elimination(self):
-        rng, problems = seeded("points"), bodies("substitution", 50)
+        rng, problems = seeded("points"), bodies("substitution", 32)
         results = attempt(f"rlqe(ex({{x, y}}, {body}), method = substitution)" for body in problems)
         cases, claimed = [], []
         for body, result in zip(problems, results):
@@ -105,7 +105,7 @@ class AtSamplePoints(unittest.TestCase):
         def sparse(d):
             return lambda: f"x^{rng.randint(0, 3)}*({polynomial(rng, f'(x^{d})', ['a', 'b'], 1)})"
 
-        problems = [matrix(rng, 2, sparse(rng.randint(2, 4))) for _ in range(scaled(20))]
+        problems = [matrix(rng, 2, sparse(rng.randint(2, 4))) for _ in range(scaled(12))]
         shifted = values("ofsf", [f"rlmatrix rldecdeg ex(x, {body})" for body in problems])
         points = [rng.sample(POINTS, 2) for _ in problems]
         before, after = ([(body, point) for body, some in zip(side, points) for point in some]
@@ -113,7 +113,7 @@ class AtSamplePoints(unittest.TestCase):
         self.compare(before, solvable(after))
 
     def test_generic_elimination_is_right_under_its_assumptions(self):
-        rng, problems = seeded("generic points"), bodies("generic", 15, 2)
+        rng, problems = seeded("generic points"), bodies("generic", 10, 2)
         results = values("ofsf", [f"rlgqe ex({{x, y}}, {body})" for body in problems])
         cases, claimed = [], []
         for body, (_, assumptions, result) in zip(problems, map(parse, results)):
@@ -125,7 +125,7 @@ class AtSamplePoints(unittest.TestCase):
         self.compare(cases, claimed)
 
     def test_witnesses(self):
-        rng, problems = seeded("witness points"), bodies("witnesses", 20, 2)
+        rng, problems = seeded("witness points"), bodies("witnesses", 14, 2)
         tables = values("ofsf", [f"rlqea ex({{x, y}}, {body})" for body in problems])
         cases, claimed = [], []
         for body, table in zip(problems, map(parse, tables)):

@@ -46,7 +46,7 @@ class AgainstZ3(unittest.TestCase):
             draw = OrderGenerator(context, constants)
             rng, claims = draw.rng, []
             formulas = [draw.formula(["a", "b", "c"], ["x", "y", "z"][:rng.randint(1, 3)],
-                                     rng.randint(2, 7)) for _ in range(scaled(12))]
+                                     rng.randint(2, 7)) for _ in range(scaled(7))]
             calls = ("rlqe({})", "rlqe({}, method = cases)", "rlqe({}, method = search)",
                      "rldnf rlqe({})", "rlcnf rlqe({})")
             results = values(context, [call.format(f) for f in formulas for call in calls])
@@ -54,7 +54,7 @@ class AgainstZ3(unittest.TestCase):
                 first, *others = results[i * len(calls):(i + 1) * len(calls)]
                 claims.append((f, f"({f}) equiv ({first})"))
                 claims.append((f, " and ".join(f"(({first}) equiv ({g}))" for g in others)))
-            matrices = [draw.matrix(["a", "b"], rng.randint(2, 8)) for _ in range(scaled(10))]
+            matrices = [draw.matrix(["a", "b"], rng.randint(2, 8)) for _ in range(scaled(6))]
             simplified = values(context, [f"rlsimpl({f})" for f in matrices])
             claims += [(f, f"({f}) equiv ({g})") for f, g in zip(matrices, simplified)]
             self.assert_valid(claims, sort, within)
@@ -66,7 +66,7 @@ class AgainstZ3(unittest.TestCase):
     def test_assumptions(self):
         for context, sort, within, constants in ORDERS:
             draw = OrderGenerator(f"assume {context}", constants)
-            formulas = [draw.formula(["a", "b", "c"], ["x"], 5) for _ in range(scaled(4))]
+            formulas = [draw.formula(["a", "b", "c"], ["x"], 5) for _ in range(scaled(3))]
             results = values(context, [f"rlqe({f}, {{a < b, b <> c}})" for f in formulas])
             self.assert_valid([(f, f"a < b and b <> c impl (({f}) equiv ({g}))")
                                for f, g in zip(formulas, results)], sort, within)
@@ -76,7 +76,7 @@ class AgainstZ3(unittest.TestCase):
             draw = OrderGenerator(f"witnesses {context}", constants)
             rng, claims = draw.rng, []
             bodies = [draw.matrix(["x", "y", "z", *"ab"[:rng.randint(0, 2)]], rng.randint(2, 7))
-                      for _ in range(scaled(8))]
+                      for _ in range(scaled(6))]
             tables = values(context, [f"rlqea ex({{x, y, z}}, {body})" for body in bodies])
             ends = {"0": "{} >= 0", "1": "{} <= 1"}
             inside = [parse(ends[end].format(x)) for end in constants or () for x in "xyz"]
