@@ -4,13 +4,7 @@ import unittest
 
 from support import (Generator, atom_count, equivalent, error, free_variables, has_call, needs,
                      parse, run, scaled, seeded, valid, values)
-
-
-def substitute(tree, images):
-    """For a tree that does not bind the names."""
-    if isinstance(tree, tuple):
-        return (tree[0], *(substitute(part, images) for part in tree[1:]))
-    return images.get(tree, tree) if isinstance(tree, str) else tree
+from support.evaluate import substitute
 
 
 def assignment(point):

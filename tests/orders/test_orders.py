@@ -3,6 +3,7 @@
 import unittest
 
 from support import (Generator, error, has_call, needs, parse, scaled, seeded, valid, values)
+from support.evaluate import substitute
 
 # The context, the sort and range of its model, and its constants.
 ORDERS = [("dlo", "Real", "true", []),
@@ -26,12 +27,6 @@ class OrderGenerator(Generator):
         others = [x for x in [*names, *(self.constants or [])] if x != left]
         right = self.rng.choice(others or names)
         return f"{self.term(left)} {self.rng.choice(self.relations)} {self.term(right)}"
-
-
-def substitute(tree, images):
-    if isinstance(tree, tuple):
-        return (tree[0], *(substitute(part, images) for part in tree[1:]))
-    return images.get(tree, tree) if isinstance(tree, str) else tree
 
 
 @needs("z3")

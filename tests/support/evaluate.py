@@ -102,3 +102,10 @@ def free_variables(tree):
         return found - {t[1]} if t[0] in BINDERS else found
 
     return names(as_tree(tree))
+
+
+def substitute(tree, images):
+    """The tree with other trees for some names, none of which it binds."""
+    if isinstance(tree, tuple):
+        return (tree[0], *(substitute(part, images) for part in tree[1:]))
+    return images.get(tree, tree) if isinstance(tree, str) else tree
