@@ -183,6 +183,15 @@ static const poly *raise_poly(elim_env *env, const poly *p, size_t exponent)
     return raised;
 }
 
+static const char *operand_text(elim_env *env, fraction f)
+{
+    bool bare = poly_is_si(f.denominator, 1) && poly_leading_sign(f.numerator) >= 0 &&
+                (poly_is_constant(f.numerator) || poly_as_term(f.numerator));
+    text out = {0};
+    text_printf(&out, bare ? "%s" : "(%s)", fraction_text(env, f));
+    return heap_string(env, &out);
+}
+
 fraction scalar_power(session *s, fraction base, fraction exponent)
 {
     elim_env *env = s->env;
@@ -190,8 +199,8 @@ fraction scalar_power(session *s, fraction base, fraction exponent)
     if (poly_is_constant(exponent.numerator) && poly_is_si(exponent.denominator, 2)) {
         base = scalar_apply(s, term_name(env, "sqrt"), FUNCTION_SQRT, &base, 1);
     } else if (!poly_is_constant(exponent.numerator) || !poly_is_si(exponent.denominator, 1)) {
-        env_fail(env, "an exponent must be an integer, not %s",
-                 display_briefly(s, value_fraction(env, exponent)));
+        env_fail(env, "%s^%s is no polynomial: an exponent must be an integer",
+                 operand_text(env, base), operand_text(env, exponent));
         return base;
     }
     if (fmpz_cmp_si(n, POLY_MAX_EXPONENT) > 0 || fmpz_cmp_si(n, -POLY_MAX_EXPONENT) < 0) {
