@@ -217,6 +217,8 @@ bool files_write_line(session *s, const char *line)
 bool files_show_time(session *s)
 {
     clock_t now = clock();
+    if (now < s->shown_time) /* the clock starts again in a forked process */
+        s->shown_time = 0;
     text line = {0};
     text_printf(&line, "Time: %ld ms", (long)((now - s->shown_time) / (CLOCKS_PER_SEC / 1000)));
     s->shown_time = now;
