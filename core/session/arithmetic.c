@@ -1,5 +1,6 @@
 #include "core/session/arithmetic.h"
 
+#include "core/algebra/poly_text.h"
 #include "core/session/switches.h"
 #include "core/syntax/parser.h"
 

@@ -37,11 +37,13 @@ static bool accept_undeclared(session *s, const node *n)
     if (contexts)
         return env_fail(env, "%s is not available in the context %s, only in: %s", name,
                         s->settings.context->name, contexts);
-    if (is_foreign(name))
+    if (is_foreign(name)) {
+        const value *argument = n->count == 1 ? evaluate(s, n->parts[0]) : NULL;
         return env_fail(env,
-                        "REDUCE's %s is not supported; after 'operator %s' it is an unknown "
+                        "REDUCE's %s is not supported; after 'operator %s', %s(%s) is an unknown "
                         "function",
-                        name, name);
+                        name, name, name, argument ? display_briefly(s, argument) : "...");
+    }
     const char *meant = strlen(name) > 3 ? lookup_suggest_command(s, name) : NULL;
     if (meant)
         return env_fail(env, "unknown command %s; did you mean %s?", name, meant);

@@ -115,7 +115,7 @@ class Witnesses(unittest.TestCase):
 
 class Errors(unittest.TestCase):
     def test_errors_name_the_cause(self):
-        causes = {"ex(x, sin(x) = 0)": "sin", "ex(x, f(x) = 0)": "f(x)", "ex(x, 2^x = 3)": "2^x",
+        causes = {"ex(x, sin(x) = 0)": "sin(x)", "ex(x, f(x) = 0)": "f(x)", "ex(x, 2^x = 3)": "2^x",
                   "ex(x, cong(x, 0, 2))": "cong", "a > root(t^2 + 1, 0)": "no real root",
                   "a > root(t^2 - b, 1)": "one variable",
                   "ex(x, x^1000000 = 2 and x > a)": "degree"}
