@@ -42,6 +42,7 @@ void real_space_free(real_space *space)
         free(space->sparse.entries[i].data);
     }
     map_clear(&space->sparse);
+    map_clear(&space->levels);
     map_clear(&space->irreducibles);
     poly_ring_clear(&space->ring);
     free(space);
@@ -70,7 +71,11 @@ void real_space_note_irreducible(real_space *space, const poly *p)
 
 size_t real_space_level(real_space *space, const poly *p)
 {
-    return tower_level(space, tower_sparse(space, p));
+    const map_entry *known = map_find(&space->levels, p);
+    if (known)
+        return known->number;
+    size_t level = tower_level(space, tower_sparse(space, p));
+    return map_enter(&space->levels, p)->number = level;
 }
 
 size_t real_point_level(const real_point *point)

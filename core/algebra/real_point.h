@@ -43,7 +43,7 @@ int real_point_sign(elim_env *env, real_point *point, const poly *p);
 bool real_point_nullifies(elim_env *env, real_point *base, const poly *p);
 const real_point_list *real_point_roots(elim_env *env, real_point *base, const poly *p);
 
-real_point *real_point_rational(elim_env *env, real_point *base, const fmpq_t coordinate);
+real_point *real_point_rational(elim_env *env, real_point *base, const fmpq_t value);
 
 /* A short rational strictly between two points above the base; NULL stands for an infinity. */
 real_point *real_point_between(elim_env *env, real_point *base, real_point *lower,

@@ -42,6 +42,7 @@ typedef struct fibre {
 struct real_space {
     poly_ring ring; /* lexicographic, the last coordinate's variable first */
     map sparse;     /* poly -> fmpz_mpoly_struct */
+    map levels;     /* poly -> its level */
     map irreducibles;
     real_point origin;
 };

@@ -20,7 +20,7 @@ def textbook() -> Iterator[tuple[str, str]]:
     yield "folium", "ex(t, x*(1 + t^3) = 3*t and y*(1 + t^3) = 3*t^2)"
     yield "disc-in-parabola", "all({x, y}, x^2 + (y - c)^2 <= r impl y >= x^2)"
     yield "cubic-monotone", "all({x, y}, x < y impl x^3 + a*x^2 + b*x < y^3 + a*y^2 + b*y)"
-    yield "stable-quadratic", "all({u, v}, (u^2 - v^2 + a*u + b = 0 and 2*u*v + a*v = 0) impl u < 0)"
+    yield "stable-poles", "all({u, v}, (u^2 - v^2 + a*u + b = 0 and 2*u*v + a*v = 0) impl u < 0)"
 
 
 def random_formula(rng: random.Random, prefix: str, free: str, degree: int) -> str:

@@ -89,7 +89,7 @@ static void test_tower(elim_env *env, const term *const *variables, real_point *
     const poly *square = poly_subtract(env, poly_power(env, y, 2), h);
     const poly *p = poly_multiply(env, poly_power(env, poly_subtract(env, y, f), 2),
                                   poly_multiply(env, poly_subtract(env, y, g), square));
-    size_t expected = (size_t)(real_point_sign(env, base, h) + 1);
+    size_t expected = real_point_sign(env, base, h) + 1;
     expected += real_point_sign(env, base, poly_substitute(env, square, last, f)) != 0;
     expected += real_point_sign(env, base, poly_substitute(env, square, last, g)) &&
                 real_point_sign(env, base, poly_subtract(env, f, g));

@@ -16,6 +16,9 @@ for each m in {-1, 1} collect
 rlqe ex(x, x^2 = 2 and x > 0 and a > x);
 rlcad(ex(x, x^2 + a*x + b = 0), {x, a, b});
 rlhqe ex(x, x^3 = a and x > 1);
+rlqe ex(x, x^7 + a*x^6 + b*x^5 + c*x^4 + d*x^3 + f*x^2 + g*x + h = 0);
+same(rlqe all(x, a*x^3 + b*x + c <> 0), a = 0 and b = 0 and c <> 0);
+rlqe all(x, x^2 <> 1 impl a*(x - 1)*x + b*(x + 1)*x + c*(x^2 - 1) = 2);
 off rlqefb;
 rlqnum rlqe ex(x, x > 0 and x^3 + a*x + b = 0);
 on rlqefb;

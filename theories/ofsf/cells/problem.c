@@ -3,55 +3,6 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 
-typedef struct ranked_variable {
-    const term *variable;
-    size_t keys[3];
-} ranked_variable;
-
-static ranked_variable rank_variable(const term *x, const formula_list *atoms, variable_order order)
-{
-    size_t highest = 0, sum = 0, total = 0, summands = 0;
-    for (size_t i = 0; i < atoms->count; i++) {
-        const poly *p = atoms->items[i]->poly;
-        size_t degree = poly_degree(p, x);
-        highest = MAX(highest, degree);
-        sum += degree;
-        for (size_t j = 0; j < p->count && degree; j++)
-            if (monomial_exponent(p->summands[j].monomial, x)) {
-                total = MAX(total, p->summands[j].monomial->degree);
-                summands++;
-            }
-    }
-    return order == ORDER_BY_DEGREE_SUM ? (ranked_variable){x, {sum, summands, total}}
-                                        : (ranked_variable){x, {highest, total, summands}};
-}
-
-static int compare_ranked(const void *left, const void *right, void *context)
-{
-    (void)context;
-    const ranked_variable *a = left, *b = right;
-    for (size_t i = 0; i < ARRAY_LENGTH(a->keys); i++)
-        if (a->keys[i] != b->keys[i])
-            return a->keys[i] > b->keys[i] ? -1 : 1;
-    return 0;
-}
-
-void order_variables(elim_env *env, const term **variables, size_t count, const formula *f,
-                     variable_order order)
-{
-    formula_list atoms = {0};
-    formula_atoms(f, &atoms);
-    ranked_variable *ranked = memory_new(count + 1, sizeof *ranked);
-    for (size_t i = 0; i < count; i++)
-        ranked[i] = rank_variable(variables[i], &atoms, order);
-    env_spend(env, count * atoms.count);
-    memory_sort(ranked, count, sizeof *ranked, compare_ranked, NULL);
-    for (size_t i = 0; i < count; i++)
-        variables[order == ORDER_REVERSED ? count - 1 - i : i] = ranked[i].variable;
-    free(ranked);
-    vector_clear(&atoms);
-}
-
 void gather_indeterminates(term_list *variables, const formula *f)
 {
     map seen = {0};

@@ -1,5 +1,6 @@
 #include "theories/ofsf/cells/solution.h"
 
+#include "core/algebra/poly_text.h"
 #include "theories/ofsf/cells/vocabulary.h"
 
 enum {
@@ -7,6 +8,8 @@ enum {
     THOROUGH_EFFORT = 3000,
     RESTARTING_ROUNDS = 12, /* later ones mostly mend the candidate, which settles sooner */
     ATOM_WEIGHT = 150,
+    STEPS_PER_ATOM = 200000,
+    MOST_SHORTENING = 8000000,
 };
 
 solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
@@ -104,4 +107,29 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
     if (env_failed(env))
         return NULL;
     return known && !reads_shorter(best, known) ? known : best;
+}
+
+uint64_t solution_budget(const formula *f)
+{
+    return MIN(f->atom_count, MOST_SHORTENING / STEPS_PER_ATOM) * STEPS_PER_ATOM;
+}
+
+void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result)
+{
+    if (!env->explaining)
+        return;
+    const term_list *variables = &s->survey.problem.polys.ring.variables;
+    text detail = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        text_printf(&detail, "%s%s", i ? ", " : "lifting in the order ",
+                    variables->items[i]->occurs.scratch ? "a new variable"
+                                                        : term_text(env, variables->items[i]));
+    for (size_t i = 0; i < s->survey.boundary.count; i++)
+        text_printf(&detail, "%s%s", i ? ", " : "\nthe truth changes at roots of ",
+                    poly_text(env, s->survey.boundary.entries[i].key));
+    if (s->survey.problem.free_count)
+        text_printf(&detail, "\nsigns that separate the %zu samples, and hold on their cells",
+                    s->survey.samples.count);
+    explain(env, rule, result, "%s", text_string(&detail));
+    text_clear(&detail);
 }

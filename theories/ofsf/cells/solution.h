@@ -28,6 +28,12 @@ const formula *solution_find(elim_env *env, solution *self);
 const formula *solution_shorten(elim_env *env, solution *self, const formula *known,
                                 uint64_t steps);
 
+/* The steps that it is worth spending on shortening f. */
+uint64_t solution_budget(const formula *f);
+
+/* Reports the order of the variables, the boundary and the result as one step. */
+void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result);
+
 /* Whether a is better to read than b: it has fewer atoms, unless they are far longer. */
 bool reads_shorter(const formula *a, const formula *b);
 
