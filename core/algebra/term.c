@@ -118,7 +118,8 @@ const term *term_name_apart(elim_env *env, const char *stem, size_t from, const 
         text_truncate(&name, 0);
         text_printf(&name, "%s%zu", stem, from++);
         candidate = term_name(env, text_string(&name));
-    } while (map_has(taken, candidate));
+    } while (map_has(taken, candidate) ||
+             (env->is_reserved && env->is_reserved(env->reserving, candidate->name)));
     text_clear(&name);
     return candidate;
 }

@@ -58,7 +58,7 @@ const term *term_apply(elim_env *env, const term *head, const poly *const *argum
  * get proper names when a result reaches the session; a free one must not get there. */
 const term *term_scratch(elim_env *env);
 
-/* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`. */
+/* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`, and not reserved. */
 const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken);
 
 /* The order of printing: applications first, then names by their bytes, scratch variables last. */

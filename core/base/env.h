@@ -30,6 +30,7 @@ typedef struct switch_declaration {
 } switch_declaration;
 
 struct formula;
+struct theory;
 
 /* One step of an algorithm, for "on rlexplain". */
 typedef struct explained_step {
@@ -73,6 +74,11 @@ struct elim_env {
     uintptr_t stack_floor;
     double started, last_tick;
     size_t scratch_count; /* scratch variables handed out in this command */
+
+    /* Whether the current context has a meaning for the name, so that no new variable may take it.
+     * The function may be NULL. */
+    bool (*is_reserved)(const struct theory *t, const char *name);
+    const struct theory *reserving;
 
     bool explaining;
     unsigned explain_depth;

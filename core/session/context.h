@@ -25,6 +25,10 @@ typedef struct context_declaration {
     /* Whether a term that is not bound is a variable, and not a constant. NULL: each one is. */
     bool (*is_variable)(const theory *self, const term *t);
 
+    /* Whether a renamed variable must avoid the name, as it must a declared constant. Each stem has
+     * a free name among stem1, stem2, ... May be NULL. */
+    bool (*is_reserved)(const theory *self, const char *name);
+
     /* "Int", "Real" or "Bool" if lowered formulas mean the same in SMT-LIB with that sort, or NULL.
      * SMT-LIB input goes to the first context of its sort, which takes no arguments. */
     const char *smt_sort;

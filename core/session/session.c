@@ -39,6 +39,8 @@ static void leave_context(session *s, const settings *next)
     if (s->settings.theory != s->before.settings.theory)
         close_theory(&s->settings);
     s->settings = *next;
+    s->env->is_reserved = next->context ? next->context->is_reserved : NULL;
+    s->env->reserving = next->theory;
     map_clear(&s->known_commands);
 }
 

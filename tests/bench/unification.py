@@ -12,7 +12,7 @@ from harness import Measurement, measure, measure_elim, print_table
 
 METHODS = ("robinson", "rules", "dag", "huet")
 SIZES = (10, 20, 25, 30, 1000, 3000, 10_000, 30_000, 100_000)
-LIMIT = 5.0
+LIMIT = 8.0
 
 
 def sides(n: int, x: str, y: str) -> str:

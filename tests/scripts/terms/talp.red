@@ -30,3 +30,10 @@ rlqe all(x, x = a or x = b);
 rlset(talp, {a, 0}, {b, 0}, infinite)$
 rlqe ex(x, x <> y and x <> z);
 rlqea all(x, x = a or x = b);
+
+% A variable that has to be renamed does not become a constant.
+rlset(talp, {x0, 0}, {x1, 0}, {v1, 0}, {f, 1})$
+rlqe(ex(x, y = f(x)), {x = z});
+rlpnf(x = y and ex(x, y = f(x)));
+sub(y = x, ex(x, y = f(x)));
+rlqe ex(x, inv_f1(x) = f(y) and x <> f(y));

@@ -44,8 +44,6 @@ const formula *talp_block_init(elim_env *env, talp_block *block, const talp *alg
             map_add(&block->variables, x);
         map_add(&block->taken, variables->items[i]);
     }
-    for (size_t i = 0; i < algebra->symbols.count; i++)
-        map_add(&block->taken, term_name(env, algebra->symbols.items[i].name));
     formula_gather_all(&block->taken, body);
     bool paused = explain_pause(env);
     body = simplify(env, &block->algebra.language.base, body, NULL);

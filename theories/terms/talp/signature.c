@@ -4,12 +4,13 @@
 
 static const char other_stem[] = "other";
 
+/* The bare stem counts, so that no variable is ever renamed to one of them. */
 static bool is_other_constant(const talp *algebra, const char *name)
 {
     if (!algebra->is_infinite || strncmp(name, other_stem, strlen(other_stem)) != 0)
         return false;
     const char *digits = name + strlen(other_stem);
-    return digits[0] != '\0' && digits[strspn(digits, "0123456789")] == '\0';
+    return digits[strspn(digits, "0123456789")] == '\0';
 }
 
 static int compare_name_with_entry(const void *name, const void *entry)
@@ -39,9 +40,14 @@ role talp_role(const talp *algebra, const poly *t)
     return role_of_name(algebra, poly_as_term(t)->name);
 }
 
+bool talp_is_symbol(const theory *self, const char *name)
+{
+    return role_of_name(talp_of(self), name).kind != ROLE_VARIABLE;
+}
+
 static bool is_variable(const term_theory *self, const term *name)
 {
-    return role_of_name(talp_of(&self->base), name->name).kind == ROLE_VARIABLE;
+    return !talp_is_symbol(&self->base, name->name);
 }
 
 static bool admit_symbol(elim_env *env, const term_theory *self, const poly *t)

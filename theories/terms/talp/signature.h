@@ -51,6 +51,7 @@ void talp_free(talp *algebra);
 /* As syntax_check_all, but with selectors. */
 bool talp_check_terms(elim_env *env, const talp *algebra, const map *subterms);
 
+bool talp_is_symbol(const theory *self, const char *name);
 role talp_role(const talp *algebra, const poly *t); /* of its outermost name */
 
 /* Whether every term starts with one of the listed symbols. Without a constant there is no ground

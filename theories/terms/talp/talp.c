@@ -114,6 +114,7 @@ const context_declaration talp_context = {
     .notation = {.two_sided = true, .free_terms = true},
     .open = open_algebra,
     .is_variable = term_theory_is_variable,
+    .is_reserved = talp_is_symbol,
     .close = close_algebra,
     .commands = commands,
     .switches = switches,
