@@ -18,7 +18,7 @@ SHAPES = [*(f"@ {operator} @" for operator in
           "{@, @}", "not @", "- @", "@ < @ = @", "ex(x, @)", "all(@, @)", "bex(x, @, @)",
           "sub(x = @, @)", "part(@, 1)", "part(@, 2, 0)", "part(@, -1) := @", "v := @", "w := @",
           "y := @", "m(@) := @", "f(@) := @", "clear y, v", "if @ then @ else @", "if @ then @",
-          "<< @; @ >>", "begin scalar v; l: @; return @ end", "return @", "go to l", "write @",
+          "<< @; @ >>", "begin scalar v; @; return @; l: end", "return @", "go to l", "write @",
           "procedure g v; @", "on rlnzden", "on rlposden, rladdcond", "off rlnzden, rlposden",
           "on rlsimpl", "off rlsimpl", "off nat", "on nat", "array m(@)", "operator @",
           *(f"for each v in @ {action} @" for action in ("sum", "join", "mkand")),
@@ -42,8 +42,8 @@ class Nonsense(unittest.TestCase):
         for context in CONTEXTS:
             statements = "".join(f"{draw(rng, 3)};\n" for _ in range(support.scaled(400)))
             with self.subTest(context):
-                done = support.run(f"timelimit 2; {support.program.select(context)} array m(2);"
+                done = support.run(f"{support.program.select(context)} array m(2);"
                                    f'{statements} on nat; write "alive";')
                 self.assertEqual(done.stdout.splitlines()[-1], "alive")
                 self.assertNotIn("gave no result", done.stderr)
-                self.assertNotIn("internal", done.stderr)
+                self.assertNotIn("crashed", done.stderr)
