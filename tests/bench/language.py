@@ -11,7 +11,8 @@ WORK = {"read": "rlatnum f;", "rlnnf": "rlatnum rlnnf not f;", "rlsimpl": "rlatn
 
 
 def looped(atoms):
-    return f"f := for k := 1:{atoms // 2} mkand mkid(x, k) + 2*mkid(x, k + 1) > k or mkid(y, k) = k$"
+    clause = "mkid(x, k) + 2*mkid(x, k + 1) > k or mkid(y, k) = k"
+    return f"f := for k := 1:{atoms // 2} mkand {clause}$"
 
 
 def written(atoms):

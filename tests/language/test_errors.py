@@ -62,7 +62,8 @@ MISTAKES = [
     ("<< procedure f x; 1/x; 2 + f 0 >>", "f 0", "division by zero (in the procedure f)"),
     ("<< procedure f x; x; f(1, 2) >>", "f(1", "takes 1 argument, not 2"),
     ("rltab(x > 0, {x = 0})", "rltab", "do not cover"),
-    ("rlsolve(x > 0, {x})", "rlsolve", "infinitely many"),
+    ("rlsolve(0 < x < 1, {x})", "rlsolve", "infinitely many"),
+    ("rlsolve(x^2 + y^2 = 1)", "rlsolve", "infinitely many"),
     ("rlsolve(x = a, {x})", "rlsolve", "a is free"),
     ('in "no such file"', '"', "No such file"),
     ('shut "never"', "shut", "is not open"),
@@ -105,6 +106,12 @@ class Errors(unittest.TestCase):
     def test_without_a_context_the_contexts_are_listed(self):
         for text in "x > 0;", "rlqe true;", "rlwqe true;":
             self.assertRegex(support.error("", text), "needs a context.*pasf")
+
+    def test_rlsolve_says_why_it_cannot_list_all(self):
+        for context, wanted in [("pasf", "infinitely many"), ("dlo", "have no names"),
+                                ("talp, {o,0}, {s,1}", "more than 50")]:
+            self.assertIn(wanted, support.error(context, "rlsolve(x = y);"))
+        self.assertIn("infinitely many", support.error("pasf", "rlsolve(x < 0);"))
 
     def test_an_unfinished_file_says_what_is_missing(self):
         for text, wanted in [("begin 1;", "'end'"), ("<< 1", "'>>'"), ('"abc', "closing quote"),

@@ -103,14 +103,16 @@ class Files(unittest.TestCase):
         self.assertEqual(self.output('in "f.red", "f.red"$ 3;'), "1\n")
 
     def test_out_writes_what_in_reads(self):
-        self.assertEqual(self.output('off nat$ out "o"$ a := x^2; out t$ 1; out "o"$ write "b := 2"$'
-                                     'shut "o"$ clear a; in "o"$ a + b;'), "1$\nx**2 + 2$\n")
+        script = ('off nat$ out "o"$ a := x^2; out t$ 1; out "o"$ write "b := 2"$'
+                  'shut "o"$ clear a; in "o"$ a + b;')
+        self.assertEqual(self.output(script), "1$\nx**2 + 2$\n")
 
     def test_save_and_restore(self):
         wanted = self.output(SESSION + 'save "s.red";' + QUESTIONS)
-        self.assertTrue((self.folder / "s.red").read_text().startswith("% elim session, format 1\n"))
+        self.assertRegex((self.folder / "s.red").read_text(), "^% elim session, format 1\n")
         self.assertEqual(self.output('in "s.red"$' + QUESTIONS), wanted)
-        self.assertEqual(self.output('rlset b$ on rlsimpl; u := 9$ in "s.red"$' + QUESTIONS), wanted)
+        used = "rlset b$ on rlsimpl; u := 9$ "
+        self.assertEqual(self.output(used + 'in "s.red"$' + QUESTIONS), wanted)
         self.assertEqual(os.listdir(self.folder), ["s.red"])
 
     def test_the_first_format_stays_readable(self):

@@ -6,8 +6,9 @@ import support
 
 CONTEXTS = ["", "pasf", "ofsf", "acfsf", "ibalp", "dlo", "discrete", "fol", "trees",
             "talp, {o,0}, {f,1}"]
-LEAVES = ["x", "y", "i", "P", "o", "v", "w", "m", "0", "1", "2", "-3", "1/2", "10^20", "{}", "true",
-          "false", '"s"', "ws", "(x > 0)", "(x = y)", "{x, y}", "x^2 - y", "1/x", "f(x)", "m(1)"]
+LEAVES = ["x", "y", "i", "P", "o", "v", "w", "k", "m", "0", "1", "2", "-3", "1/2", "10^20", "{}",
+          "true", "false", '"s"', "ws", "(x > 0)", "(x = y)", "{x, y}", "x^2 - y", "1/x", "f(x)",
+          "m(1)"]
 COMMANDS = """abs append arglength coeff coeffn cong cons deg den df div evenp factorial factorize
     first floor freeof gcd lcm lcof length lhs list lterm max member min mkid mod num part quotient
     reduct remainder rest resultant reverse rhs rlall rlatml rlcnf rldepth rlequiv rlex rlifacml
@@ -22,7 +23,7 @@ SHAPES = [*(f"@ {operator} @" for operator in
           "procedure g v; @", "on rlnzden", "on rlposden, rladdcond", "off rlnzden, rlposden",
           "on rlsimpl", "off rlsimpl", "off nat", "on nat", "array m(@)", "operator @",
           *(f"for each v in @ {action} @" for action in ("sum", "join", "mkand")),
-          *(f"for v := 1:2 {action} @" for action in ("do", "product", "collect", "mkor"))]
+          *(f"for k := 1:2 {action} @" for action in ("do", "product", "collect", "mkor"))]
 
 
 def draw(rng, depth):

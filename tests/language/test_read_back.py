@@ -59,7 +59,8 @@ def successors(rng, names):
 def draw_value(rng, generator, names, depth=2):
     kind = rng.randrange(7 if depth else 5)
     if kind < 3:
-        return generator.formula(names, rng.sample(("u", "v"), rng.randint(0, 2)), rng.randint(1, 7))
+        bound = rng.sample(("u", "v"), rng.randint(0, 2))
+        return generator.formula(names, bound, rng.randint(1, 7))
     plain = support.Generator(rng, degree=3)
     if kind == 3:
         return f"({plain.polynomial(names)})/{rng.choice(('1', '6', '(2*y)', '(y^2)', '(1 - y)'))}"
@@ -109,11 +110,12 @@ class ReadBack(unittest.TestCase):
     def test_the_natural_style_means_what_was_typed(self):
         rng = support.seeded("meaning")
         generator = Arithmetic(rng, ["({0})/3", "abs(({0})/2)", "max({0}, ({1})/3)", "({0})/({1})"])
-        texts = [generator.matrix(["a", "b"], rng.randint(1, 5)) for _ in range(support.scaled(100))]
+        texts = [generator.matrix("ab", rng.randint(1, 5)) for _ in range(support.scaled(100))]
         points = [{name: Fraction(rng.randint(-4, 4), rng.choice((1, 1, 2))) for name in "abc"}
                   for _ in texts]
         done = support.run("rlset r$" + "".join(
-            f'f := {text}$ write f, "$", rlsimpl sub(a = {p["a"]}, b = {p["b"]}, c = {p["c"]}, f), "$"$'
+            f'f := {text}$ write f, "$", '
+            f'rlsimpl sub(a = {p["a"]}, b = {p["b"]}, c = {p["c"]}, f), "$"$'
             for text, p in zip(texts, points)))
         printed = done.stdout.split("$")[:-1]
         self.assertEqual(len(printed), 2 * len(texts), done.stderr)

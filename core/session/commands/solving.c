@@ -6,7 +6,8 @@
 #include "core/session/commands/commands.h"
 
 #define MOST_SOLUTIONS 10000
-#define SOLUTIONS_BEFORE_DOUBT 12 /* then rlsolve asks whether they are bounded */
+#define SOLUTIONS_BEFORE_DOUBT 12 /* then rlsolve asks whether they are infinitely many */
+#define MOST_TERM_SOLUTIONS 50    /* each new one costs more than the last */
 
 static bool are_named(const fraction *values, size_t count)
 {
@@ -56,26 +57,50 @@ static bool check_unknowns(const invocation *call, const formula *f, const term_
     return !env_failed(env);
 }
 
-/* Whether the solutions are known to be unbounded: for no l and u do all lie in [l, u]^n. */
-static bool are_unbounded(const invocation *call, const formula *f, const term_list *unknowns)
+static const formula *exceeds(elim_env *env, const poly *a, const poly *b)
+{
+    return formula_atom(env, RELATION_GT, poly_subtract(env, a, b));
+}
+
+/* The sentence that x takes infinitely many values in the solutions: integers that are unbounded,
+ * or on a dense line, where a definable set is finite otherwise, a whole interval. */
+static const formula *varies_infinitely(elim_env *env, carrier domain, const formula *f,
+                                        const term_list *unknowns, const poly *x)
+{
+    const term *t = term_scratch(env), *low = term_scratch(env), *high = term_scratch(env);
+    const poly *value_t = poly_term(env, t);
+    const formula *reaches =
+        domain == CARRIER_LINE
+            ? formula_atom(env, RELATION_EQ, poly_subtract(env, x, value_t))
+            : formula_or(env, exceeds(env, x, value_t), exceeds(env, poly_negate(env, x), value_t));
+    const formula *attained =
+        formula_quantify(env, FORMULA_EX, unknowns, formula_and(env, f, reaches));
+    if (domain != CARRIER_LINE)
+        return formula_quantifier(env, FORMULA_ALL, t, attained);
+    const poly *l = poly_term(env, low), *h = poly_term(env, high);
+    const formula *within = formula_and(env, exceeds(env, value_t, l), exceeds(env, h, value_t));
+    const formula *filled = formula_quantifier(env, FORMULA_ALL, t,
+                                               formula_binary(env, FORMULA_IMPL, within, attained));
+    return formula_quantifier(
+        env, FORMULA_EX, low,
+        formula_quantifier(env, FORMULA_EX, high, formula_and(env, exceeds(env, h, l), filled)));
+}
+
+/* False also where that cannot be told. */
+static bool are_infinitely_many(const invocation *call, const formula *f, const term_list *unknowns)
 {
     elim_env *env = call->env;
-    if (session_context(call->session)->carrier == CARRIER_OTHER)
-        return false;
-    bool is_unbounded = false;
-    const term *bound = term_scratch(env);
-    for (size_t i = 0; i < 2 * unknowns->count && !is_unbounded && !env_failed(env); i++) {
-        const poly *x = poly_scale_si(env, poly_term(env, unknowns->items[i / 2]), i % 2 ? -1 : 1);
-        const formula *beyond =
-            formula_atom(env, RELATION_GT, poly_subtract(env, x, poly_term(env, bound)));
-        const formula *always = formula_quantifier(
-            env, FORMULA_ALL, bound,
-            formula_quantify(env, FORMULA_EX, unknowns, formula_and(env, f, beyond)));
-        is_unbounded =
-            always && service_satisfy(env, call->theory, always, NULL, NULL) == VERDICT_SAT;
+    carrier domain = session_context(call->session)->carrier;
+    bool is_infinite = false;
+    for (size_t i = 0;
+         domain != CARRIER_OTHER && i < unknowns->count && !is_infinite && !env_should_stop(env);
+         i++) {
+        const formula *claim =
+            varies_infinitely(env, domain, f, unknowns, poly_term(env, unknowns->items[i]));
+        is_infinite = claim && service_satisfy(env, call->theory, claim, NULL, NULL) == VERDICT_SAT;
     }
     env_recover(env, FAILURE_UNSUPPORTED);
-    return is_unbounded;
+    return is_infinite;
 }
 
 static const formula *other_than(elim_env *env, const term_list *unknowns, const fraction *values)
@@ -126,7 +151,9 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
 {
     elim_env *env = call->env;
     fraction *values = memory_new(unknowns->count + 1, sizeof *values);
-    size_t limit = MIN(wanted, MOST_SOLUTIONS + 1);
+    bool is_open_ended = wanted == SIZE_MAX && session_notation(call->session)->free_terms;
+    size_t most = is_open_ended ? MOST_TERM_SOLUTIONS : MOST_SOLUTIONS;
+    size_t limit = MIN(wanted, most + 1);
     heap_scope scope = heap_open(env);
     for (const formula *rest = f; points->count < limit && rest && !env_should_stop(env);) {
         if (service_satisfy(env, call->theory, rest, unknowns, values) != VERDICT_SAT)
@@ -134,7 +161,7 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
         if (!are_named(values, unknowns->count))
             env_fail(env, "there are solutions, but this context cannot name them");
         else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
-                 are_unbounded(call, f, unknowns))
+                 are_infinitely_many(call, f, unknowns))
             env_fail(env, "there are infinitely many solutions; rlsolve(f, variables, n) gives n "
                           "of them");
         if (env_failed(env) ||
@@ -150,9 +177,9 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
             heap_collect(env, &scope);
         }
     }
-    if (points->count > MOST_SOLUTIONS)
-        env_fail(env, "there are more than %d solutions; rlsolve(f, variables, n) gives n of them",
-                 MOST_SOLUTIONS);
+    if (points->count > most)
+        env_fail(env, "there are more than %zu solutions; rlsolve(f, variables, n) gives n of them",
+                 most);
     free(values);
 }
 
@@ -161,6 +188,10 @@ static const value *run_rlsolve(const invocation *call)
     elim_env *env = call->env;
     const formula *f = call->arguments[0]->formula;
     const fmpz *wanted = value_as_integer(call->arguments[2]);
+    const notation *style = session_notation(call->session);
+    if (style->two_sided && !style->free_terms && !style->propositions)
+        return env_fail(env, "the elements of %s have no names, so rlsolve cannot list them",
+                        session_context(call->session)->name);
     term_list unknowns = {0};
     value_list points = {0};
     if (call->arguments[1])

@@ -10,5 +10,6 @@ g := a = 0 and b > 0 or a = 0 and c > 0 or a <> 0 and c > 0$
 rlatnum rltab g; rlequiv(g, rltab g); rlequiv(g, rltab(g, {a = 0, a <> 0})); rlequiv(g, rlatab g);
 rlequiv(rlresolve(abs x < 1), -1 < x < 1); rlequiv(x > 0, x >= 0); rlequiv(x > 0, x >= 0, {x <> 0});
 rlqea ex(x, 2x = 1); rlqea ex(x, x^2 < 0); rlqea all(x, x^2 >= 0);
+length rlsolve((for k := 1:20 product (x - k)) = 0);
 rlset z$ rlsolve(3x + 5y = 30 and x >= 0 and y >= 0, {x, y}); rlsolve(0 < 2x < 2, {x});
 length rlsolve(x > 0, {x}, 3); rlsolve(ex(y, x = 2y and -2 < y < 2), x);
