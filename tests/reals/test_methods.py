@@ -112,12 +112,29 @@ class Witnesses(unittest.TestCase):
         for check, result in zip(checks, values("ofsf", checks)):
             self.assertEqual(result, "true", check)
 
+    def test_witnesses_with_a_parameter(self):
+        rng = seeded("parametric witnesses")
+        generator = Generator(rng, degree=2, coefficient=2, constant=2)
+        cases = []
+        for _ in range(scaled(10)):
+            block = rng.choice(("x", "x", "xy"))
+            cubic = f"{rng.choice(('1', 'a'))}*x^3 + x + {generator.polynomial('ax')}"
+            body = f"{cubic} {rng.choice('=<>')} 0 and {generator.atom('a' + block)}"
+            cases.append((f"ex({{{', '.join(block)}}}, {body})", body))
+        check = """procedure check(f, body); begin scalar w; w := rlqea f;
+            return rlqe all(a, f equiv (for each row in w mkor first row))
+               . for each row in w collect for each v in {-1, 0, 1/2, 2} mkand
+                  rlqe sub(a = v, first row impl sub(second row, body)) end$"""
+        results = values("ofsf", [f"check({f}, {body})" for f, body in cases], check)
+        for case, result in zip(cases, results):
+            self.assertTrue(all(evaluate(result)), (case, result))
+
 
 class Errors(unittest.TestCase):
     def test_errors_name_the_cause(self):
         causes = {"ex(x, sin(x) = 0)": "sin(x)", "ex(x, f(x) = 0)": "f(x)", "ex(x, 2^x = 3)": "2^x",
                   "ex(x, cong(x, 0, 2))": "cong", "a > root(t^2 + 1, 0)": "no real root",
-                  "a > root(t^2 - b, 1)": "one variable",
+                  "a > root(t^2 - b, 1)": "one variable", "realroot(t_^2 - a, 0) > 0": "index",
                   "ex(x, x^1000000 = 2 and x > a)": "degree"}
         for formula, cause in causes.items():
             done = run(f"rlset ofsf$ rlqe({formula});")

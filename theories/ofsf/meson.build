@@ -12,6 +12,7 @@ sources += files(
   'cells/synthesis.c',
   'cells/vocabulary.c',
   'commands.c',
+  'indexed.c',
   'race.c',
   'strategy.c',
   'witnesses.c',

@@ -8,6 +8,7 @@
 #include "theories/ofsf/cells/roots.h"
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
+#include "theories/ofsf/indexed.h"
 #include "theories/ofsf/signs.h"
 #include "theories/ofsf/strategy.h"
 #include "theories/ofsf/substitution/substitution.h"
@@ -29,7 +30,7 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
     (void)self;
-    return resolve_functions(env, roots_resolve(env, f),
+    return resolve_functions(env, indexed_resolve(env, roots_resolve(env, f)),
                              FUNCTIONS_OF_ORDER | FUNCTIONS_OF_FIELDS | FUNCTIONS_OF_ROOTS);
 }
 
@@ -88,11 +89,12 @@ const context_declaration ofsf_context = {
     .aliases = "reals r",
     .summary = "the real numbers",
     .details = "Atoms compare polynomials with =, <>, <, <=, > or >=. Terms may hold fractions, "
-               "decimals, division by a term, abs, min, max, sqrt and root(p, a), the real root "
-               "of p nearest to the number a; an atom is false where one "
-               "of its terms is undefined.",
+               "decimals, division by a term, abs, min, max and sqrt; an atom is false where one "
+               "of its terms is undefined. root(p, a) is the real root of p nearest to the number "
+               "a. realroot(p, k) is the k-th real root of p in t_, from above if k is negative, "
+               "or 0 if there is none.",
     .ops = &ops,
-    .functions = "root",
+    .functions = "root realroot",
     .carrier = CARRIER_LINE,
     .smt_sort = "Real",
     .commands = commands,

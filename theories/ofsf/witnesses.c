@@ -1,4 +1,5 @@
-/* Without parameters a witness is a sample of a covering; with them it comes from substitution. */
+/* Without parameters a witness is a sample of a covering; with them it comes from substitution,
+ * or else from a search among indexed roots. */
 #include "theories/ofsf/witnesses.h"
 
 #include "core/logic/search.h"
@@ -6,6 +7,7 @@
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/covering.h"
 #include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/indexed.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 enum {
@@ -113,7 +115,9 @@ bool witnesses_find(elim_env *env, const theory *t, const term_list *block, cons
     if (linear_accepts(body) && linear_accepts(assumption))
         return search_answers(env, t, block, body, assumption, found);
     if (has_parameters(env, block, body))
-        return substitution_answers(env, t, block, body, assumption, found);
+        return substitution_answers(env, t, block, body, assumption, found) ||
+               (env_recover(env, FAILURE_UNSUPPORTED) &&
+                indexed_answers(env, t, block, body, assumption, found));
     fraction *values = memory_new(block->count + 1, sizeof *values);
     truth outcome = TRUTH_OPEN;
     for (unsigned turn = 0; outcome == TRUTH_OPEN && !env_should_stop(env); turn++) {

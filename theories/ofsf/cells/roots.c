@@ -78,9 +78,14 @@ static bool singles_out(elim_env *env, const poly *p, const term *x, const fmpq_
     return close == 1;
 }
 
+const term *root_variable(elim_env *env)
+{
+    return term_name(env, "t_");
+}
+
 fraction root_value(elim_env *env, real_point *point)
 {
-    const term *x = term_name(env, "t_");
+    const term *x = root_variable(env);
     const poly *p = real_point_minimal_polynomial(env, point, x);
     if (p->degree == 1)
         return fraction_make(env, poly_negate(env, poly_coefficient(env, p, x, 0)),

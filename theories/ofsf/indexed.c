@@ -1,0 +1,249 @@
+#include "theories/ofsf/indexed.h"
+
+#include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/search.h"
+#include "core/logic/traverse.h"
+#include "theories/ofsf/cells/roots.h"
+
+#include <string.h>
+
+enum {
+    MOST_INDEX = 100,
+};
+
+/* That `value` is root k of p in x: k - 1 roots come before it, and no other. */
+static const formula *is_root(elim_env *env, const poly *p, const term *x, slong k,
+                              const poly *value)
+{
+    relation before = k > 0 ? RELATION_LT : RELATION_GT;
+    const term *z = term_scratch(env);
+    const poly *any = poly_term(env, z), *next = value;
+    const formula *chain = formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, value));
+    const formula *other =
+        formula_and(env, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, any)),
+                    formula_sign(env, before, poly_subtract(env, any, value)));
+    term_list earlier = {0};
+    for (slong i = 1; i < labs(k); i++) {
+        vector_push(&earlier, term_scratch(env));
+        const poly *y = poly_term(env, vector_last(&earlier));
+        chain = formula_and(env, chain, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, y)));
+        chain = formula_and(env, chain, formula_sign(env, before, poly_subtract(env, y, next)));
+        other = formula_and(env, other, formula_sign(env, RELATION_NE, poly_subtract(env, any, y)));
+        next = y;
+    }
+    const formula *none = formula_quantifier(env, FORMULA_ALL, z, formula_negate(env, other));
+    chain = formula_quantify(env, FORMULA_EX, &earlier, formula_and(env, chain, none));
+    vector_clear(&earlier);
+    return chain;
+}
+
+static const term *innermost_root(const poly *p)
+{
+    map terms = {0};
+    poly_gather_all(&terms, p);
+    const term *found = NULL;
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        if (t->arity == 2 && !strcmp(t->name, "realroot") && (!found || t->depth < found->depth))
+            found = t;
+    }
+    map_clear(&terms);
+    return found;
+}
+
+static const formula *resolve_atom(elim_env *env, const formula *atom, void *context)
+{
+    const term *root = atom->occurs.application ? innermost_root(atom->poly) : NULL;
+    if (!root || env_should_stop(env))
+        return env_failed(env) ? NULL : atom;
+    const fmpz *index = poly_constant_term(root->arguments[1]);
+    if (!poly_is_constant(root->arguments[1]) || fmpz_is_zero(index) ||
+        fmpz_cmp_si(index, MOST_INDEX) > 0 || fmpz_cmp_si(index, -MOST_INDEX) < 0)
+        return env_fail(env, "the index in %s must be an integer from -%d to %d, and not 0",
+                        term_text(env, root), MOST_INDEX, MOST_INDEX);
+    const term *x = root_variable(env), *y = term_scratch(env), *z = term_scratch(env);
+    const poly *p = root->arguments[0], *value = poly_term(env, y);
+    slong k = fmpz_get_si(index);
+    const formula *exists =
+        formula_quantifier(env, FORMULA_EX, z, is_root(env, p, x, k, poly_term(env, z)));
+    const formula *definition = formula_or(
+        env, is_root(env, p, x, k, value),
+        formula_and(env, formula_sign(env, RELATION_EQ, value), formula_negate(env, exists)));
+    atom = formula_atom(env, atom->relation, poly_substitute(env, atom->poly, root, value));
+    return formula_quantifier(env, FORMULA_EX, y,
+                              formula_and(env, definition, resolve_atom(env, atom, context)));
+}
+
+const formula *indexed_resolve(elim_env *env, const formula *f)
+{
+    return f && f->occurs.application ? formula_map_atoms(env, f, resolve_atom, NULL) : f;
+}
+
+/* Root `index` of p, plus `shift`. */
+typedef struct candidate {
+    const poly *p;
+    slong index, shift;
+} candidate;
+
+typedef VECTOR(candidate) candidate_list;
+
+/* Adds the factors of p that hold x to the set. */
+static void gather_factors(elim_env *env, map *set, const poly *p, const term *x)
+{
+    if (!poly_degree(p, x) || env_should_stop(env))
+        return;
+    factorization f = poly_factorize(env, p);
+    for (size_t i = 0; i < f.factors.count; i++)
+        if (poly_degree(f.factors.items[i].base, x))
+            map_add(set, f.factors.items[i].base);
+    factorization_clear(&f);
+}
+
+/* The outer roots of each polynomial from `first` on, then the next ones in. */
+static void add_roots(candidate_list *list, const map *set, size_t first, const term *x)
+{
+    for (size_t depth = 0, before = SIZE_MAX; before != list->count; depth++) {
+        before = list->count;
+        for (size_t i = first; i < set->count; i++) {
+            const poly *p = set->entries[i].key;
+            for (size_t j = 2 * depth; j < MIN(2 * depth + 2, poly_degree(p, x)); j++)
+                vector_push(list, (candidate){p, (j % 2 ? 1 : -1) * ((slong)depth + 1), 0});
+        }
+    }
+}
+
+/* If f holds for some x, it does at a root of a factor, beyond the outermost root, at 0 if there is
+ * none, or between neighbouring roots of p and q; there (p*q)' has a root, by Rolle's theorem. */
+static candidate_list list_candidates(elim_env *env, const formula *f, const term *x)
+{
+    formula_list atoms = {0};
+    map set = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++)
+        gather_factors(env, &set, atoms.items[i]->poly, x);
+    candidate_list list = {0};
+    size_t own = set.count;
+    add_roots(&list, &set, 0, x);
+    for (size_t i = 0; i < 2 * own; i++)
+        vector_push(&list, (candidate){set.entries[i / 2].key, i % 2 ? 1 : -1, i % 2 ? -1 : 1});
+    vector_push(&list, (candidate){poly_term(env, x), -1, 0});
+    for (size_t i = 0; i < own; i++)
+        for (size_t j = 0; j <= i; j++) {
+            const poly *p = set.entries[i].key;
+            p = i == j ? p : poly_multiply(env, p, set.entries[j].key);
+            gather_factors(env, &set, poly_derivative(env, p, x), x);
+        }
+    add_roots(&list, &set, own, x);
+    vector_clear(&atoms);
+    map_clear(&set);
+    return list;
+}
+
+typedef struct answering {
+    elim_env *env;
+    const theory *theory;
+    const term_list *block;
+    const formula *assumption;
+    const formula **bodies; /* i: the body, without the variables from i on */
+    fraction *values;
+    const formula *covered; /* by the answers so far */
+    answer_list *found;
+} answering;
+
+/* The candidate for variable i in terms of the parameters. The denominators of the earlier values are
+ * not 0, so clearing them keeps the roots. */
+static fraction value_of(const answering *a, size_t i, candidate c)
+{
+    elim_env *env = a->env;
+    const term *x = root_variable(env);
+    bool linear = poly_degree(c.p, a->block->items[i]) == 1;
+    const poly *p = poly_substitute(env, c.p, a->block->items[i], poly_term(env, x));
+    for (size_t j = 0; j < i; j++)
+        p = poly_at_fraction(env, p, a->block->items[j], a->values[j].numerator,
+                             a->values[j].denominator, poly_degree(p, a->block->items[j]));
+    p = poly_primitive(env, p);
+    const poly *slope = poly_coefficient(env, p, x, 1);
+    if (linear && !poly_is_zero(slope))
+        return fraction_make(
+            env, poly_subtract(env, poly_scale_si(env, slope, c.shift), poly_coefficient(env, p, x, 0)), slope);
+    const poly *parts[] = {p, poly_si(env, c.index)};
+    const poly *root = poly_term(env, term_apply(env, term_name(env, "realroot"), parts, 2));
+    return fraction_poly(env, poly_add_si(env, root, c.shift));
+}
+
+static bool is_covered(const answering *a, const formula *condition)
+{
+    elim_env *env = a->env;
+    const formula *rest = formula_and(env, formula_and(env, a->assumption, condition),
+                                      formula_negate(env, a->covered));
+    return !rest || search_satisfy(env, a->theory, rest, NULL, NULL) != VERDICT_SAT;
+}
+
+/* Adds answers until they cover `condition`, under which the values before i, as `definitions` fixes
+ * them, are part of a solution. */
+static void answer_from(answering *a, size_t i, const formula *definitions,
+                        const formula *condition)
+{
+    elim_env *env = a->env;
+    if (i == a->block->count) {
+        vector_push(a->found, (answer){condition, memory_copy(a->values, i, sizeof(fraction))});
+        a->covered = formula_or(env, a->covered, condition);
+        return;
+    }
+    const term *x = a->block->items[i];
+    candidate_list list = list_candidates(env, a->bodies[i + 1], x);
+    for (size_t j = 0; j < list.count && !env_should_stop(env) && !is_covered(a, condition); j++) {
+        candidate c = list.items[j];
+        const formula *fixed = formula_and(
+            env, definitions,
+            is_root(env, c.p, x, c.index, poly_add_si(env, poly_term(env, x), -c.shift)));
+        const formula *own =
+            formula_quantify(env, FORMULA_EX, &(term_list){a->block->items, i + 1, i + 1},
+                             formula_and(env, fixed, a->bodies[i + 1]));
+        own = own ? a->theory->ops->eliminate(env, a->theory, own, a->assumption) : NULL;
+        if (own && !is_covered(a, own)) {
+            a->values[i] = value_of(a, i, c);
+            answer_from(a, i + 1, fixed, own);
+        }
+    }
+    vector_clear(&list);
+}
+
+static void drop_covered(answering *a)
+{
+    answer_list *rows = a->found;
+    for (size_t i = rows->count; i-- > 0 && !env_should_stop(a->env);) {
+        a->covered = formula_truth(a->env, false);
+        for (size_t j = 0; j < rows->count; j++)
+            if (j != i)
+                a->covered = formula_or(a->env, a->covered, rows->items[j].condition);
+        if (is_covered(a, rows->items[i].condition)) {
+            free(rows->items[i].values);
+            memmove(&rows->items[i], &rows->items[i + 1], (--rows->count - i) * sizeof(answer));
+        }
+    }
+}
+
+bool indexed_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
+                     const formula *assumption, answer_list *found)
+{
+    if (formula_mentions(body, root_variable(env)))
+        return env_fail(env, "the answer needs the name t_ for its roots; rename that variable");
+    answering a = {env, t, block, assumption, .covered = formula_truth(env, false), .found = found};
+    a.bodies = memory_new(block->count + 1, sizeof *a.bodies);
+    a.values = memory_new(block->count, sizeof *a.values);
+    bool paused = explain_pause(env);
+    for (size_t i = block->count + 1; i-- > 0 && body;) {
+        a.bodies[i] = body->has_quantifier ? t->ops->eliminate(env, t, body, assumption) : body;
+        body = i ? formula_quantifier(env, FORMULA_EX, block->items[i - 1], a.bodies[i]) : NULL;
+    }
+    if (a.bodies[0] && !env_failed(env))
+        answer_from(&a, 0, formula_truth(env, true), a.bodies[0]);
+    drop_covered(&a);
+    explain_resume(env, paused);
+    free(a.bodies);
+    free(a.values);
+    return !env_failed(env);
+}
