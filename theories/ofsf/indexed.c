@@ -28,7 +28,8 @@ static const formula *is_root(elim_env *env, const poly *p, const term *x, slong
     for (slong i = 1; i < labs(k); i++) {
         vector_push(&earlier, term_scratch(env));
         const poly *y = poly_term(env, vector_last(&earlier));
-        chain = formula_and(env, chain, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, y)));
+        chain =
+            formula_and(env, chain, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, y)));
         chain = formula_and(env, chain, formula_sign(env, before, poly_subtract(env, y, next)));
         other = formula_and(env, other, formula_sign(env, RELATION_NE, poly_subtract(env, any, y)));
         next = y;
@@ -152,8 +153,8 @@ typedef struct answering {
     answer_list *found;
 } answering;
 
-/* The candidate for variable i in terms of the parameters. The denominators of the earlier values are
- * not 0, so clearing them keeps the roots. */
+/* The candidate for variable i in terms of the parameters. The denominators of the earlier values
+ * are not 0, so clearing them keeps the roots. */
 static fraction value_of(const answering *a, size_t i, candidate c)
 {
     elim_env *env = a->env;
@@ -167,7 +168,9 @@ static fraction value_of(const answering *a, size_t i, candidate c)
     const poly *slope = poly_coefficient(env, p, x, 1);
     if (linear && !poly_is_zero(slope))
         return fraction_make(
-            env, poly_subtract(env, poly_scale_si(env, slope, c.shift), poly_coefficient(env, p, x, 0)), slope);
+            env,
+            poly_subtract(env, poly_scale_si(env, slope, c.shift), poly_coefficient(env, p, x, 0)),
+            slope);
     const poly *parts[] = {p, poly_si(env, c.index)};
     const poly *root = poly_term(env, term_apply(env, term_name(env, "realroot"), parts, 2));
     return fraction_poly(env, poly_add_si(env, root, c.shift));
@@ -181,8 +184,8 @@ static bool is_covered(const answering *a, const formula *condition)
     return !rest || search_satisfy(env, a->theory, rest, NULL, NULL) != VERDICT_SAT;
 }
 
-/* Adds answers until they cover `condition`, under which the values before i, as `definitions` fixes
- * them, are part of a solution. */
+/* Adds answers until they cover `condition`, under which the values before i, as `definitions`
+ * fixes them, are part of a solution. */
 static void answer_from(answering *a, size_t i, const formula *definitions,
                         const formula *condition)
 {
