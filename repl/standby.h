@@ -17,8 +17,8 @@ void standby_dismiss(void);
 /* Records the status for the supervisor, if there is one. */
 void standby_note_exit(int status);
 
-/* For signal handlers, as is standby_note_exit. The first returns only if there is no standby; the
- * second only if nobody has killed the supervisor. */
+/* These are safe in a signal handler, as is standby_note_exit. The first returns only if there is
+ * no standby; the second only if nobody has killed the supervisor. */
 void standby_hand_over(failure reason);
 void standby_check_supervisor(void);
 

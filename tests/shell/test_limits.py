@@ -31,7 +31,7 @@ class Limits(unittest.TestCase):
         self.assertEqual((done.returncode, json.loads(done.stdout)["error"]["kind"]), (3, "time"))
 
     def test_session_outlives_the_memory_limit(self):
-        done = run(f"kept := 7$ {GROWING} for k := 1:20000 sum kept;", "--memory", "120")
+        done = run(f"kept := 7$ {GROWING} for k := 1:20000 sum kept;", "--memory", "150")
         self.assertEqual((done.returncode, done.stdout), (3, "140000\n"))
         self.assertEqual(done.stderr.count("memory limit"), 1)
 

@@ -1,5 +1,7 @@
 """The prompt, driven through a pseudo-terminal."""
 
+import os
+import signal
 import tempfile
 import time
 import unittest
@@ -143,6 +145,20 @@ class Prompt(unittest.TestCase):
         time.sleep(0.2)
         t.type("\x03")
         t.expect("error: interrupted")
+        t.prompt()
+        self.assertRegex(t.enter("kept;"), r"^77\n")
+        self.leave(t)
+
+    def test_session_outlives_a_killed_computation(self):
+        t = self.start()
+        t.enter("kept := 77$")
+        children = Path(f"/proc/{t.process.pid}/task/{t.process.pid}/children")
+        if not children.exists():
+            self.skipTest("the system does not list a process's children")
+        t.type(ONE_LONG_CALL + "\r")
+        t.expect("begun1")
+        os.kill(int(children.read_text()), signal.SIGKILL)
+        t.expect("crashed or was killed")
         t.prompt()
         self.assertRegex(t.enter("kept;"), r"^77\n")
         self.leave(t)
