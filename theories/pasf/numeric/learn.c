@@ -8,8 +8,7 @@
 #include "theories/pasf/numeric/separate.h"
 
 enum {
-    SHORT_GUESS = 48,
-    GREAT_GAIN = 8,
+    LONGEST_GUESS = 48, /* a longer one takes too many rounds to get right */
     HUNTS = 3,
     TRIES_FOR_AN_ATOM = 20,
     MOST_TRIES = 3000
@@ -91,12 +90,6 @@ static const formula *absorb(learner *l, const formula *guess)
     return guess;
 }
 
-/* A long guess takes many rounds to get right. */
-static bool is_promising(const formula *guess, const formula *best)
-{
-    return guess->atom_count <= MAX(SHORT_GUESS, best->atom_count / GREAT_GAIN);
-}
-
 /* True once the samples suggest nothing shorter than the best formula. */
 static bool learn(learner *l)
 {
@@ -115,7 +108,7 @@ static bool learn(learner *l)
         verdict found = examine(l, guess);
         if (found == VERDICT_UNSAT)
             l->best = guess;
-        if (found != VERDICT_SAT || !is_promising(guess, l->best))
+        if (found != VERDICT_SAT || guess->atom_count > LONGEST_GUESS)
             return found == VERDICT_UNSAT;
         start = absorb(l, guess);
     }
