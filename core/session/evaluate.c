@@ -226,54 +226,72 @@ static const value *evaluate_write(session *s, const node *n)
     return is_written ? value_none(s->env) : NULL;
 }
 
-static bool evaluate_scalar(session *s, const node *n, fraction *f)
-{
-    if (n->kind == NODE_NUMBER) {
-        *f = fraction_poly(s->env, n->number);
-        return true;
-    }
-    return scalar_from_value(s, evaluate(s, n), f) || evaluate_blame(s, n);
-}
+static bool evaluate_scalar(session *s, const node *n, fraction *f);
 
-static const value *evaluate_sum(session *s, const node *n)
+static bool evaluate_sum(session *s, const node *n, fraction *total)
 {
     scalar_sum sum = {0};
     size_t done = 0;
     for (fraction f; done < n->count && evaluate_scalar(s, n->parts[done], &f); done++)
         scalar_sum_add(&sum, f);
-    fraction total = scalar_sum_finish(s, &sum);
-    return done == n->count ? value_fraction(s->env, total) : NULL;
+    *total = scalar_sum_finish(s, &sum);
+    return done == n->count;
 }
 
-static const value *evaluate_product(session *s, const node *n)
+static bool evaluate_product(session *s, const node *n, fraction *product)
 {
-    fraction product, factor;
-    if (!evaluate_scalar(s, n->parts[0], &product))
-        return NULL;
+    if (!evaluate_scalar(s, n->parts[0], product))
+        return false;
     for (size_t i = 1; i < n->count; i++) {
         const node *part = n->parts[i];
         bool divides = part->kind == NODE_DIVISOR;
+        fraction factor;
         if (!evaluate_scalar(s, divides ? part->parts[0] : part, &factor))
-            return NULL;
-        product = divides ? scalar_divide(s, product, factor) : scalar_multiply(s, product, factor);
+            return false;
+        *product =
+            divides ? scalar_divide(s, *product, factor) : scalar_multiply(s, *product, factor);
         if (env_should_stop(s->env))
             return evaluate_blame(s, part);
     }
-    return value_fraction(s->env, product);
+    return true;
 }
 
-static const value *evaluate_power(session *s, const node *n)
+static bool dispatch_scalar(session *s, const node *n, fraction *f)
 {
-    fraction base, exponent;
-    if (!evaluate_scalar(s, n->parts[0], &base) || !evaluate_scalar(s, n->parts[1], &exponent))
-        return NULL;
-    return value_fraction(s->env, scalar_power(s, base, exponent));
+    fraction exponent;
+    switch (n->kind) {
+    case NODE_NUMBER:
+        *f = fraction_poly(s->env, n->number);
+        return true;
+    case NODE_SUM:
+        return evaluate_sum(s, n, f);
+    case NODE_PRODUCT:
+        return evaluate_product(s, n, f);
+    case NODE_NEGATIVE:
+        if (!evaluate_scalar(s, n->parts[0], f))
+            return false;
+        *f = scalar_negate(s, *f);
+        return true;
+    case NODE_POWER:
+        if (!evaluate_scalar(s, n->parts[0], f) || !evaluate_scalar(s, n->parts[1], &exponent))
+            return false;
+        *f = scalar_power(s, *f, exponent);
+        return true;
+    default:
+        return scalar_from_value(s, evaluate(s, n), f);
+    }
 }
 
-static const value *evaluate_negative(session *s, const node *n)
+static bool evaluate_scalar(session *s, const node *n, fraction *f)
+{
+    return (!env_should_stop(s->env) && dispatch_scalar(s, n, f) && !env_failed(s->env)) ||
+           evaluate_blame(s, n);
+}
+
+static const value *evaluate_arithmetic(session *s, const node *n)
 {
     fraction f;
-    return evaluate_scalar(s, n->parts[0], &f) ? value_fraction(s->env, scalar_negate(s, f)) : NULL;
+    return dispatch_scalar(s, n, &f) ? value_fraction(s->env, f) : NULL;
 }
 
 static const value *evaluate_list(session *s, const node *n)
@@ -305,8 +323,6 @@ static const value *evaluate_jump(session *s, const node *n)
 static const value *dispatch(session *s, const node *n)
 {
     switch (n->kind) {
-    case NODE_NUMBER:
-        return value_poly(s->env, n->number);
     case NODE_STRING:
         return value_string(s->env, n->string);
     case NODE_NAME:
@@ -316,14 +332,12 @@ static const value *dispatch(session *s, const node *n)
     case NODE_LIST:
     case NODE_CONS:
         return evaluate_list(s, n);
+    case NODE_NUMBER:
     case NODE_SUM:
-        return evaluate_sum(s, n);
     case NODE_NEGATIVE:
-        return evaluate_negative(s, n);
     case NODE_PRODUCT:
-        return evaluate_product(s, n);
     case NODE_POWER:
-        return evaluate_power(s, n);
+        return evaluate_arithmetic(s, n);
     case NODE_COMPARISON:
         return evaluate_comparison(s, n);
     case NODE_CONNECTIVE:
