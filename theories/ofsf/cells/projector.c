@@ -2,6 +2,10 @@
 
 #include "core/algebra/dense.h"
 
+enum {
+    LONG_POLYNOMIAL = 400, /* summands */
+};
+
 /* What is known of one polynomial; a part that is 0 has not been asked for. */
 typedef struct record {
     factorization factors;
@@ -50,6 +54,8 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
     if (p->degree > PROJECTOR_MAX_DEGREE && !env_should_stop(env))
         env_unsupported(env, "this needs a polynomial of degree %zu, and the limit is %d",
                         p->degree, PROJECTOR_MAX_DEGREE);
+    if (p->count > LONG_POLYNOMIAL) /* paid in advance, since factoring cannot be stopped */
+        env_spend(env, p->count * p->count / 16);
     if (map_has(&self->irreducibles, p)) {
         r->factors.unit = poly_si(env, 1);
         vector_push(&r->factors.factors, (poly_factor){p, 1});
