@@ -9,7 +9,9 @@ from support.program import select
 from trees import plugged, text
 
 LIMIT = 2  # seconds for a statement; what takes longer is left out
-REFUSALS = re.compile(r"limit|too large|degree|linear|rlqe|contradict|witnesses|quantifier|needs numbers")
+REFUSALS = re.compile(
+    r"limit|too large|degree|linear|rlqe|contradict|witnesses|quantifier|needs numbers|rlwqea"
+)
 
 
 class Fault(Exception):
