@@ -9,15 +9,7 @@
 #include "theories/trees/trees.h"
 
 const context_declaration *const theories_contexts[] = {
-    &pasf_context,
-    &ofsf_context,
-    &acfsf_context,
-    &rationals_context,
-    &dlo_context,
-    &discrete_context,
-    &talp_context,
-    &fol_context,
-    &trees_context,
-    &ibalp_context,
-    NULL,
+    &pasf_context,  &ofsf_context,     &acfsf_context, &rationals_context,
+    &dlo_context,   &discrete_context, &talp_context,  &fol_context,
+    &trees_context, &ibalp_context,    NULL,
 };

@@ -1,4 +1,4 @@
-"""The complex numbers: cyclic systems, discriminants, common roots, implicit curves and surfaces."""
+"""The complex numbers: cyclic systems, discriminants, common roots, implicitisation."""
 
 from harness import Problem
 

@@ -178,7 +178,8 @@ def isl(problem):
     def atom_text(a):
         if a[0] in RELATIONS:
             return f"({difference(a, '*')} {a[0].replace('<>', '!=')} 0)"
-        return f"(({difference(a, '*')}) mod {a[3]} {'=' if a[0] == 'cong' else '>='} {int(a[0] != 'cong')})"
+        test = "= 0" if a[0] == "cong" else ">= 1"
+        return f"(({difference(a, '*')}) mod {a[3]} {test})"
 
     forms = {
         "group": "({})",
@@ -191,7 +192,8 @@ def isl(problem):
         "ex": "exists ({} : {})",
         "all": "not (exists ({} : not {}))",
     }
-    text = f"{{ [{', '.join(sorted(support.free_variables(tree)))}] : {infix(tree, atom_text, forms)} }}"
+    free = ", ".join(sorted(support.free_variables(tree)))
+    text = f"{{ [{free}] : {infix(tree, atom_text, forms)} }}"
     return [str(ISL_DRIVER)], text, lambda output: len(re.findall(r"[<>]=?|=", output))
 
 

@@ -11,8 +11,7 @@
 static const char *const scripts[] = {
     "rlset pasf$ r := rlqe ex({x, y}, 3x + 5y = a and 0 <= x <= b and y >= 0);",
     "rlset pasf$ r := rlqe all(x, a <= x <= b impl ex(y, 2y <= x + a <= 3y and ncong(y, 0, 3)));",
-    "rlset pasf$ r := rlexpand sub(a = 3, rlwqe ex({x, y}, y >= 4 - a*x and 2y >= x and z >= x + "
-    "y));",
+    "rlset pasf$ r := rlexpand sub(a = 3, rlwqe ex({x, y}, y >= 4 - a*x and z >= x + y >= 0));",
     "rlset pasf$ r := rlqea ex({x, y}, 1 <= x <= 4 and 1 <= y <= 4 and abs(x - y) > 1);",
     "rlset pasf$ r := rlqe(ex(x, a < 3x < b or cong(2x, a, 4) and x = b), method = thesis);",
     "rlset ofsf$ r := rlqe all(x, x > a impl ex(y, b < y < x and (2y > c or x + y < 1)));",
@@ -90,7 +89,8 @@ static char *run_script(const char *script, uint64_t poll, bool *interrupted)
         o.env->polls_left = o.polls = 0;
         if (reached && status == RUN_FAILED && CHECK(session_failure(s) == FAILURE_INTERRUPT)) {
             char *after = describe_names(s);
-            if (!CHECK(!strcmp(before, after))) fprintf(stderr, "  %s became %s in: %s\n", before, after, script);
+            if (!CHECK(!strcmp(before, after)))
+                fprintf(stderr, "  %s became %s in: %s\n", before, after, script);
             free(after);
             *interrupted = true;
             source *again = source_of(input->content.bytes + start, input->position - start);
