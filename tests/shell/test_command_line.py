@@ -83,6 +83,15 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(run("% sum\n1 + 1;\npause;\n3;\n", "--demo").stdout,
                          "% sum\n1 + 1;\n2\npause;\n3;\n3\n")
 
+    def test_flint_is_loaded_only_when_needed(self):
+        def loads_flint(script):
+            return "libflint" in run(script, env={**os.environ, "LD_DEBUG": "files"}).stderr
+
+        if loads_flint("") or not loads_flint("2^100;"):
+            self.skipTest("FLINT is linked as usual in this build")
+        self.assertFalse(loads_flint("rlset integers$ rlqe ex(x, a < 2x and 3x < b);"))
+        self.assertFalse(loads_flint("rlset reals$ rlqe ex(x, a < 2x and 3x < b);"))
+
     def write_forever(self, output):
         done = subprocess.run([support.ELIM, "--keep-going", "-e", "while 1 = 1 do write 1; 2;"],
                               stdout=output, stderr=subprocess.PIPE, text=True, timeout=300)
