@@ -243,6 +243,8 @@ static const formula *split(const splitter *w, poly_system s, const term *x)
         else
             test_divisibility(w, &s, at);
     }
+    if (s.is_false)
+        explain(env, "contradiction", formula_truth(env, false), "");
     const formula *result = s.is_false ? formula_truth(env, false) : without_equations(w, &s);
     poly_system_clear(&s);
     return env_failed(env) ? NULL : result;

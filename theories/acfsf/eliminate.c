@@ -144,6 +144,7 @@ static const formula *finish(elim_env *env, const theory *t, const formula *f,
 {
     const formula *result =
         acfsf_join_factors(env, t, acfsf_shorten(env, t, f, assumption, STEPS_FOR_THE_RESULT));
+    result = acfsf_restate_exceptions(env, t, result);
     if (result != f)
         explain(env, "minimise", result, "");
     return result;

@@ -3,6 +3,7 @@ sources += files(
   'bases.c',
   'cases.c',
   'eliminate.c',
+  'exceptions.c',
   'shorten.c',
   'solver.c',
   'system.c',

@@ -11,4 +11,8 @@ const formula *acfsf_shorten(elim_env *env, const theory *t, const formula *f,
 /* Writes "p = 0 or q = 0" as p*q = 0, and dually, wherever the product has fewer summands. */
 const formula *acfsf_join_factors(elim_env *env, const theory *t, const formula *f);
 
+/* Writes small conjunctions as a variety without closed subsets, and disjunctions dually, where
+ * that is shorter. */
+const formula *acfsf_restate_exceptions(elim_env *env, const theory *t, const formula *f);
+
 #endif

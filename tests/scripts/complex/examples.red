@@ -19,5 +19,11 @@ rlqe ex(x, 1/x = a);
 rlgsn(x*y = 1 and x = y and x^2 <> 1);
 rlgsn(x + y = 2 and x - y = 0 and x*z <> y, form = dnf);
 rlequiv(x^2 + y^2 = 0, x = 0 and y = 0);
+% A variety without its exceptional points, and the dual.
+rlqe ex(t, x = (1 - t^2)/(1 + t^2) and y = 2t/(1 + t^2));
+rlqe all(t, x*(1 + t^2) <> 1 - t^2 or y*(1 + t^2) <> 2t);
+rlqe all(x, x^2 = a impl x = b);
+% Here the exceptions are not closed: they are a line without a point.
+rlqe ex({u, v}, x = u*v and y = u*v^2 and z = u^2);
 on rlexplain;
 rlqe ex(x, a*x^2 + x = 0 and x <> 0);
