@@ -81,6 +81,18 @@ class Commands(unittest.TestCase):
             responses(f"{REALS}(assert (and (= (* x x) 2) (> x 0)))(check-sat)(get-value (x))"),
             ["sat", "((x (root-obj (+ (* 1 (^ x 2)) (- 2)) 2)))"])
 
+    def test_terms_in_algebraic_values(self):
+        self.assertEqual(
+            responses(f"{REALS}(assert (and (= (* x x) 2) (> x 0) (= (* y y) 8) (< y 0)))"
+                      "(check-sat)(get-value ((* x y) (+ x 1) (/ y 2) (> x 1)))"),
+            ["sat", "(((* x y) (- 4.0))",
+             " ((+ x 1) (root-obj (+ (* 1 (^ x 2)) (* (- 2) x) (- 1)) 2))",
+             " ((/ y 2) (root-obj (+ (* 1 (^ x 2)) (- 2)) 1))", " ((> x 1) true))"])
+
+    def test_a_refused_question_does_not_spoil_later_checks(self):
+        lines = responses(f"{INTEGERS}(eval x)(get-objectives)(simplify x)(check-sat)", 1)
+        self.assertEqual([line[:6] for line in lines], ["(error"] * 3 + ["sat"])
+
     def test_division_by_zero_is_some_function(self):
         for assertion, verdict in (("(= (/ x 0) 5)", "sat"),
                                    ("(and (= y 2) (= x 1) (> (/ x y) 1))", "unsat"),

@@ -13,9 +13,7 @@ static void read_script(elim_env *env, source *input, smt_script *script)
     const smt_expression *c;
     while (!env_should_stop(env) && smt_read(env, &reader, input, &c) == SMT_READ_COMMAND) {
         const char *name = c->count > 0 ? c->items[0]->text : "";
-        bool is_query = strcmp(name, "echo") == 0 || strcmp(name, "apply") == 0 ||
-                        strncmp(name, "set-", 4) == 0 || strncmp(name, "get-", 4) == 0 ||
-                        strncmp(name, "check-", 6) == 0;
+        bool is_query = smtlib_only_asks(name) || strncmp(name, "set-", 4) == 0;
         if (strcmp(name, "exit") == 0)
             break;
         if (strcmp(name, "reset") == 0)

@@ -164,6 +164,15 @@ static const struct {
     {"exit", "", 0, 0, leave},
 };
 
+bool smtlib_only_asks(const char *name)
+{
+    static const char *const names[] = {"apply", "display", "echo", "eval", "help", "simplify"};
+    for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
+        if (strcmp(name, names[i]) == 0)
+            return true;
+    return strncmp(name, "get-", 4) == 0 || strncmp(name, "check-", 6) == 0;
+}
+
 static void dispatch(smtlib *s, const smt_expression *c)
 {
     s->script.fault_offset = c->offset;
@@ -181,8 +190,10 @@ static void dispatch(smtlib *s, const smt_expression *c)
             commands[i].run(s, c);
         return;
     }
-    s->script.incomplete = true; /* it may be a misspelt assertion */
-    if (c->count > 0 && c->items[0]->kind == SMT_SYMBOL)
+    bool has_name = c->count > 0 && c->items[0]->kind == SMT_SYMBOL;
+    if (!has_name || !smtlib_only_asks(c->items[0]->text))
+        s->script.incomplete = true; /* it may be a misspelt assertion */
+    if (has_name)
         env_fail(s->env, "there is no command %s", c->items[0]->text);
     else
         env_fail(s->env, "a command's name is due here");

@@ -140,6 +140,24 @@ static bool decide(smtlib *s, translator *t, const formula *sentence)
            service_satisfy(s->env, &p.theory, p.formula, NULL, NULL) == VERDICT_SAT;
 }
 
+/* A polynomial in irrational values becomes one number: the solution of "x = it". */
+static fraction evaluate(smtlib *s, translator *t, fraction number)
+{
+    elim_env *env = s->env;
+    if (!number.numerator || poly_is_constant(number.numerator) ||
+        (poly_as_term(number.numerator) && poly_is_si(number.denominator, 1)))
+        return number;
+    const term *x = term_scratch(env);
+    const poly *multiple = poly_multiply(env, poly_term(env, x), number.denominator);
+    const poly *difference = poly_subtract(env, multiple, number.numerator);
+    fraction solution = {0};
+    problem p;
+    bool solved = pose(s, t, formula_atom(env, RELATION_EQ, difference), &p) &&
+                  service_satisfy(env, &p.theory, p.formula, &(term_list){.items = &x, .count = 1},
+                                  &solution) == VERDICT_SAT;
+    return solved && solution.numerator ? solution : number;
+}
+
 static void write_value(smtlib *s, translator *t, const meaning *m)
 {
     if (!m)
@@ -152,7 +170,7 @@ static void write_value(smtlib *s, translator *t, const meaning *m)
         size_t i = 0;
         while (i + 1 < m->count && !decide(s, t, m->cases[i].guard))
             i++;
-        smt_write_number(s->env, s->response, m->cases[i].value, m->sort);
+        smt_write_number(s->env, s->response, evaluate(s, t, m->cases[i].value), m->sort);
     }
 }
 

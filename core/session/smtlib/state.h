@@ -36,4 +36,7 @@ void smtlib_get_value(smtlib *s, const smt_expression *c);
 void smtlib_get_qe(smtlib *s, const smt_expression *c);
 void smtlib_apply(smtlib *s, const smt_expression *c);
 
+/* Whether a command of this name, ours or another solver's, leaves the assertions alone. */
+bool smtlib_only_asks(const char *name);
+
 #endif

@@ -390,7 +390,7 @@ void smt_write_number(elim_env *env, text *out, fraction number, smt_sort sort)
              read_approximation(q, root->arguments[1]))
         write_root(env, out, root->arguments[0], q);
     else
-        env_unsupported(env, "of irrational values, only those of constants can be shown");
+        env_unsupported(env, "this irrational value cannot be written as a root");
     fmpq_clear(q);
 }
 
