@@ -219,6 +219,7 @@ class Errors(unittest.TestCase):
             ("fol", "rlclauses for k := 1:20 mkor (p(k) and q(k));", "limit of 100000 clauses"),
             (algebra, "rlqe ex(x, y = f(x));", "f takes 2 arguments, but has 1 in f(x)"),
             (algebra, "unify(g(x), y);", "g in g(x) is not in the signature"),
+            (algebra, "rlqe ex(x, inv_f3(x) = a);", "inv_f3 in inv_f3(x) is no selector"),
             (algebra, "unify(inv_f1(x), a);", "selector"),
             (algebra, "rlqe ex(x, x + y = a);", "no arithmetic"),
             (algebra, "rlqe ex(a, a = x);", "a is a symbol of the signature"),

@@ -58,6 +58,11 @@ static bool admit_symbol(elim_env *env, const term_theory *self, const poly *t)
     size_t arity = part.kind == ROLE_SELECTOR ? 1 : part.symbol ? part.symbol->arity : 0;
     if (arity == syntax_arity(t))
         return true;
+    if (part.kind == ROLE_VARIABLE && strncmp(poly_as_term(t)->name, "inv_", 4) == 0)
+        return env_fail(env,
+                        "%s in %s is no selector; after inv_ come a symbol of the signature and "
+                        "the number of one of its arguments",
+                        syntax_symbol_text(env, t), syntax_text(env, t));
     if (part.kind == ROLE_VARIABLE)
         return env_fail(env, "%s in %s is not in the signature; list it in rlset as {%s, %zu}",
                         syntax_symbol_text(env, t), syntax_text(env, t), syntax_symbol_text(env, t),
