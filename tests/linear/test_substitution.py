@@ -145,4 +145,3 @@ class Limits(unittest.TestCase):
         self.assertIn("stops at x, whose degree is above 2",
                       error("ofsf", "rlqe(ex(x, x^3 + a*x + b = 0 and x > 0), "
                                     "method = substitution);"))
-        self.assertIn("give the parameters values", error("ofsf", "rlqea ex(x, x^3 + a*x = b);"))

@@ -188,8 +188,8 @@ const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
         EXERCISE_ATOMS = 4,
         MINIMISING_STEPS = 5000000
     };
-    f = (f->atom_count <= EXERCISE_ATOMS ? eliminate_by_cases : search_eliminate)(env, t, f,
-                                                                                  assumption);
+    size_t most = env->explaining ? MOST_EXPLAINED_ATOMS : EXERCISE_ATOMS;
+    f = (f->atom_count <= most ? eliminate_by_cases : search_eliminate)(env, t, f, assumption);
     return f ? minimise(env, t, f, assumption, MINIMISING_STEPS) : NULL;
 }
 
