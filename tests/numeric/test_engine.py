@@ -157,6 +157,19 @@ class Answers(unittest.TestCase):
                     self.assertTrue(all(v == int(v) for v in witness.values()), text)
                     self.assertTrue(evaluate(body, point | witness), f"{body}: {text} at {point}")
 
+    def test_long_conditions_keep_their_floors(self):
+        body = "a <= 300*x <= b and 0 <= y <= 1 and (y = 0 equiv a > 0)"
+        done = support.run(f"rlset pasf$ rlqea ex({{x, y}}, {body});")
+        self.assertIn("a condition uses div or mod", done.stderr)
+        self.assertLess(len(done.stdout), 400)
+        for a, b in itertools.product((-301, -300, -1, 0, 1, 299, 300, 600), repeat=2):
+            point = {"a": a, "b": b}
+            met = [terms for condition, terms in rows(done.stdout) if evaluate(condition, point)]
+            self.assertEqual(bool(met), b // 300 * 300 >= a)
+            for terms in met:
+                witness = {x: evaluate(("+", terms[x], 0), point) for x in "xy"}
+                self.assertTrue(evaluate(body, point | witness))
+
     def test_a_bounded_sentence_lists_its_solutions(self):
         draw = generator("solutions", connectives=("and", "and", "and", "or"))
         bodies = [

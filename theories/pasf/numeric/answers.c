@@ -165,7 +165,7 @@ static void present(elim_env *env, const theory *t, const problem *p, size_t wid
                 poly_substitute_all(env, a->values[k].numerator, &p->originals);
     }
     if (enormous && !env_failed(env))
-        shorten_notice(env);
+        shorten_notice(env, answers->count);
 }
 
 static void find_answers(elim_env *env, const theory *t, const problem *p, size_t width,

@@ -61,7 +61,7 @@ const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *
         result = result ? simplify(env, t, result, assumption) : NULL;
     }
     if (result && enormous)
-        shorten_notice(env);
+        shorten_notice(env, 1);
     problem_clear(&p);
     return result;
 }

@@ -103,7 +103,7 @@ const poly *floor_make(elim_env *env, const poly *e, const fmpz_t d)
     fmpz_t divisor;
     fmpz_init_set(divisor, d);
     e = cancel(env, e, divisor);
-    const poly *rest = reduce_modulo(env, e, divisor);
+    const poly *rest = fmpz_is_one(divisor) ? poly_si(env, 0) : reduce_modulo(env, e, divisor);
     const poly *whole = poly_divide_integer(env, poly_subtract(env, e, rest), divisor);
     const poly *result = poly_add(env, whole, reduced_floor(env, rest, divisor));
     fmpz_clear(divisor);

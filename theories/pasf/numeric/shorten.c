@@ -12,6 +12,7 @@
 
 enum {
     LONGEST_WITHOUT_FLOORS = 10000,
+    LONGEST_CASE_WITHOUT_FLOORS = 200,
     LONG_FORMULA = 500,
     ATOMS_THAT_DOUBLE = 60,
     FEW_CLASSES = 64,
@@ -28,10 +29,15 @@ const switch_declaration numeric_divmod_switch = {
     .summary = "Results over the integers use div and mod where that makes them shorter.",
 };
 
-void shorten_notice(elim_env *env)
+static size_t longest_without_floors(size_t peers)
 {
-    env_notice(env, "the result uses div or mod, since without them it would pass %d atoms",
-               LONGEST_WITHOUT_FLOORS);
+    return peers > 1 ? LONGEST_CASE_WITHOUT_FLOORS : LONGEST_WITHOUT_FLOORS;
+}
+
+void shorten_notice(elim_env *env, size_t peers)
+{
+    env_notice(env, "%s uses div or mod, since without them it would pass %zu atoms",
+               peers > 1 ? "a condition" : "the result", longest_without_floors(peers));
 }
 
 static const term *only_variable(const formula *f)
@@ -151,18 +157,20 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
                                const formula *context, size_t peers, bool *enormous)
 {
     uint64_t steps = RESULT_STEPS / peers;
+    size_t longest = longest_without_floors(peers);
     bool welcome = env_switch(env, &numeric_divmod_switch);
     const formula *plain = without_floors(env, t, f, context, FEW_CLASSES, LINE_EVALUATIONS);
-    if (formula_has_floor(f) && (!plain || welcome || plain->atom_count > LONGEST_WITHOUT_FLOORS)) {
+    if (formula_has_floor(f) && (!plain || welcome || plain->atom_count > longest)) {
         f = polish(env, t, straighten(env, t, f, context, steps), context, steps);
         if (!f)
             return NULL;
-        size_t classes = welcome ? FEW_CLASSES : LONGEST_WITHOUT_FLOORS;
+        size_t classes = welcome ? FEW_CLASSES : longest;
         plain = shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
     }
-    if (plain && (!welcome || plain->atom_count <= GREATEST_GAIN * f->atom_count))
+    size_t acceptable = welcome ? f->atom_count : longest;
+    if (plain && (plain->atom_count <= GREATEST_GAIN * acceptable || !formula_has_floor(f)))
         plain = polish(env, t, plain, context, steps);
-    if (plain && plain->atom_count <= (welcome ? f->atom_count : LONGEST_WITHOUT_FLOORS))
+    if (plain && plain->atom_count <= acceptable)
         return plain;
     if (!formula_has_floor(f))
         return shorter(plain, f);
