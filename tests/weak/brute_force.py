@@ -60,6 +60,7 @@ def source(tree, strict=False):
         return "(" + f" {INFIX[tree[0]]} ".join(parts) + ")"
     template = {"neg": "(-{0})", "not": "(not {0})", "/": "Fraction({0}, {1})", "abs": "abs({0})",
                 "mod": "({0} % abs({1}))", "cong": "divides({2}, {0} - {1})",
+                "div": "(({0} - {0} % abs({1})) // {1})",
                 "ncong": "(not divides({2}, {0} - {1}))"}
     return template[tree[0]].format(*parts)
 

@@ -107,7 +107,7 @@ class Messages(unittest.TestCase):
             "bex(k, 0 <= a*k <= 5, x = k);": "does not confine k",
             "bex(k, cong(k, 0, 3), x = k);": "does not confine k",
             "rlexpand bex(k, 0 <= k <= n, cong(x, k, 7));": "depends on n",
-            "rlqea ex(x, x > c and cong(x, b, a));": "use rlwqea",
+            "rlqea ex(x, x > c and cong(b*x, 1, a));": "use rlwqea",
             "rlqe(ex(x, a*x > b), method = search);": "needs numbers",
             "rlexpanda {{true, {x = 1}}};": "row 1",
         }.items():

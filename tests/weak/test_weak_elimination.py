@@ -31,6 +31,13 @@ class AgreesWithBruteForce(unittest.TestCase):
                     for _ in range(scaled(50))]
         self.check(rng, formulas, "rlwqe {}", ("ex", "all"))
 
+    def test_a_parametric_full_period(self):
+        a, b = PARAMETERS[:2]
+        formulas = [f"{kind}(k, 2 <= k <= {size} + {extra}, {relation}({k}, {b}, {a}))"
+                    for kind, relation in (("bex", "cong"), ("ball", "ncong"))
+                    for size in (a, f"-{a}", f"{a}^2") for extra in (1, 2) for k in ("k", "-k")]
+        self.check(seeded("full period"), formulas, "rlsimpl {}", ("bex", "ball"))
+
     def test_rlqe_with_parameters(self):
         rng = seeded("strong parametric")
         formulas = [Drawer(rng).quantified(["x"], rng.randint(1, 4)) for _ in range(scaled(30))]
@@ -73,6 +80,18 @@ class AnswersAreSolutions(unittest.TestCase):
         for (body, sought), statement, result in zip(cases, statements, values("pasf", statements)):
             for point in points(rng, 6):
                 self.check_rows(statement, result, body, point, sought)
+
+    def test_rlqea_with_a_parametric_modulus(self):
+        rng = seeded("least values")
+        a, b = PARAMETERS[:2]
+        cases = [f"{bound} and {relation}(x, {b}, {modulus})"
+                 for bound in (f"x > {a}", f"2*x <= {b}", f"1 < x < {a} + 3", f"-3*x < {b} + 1")
+                 for relation in ("cong", "ncong") for modulus in (a, f"{a} - {b}", f"2*{a}")
+                 if relation == "cong" or "*" not in bound]
+        statements = [f"rlqea ex(x, {body})" for body in cases]
+        for body, statement, result in zip(cases, statements, values("pasf", statements)):
+            for point in points(rng, 20):
+                self.check_rows(statement, result, body, point, True)
 
     def test_rlwqea_and_rlexpanda(self):
         rng = seeded("weak answers")

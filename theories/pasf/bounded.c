@@ -183,6 +183,30 @@ static const poly *range_length(const bounded *b)
     return poly_add_si(b->env, poly_scale_si(b->env, width, side), 1);
 }
 
+/* Decides cong(k + d, 0, m) for a parametric m if the range's length is m, -m or m^2, or one more
+ * than that: then the range has one value where m = 0. */
+static const formula *use_parametric_period(const bounded *b, const poly *length)
+{
+    elim_env *env = b->env;
+    const poly *m = b->body->modulus;
+    const poly *sizes[] = {m, poly_negate(env, m), poly_multiply(env, m, m)};
+    const relation signs[] = {RELATION_GT, RELATION_LT, RELATION_NE};
+    for (size_t i = 0; i < ARRAY_LENGTH(sizes); i++) {
+        const poly *spare = poly_subtract(env, length, sizes[i]);
+        if (!poly_is_zero(spare) && !poly_is_si(spare, 1))
+            continue;
+        const formula *f = pasf_normal_order(env, signs[i], m);
+        if (!poly_is_zero(spare)) {
+            const formula *there =
+                formula_substitute(env, formula_atom(env, RELATION_EQ, b->body->poly), b->k,
+                                   tight_point(b, b->limits.items[0]));
+            f = formula_or(env, f, formula_and(env, formula_atom(env, RELATION_EQ, m), there));
+        }
+        return f ? simplify_atoms(env, b->theory, as_existential(b, f)) : NULL;
+    }
+    return b->whole;
+}
+
 /* A range as long as the modulus holds every residue. */
 static const formula *use_full_period(const bounded *b)
 {
@@ -193,11 +217,11 @@ static const formula *use_full_period(const bounded *b)
     const poly *p = b->body->poly, *m = b->body->modulus;
     const poly *c = poly_coefficient(env, p, b->k, 1), *spare = poly_subtract(env, length, m);
     bool solves = (b->body->relation == RELATION_CONG) == b->existential;
-    if (!poly_is_constant(m)) {
-        if (!solves || !poly_is_zero(spare) || !unit_coefficient(b, b->body))
-            return b->whole;
-        return as_existential(b, pasf_normal_order(env, RELATION_GT, m));
-    }
+    if (!poly_is_constant(m) &&
+        (!solves || !unit_coefficient(b, b->body) || poly_mentions(m, b->k)))
+        return b->whole;
+    if (!poly_is_constant(m))
+        return use_parametric_period(b, length);
     if (!poly_is_constant(c) || !poly_is_constant(spare) || poly_leading_sign(spare) < 0)
         return b->whole;
     if (!solves)

@@ -10,6 +10,7 @@ sources += files(
   'expand.c',
   'finiteness.c',
   'interval.c',
+  'least_value.c',
   'linearity.c',
   'pasf.c',
   'range.c',

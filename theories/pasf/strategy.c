@@ -26,7 +26,7 @@ static bool is_studied(const elim_env *env)
 static const formula *shorten(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
-    if (!f || f->has_bounded || f->has_quantifier)
+    if (!f || f->has_quantifier)
         return f;
     return minimise(env, t, f, assumption, STEPS_FOR_MINIMISING);
 }
@@ -157,7 +157,10 @@ bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const 
     for (size_t i = 0; i < rows.count && fine; i++)
         fine = weak_answer_expand(env, t, &rows.items[i], assumption, wanted, found);
     weak_answer_list_clear(&rows);
-    return fine;
+    for (size_t i = 0; i < found->count && !env_failed(env) && !is_studied(env); i++)
+        found->items[i].condition = minimise(env, t, found->items[i].condition, assumption,
+                                             STEPS_FOR_MINIMISING / found->count);
+    return !env_failed(env);
 }
 
 const formula *pasf_expand(elim_env *env, const theory *t, const formula *f)

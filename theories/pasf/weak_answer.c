@@ -5,6 +5,7 @@
 #include "core/syntax/print.h"
 #include "theories/pasf/elimination_set.h"
 #include "theories/pasf/expand.h"
+#include "theories/pasf/least_value.h"
 #include "theories/pasf/range.h"
 #include "theories/pasf/weak.h"
 
@@ -234,6 +235,60 @@ static void walk_values(expansion *e, size_t level, const formula *condition, in
     map_put(&e->numbers, k, poly_term(env, k));
 }
 
+/* Goes on with a value that satisfies the condition if any in the range does. */
+static void take_value(expansion *e, size_t level, range r, const poly *value,
+                       const formula *condition)
+{
+    map_put(&e->images, r.variable, poly_substitute_all(e->setting.env, value, &e->images));
+    vector_push(&e->unwalked, r);
+    expand_from(e, level + 1, condition);
+    e->unwalked.count--;
+}
+
+static bool shapes_later_ranges(const expansion *e, size_t level)
+{
+    const range_list *ranges = &e->row->ranges;
+    const term *k = ranges->items[level].variable;
+    for (size_t i = level + 1; i < ranges->count; i++) {
+        range later = ranges->items[i];
+        if (formula_mentions(later.bound, k) ||
+            (later.only_value && poly_mentions(later.only_value, k)))
+            return true;
+    }
+    return false;
+}
+
+/* Goes on with the least value of the range that satisfies the condition, if it can be named. */
+static bool take_least_value(expansion *e, size_t level, range r, const formula *condition)
+{
+    setting s = e->setting;
+    elim_env *env = s.env;
+    const formula *whole = formula_and(env, r.bound, condition);
+    if (shapes_later_ranges(e, level))
+        return false;
+    if (least_value_is_small(s, whole, r.variable)) {
+        interval bit;
+        interval_init(&bit);
+        const fmpz zero = 0;
+        interval_set_point(&bit, &zero);
+        fmpz_one(bit.high);
+        walk_values(e, level, whole, &bit);
+        interval_clear(&bit);
+        return true;
+    }
+    least_value least;
+    if (!least_value_find(s, whole, r.variable, &least))
+        return false;
+    for (size_t i = level + 1; i < e->row->ranges.count; i++)
+        if (poly_mentions(least.value, e->row->ranges.items[i].variable))
+            return false;
+    const formula *regular = formula_sign(env, RELATION_NE, least.modulus);
+    const formula *singular = formula_sign(env, RELATION_EQ, least.modulus);
+    take_value(e, level, r, least.value, setting_simplify(s, formula_and(env, regular, condition)));
+    take_value(e, level, r, least.root, setting_simplify(s, formula_and(env, singular, condition)));
+    return true;
+}
+
 static void expand_from(expansion *e, size_t level, const formula *condition)
 {
     elim_env *env = e->setting.env;
@@ -252,11 +307,8 @@ static void expand_from(expansion *e, size_t level, const formula *condition)
     if (range_enclose(env, &hull, r.bound, r.variable)) {
         walk_values(e, level, formula_and(env, r.bound, condition), &hull);
     } else if (r.only_value) {
-        map_put(&e->images, r.variable, poly_substitute_all(env, r.only_value, &e->images));
-        vector_push(&e->unwalked, r);
-        expand_from(e, level + 1, condition);
-        e->unwalked.count--;
-    } else {
+        take_value(e, level, r, r.only_value, condition);
+    } else if (!take_least_value(e, level, r, condition)) {
         env_fail(env,
                  "the solutions lie in the range %s, which depends on the parameter %s; use "
                  "rlwqea, and rlexpanda once sub has given the parameters values",

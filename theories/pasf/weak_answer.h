@@ -25,7 +25,7 @@ bool weak_answers(elim_env *env, const theory *t, const term_list *block, const 
 
 /* Appends an answer for each choice from the row's ranges that can succeed, and merges those with
  * equal values. It adds nothing once `enough` answers hold without condition. A range with a
- * parameter is an error unless it has an only value. */
+ * parameter is an error unless it has an only value or a least one that a term can name. */
 bool weak_answer_expand(elim_env *env, const theory *t, const weak_answer *row,
                         const formula *assumption, size_t enough, answer_list *found);
 
