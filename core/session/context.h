@@ -33,6 +33,9 @@ typedef struct context_declaration {
      * SMT-LIB input goes to the first context of its sort, which takes no arguments. */
     const char *smt_sort;
 
+    /* Where the context has only some values of that sort: the condition that x is one of them. */
+    const formula *(*smt_range)(elim_env *env, const theory *self, const poly *x);
+
     /* A theory for rlset's further arguments (a list), or NULL after a failure. With both entries
      * NULL, the context takes no arguments and its theory is just `ops`. */
     theory *(*open)(elim_env *env, const value *arguments);

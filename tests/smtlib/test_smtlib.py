@@ -208,6 +208,15 @@ class AgainstZ3(unittest.TestCase):
             self.assertEqual([f for f, differs in zip(formulas, verdicts) if differs], [])
             self.assertLess(verdicts.count(None), len(verdicts) // 2)
 
+    def test_the_ends_of_a_dense_order_are_kept(self):
+        for context, expected in (("dlo", [True, True, False]),
+                                  ("dlo, first", [True, False, False]),
+                                  ("dlo, last", [False, True, True])):
+            done = support.run(f"rlset({context})$ rlsmt all(x, ex(y, x < y));"
+                               "rlsmt all(x, ex(y, y < x)); rlsmt all(x, x <= a);")
+            scripts = [s.split("\n", 1)[1] for s in done.stdout.split("(check-sat)\n")[:-1]]
+            self.assertEqual(list(support.z3(scripts, 10)), expected)
+
     def test_round_trip(self):
         """z3 finds rlsmt of a formula and rlsmt of its rlqe equivalent."""
         for context, sort, moduli in (("pasf", "Int", (2, 3)), ("ofsf", "Real", ())):

@@ -67,6 +67,16 @@ static bool combine(elim_env *env, const theory *t, const formula_list *known, f
     return possible;
 }
 
+static const formula *between_the_ends(elim_env *env, const theory *t, const poly *x)
+{
+    const formula *range = formula_truth(env, true);
+    if (order_domain(t).from_zero)
+        range = formula_atom(env, RELATION_GE, x);
+    if (order_domain(t).up_to_one)
+        range = formula_and(env, range, formula_atom(env, RELATION_LE, poly_add_si(env, x, -1)));
+    return range;
+}
+
 static const theory_ops dlo_ops = {
     .name = "dlo",
     .admit = admit,
@@ -100,6 +110,8 @@ const context_declaration dlo_context = {
                "rlset(dlo, last) a greatest element 1, and rlset(dlo, first, last) both.",
     .ops = &dlo_ops,
     .notation = {.two_sided = true},
+    .smt_sort = "Real",
+    .smt_range = between_the_ends,
     .open = open_dlo,
     .close = order_close,
 };

@@ -1,5 +1,8 @@
 /* SMT-LIB at the prompt: readsmt and rlsmt. */
+#include "core/logic/normal_form.h"
+#include "core/logic/rewrite.h"
 #include "core/logic/services.h"
+#include "core/logic/traverse.h"
 #include "core/session/smtlib/state.h"
 #include "core/syntax/smtlib/translate.h"
 #include "core/syntax/smtlib/write.h"
@@ -92,6 +95,37 @@ const command readsmt_command = {
     .run = run_readsmt,
 };
 
+static const formula *range_of(const invocation *call, const term *x)
+{
+    const context_declaration *context = session_context(call->session);
+    return context->smt_range(call->env, call->theory, poly_term(call->env, x));
+}
+
+static const formula *confine_quantifiers(rewriter *r, const formula *f)
+{
+    f = f->count > 0 ? rewrite_parts(r, f) : f;
+    if (!f || (f->kind != FORMULA_EX && f->kind != FORMULA_ALL))
+        return f;
+    const formula *range = range_of(*(const invocation **)r->context, f->variable);
+    const formula *body = f->kind == FORMULA_EX
+                              ? formula_and(r->env, range, f->parts[0])
+                              : formula_or(r->env, formula_negate(r->env, range), f->parts[0]);
+    return formula_quantifier(r->env, f->kind, f->variable, body);
+}
+
+/* f with each variable kept to the values that the context has. */
+static const formula *confine(const invocation *call, const formula *f)
+{
+    term_list variables = {0};
+    formula_list parts = {0};
+    formula_free_variables(f, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        vector_push(&parts, range_of(call, variables.items[i]));
+    vector_push(&parts, rewrite_with(call->env, confine_quantifiers, &call, f));
+    vector_clear(&variables);
+    return formula_list_finish(call->env, FORMULA_AND, &parts);
+}
+
 static const value *run_rlsmt(const invocation *call)
 {
     elim_env *env = call->env;
@@ -109,6 +143,8 @@ static const value *run_rlsmt(const invocation *call)
         return NULL;
     if (f->occurs.partial || context != smtlib_context(env, session_contexts(call->session), sort))
         f = lowered;
+    if (context->smt_range && !(f = confine(call, f)))
+        return NULL;
     text script = {0};
     smt_write_script(env, &script, f, sort);
     const value *result = value_none(env);
