@@ -264,8 +264,8 @@ const formula *minimise(elim_env *env, const theory *t, const formula *f, const 
     if (!result || env_failed(env))
         return NULL;
     if (result != f)
-        explain(env, "minimise", result, "%zu atoms do the work of %zu", result->atom_count,
-                f->atom_count);
+        explain(env, "minimise", result, "from %zu atoms to %zu", f->atom_count,
+                result->atom_count);
     return result;
 }
 
