@@ -9,6 +9,7 @@
 #include <string.h>
 
 enum {
+    STEPS_FOR_A_REFUTATION = 2000000,
     SIMPLIFY_STEPS = 500000,
     SIMPLIFY_STEPS_FOR_AN_ATOM = 20
 };
@@ -218,14 +219,35 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
     return !env_failed(env);
 }
 
+/* Where the theory refuses to quantify f's free variables, it may still take them as parameters.
+ * Unless that shows f to be false, the refusal stands. */
+static verdict refute_with_parameters(elim_env *env, const theory *t, const formula *f)
+{
+    text refusal = {0};
+    text_printf(&refusal, "%s", text_string(&env->message));
+    env_recover(env, FAILURE_INPUT);
+    env_listener listener = env->listener;
+    env->listener.notice = NULL;
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_REFUTATION);
+    f = eliminate(env, t, f, formula_truth(env, true));
+    bool refuted = !env_quota_end(env, quota) && !env_failed(env) && f->kind == FORMULA_FALSE;
+    env->listener = listener;
+    if (!refuted)
+        env_fail(env, "%s", text_string(&refusal));
+    text_clear(&refusal);
+    return refuted ? VERDICT_UNSAT : VERDICT_FAILED;
+}
+
 /* For a theory without a solver: whether the existential closure is true. */
-static verdict satisfy_by_elimination(elim_env *env, const theory *t, const formula *f)
+static verdict satisfy_by_elimination(elim_env *env, const theory *t, const formula *open)
 {
     term_list variables = {0};
-    formula_free_variables(f, &variables);
-    f = formula_quantify(env, FORMULA_EX, &variables, f);
+    formula_free_variables(open, &variables);
+    const formula *f = formula_quantify(env, FORMULA_EX, &variables, open);
     vector_clear(&variables);
     f = f ? eliminate(env, t, f, formula_truth(env, true)) : NULL;
+    if (env->failure == FAILURE_INPUT)
+        return refute_with_parameters(env, t, open);
     if (f && !formula_is_truth(f))
         env_unsupported(env, "this formula cannot be decided in %s", t->ops->name);
     return env_failed(env) ? VERDICT_FAILED : f->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;

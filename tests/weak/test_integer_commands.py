@@ -83,6 +83,12 @@ class Results(unittest.TestCase):
             "rlexpand bex(k, abs(k) <= 9 and mod(k, 4) = 1, k^3 = -27)",
         ]), ["true", "false", "true", "false", "true", "true"])
 
+    def test_equivalence_with_parametric_coefficients(self):
+        self.assertEqual(values("pasf", [
+            "rlequiv(ex(x, a*x = b), cong(b, 0, a))", "rlequiv(a*b > 0, b*a >= 1)",
+            "rlequiv(all(x, a*x + b > 0), a = 0 and b > 0)"]), ["true"] * 3)
+        self.assertIn("degree 2", error("pasf", "rlequiv(a*b > 0, a > 0);"))
+
     def test_answers_with_a_parametric_coefficient(self):
         [result] = values("pasf", ["rlqea ex(x, a*x = b)"])
         self.assertIn("{x = b/a}", result)
