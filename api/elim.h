@@ -1,6 +1,7 @@
 /* libelim: quantifier elimination, driven by the same statements as the program elim.
  *
- * The library never prints, forks, exits or handles a signal. Sessions are independent, so
+ * The library never prints, forks, exits or handles a signal; during a long call of isl it runs one
+ * thread that watches the limits. Sessions are independent, so
  * different threads may each use their own; one session takes one call at a time, except for
  * elim_interrupt. Strings are UTF-8. Those that are returned are never NULL, belong to the
  * session, and hold until its next elim_evaluate or elim_close. */
@@ -59,8 +60,8 @@ ELIM_API const char *elim_error(const elim_session *handle);
 
 /* Seconds for one statement, and bytes of resident memory of the whole process; 0 is no limit.
  *
- * The limits and elim_interrupt are checked many times a second, but not inside one call of GMP,
- * FLINT or isl, such as the factoring of a huge polynomial: that call ends first. If the system
+ * The limits and elim_interrupt are checked many times a second, but not inside one call of GMP
+ * or FLINT, such as the factoring of a huge polynomial: that call ends first. If the system
  * refuses an allocation, the process aborts, as it does in GMP. For hard limits, run the program
  * with --json. */
 ELIM_API void elim_set_limits(elim_session *handle, double seconds, size_t bytes);

@@ -9,6 +9,7 @@ from support.program import select
 from trees import plugged, text
 
 LIMIT = 2  # seconds for a statement; what takes longer is left out
+IRRATIONAL = ("sqrt", "root", "realroot")
 REFUSALS = re.compile(
     r"limit|too large|degree|linear|rlqe|contradict|witnesses|quantifier|needs numbers|rlwqea"
 )
@@ -48,11 +49,11 @@ def truths(context, sentences):
     if not context.sort:
         return run(context, [f"rlqe({text(s)})" for s in sentences])
     quantified = [
-        s for s in sentences if support.has_call(s, "ex", "all", "bex", "ball", "sqrt", "root")
+        s for s in sentences if support.has_call(s, "ex", "all", "bex", "ball", *IRRATIONAL)
     ]
     verdicts = iter(
         support.valid(
-            [s for s in quantified if not support.has_call(s, "sqrt", "root")],
+            [s for s in quantified if not support.has_call(s, *IRRATIONAL)],
             context.sort,
             context.within,
             0.5,
@@ -60,7 +61,7 @@ def truths(context, sentences):
     )
     return [
         None
-        if support.has_call(s, "sqrt", "root")
+        if support.has_call(s, *IRRATIONAL)
         else next(verdicts)
         if s in quantified
         else support.evaluate(("and", s))

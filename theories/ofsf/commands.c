@@ -23,7 +23,7 @@ static const value *run_decomposition(const invocation *call)
 
 const command decomposition_command = {
     .name = "rlcad",
-    .parameters = {{"formula", PARAMETER_FORMULA},
+    .parameters = {{"formula", PARAMETER_FORMULA, false},
                    {"porder", PARAMETER_VARIABLES, true},
                    {"assume", PARAMETER_CONJUNCTION, true}},
     .needs_context = true,
@@ -46,7 +46,7 @@ static const value *run_other_method(const invocation *call)
 const command other_methods_command = {
     .name = "rlhqe",
     .aliases = "rlqeipo rlqews",
-    .parameters = {{"formula", PARAMETER_FORMULA}, {"assume", PARAMETER_CONJUNCTION, true}},
+    .parameters = {{"formula", PARAMETER_FORMULA, false}, {"assume", PARAMETER_CONJUNCTION, true}},
     .needs_context = true,
     .summary = "The same as rlqe.",
     .details = "In Redlog, rlhqe, rlqeipo and rlqews name other methods of elimination. Here they "

@@ -194,8 +194,11 @@ bool numeric_answers(elim_env *env, const theory *t, const term_list *block, con
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
     problem p = {0};
     answer_list answers = {0};
-    if (f && problem_init(env, &p, f, assumption))
+    if (f && problem_init(env, &p, f, assumption)) {
+        if (formula_is_truth(p.formula)) /* it has absorbed the block */
+            p.formula = formula_quantify(env, FORMULA_EX, block, p.formula);
         find_answers(env, t, &p, block->count, &answers);
+    }
     for (size_t i = 0; i < answers.count; i++)
         vector_push(found, answers.items[i]);
     vector_clear(&answers);
