@@ -18,6 +18,9 @@ const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
 {
     if (!f)
         return NULL;
+    if (f->has_bounded && !t->ops->admits_bounded)
+        return env_fail(env, "bex and ball range over integers; in %s use ex and all",
+                        t->ops->name);
     formula_list atoms = {0};
     if (t->ops->admit)
         formula_atoms(f, &atoms);

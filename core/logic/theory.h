@@ -35,6 +35,7 @@ void answer_list_clear(answer_list *answers);
 
 typedef struct theory_ops {
     const char *name;
+    bool admits_bounded; /* bex and ball */
 
     /* Whether the atom, as typed, is in T's language; if not, a failure that says why. */
     bool (*admit)(elim_env *env, const theory *self, const formula *atom);

@@ -21,7 +21,7 @@ def run(script="", *arguments, **options):
     done = subprocess.run([ELIM, *map(str, arguments)], input=data, capture_output=True, **options)
     done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
     if done.returncode < 0 or "Sanitizer" in done.stderr or ": runtime error: " in done.stderr:
-        raise AssertionError(f"crash ({done.returncode}) on {script[:2000]!r}\n{done.stderr}")
+        raise AssertionError(f"crash ({done.returncode}) on {script[:2000]!r}\n{done.stderr[-3000:]}")
     return done
 
 

@@ -28,8 +28,6 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
     (void)self;
-    if (f->has_bounded)
-        return env_fail(env, "bex and ball range over integers; they need rlset pasf");
     return resolve_functions(env, f, FUNCTIONS_OF_FIELDS);
 }
 

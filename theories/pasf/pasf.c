@@ -41,6 +41,7 @@ static const formula *raise_formula(elim_env *env, const theory *t, const formul
 
 static const theory_ops pasf_ops = {
     .name = "pasf",
+    .admits_bounded = true,
     .admit = admit,
     .lower = lower,
     .raise = raise_formula,

@@ -66,8 +66,6 @@ static bool check_propositions(elim_env *env, const theory *self, const formula 
 
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
-    if (f->has_bounded)
-        return env_fail(env, "fol has no bounded quantifiers; use ex and all");
     return check_atoms(env, self, f) && check_propositions(env, self, f) ? f : NULL;
 }
 

@@ -33,8 +33,6 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
 
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
-    if (f->has_bounded)
-        return env_fail(env, "talp has no bounded quantifiers; use ex and all");
     term_list bound = {0};
     formula_bound_variables(f, &bound);
     for (size_t i = 0; i < bound.count; i++)
