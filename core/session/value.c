@@ -184,8 +184,18 @@ bool value_is_list(const value *v)
     return v->kind == VALUE_LIST || v->kind == VALUE_TABLE;
 }
 
+/* Among free terms, t = t and t <> t are printed as their truth values. */
+static const formula *as_printed(elim_env *env, const formula *f)
+{
+    bool is_trivial = f->kind == FORMULA_ATOM && poly_is_zero(f->poly) &&
+                      (f->relation == RELATION_EQ || f->relation == RELATION_NE);
+    return is_trivial ? formula_truth(env, f->relation == RELATION_EQ) : f;
+}
+
 static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
 {
+    f = as_printed(env, f);
+    g = as_printed(env, g);
     if (f == g)
         return true;
     if (f->kind != g->kind || f->count != g->count || f->variable != g->variable ||
