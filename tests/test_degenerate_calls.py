@@ -59,8 +59,4 @@ class DegenerateCalls(unittest.TestCase):
         for context in CONTEXTS:
             with self.subTest(context=context):
                 done = support.run(select(context) + "\n".join(calls) + "\n42;")
-                crash = (
-                    re.search(r".*crashed.*\n.*", done.stderr) if "crashed" in done.stderr else None
-                )
-                self.assertIsNone(crash and crash[0])
                 self.assertTrue(done.stdout.endswith("42\n"))

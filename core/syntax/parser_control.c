@@ -106,7 +106,8 @@ bool parser_at_control(const parser *p)
     if (is_type(t))
         return next.kind == TOKEN_PROCEDURE || next.kind == TOKEN_NAME;
     if (next.kind == TOKEN_OPEN)
-        return is_habitual_quantifier(t) || (find_listing(t) && precedes_statement(p->previous) && !p->notation.predicates);
+        return is_habitual_quantifier(t) ||
+               (find_listing(t) && precedes_statement(p->previous) && !p->notation.predicates);
     return parser_starts_operand(p, &next) &&
            (find_listing(t) || is_foreign(t) || is_habitual_quantifier(t) || token_is(t, "go") ||
             token_is(t, "goto"));

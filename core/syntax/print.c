@@ -132,10 +132,6 @@ static void put_atom(const printer *p, const formula *atom)
     if (p->style->natural || p->style->notation.two_sided)
         sides = print_sides(p->env, atom, &p->style->notation);
     relation r = sides.relation;
-    /* Of t = t no term is left, and among free terms 0 is none. */
-    if (p->style->notation.free_terms && poly_is_zero(atom->poly) &&
-        (r == RELATION_EQ || r == RELATION_NE))
-        r = r == RELATION_EQ ? RELATION_ALWAYS : RELATION_NEVER;
     if (r == RELATION_NEVER || r == RELATION_ALWAYS) {
         put(p, r == RELATION_ALWAYS ? "true" : "false");
     } else if (r == RELATION_HOLDS) {

@@ -9,6 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 ELIM = os.path.abspath(os.environ.get("ELIM", ROOT / "build" / "elim"))
 TIMEOUT = 300 * max(1, float(os.environ.get("ELIM_TEST_SCALE", 1)))
+SIGNS_OF_A_CRASH = ("Sanitizer", ": runtime error: ", "crashed or was killed")
 
 
 def run(script="", *arguments, **options):
@@ -20,8 +21,8 @@ def run(script="", *arguments, **options):
     options.setdefault("timeout", TIMEOUT)
     done = subprocess.run([ELIM, *map(str, arguments)], input=data, capture_output=True, **options)
     done.stdout, done.stderr = (s.decode(errors="replace") for s in (done.stdout, done.stderr))
-    if done.returncode < 0 or "Sanitizer" in done.stderr or ": runtime error: " in done.stderr:
-        raise AssertionError(f"crash ({done.returncode}) on {script[:2000]!r}\n{done.stderr[-3000:]}")
+    if done.returncode < 0 or any(sign in done.stderr for sign in SIGNS_OF_A_CRASH):
+        raise AssertionError(f"crash ({done.returncode}): {script[:999]!r}\n{done.stderr[-3000:]}")
     return done
 
 

@@ -24,6 +24,3 @@ rlsimpl(f(x) = f(y) and p(x) and (not p(x) or f(y) <> f(x) or q));
 
 on rlexplain$
 rlclauses example;
-
-% An atom with equal sides is shown as its truth value.
-all(x, f(x) = f(x) or x <> x);
