@@ -10,14 +10,6 @@
 #include "theories/pasf/numeric/project.h"
 #include "theories/pasf/numeric/shorten.h"
 
-static const formula *simplify_quietly(elim_env *env, const theory *t, const formula *f)
-{
-    bool paused = explain_pause(env);
-    f = f ? simplify(env, t, f, NULL) : NULL;
-    explain_resume(env, paused);
-    return f;
-}
-
 static const char *block_text(elim_env *env, const term_list *block)
 {
     text names = {0};
@@ -51,8 +43,8 @@ static bool cover_roughly(elim_env *env, const theory *t, const term_list *block
             !project_shadows(env, numeric_model_point(p.model), block, &p.literals, &inner, &outer))
             break;
         complete = complete && inner == outer;
-        inner = simplify_quietly(env, t, formula_and(env, rest, inner));
-        outer = simplify_quietly(env, t, formula_and(env, rest, outer));
+        inner = simplify(env, t, formula_and(env, rest, inner), NULL);
+        outer = simplify(env, t, formula_and(env, rest, outer), NULL);
         if (inner && inner->kind != FORMULA_FALSE)
             add_case(env, block, (answer){inner, NULL}, found);
         more = outer && prover_assert(env, search, formula_negate(env, outer));
@@ -90,7 +82,7 @@ static bool enumerate(elim_env *env, const theory *t, const term_list *block, co
         const formula *piece = rest ? project_literals(env, numeric_model_point(p.model), block,
                                                        &p.literals, next.values, &history)
                                     : NULL;
-        next.condition = simplify_quietly(env, t, formula_and(env, rest, piece));
+        next.condition = simplify(env, t, formula_and(env, rest, piece), NULL);
         add_case(env, block, next, found);
         more = next.condition && next.condition->kind != FORMULA_TRUE &&
                (history.extent == EXTENT_PART || rule_out(&p, search, rest, history.extent));
@@ -286,7 +278,7 @@ static const formula *matrix_of(walk *w, term_list *block, const formula *body,
     w->open_blocks++;
     body = body ? eliminate(w, body, context) : NULL;
     w->open_blocks--;
-    return with_ranges(w->env, simplify_quietly(w->env, w->theory, body));
+    return with_ranges(w->env, simplify(w->env, w->theory, body, NULL));
 }
 
 static const formula *eliminate_block(walk *w, const formula *f, const formula *context)

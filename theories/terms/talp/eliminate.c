@@ -23,14 +23,6 @@ static bool mentions_block(talp_block *block, const formula *f)
     return mentions;
 }
 
-static const formula *simplify_quietly(elim_env *env, const theory *t, const formula *f)
-{
-    bool paused = explain_pause(env);
-    f = f ? simplify(env, t, f, NULL) : NULL;
-    explain_resume(env, paused);
-    return f;
-}
-
 static void explain_case(elim_env *env, const talp_case *c)
 {
     if (c->variable)
@@ -134,7 +126,7 @@ static const formula *project(talp_block *block, const formula *f)
         independent_parts(block, f, &parts);
     result = parts.count > 1 ? project_parts(block, f->kind, &parts) : project_cases(block, f);
     vector_clear(&parts);
-    result = env_failed(env) ? NULL : simplify_quietly(env, &block->algebra.language.base, result);
+    result = env_failed(env) ? NULL : simplify(env, &block->algebra.language.base, result, NULL);
     map_put(&block->results, f, result);
     return result;
 }
@@ -189,8 +181,8 @@ static void add_answer(witness_search *search, const formula *condition)
 static const formula *widened(witness_search *search, const formula *condition)
 {
     elim_env *env = search->block.env;
-    return simplify_quietly(env, &search->block.algebra.language.base,
-                            formula_or(env, search->covered, condition));
+    return simplify(env, &search->block.algebra.language.base,
+                    formula_or(env, search->covered, condition), NULL);
 }
 
 static void find_witnesses(witness_search *search, const formula *f)
