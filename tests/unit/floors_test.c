@@ -1,7 +1,7 @@
 /* Rewriting floor terms keeps the value of a term and the truth of an atom at every point. */
 #include "tests/unit/check.h"
-#include "theories/pasf/numeric/floors.h"
-#include "theories/pasf/numeric/line.h"
+#include "theories/pasf/numeric/constraints/floors.h"
+#include "theories/pasf/numeric/shortening/line.h"
 
 enum {
     TRIALS = 400,

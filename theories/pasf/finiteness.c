@@ -4,8 +4,8 @@
 #include "core/logic/search.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
-#include "theories/pasf/atom.h"
-#include "theories/pasf/range.h"
+#include "theories/pasf/simplifier/atom.h"
+#include "theories/pasf/simplifier/range.h"
 
 #define STEPS_FOR_ONE_BOUND 5000000
 

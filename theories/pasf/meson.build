@@ -1,27 +1,8 @@
 sources += files(
-  'atom.c',
-  'atom_rule.c',
-  'bounded.c',
-  'builder.c',
-  'combine.c',
-  'commands.c',
-  'congruence.c',
-  'elimination_set.c',
-  'expand.c',
   'finiteness.c',
-  'interval.c',
-  'least_value.c',
-  'linearity.c',
   'pasf.c',
-  'range.c',
-  'refine.c',
-  'setting.c',
-  'source.c',
   'strategy.c',
-  'techniques.c',
-  'test_point.c',
-  'value_set.c',
-  'weak.c',
-  'weak_answer.c',
 )
 subdir('numeric')
+subdir('simplifier')
+subdir('weak')

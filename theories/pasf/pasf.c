@@ -3,13 +3,13 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
 #include "core/logic/traverse.h"
-#include "theories/pasf/atom.h"
-#include "theories/pasf/commands.h"
 #include "theories/pasf/numeric/numeric.h"
-#include "theories/pasf/range.h"
-#include "theories/pasf/simplifier.h"
+#include "theories/pasf/simplifier/atom.h"
+#include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/simplifier/simplifier.h"
 #include "theories/pasf/strategy.h"
-#include "theories/pasf/techniques.h"
+#include "theories/pasf/weak/commands.h"
+#include "theories/pasf/weak/techniques.h"
 
 static bool admit(elim_env *env, const theory *t, const formula *atom)
 {

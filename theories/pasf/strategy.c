@@ -5,12 +5,12 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/syntax/print.h"
-#include "theories/pasf/expand.h"
-#include "theories/pasf/linearity.h"
 #include "theories/pasf/numeric/numeric.h"
-#include "theories/pasf/range.h"
-#include "theories/pasf/weak.h"
-#include "theories/pasf/weak_answer.h"
+#include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/weak/expand.h"
+#include "theories/pasf/weak/linearity.h"
+#include "theories/pasf/weak/weak.h"
+#include "theories/pasf/weak/weak_answer.h"
 
 #define STEPS_FOR_A_SHORT_WALK 50000
 #define STEPS_FOR_A_LONG_WALK 5000000

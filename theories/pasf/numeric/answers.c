@@ -4,10 +4,10 @@
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
-#include "theories/pasf/numeric/cover.h"
-#include "theories/pasf/numeric/point.h"
+#include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/numeric/problem.h"
-#include "theories/pasf/numeric/shorten.h"
+#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/shortening/shorten.h"
 
 #include <string.h>
 

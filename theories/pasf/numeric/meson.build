@@ -1,29 +1,10 @@
 sources += files(
   'answers.c',
-  'cooper.c',
-  'cover.c',
-  'domains.c',
   'eliminate.c',
-  'exact.c',
-  'feasible.c',
-  'floors.c',
-  'floors_expand.c',
-  'fourier.c',
-  'learn.c',
-  'line.c',
   'optimise.c',
-  'picker.c',
-  'point.c',
-  'polyhedron.c',
   'problem.c',
-  'project.c',
-  'restriction.c',
-  'samples.c',
-  'separate.c',
-  'shorten.c',
-  'solver.c',
-  'system.c',
-  'system_reduce.c',
-  'tableau.c',
-  'watchdog.c',
 )
+subdir('constraints')
+subdir('projection')
+subdir('shortening')
+subdir('solver')

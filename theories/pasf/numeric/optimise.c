@@ -6,9 +6,9 @@
 #include "core/logic/search.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
-#include "theories/pasf/numeric/cover.h"
 #include "theories/pasf/numeric/problem.h"
-#include "theories/pasf/numeric/shorten.h"
+#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/shortening/shorten.h"
 
 typedef struct programme {
     const theory *theory;

@@ -1,0 +1,8 @@
+sources += files(
+  'exact.c',
+  'floors.c',
+  'point.c',
+  'system.c',
+  'system_reduce.c',
+  'watchdog.c',
+)

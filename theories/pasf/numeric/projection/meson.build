@@ -1,0 +1,7 @@
+sources += files(
+  'cooper.c',
+  'cover.c',
+  'fourier.c',
+  'picker.c',
+  'project.c',
+)

@@ -1,0 +1,14 @@
+/* Learning a short formula from examples: one that separates sample points is proved equivalent, or
+ * its counterexamples join the samples. It finds what no local rewriting does, since it is free of
+ * the shape of the given formula. */
+#ifndef ELIM_THEORIES_PASF_NUMERIC_SHORTENING_LEARN_H
+#define ELIM_THEORIES_PASF_NUMERIC_SHORTENING_LEARN_H
+
+#include "core/logic/theory.h"
+
+/* An equivalent, where the context holds, of the simplified f without floor terms: the shortest
+ * that is found in that many steps, or f. *settled tells whether the learning came to its end. */
+const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
+                             const formula *context, uint64_t steps, bool *settled);
+
+#endif

@@ -1,0 +1,213 @@
+/* The steps from a projection to a short result, and their budgets. */
+#include "theories/pasf/numeric/shortening/shorten.h"
+
+#include "core/logic/minimise.h"
+#include "core/logic/prover.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+#include "theories/pasf/numeric/constraints/floors.h"
+#include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/numeric/shortening/learn.h"
+#include "theories/pasf/numeric/shortening/line.h"
+
+enum {
+    LONGEST_WITHOUT_FLOORS = 10000,
+    LONGEST_CASE_WITHOUT_FLOORS = 200,
+    LONG_FORMULA = 500,
+    ATOMS_THAT_DOUBLE = 60,
+    FEW_CLASSES = 64,
+    GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
+    LINE_EVALUATIONS = 2000000,
+    SMALL_BETWEEN_BLOCKS = 8,
+    EXPANSION_STEPS = 3000000,
+    RESULT_STEPS = 1000000,
+    STEPS_BETWEEN_BLOCKS = 150000,
+};
+
+const switch_declaration numeric_divmod_switch = {
+    .name = "rldivmod",
+    .summary = "Results over the integers use div and mod where that makes them shorter.",
+};
+
+static size_t longest_without_floors(size_t peers)
+{
+    return peers > 1 ? LONGEST_CASE_WITHOUT_FLOORS : LONGEST_WITHOUT_FLOORS;
+}
+
+void shorten_notice(elim_env *env, size_t peers)
+{
+    env_notice(env, "%s uses div or mod, since without them it would pass %zu atoms",
+               peers > 1 ? "a condition" : "the result", longest_without_floors(peers));
+}
+
+static const term *only_variable(const formula *f)
+{
+    formula_list atoms = {0};
+    map terms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++)
+        linear_gather(&terms, atoms.items[i]->poly);
+    size_t variables = 0;
+    for (size_t i = 0; i < terms.count; i++)
+        variables += !term_is_floor(terms.entries[i].key);
+    const term *x = variables == 1 ? terms.entries[0].key : NULL;
+    map_clear(&terms);
+    vector_clear(&atoms);
+    return x;
+}
+
+static const formula *simplified(elim_env *env, const theory *t, const formula *f,
+                                 const formula *context)
+{
+    return f ? simplify(env, t, f, context) : NULL;
+}
+
+static const formula *shorter(const formula *a, const formula *b)
+{
+    return !a || (b && b->atom_count < a->atom_count) ? b : a;
+}
+
+/* An equivalent without floor terms, or NULL if none comes with that many classes to an atom. */
+static const formula *without_floors(elim_env *env, const theory *t, const formula *f,
+                                     const formula *context, size_t classes, size_t evaluations)
+{
+    const term *x = only_variable(f);
+    const formula *described =
+        x ? simplified(env, t, line_describe(env, f, x, evaluations), context) : NULL;
+    if (described)
+        classes = MIN(classes, described->atom_count);
+    env_quota quota = env_quota_begin(env, EXPANSION_STEPS);
+    const formula *expanded = env_failed(env) ? NULL : floors_expand(env, f, classes);
+    if (env_quota_end(env, quota) || !expanded || formula_has_floor(expanded) ||
+        (expanded != f && expanded->atom_count > 4 * LONGEST_WITHOUT_FLOORS))
+        return described;
+    return shorter(described, expanded == f ? f : simplified(env, t, expanded, context));
+}
+
+/* Replaces one inequality by a linear one that it implies (`outer`), or that implies it. */
+typedef struct straightening {
+    const formula *atom;
+    bool outer;
+} straightening;
+
+static const formula *straight_inequality(elim_env *env, const poly *p, void *context)
+{
+    estimate e = floor_estimate(env, p);
+    const poly *bound = poly_add_integer(env, e.slope, *(const bool *)context ? &e.high : &e.low);
+    if (!*(const bool *)context) /* the integer p is not negative once it exceeds -1 */
+        bound = poly_add_si(env, poly_add_integer(env, bound, &e.denominator), -1);
+    estimate_clear(&e);
+    return formula_sign(env, RELATION_GE, bound);
+}
+
+static const formula *straighten_atom(elim_env *env, const formula *atom, void *context)
+{
+    straightening *change = context;
+    if (atom != change->atom)
+        return atom;
+    return floor_map_inequalities(env, atom, straight_inequality, &change->outer);
+}
+
+/* Where the strip in which an atom's floor terms matter holds no point that matters, a straight
+ * edge of the strip serves. Each trial has its own quota. */
+static const formula *straighten(elim_env *env, const theory *t, const formula *f,
+                                 const formula *context, uint64_t steps)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    prover *judge = prover_new(env, t, f);
+    bool going = judge && prover_assert(env, judge, context);
+    for (size_t k = 0; k < 2 * atoms.count && going; k++) {
+        straightening change = {atoms.items[k / 2], k % 2 == 0};
+        if (!poly_has_floor(change.atom->poly))
+            continue;
+        env_quota quota = env_quota_begin(env, 3 * steps / atoms.count);
+        const formula *g = formula_map_atoms(env, f, straighten_atom, &change);
+        bool same =
+            g && g != f &&
+            prover_refute(env, judge, change.outer ? g : f, change.outer ? f : g) == VERDICT_UNSAT;
+        if (!env_quota_end(env, quota) && same)
+            f = g;
+        going = !env_failed(env);
+    }
+    prover_free(judge);
+    vector_clear(&atoms);
+    return going ? simplify(env, t, f, context) : NULL;
+}
+
+/* The more there is to gain, the more is spent. */
+static uint64_t scaled_steps(uint64_t steps, const formula *f)
+{
+    return steps + steps * MIN(f->atom_count, LONG_FORMULA) / ATOMS_THAT_DOUBLE;
+}
+
+static const formula *polish(elim_env *env, const theory *t, const formula *f,
+                             const formula *context, uint64_t steps)
+{
+    if (!f || formula_has_floor(f))
+        return f ? minimise(env, t, f, context, steps) : NULL;
+    bool settled = false;
+    if (f->atom_count > 2)
+        f = learn_shorter(env, t, f, context, scaled_steps(steps, f), &settled);
+    return f ? minimise(env, t, f, context, settled ? steps / 30 : scaled_steps(steps, f) / 2)
+             : NULL;
+}
+
+static const formula *shortest(elim_env *env, const theory *t, const formula *f,
+                               const formula *context, size_t peers, bool *enormous)
+{
+    uint64_t steps = RESULT_STEPS / peers;
+    size_t longest = longest_without_floors(peers);
+    bool welcome = env_switch(env, &numeric_divmod_switch);
+    const formula *plain = without_floors(env, t, f, context, FEW_CLASSES, LINE_EVALUATIONS);
+    if (formula_has_floor(f) && (!plain || welcome || plain->atom_count > longest)) {
+        f = polish(env, t, straighten(env, t, f, context, steps), context, steps);
+        if (!f)
+            return NULL;
+        size_t classes = welcome ? FEW_CLASSES : longest;
+        plain = shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
+    }
+    size_t acceptable = welcome ? f->atom_count : longest;
+    if (plain && (plain->atom_count <= GREATEST_GAIN * acceptable || !formula_has_floor(f)))
+        plain = polish(env, t, plain, context, steps);
+    if (plain && plain->atom_count <= acceptable)
+        return plain;
+    if (!formula_has_floor(f))
+        return shorter(plain, f);
+    *enormous = *enormous || !welcome;
+    return simplify_atoms(env, t, floors_show(env, f));
+}
+
+const formula *shorten_result(elim_env *env, const theory *t, const formula *f,
+                              const formula *context, size_t peers, bool *enormous)
+{
+    env_report_progress(env, "shortening", "", f->atom_count);
+    bool paused = explain_pause(env);
+    const formula *result = simplify(env, t, f, context);
+    if (result && !formula_is_truth(result))
+        result = shortest(env, t, result, context, peers, enormous);
+    explain_resume(env, paused);
+    if (env_failed(env))
+        return NULL;
+    if (result != f)
+        explain(env, "shortening", result, "%s",
+                formula_has_floor(f) ? "congruences for div, and the fewest atoms found"
+                                     : "the fewest atoms found");
+    return result;
+}
+
+const formula *shorten_between_blocks(elim_env *env, const theory *t, const formula *f,
+                                      const formula *context)
+{
+    bool paused = explain_pause(env);
+    const formula *result = simplify(env, t, f, context);
+    if (result && result->atom_count > SMALL_BETWEEN_BLOCKS) {
+        env_quota quota = env_quota_begin(env, 4 * STEPS_BETWEEN_BLOCKS);
+        const formula *plain = without_floors(env, t, result, context, FEW_CLASSES, 10000);
+        plain = polish(env, t, plain, context, STEPS_BETWEEN_BLOCKS);
+        if (!env_quota_end(env, quota))
+            result = shorter(plain, result);
+    }
+    explain_resume(env, paused);
+    return env_failed(env) ? NULL : result;
+}

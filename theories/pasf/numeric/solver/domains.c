@@ -1,0 +1,540 @@
+/* Propagation of bounds, and backtracking search with backjumping on top of it. */
+#include "theories/pasf/numeric/solver/domains.h"
+
+#include "theories/pasf/numeric/solver/restriction.h"
+
+enum {
+    SMALL_DOMAIN = 1024,
+    TIGHTENINGS_IN_A_ROUND = 3,
+    LOWER = 0,
+    UPPER = 1
+};
+
+#define NONE SIZE_MAX
+
+/* Why something holds: twice the index of a bound, or twice that of a literal plus one. */
+typedef size_t cause;
+typedef VECTOR(size_t) index_list;
+
+/* A primitive polynomial without constant term. A variable is a form too. */
+typedef struct form form;
+struct form {
+    const poly *poly;
+    VECTOR(form *) variables; /* empty for a variable */
+    VECTOR(form *) users;     /* of a variable: the other forms that have a literal */
+    index_list holes;         /* the literals on it that are no bounds */
+    size_t bounds[2];
+    size_t literal_count, failures, round, tightenings;
+    bool queued;
+};
+
+typedef struct constraint {
+    restriction says;
+    form *form; /* NULL for a truth value */
+} constraint;
+
+/* form >= value for LOWER, -form >= value for UPPER */
+typedef struct bound {
+    form *form;
+    int side;
+    fmpz value;
+    size_t previous, first_cause, visit;
+} bound;
+
+typedef struct assertion {
+    const formula *literal;
+    const constraint *constraint;
+    size_t bound_count, visit;
+} assertion;
+
+struct domains {
+    map forms, constraints;
+    VECTOR(assertion) assertions;
+    VECTOR(bound) trail;
+    index_list causes;  /* of the bounds, one after the other */
+    index_list pending; /* of the bound in the making, or of the conflict */
+    VECTOR(form *) queue;
+    size_t round, visit;
+};
+
+domains *domains_new(void)
+{
+    return memory_new(1, sizeof(domains));
+}
+
+static form *form_of(elim_env *env, domains *d, const poly *p)
+{
+    const map_entry *known = map_find(&d->forms, p);
+    if (known)
+        return known->data;
+    form *f = memory_new(1, sizeof *f);
+    *f = (form){.poly = p, .bounds = {NONE, NONE}};
+    for (size_t i = 0; i < p->count && p->count > 1; i++) {
+        form *variable = form_of(env, d, poly_term(env, linear_term(p, i)));
+        vector_push(&f->variables, variable);
+    }
+    map_enter(&d->forms, p)->data = f;
+    return f;
+}
+
+static const constraint *constraint_of(elim_env *env, domains *d, const formula *atom)
+{
+    const map_entry *known = map_find(&d->constraints, atom);
+    if (known)
+        return known->data;
+    constraint *c = memory_new(1, sizeof *c);
+    c->says = restriction_of(env, atom);
+    c->form = c->says.form ? form_of(env, d, c->says.form) : NULL;
+    map_enter(&d->constraints, atom)->data = c;
+    return c;
+}
+
+static const fmpz *bound_value(const domains *d, const form *f, int side)
+{
+    return f->bounds[side] == NONE ? NULL : &d->trail.items[f->bounds[side]].value;
+}
+
+/* The upper bound less the lower one, or SMALL_DOMAIN if that is smaller. */
+static size_t spread(const domains *d, const form *f)
+{
+    const fmpz *lower = bound_value(d, f, LOWER), *upper = bound_value(d, f, UPPER);
+    if (!lower || !upper || COEFF_IS_MPZ(*lower) || COEFF_IS_MPZ(*upper))
+        return SMALL_DOMAIN;
+    return MIN(-*upper - *lower, SMALL_DOMAIN);
+}
+
+/* Raises the bound past the hole if it lies in it, and tells whether it did. */
+static bool leave_hole(const restriction *hole, int side, fmpz_t value)
+{
+    fmpz_t distance;
+    fmpz_init(distance);
+    fmpz_mul_si(distance, &hole->value, side == LOWER ? 1 : -1);
+    fmpz_sub(distance, distance, value);
+    bool inside = !integer_satisfies(distance, hole->kind, &hole->modulus);
+    if (inside && hole->kind == RELATION_CONG)
+        fmpz_mod(distance, distance, &hole->modulus);
+    else
+        fmpz_set_ui(distance, inside);
+    fmpz_add(value, value, distance);
+    fmpz_clear(distance);
+    return inside;
+}
+
+/* Congruences may leave no value at all, so the moves are counted. */
+static bool leave_holes(domains *d, const form *f, int side, fmpz_t value)
+{
+    size_t moves = 0;
+    for (size_t before = NONE; before != moves && moves <= f->holes.count;) {
+        before = moves;
+        for (size_t i = 0; i < f->holes.count; i++)
+            if (leave_hole(&d->assertions.items[f->holes.items[i]].constraint->says, side, value)) {
+                vector_push(&d->pending, 2 * f->holes.items[i] + 1);
+                moves++;
+            }
+    }
+    return moves > 0;
+}
+
+static void enqueue(domains *d, form *f)
+{
+    if (!f->queued && f->variables.count > 0) {
+        f->queued = true;
+        vector_push(&d->queue, f);
+    }
+}
+
+/* Records a bound with the pending causes, unless it is no news. False on a conflict, whose causes
+ * stay pending. The value is used up. */
+static bool tighten(domains *d, form *f, int side, fmpz_t value)
+{
+    const fmpz *old = bound_value(d, f, side), *other = bound_value(d, f, !side);
+    if (old && fmpz_cmp(value, old) <= 0) {
+        d->pending.count = 0;
+        return true;
+    }
+    leave_holes(d, f, side, value);
+    bound next = {f, side, 0, f->bounds[side], d->causes.count, 0};
+    fmpz_set(&next.value, value);
+    fmpz_neg(value, value);
+    if (other && fmpz_cmp(value, other) < 0) {
+        fmpz_clear(&next.value);
+        vector_push(&d->pending, 2 * f->bounds[!side]);
+        return false;
+    }
+    while (d->pending.count > 0) {
+        cause c = vector_pop(&d->pending);
+        vector_push(&d->causes, c);
+    }
+    f->bounds[side] = d->trail.count;
+    vector_push(&d->trail, next);
+    enqueue(d, f);
+    for (size_t i = 0; i < f->users.count; i++)
+        enqueue(d, f->users.items[i]);
+    return true;
+}
+
+static void undo(domains *d, size_t bound_count)
+{
+    while (d->trail.count > bound_count) {
+        bound *b = &vector_pop(&d->trail);
+        b->form->bounds[b->side] = b->previous;
+        d->causes.count = b->first_cause;
+        fmpz_clear(&b->value);
+    }
+}
+
+/* The side of variable i that bounds the form on that side. */
+static int side_in(const form *f, size_t i, int side)
+{
+    return fmpz_sgn(&f->poly->summands[i].coefficient) > 0 ? side : !side;
+}
+
+/* Adds `sign` times what variable i gives to the form's bound; false if it has none. */
+static bool add_share(fmpz_t sum, const domains *d, const form *f, size_t i, int side, int sign)
+{
+    const fmpz *value = bound_value(d, f->variables.items[i], side_in(f, i, side));
+    const fmpz *coefficient = &f->poly->summands[i].coefficient;
+    if (value)
+        (fmpz_sgn(coefficient) == sign ? fmpz_addmul : fmpz_submul)(sum, coefficient, value);
+    return value != NULL;
+}
+
+static void cite_shares(domains *d, const form *f, int side, size_t except)
+{
+    for (size_t i = 0; i < f->variables.count; i++)
+        if (i != except)
+            vector_push(&d->pending, 2 * f->variables.items[i]->bounds[side_in(f, i, side)]);
+}
+
+/* Cycles such as x < y < x would raise bounds for ever. */
+static bool may_tighten(domains *d, form *variable)
+{
+    if (variable->round != d->round)
+        variable->tightenings = 0;
+    variable->round = d->round;
+    return variable->tightenings++ < TIGHTENINGS_IN_A_ROUND || spread(d, variable) < SMALL_DOMAIN;
+}
+
+/* The shares of the other variables and the form's opposite bound limit variable i. */
+static bool limit_variable(domains *d, form *f, size_t i, int side, const fmpz_t shares)
+{
+    form *variable = f->variables.items[i];
+    const fmpz *coefficient = &f->poly->summands[i].coefficient;
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_add(value, shares, bound_value(d, f, !side));
+    add_share(value, d, f, i, side, -1);
+    if (fmpz_sgn(coefficient) < 0)
+        fmpz_neg(value, value);
+    fmpz_cdiv_q(value, value, coefficient);
+    int limited = !side_in(f, i, side);
+    const fmpz *old = bound_value(d, variable, limited);
+    bool consistent = true;
+    if ((!old || fmpz_cmp(value, old) > 0) && may_tighten(d, variable)) {
+        cite_shares(d, f, side, i);
+        vector_push(&d->pending, 2 * f->bounds[!side]);
+        consistent = tighten(d, variable, limited, value);
+    }
+    fmpz_clear(value);
+    return consistent;
+}
+
+/* The form's bound from its variables is worth recording only if it lies in a hole. */
+static bool limit_form(domains *d, form *f, int side, const fmpz_t shares)
+{
+    fmpz_t value;
+    fmpz_init_set(value, shares);
+    bool consistent = true;
+    if (leave_holes(d, f, side, value)) {
+        cite_shares(d, f, side, NONE);
+        consistent = tighten(d, f, side, value);
+    }
+    fmpz_clear(value);
+    return consistent;
+}
+
+static bool revise(domains *d, form *f, int side)
+{
+    fmpz_t shares;
+    fmpz_init(shares);
+    size_t missing = 0, unbounded = NONE;
+    for (size_t i = 0; i < f->variables.count && missing < 2; i++)
+        if (!add_share(shares, d, f, i, side, 1)) {
+            missing++;
+            unbounded = i;
+        }
+    bool consistent = missing > 0 || limit_form(d, f, side, shares);
+    for (size_t i = 0; i < f->variables.count && missing < 2 && f->bounds[!side] != NONE; i++)
+        if (consistent && (missing == 0 || i == unbounded))
+            consistent = limit_variable(d, f, i, side, shares);
+    fmpz_clear(shares);
+    return consistent;
+}
+
+/* Empties the queue; false on a conflict, or if there was one before. */
+static bool propagate(elim_env *env, domains *d, bool consistent)
+{
+    d->round++;
+    for (size_t next = 0; next < d->queue.count; next++) {
+        form *f = d->queue.items[next];
+        f->queued = false;
+        if (consistent && !env_should_stop(env))
+            consistent = revise(d, f, LOWER) && revise(d, f, UPPER);
+    }
+    d->queue.count = 0;
+    return consistent;
+}
+
+/* Replaces the pending bounds from `first` on by their causes, and tells whether that bound was
+ * among them. */
+static bool resolve(domains *d, size_t first)
+{
+    index_list rest = {0};
+    bool met = false;
+    d->visit++;
+    while (d->pending.count > 0) {
+        cause c = vector_pop(&d->pending);
+        size_t index = c / 2;
+        size_t *visit = c % 2 ? &d->assertions.items[index].visit : &d->trail.items[index].visit;
+        if (*visit == d->visit)
+            continue;
+        *visit = d->visit;
+        if (c % 2 || index < first) {
+            vector_push(&rest, c);
+            continue;
+        }
+        met |= index == first;
+        size_t end =
+            index + 1 < d->trail.count ? d->trail.items[index + 1].first_cause : d->causes.count;
+        for (size_t k = d->trail.items[index].first_cause; k < end; k++)
+            vector_push(&d->pending, d->causes.items[k]);
+    }
+    vector_clear(&d->pending);
+    d->pending = rest;
+    return met;
+}
+
+static void report_conflict(domains *d, formula_list *conflict)
+{
+    resolve(d, 0);
+    while (d->pending.count > 0) {
+        const formula *literal = d->assertions.items[vector_pop(&d->pending) / 2].literal;
+        vector_push(conflict, literal);
+    }
+}
+
+/* Moves a bound that lies in a hole. */
+static bool recheck_bound(domains *d, form *f, int side)
+{
+    if (f->bounds[side] == NONE)
+        return true;
+    bool consistent = true;
+    fmpz_t value;
+    fmpz_init_set(value, bound_value(d, f, side));
+    if (leave_holes(d, f, side, value)) {
+        vector_push(&d->pending, 2 * f->bounds[side]);
+        consistent = tighten(d, f, side, value);
+    }
+    fmpz_clear(value);
+    return consistent;
+}
+
+static bool assert_side(domains *d, const constraint *c, int side, size_t position)
+{
+    if (c->says.kind != RELATION_EQ && c->says.kind != (side == LOWER ? RELATION_GE : RELATION_LE))
+        return recheck_bound(d, c->form, side);
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_mul_si(value, &c->says.value, side == LOWER ? 1 : -1);
+    vector_push(&d->pending, 2 * position + 1);
+    bool consistent = tighten(d, c->form, side, value);
+    fmpz_clear(value);
+    return consistent;
+}
+
+static bool is_hole(const constraint *c)
+{
+    return c->says.kind == RELATION_NE || relation_is_congruence(c->says.kind);
+}
+
+bool domains_push(elim_env *env, domains *d, const formula *literal, formula_list *conflict)
+{
+    const constraint *c = constraint_of(env, d, literal);
+    size_t position = d->assertions.count;
+    if (c->says.kind == RELATION_NEVER) {
+        vector_push(conflict, literal);
+        return false;
+    }
+    vector_push(&d->assertions, (assertion){literal, c, d->trail.count, 0});
+    form *f = c->form;
+    if (!f)
+        return true;
+    for (size_t i = 0; i < f->variables.count && f->literal_count == 0; i++)
+        vector_push(&f->variables.items[i]->users, f);
+    f->literal_count++;
+    if (is_hole(c))
+        vector_push(&f->holes, position);
+    enqueue(d, f);
+    env_spend(env, 2);
+    bool consistent = assert_side(d, c, LOWER, position) && assert_side(d, c, UPPER, position);
+    if (propagate(env, d, consistent) && !env_failed(env))
+        return true;
+    report_conflict(d, conflict);
+    domains_truncate(d, position);
+    return false;
+}
+
+void domains_truncate(domains *d, size_t count)
+{
+    while (d->assertions.count > count) {
+        assertion last = vector_pop(&d->assertions);
+        form *f = last.constraint->form;
+        undo(d, last.bound_count);
+        if (!f)
+            continue;
+        f->holes.count -= is_hole(last.constraint);
+        f->literal_count--;
+        for (size_t i = 0; i < f->variables.count && f->literal_count == 0; i++)
+            f->variables.items[i]->users.count--;
+    }
+}
+
+static form *find_variable(elim_env *env, const domains *d, const term *x)
+{
+    const map_entry *entry = map_find(&d->forms, poly_term(env, x));
+    return entry ? entry->data : NULL;
+}
+
+void domains_clamp(elim_env *env, const domains *d, const term *x, integer_point *point)
+{
+    const form *f = find_variable(env, d, x);
+    if (!f)
+        return;
+    fmpz_t value;
+    fmpz_init(value);
+    term_value_at(value, point, x);
+    for (int side = LOWER; side <= UPPER; side++) {
+        const fmpz *limit = bound_value(d, f, side);
+        if (limit && fmpz_cmp(value, limit) < 0)
+            fmpz_set(value, limit);
+        fmpz_neg(value, value);
+    }
+    integer_point_assign(point, x, value);
+    fmpz_clear(value);
+}
+
+bool domains_are_small(elim_env *env, const domains *d, const term_list *terms)
+{
+    for (size_t i = 0; i < terms->count; i++) {
+        const form *f = find_variable(env, d, terms->items[i]);
+        if (!f || term_is_floor(terms->items[i]) || spread(d, f) == SMALL_DOMAIN)
+            return false;
+    }
+    return true;
+}
+
+/* The variable with the fewest values for its failures; NULL if all are fixed. */
+static form *most_constrained(const domains *d, form *const *variables, size_t count)
+{
+    form *best = NULL;
+    for (size_t i = 0; i < count; i++) {
+        form *f = variables[i];
+        if (spread(d, f) > 0 &&
+            (!best || spread(d, f) * (best->failures + 1) < spread(d, best) * (f->failures + 1)))
+            best = f;
+    }
+    return best;
+}
+
+/* Undoes a decision "x is its lower bound". If the conflict rests on it, its other causes raise
+ * that bound; if not, the conflict stands. */
+static bool retract(domains *d, size_t decision)
+{
+    form *f = d->trail.items[decision].form;
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_neg(value, &d->trail.items[decision].value);
+    fmpz_add_ui(value, value, 1);
+    bool involved = resolve(d, decision);
+    undo(d, decision);
+    f->failures += involved;
+    bool consistent = involved && tighten(d, f, LOWER, value);
+    fmpz_clear(value);
+    return consistent;
+}
+
+static verdict backtrack(elim_env *env, domains *d, form *const *variables, size_t count,
+                         size_t dead_ends)
+{
+    index_list decisions = {0};
+    fmpz_t value;
+    fmpz_init(value);
+    verdict result = VERDICT_OPEN;
+    for (bool consistent = true; result == VERDICT_OPEN && dead_ends > 0;) {
+        size_t height = d->trail.count;
+        for (size_t i = 0; i < count && consistent; i++)
+            consistent = recheck_bound(d, variables[i], LOWER);
+        form *next = consistent ? most_constrained(d, variables, count) : NULL;
+        if (consistent && d->trail.count > height) {
+            env_spend(env, count);
+        } else if (next) {
+            vector_push(&decisions, d->trail.count);
+            fmpz_neg(value, bound_value(d, next, LOWER));
+            consistent = tighten(d, next, UPPER, value);
+        } else if (consistent || decisions.count == 0) {
+            result = consistent ? VERDICT_SAT : VERDICT_UNSAT;
+        } else {
+            dead_ends--;
+            consistent = retract(d, vector_pop(&decisions));
+        }
+        consistent = propagate(env, d, consistent);
+        if (env_should_stop(env))
+            result = VERDICT_FAILED;
+    }
+    fmpz_clear(value);
+    vector_clear(&decisions);
+    return result;
+}
+
+verdict domains_search(elim_env *env, domains *d, const term_list *variables, size_t dead_ends,
+                       integer_point *solution, formula_list *conflict)
+{
+    size_t bound_count = d->trail.count;
+    form **forms = memory_new(variables->count, sizeof *forms);
+    for (size_t i = 0; i < variables->count; i++)
+        forms[i] = find_variable(env, d, variables->items[i]);
+    verdict result = backtrack(env, d, forms, variables->count, dead_ends);
+    for (size_t i = 0; i < variables->count && result == VERDICT_SAT; i++)
+        integer_point_assign(solution, variables->items[i], bound_value(d, forms[i], LOWER));
+    if (result == VERDICT_UNSAT)
+        report_conflict(d, conflict);
+    d->pending.count = 0;
+    undo(d, bound_count);
+    free(forms);
+    return result;
+}
+
+void domains_free(domains *d)
+{
+    undo(d, 0);
+    for (size_t i = 0; i < d->forms.count; i++) {
+        form *f = d->forms.entries[i].data;
+        vector_clear(&f->variables);
+        vector_clear(&f->users);
+        vector_clear(&f->holes);
+        free(f);
+    }
+    for (size_t i = 0; i < d->constraints.count; i++) {
+        constraint *c = d->constraints.entries[i].data;
+        restriction_clear(&c->says);
+        free(c);
+    }
+    map_clear(&d->forms);
+    map_clear(&d->constraints);
+    vector_clear(&d->assertions);
+    vector_clear(&d->trail);
+    vector_clear(&d->causes);
+    vector_clear(&d->pending);
+    vector_clear(&d->queue);
+    free(d);
+}

@@ -1,0 +1,8 @@
+sources += files(
+  'domains.c',
+  'feasible.c',
+  'polyhedron.c',
+  'restriction.c',
+  'solver.c',
+  'tableau.c',
+)

@@ -1,0 +1,15 @@
+/* The integers' hooks for the deep simplifier; core/logic/simplify.h has their contracts. */
+#ifndef ELIM_THEORIES_PASF_SIMPLIFIER_SIMPLIFIER_H
+#define ELIM_THEORIES_PASF_SIMPLIFIER_SIMPLIFIER_H
+
+#include "core/logic/simplify.h"
+
+const formula *pasf_simplify_atom(elim_env *env, const theory *t, const formula *atom);
+const formula *pasf_refine_atom(elim_env *env, const theory *t, const formula *atom,
+                                const facts *known);
+const poly *pasf_subject(elim_env *env, const theory *t, const formula *atom);
+bool pasf_combine(elim_env *env, const theory *t, const formula_list *known, formula_list *atoms);
+const formula *pasf_simplify_bounded(elim_env *env, const theory *t, const formula *f,
+                                     const facts *known);
+
+#endif

@@ -1,0 +1,26 @@
+/* An elimination set in the making. */
+#ifndef ELIM_THEORIES_PASF_WEAK_BUILDER_H
+#define ELIM_THEORIES_PASF_WEAK_BUILDER_H
+
+#include "theories/pasf/weak/elimination_set.h"
+#include "theories/pasf/weak/source.h"
+
+typedef struct builder {
+    setting setting;
+    const formula *f;
+    const term *x;
+    bool witnessed;
+    map taken; /* the terms of f, and the new variables of the current point */
+    elimination_set set;
+} builder;
+
+/* The point x = 0 for the whole formula, to be changed and then pushed to the set. */
+test_point builder_begin_point(builder *b, const char *rule);
+
+/* Adds the points at which the sources stop x as it moves in the direction 1 or -1. */
+void builder_add_points(builder *b, const source_list *sources, int direction, bool gauss);
+
+/* Adds a point that runs through one period of the congruences. */
+void builder_add_residues(builder *b);
+
+#endif
