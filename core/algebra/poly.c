@@ -179,3 +179,11 @@ const poly *poly_primitive(elim_env *env, const poly *p)
     fmpz_clear(content);
     return p;
 }
+
+bool poly_list_has(const poly_list *list, const poly *p)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i] == p)
+            return true;
+    return false;
+}

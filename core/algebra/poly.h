@@ -40,6 +40,8 @@ struct poly {
 
 typedef VECTOR(const poly *) poly_list;
 
+bool poly_list_has(const poly_list *list, const poly *p);
+
 const monomial *monomial_make(elim_env *env, const power *ascending, size_t count);
 const monomial *monomial_multiply(elim_env *env, const monomial *a, const monomial *b);
 size_t monomial_exponent(const monomial *m, const term *x);
@@ -125,6 +127,7 @@ uint64_t term_set_signature(const map *set);
 
 /* Whether x occurs in p at any depth. */
 bool poly_mentions(const poly *p, const term *x);
+bool poly_mentions_any(const poly *p, const term_list *variables);
 
 /* Simultaneous substitution at any depth; `images` maps terms to polynomials. */
 const poly *poly_substitute_all(elim_env *env, const poly *p, const map *images);

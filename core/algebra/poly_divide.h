@@ -34,9 +34,17 @@ typedef struct factorization {
     VECTOR(poly_factor) factors;
 } factorization;
 
-factorization poly_factorize(elim_env *env, const poly *p);            /* irreducible factors */
-factorization poly_factorize_squarefree(elim_env *env, const poly *p); /* squarefree, coprime */
+factorization poly_factorize(elim_env *env, const poly *p); /* irreducible factors */
 void factorization_clear(factorization *f);
+
+/* For case distinctions, which meet the same polynomials again and again: "= {.env = env}". */
+typedef struct factor_cache {
+    elim_env *env;
+    map known; /* polynomial -> factorization */
+} factor_cache;
+
+const factorization *factor_cache_find(factor_cache *cache, const poly *p);
+void factor_cache_clear(factor_cache *cache);
 
 /* The product of the distinct irreducible factors: 1 for a nonzero constant, 0 for 0. */
 const poly *poly_squarefree_part(elim_env *env, const poly *p);

@@ -103,21 +103,35 @@ factorization poly_factorize(elim_env *env, const poly *p)
     return factorize_with(env, p, fmpz_mpoly_factor);
 }
 
-factorization poly_factorize_squarefree(elim_env *env, const poly *p)
-{
-    return factorize_with(env, p, fmpz_mpoly_factor_squarefree);
-}
-
 void factorization_clear(factorization *f)
 {
     vector_clear(&f->factors);
+}
+
+const factorization *factor_cache_find(factor_cache *cache, const poly *p)
+{
+    map_entry *entry = map_enter(&cache->known, p);
+    if (!entry->data) {
+        factorization made = poly_factorize(cache->env, p);
+        entry->data = memory_copy(&made, 1, sizeof made);
+    }
+    return entry->data;
+}
+
+void factor_cache_clear(factor_cache *cache)
+{
+    for (size_t i = 0; i < cache->known.count; i++) {
+        factorization_clear(cache->known.entries[i].data);
+        free(cache->known.entries[i].data);
+    }
+    map_clear(&cache->known);
 }
 
 const poly *poly_squarefree_part(elim_env *env, const poly *p)
 {
     if (poly_is_zero(p))
         return p;
-    factorization f = poly_factorize_squarefree(env, p);
+    factorization f = factorize_with(env, p, fmpz_mpoly_factor_squarefree);
     const poly *product = poly_si(env, 1);
     for (size_t i = 0; i < f.factors.count; i++)
         product = poly_multiply(env, product, f.factors.items[i].base);

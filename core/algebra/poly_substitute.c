@@ -33,6 +33,14 @@ bool poly_mentions(const poly *p, const term *x)
     return found;
 }
 
+bool poly_mentions_any(const poly *p, const term_list *variables)
+{
+    for (size_t i = 0; i < variables->count; i++)
+        if (poly_mentions(p, variables->items[i]))
+            return true;
+    return false;
+}
+
 /* The function's value at integers, if it has one and that is an integer. */
 static bool evaluate(fmpz_t result, const term *t)
 {

@@ -68,6 +68,9 @@ void term_list_sort(term_list *list);
 void term_list_add_keys(term_list *list, const map *set); /* sorted among themselves */
 bool term_list_has(const term_list *list, const term *t);
 
+/* A borrowed list of the one term in the variable x; it must not grow or be cleared. */
+#define TERM_LIST_OF(x) (&(const term_list){.items = &(x), .count = 1})
+
 static inline uint64_t term_bit(const term *t)
 {
     return UINT64_C(1) << (t->header.hash & 63);

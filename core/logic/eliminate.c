@@ -1,8 +1,9 @@
 #include "core/logic/eliminate.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
+#include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
-#include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
@@ -50,7 +51,7 @@ static const formula *eliminate_in_each(const driver *d, const term_list *block,
     formula_list cases = {0};
     for (size_t i = 0; i < f->count; i++) {
         vector_push(&cases, eliminate_block(d, block, f->parts[i]));
-        if (!vector_last(&cases) || vector_last(&cases)->kind == FORMULA_TRUE)
+        if (formula_decides(FORMULA_OR, vector_last(&cases)))
             break;
     }
     return simplify(d->env, d->theory, formula_list_finish(d->env, FORMULA_OR, &cases), NULL);
@@ -84,26 +85,15 @@ static const formula *eliminate_variable(const driver *d, const term *x, const f
     elim_env *env = d->env;
     if (!f || env_should_stop(env))
         return NULL;
-    formula_list parts = {0}, dependent = {0}, independent = {0};
-    formula_list_add_parts(&parts, FORMULA_AND, f);
-    for (size_t i = 0; i < parts.count; i++) {
-        formula_list *side = formula_mentions(parts.items[i], x) ? &dependent : &independent;
-        vector_push(side, parts.items[i]);
-    }
-    vector_clear(&parts);
+    formula_list dependent = {0}, independent = {0};
+    block_partition(TERM_LIST_OF(x), f, &dependent, &independent);
     f = formula_list_finish(env, FORMULA_AND, &dependent);
     if (f && d->step->needs_conjunction && f->kind == FORMULA_AND && has_disjunction(f)) {
         f = formula_two_level(env, d->theory, FORMULA_OR, f);
         explain(env, "disjunctive normal form", f, "");
         f = eliminate_variable(d, x, f);
     } else if (f && f->kind == FORMULA_OR) {
-        formula_list cases = {0};
-        for (size_t i = 0; i < f->count; i++) {
-            vector_push(&cases, eliminate_variable(d, x, f->parts[i]));
-            if (!vector_last(&cases) || vector_last(&cases)->kind == FORMULA_TRUE)
-                break;
-        }
-        f = formula_list_finish(env, FORMULA_OR, &cases);
+        f = eliminate_in_each(d, TERM_LIST_OF(x), f);
     } else if (f && !formula_is_truth(f)) {
         f = apply_step(d, x, f);
     }
@@ -130,16 +120,12 @@ static const formula *eliminate_block(const driver *d, const term_list *block, c
     return f;
 }
 
-static const formula *eliminate_inside_out(rewriter *r, const formula *f)
+static const formula *eliminate_quantifiers(descent *walk, const formula *f, const formula *context)
 {
-    const driver *d = r->context;
-    elim_env *env = r->env;
-    if (!f->has_quantifier)
-        return f;
-    if (f->kind != FORMULA_EX && f->kind != FORMULA_ALL)
-        return rewrite_parts_absorbing(r, f);
+    const driver *d = walk->method;
+    elim_env *env = d->env;
     term_list block = {0};
-    const formula *body = rewrite(r, formula_block(f, f->kind, &block));
+    const formula *body = descend(walk, formula_block(f, f->kind, &block), context);
     if (f->kind == FORMULA_ALL) {
         body = formula_negate(env, body);
         explain(env, "all as not ex",
@@ -157,7 +143,7 @@ static const formula *eliminate_inside_out(rewriter *r, const formula *f)
 const formula *eliminate_by_steps(elim_env *env, const theory *t, const elimination_step *step,
                                   const formula *f, const formula *assumption)
 {
-    f = rewrite_with(env, eliminate_inside_out, &(driver){env, t, step},
-                     simplify(env, t, f, assumption));
+    descent walk = {env, t, eliminate_quantifiers, .method = &(driver){env, t, step}};
+    f = descend_once(walk, simplify(env, t, f, assumption));
     return simplify(env, t, f, assumption);
 }

@@ -38,10 +38,12 @@ static inline bool relation_is_congruence(relation r)
 }
 
 relation relation_negate(relation r);
-relation relation_mirror(relation r);       /* p r 0 <=> -p mirror(r) 0 */
-relation relation_of_sign(int sign);        /* LT, EQ or GT */
-bool relation_allows(relation r, int sign); /* for an order relation */
-const char *relation_symbol(relation r);    /* "<=", "<>", "cong" */
+relation relation_mirror(relation r);                 /* p r 0 <=> -p mirror(r) 0 */
+relation relation_of_sign(int sign);                  /* LT, EQ or GT */
+bool relation_allows(relation r, int sign);           /* for an order relation */
+relation relation_of_product(relation a, relation b); /* the signs of p*q */
+relation relation_of_power(relation a, size_t exponent);
+const char *relation_symbol(relation r); /* "<=", "<>", "cong" */
 
 typedef enum formula_kind {
     FORMULA_FALSE,
@@ -142,6 +144,18 @@ static inline bool formula_is_truth(const formula *f)
 static inline bool formula_is_junction(const formula *f)
 {
     return f->kind == FORMULA_AND || f->kind == FORMULA_OR;
+}
+
+/* Whether the part makes the others of a junction irrelevant: a failure, or the absorbing truth. */
+static inline bool formula_decides(formula_kind junction, const formula *part)
+{
+    return !part || part->kind == (junction == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE);
+}
+
+/* The one with fewer atoms, the first of equals. NULL counts as longer than any formula. */
+static inline const formula *formula_shorter(const formula *a, const formula *b)
+{
+    return !a || (b && b->atom_count < a->atom_count) ? b : a;
 }
 
 static inline bool formula_is_binder(const formula *f)

@@ -155,3 +155,20 @@ bool formula_mentions(const formula *f, const term *x)
     map_clear(&visited);
     return found;
 }
+
+bool formula_mentions_any(const formula *f, const term_list *variables)
+{
+    for (size_t i = 0; i < variables->count; i++)
+        if (formula_mentions(f, variables->items[i]))
+            return true;
+    return false;
+}
+
+bool formula_is_sentence(const formula *f)
+{
+    term_list variables = {0};
+    formula_free_variables(f, &variables);
+    bool closed = variables.count == 0;
+    vector_clear(&variables);
+    return closed;
+}

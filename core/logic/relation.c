@@ -30,3 +30,14 @@ const char *relation_symbol(relation r)
                                           ">=",    "always", "cong", "ncong", "holds", "fails"};
     return symbols[r];
 }
+
+relation relation_of_product(relation a, relation b)
+{
+    return (a & RELATION_GT ? b : 0) | (a & RELATION_LT ? relation_mirror(b) : 0) |
+           (a & RELATION_EQ);
+}
+
+relation relation_of_power(relation a, size_t exponent)
+{
+    return exponent % 2 ? a : (a & RELATION_EQ) | (a & RELATION_NE ? RELATION_GT : 0);
+}

@@ -67,11 +67,10 @@ static const formula *absorb(elim_env *env, const formula *f)
 const formula *rewrite_parts_absorbing(rewriter *r, const formula *f)
 {
     if (formula_is_junction(f)) {
-        formula_kind decisive = f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE;
         formula_list parts = {0};
         for (size_t i = 0; i < f->count; i++) {
             vector_push(&parts, rewrite(r, f->parts[i]));
-            if (!vector_last(&parts) || vector_last(&parts)->kind == decisive)
+            if (formula_decides(f->kind, vector_last(&parts)))
                 break;
         }
         return formula_list_finish(r->env, f->kind, &parts);

@@ -1,5 +1,6 @@
 #include "core/logic/services.h"
 
+#include "core/logic/block.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
@@ -158,19 +159,6 @@ const formula *service_eliminate(elim_env *env, const theory *t, const formula *
     return lowered ? raise_shorter(env, t, f, chosen(env, t, lowered, assumption)) : NULL;
 }
 
-/* The block's names stay, so what is assumed about free variables of those names is left out. */
-static const formula *without_block(elim_env *env, const formula *assumption,
-                                    const term_list *block)
-{
-    formula_list parts = {0};
-    formula_list_add_parts(&parts, FORMULA_AND, assumption);
-    for (size_t i = 0; assumption && i < parts.count; i++)
-        for (size_t j = 0; j < block->count; j++)
-            if (formula_mentions(parts.items[i], block->items[j]))
-                parts.items[i] = formula_truth(env, true);
-    return formula_list_finish(env, FORMULA_AND, &parts);
-}
-
 /* Appends the variables of the leading "ex" and "bex", and returns what they must satisfy. A
  * variable that is bound again, or is free in an earlier bound, ends the block. */
 static const formula *take_block(elim_env *env, const formula *f, term_list *block)
@@ -209,7 +197,8 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
     if (!f)
         return false;
     const formula *body = service_lower(env, t, take_block(env, f, block));
-    assumption = without_block(env, service_lower_assumption(env, t, assumption), block);
+    /* The block's names stay, so what is assumed of free variables with those names must go. */
+    assumption = block_conjuncts_without(env, block, service_lower_assumption(env, t, assumption));
     body = formula_rename_away(env, body, assumption);
     if (!body || !find_answers(env, t, block, body, assumption, found))
         return false;

@@ -21,6 +21,10 @@ size_t formula_shared_size(const formula *f);
 
 /* Whether x occurs free in f. */
 bool formula_mentions(const formula *f, const term *x);
+bool formula_mentions_any(const formula *f, const term_list *variables);
+
+/* Whether f has no free variable. */
+bool formula_is_sentence(const formula *f);
 
 /* f with each atom replaced; NULL from `replace` is a failure. Junctions are rebuilt with
  * formula_junction, and truth values are absorbed wherever they appear. */

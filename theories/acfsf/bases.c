@@ -43,11 +43,11 @@ static void find_critical_factors(const projection *w, const poly_list *basis,
         if (!matters)
             continue;
         vector_push(&minimal, lead.monomial);
-        const poly_list *factors = factors_of(w->cache, lead.coefficient);
-        for (size_t j = 0; j < factors->count; j++)
-            if (!poly_list_has(&here->nonzero, factors->items[j]) &&
-                !poly_list_has(critical, factors->items[j]))
-                vector_push(critical, factors->items[j]);
+        const factorization *factored = factor_cache_find(w->cache, lead.coefficient);
+        for (size_t j = 0; j < factored->factors.count; j++)
+            if (!poly_list_has(&here->nonzero, factored->factors.items[j].base) &&
+                !poly_list_has(critical, factored->factors.items[j].base))
+                vector_push(critical, factored->factors.items[j].base);
     }
     vector_clear(&minimal);
 }
@@ -91,7 +91,7 @@ static const formula *project(const projection *w, const poly_list *generators,
     poly_list basis = {0}, conditions = {0}, critical = {0};
     poly_system here = poly_system_copy(known);
     here.is_false = !groebner_basis(env, generators, &w->variables, &basis);
-    for (size_t i = 0; i < basis.count && !poly_has_any(basis.items[i], &w->variables); i++) {
+    for (size_t i = 0; i < basis.count && !poly_mentions_any(basis.items[i], &w->variables); i++) {
         vector_push(&conditions, basis.items[i]);
         poly_system_add_zero(w->cache, &here, basis.items[i]);
     }
@@ -131,9 +131,9 @@ static const formula *by_resultant(elim_env *env, const poly_system *s, const te
     size_t count = 0;
     bool has_constant_lead = false, applies = variables->count == 1;
     for (size_t i = 0; i < s->nonzero.count; i++)
-        applies &= !poly_has_any(s->nonzero.items[i], variables);
+        applies &= !poly_mentions_any(s->nonzero.items[i], variables);
     for (size_t i = 0; i < s->zero.count && applies; i++)
-        if (poly_has_any(s->zero.items[i], variables)) {
+        if (poly_mentions_any(s->zero.items[i], variables)) {
             pair[count++ % 2] = s->zero.items[i];
             has_constant_lead |= poly_is_constant(
                 poly_leading_coefficient(env, s->zero.items[i], variables->items[0]));
@@ -160,7 +160,7 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
         vector_push(&w.variables, variables->items[i]);
     for (size_t i = 0; i < s->nonzero.count; i++) {
         const poly *q = s->nonzero.items[i];
-        if (poly_has_any(q, variables))
+        if (poly_mentions_any(q, variables))
             vector_push(&generators.zero, inverse_equation(env, q, &w.variables));
         else
             vector_push(&known.nonzero, q);
@@ -181,7 +181,7 @@ bool poly_system_closure(elim_env *env, const poly_system *s, poly_list *basis)
     for (size_t i = 0; i < s->nonzero.count; i++)
         vector_push(&generators.zero, inverse_equation(env, s->nonzero.items[i], &inverses));
     bool done = groebner_basis(env, &generators.zero, &inverses, &all);
-    for (size_t i = 0; i < all.count && !poly_has_any(all.items[i], &inverses); i++)
+    for (size_t i = 0; i < all.count && !poly_mentions_any(all.items[i], &inverses); i++)
         vector_push(basis, all.items[i]);
     vector_clear(&all);
     vector_clear(&inverses);

@@ -58,7 +58,7 @@ static const formula *without_equations(const splitter *w, const poly_system *s)
     vector_push(&parts, poly_system_formula(w->env, s, w->variables));
     for (size_t i = 0; i < s->nonzero.count; i++) {
         const poly *q = s->nonzero.items[i];
-        if (!poly_has_any(q, w->variables))
+        if (!poly_mentions_any(q, w->variables))
             continue;
         vector_push(&parts, not_identically_zero(w, q, 0));
         explain(w->env, "finitely many roots", vector_last(&parts),
@@ -70,10 +70,10 @@ static const formula *without_equations(const splitter *w, const poly_system *s)
 /* A factor of p that may vanish, or NULL. */
 static const poly *doubtful_factor(const splitter *w, const poly_system *s, const poly *p)
 {
-    const poly_list *factors = factors_of(w->cache, p);
-    for (size_t i = 0; i < factors->count; i++)
-        if (!poly_list_has(&s->nonzero, factors->items[i]))
-            return factors->items[i];
+    const factorization *factored = factor_cache_find(w->cache, p);
+    for (size_t i = 0; i < factored->factors.count; i++)
+        if (!poly_list_has(&s->nonzero, factored->factors.items[i].base))
+            return factored->factors.items[i].base;
     return NULL;
 }
 
@@ -192,7 +192,7 @@ static bool find_unaccompanied(const splitter *w, const poly_system *s, const te
             return false;
     bool others = false;
     for (size_t i = 0; i < s->zero.count; i++)
-        others |= poly_has_any(s->zero.items[i], w->variables);
+        others |= poly_mentions_any(s->zero.items[i], w->variables);
     for (size_t i = 0; x && others && i < s->nonzero.count; i++)
         if (poly_degree(s->nonzero.items[i], x) > 0) {
             *found = (pivot){x, s->nonzero.items[i]};
@@ -231,9 +231,9 @@ static const formula *split(const splitter *w, poly_system s, const term *x)
         if (!at.x)
             break;
         x = at.x;
-        const poly_list *factors = factors_of(w->cache, at.p);
-        if (factors->count > 1)
-            return distinguish(w, s, at, factors->items[0], poly_si(env, 0));
+        const factorization *factored = factor_cache_find(w->cache, at.p);
+        if (factored->factors.count > 1)
+            return distinguish(w, s, at, factored->factors.items[0].base, poly_si(env, 0));
         const poly *c = doubtful_factor(w, &s, poly_leading_coefficient(env, at.p, x));
         if (c)
             return distinguish(w, s, at, c, poly_reductum(env, at.p, x));

@@ -1,10 +1,11 @@
 #include "theories/acfsf/eliminate.h"
 
+#include "core/logic/block.h"
+#include "core/logic/descent.h"
 #include "core/logic/eliminate.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
-#include "core/logic/traverse.h"
 #include "theories/acfsf/shorten.h"
 #include "theories/acfsf/solver.h"
 
@@ -60,26 +61,15 @@ static const formula *project_conjunction(elimination *w, const formula *conjunc
     return result;
 }
 
-static bool is_closed(elim_env *env, const term_list *block, const formula *body)
-{
-    map terms = {0};
-    formula_gather_all(&terms, body);
-    bool closed = true;
-    for (size_t i = 0; i < terms.count && closed && !env_should_stop(env); i++)
-        closed = term_list_has(block, terms.entries[i].key);
-    map_clear(&terms);
-    return closed;
-}
-
 /* "ex block body": each implicant of the body that can hold is projected, and then blocked. */
-static const formula *eliminate_block(elimination *w, const term_list *block, const formula *body,
-                                      const formula *context)
+static const formula *project_block(elimination *w, const term_list *block, const formula *body,
+                                    const formula *context)
 {
     elim_env *env = w->env;
     prover *p = body ? prover_new(env, w->theory, body) : NULL;
     if (!p)
         return NULL;
-    bool closed = is_closed(env, block, body), going = prover_assert(env, p, body);
+    bool closed = block_is_closed(block, body), going = prover_assert(env, p, body);
     formula_list cases = {0};
     while (going && prover_check(env, p, NULL, NULL) == VERDICT_SAT) {
         env_report_progress(env, "projecting", NULL, cases.count);
@@ -97,44 +87,15 @@ static const formula *eliminate_block(elimination *w, const term_list *block, co
     return env_failed(env) ? NULL : simplify(env, w->theory, result, context);
 }
 
-static const formula *eliminate(elimination *w, const formula *f, const formula *context);
-
-/* The quantifier-free parts of a junction are context for the others. */
-static const formula *eliminate_in_junction(elimination *w, const formula *f,
-                                            const formula *context)
+static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
+    elimination *w = walk->method;
     elim_env *env = w->env;
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count; i++)
-        if (!f->parts[i]->has_quantifier)
-            vector_push(&parts, f->parts[i]);
-    const formula *result = formula_list_finish(env, f->kind, &parts);
-    context =
-        formula_and(env, context, f->kind == FORMULA_AND ? result : formula_negate(env, result));
-    formula_kind decisive = f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE;
-    for (size_t i = 0; i < f->count && result && result->kind != decisive; i++)
-        if (f->parts[i]->has_quantifier) {
-            const formula *pair[] = {result, eliminate(w, f->parts[i], context)};
-            result = formula_junction(env, f->kind, pair, 2);
-        }
-    return result;
-}
-
-/* Right wherever the context holds, which has no bound variable of f. */
-static const formula *eliminate(elimination *w, const formula *f, const formula *context)
-{
-    elim_env *env = w->env;
-    if (!f || !context || env_should_stop(env))
-        return NULL;
-    if (!f->has_quantifier)
-        return f;
-    if (formula_is_junction(f))
-        return eliminate_in_junction(w, f, context);
     term_list block = {0};
-    const formula *body = eliminate(w, formula_block(f, f->kind, &block), context);
+    const formula *body = descend(walk, formula_block(f, f->kind, &block), context);
     body = simplify(env, w->theory, f->kind == FORMULA_ALL ? formula_negate(env, body) : body,
                     context);
-    const formula *result = eliminate_block(w, &block, body, context);
+    const formula *result = project_block(w, &block, body, context);
     vector_clear(&block);
     return f->kind == FORMULA_ALL ? formula_negate(env, result) : result;
 }
@@ -154,9 +115,9 @@ static const formula *eliminate_blocks(elim_env *env, const theory *t, const for
                                        const formula *assumption, bool only_bases)
 {
     elimination w = {env, t, {.env = env}, only_bases};
-    f = formula_rename_away(env, formula_rename_apart(env, simplify(env, t, f, assumption)),
-                            assumption);
-    f = eliminate(&w, f, assumption);
+    descent walk = {env, t, eliminate_block, &w, .largest_neighbour = DESCENT_LARGEST_CONTEXT};
+    f = descend(&walk, simplify(env, t, f, assumption), assumption);
+    descent_clear(&walk);
     factor_cache_clear(&w.cache);
     return finish(env, t, f, assumption);
 }
@@ -174,7 +135,7 @@ static const formula *divide(elim_env *env, const theory *t, const term *x, cons
     formula_list literals = {0};
     formula_list_add_parts(&literals, FORMULA_AND, f);
     poly_system s = poly_system_of(context, &literals);
-    f = poly_system_project_by_cases(context, &s, &(term_list){.items = &x, .count = 1});
+    f = poly_system_project_by_cases(context, &s, TERM_LIST_OF(x));
     poly_system_clear(&s);
     vector_clear(&literals);
     return f;

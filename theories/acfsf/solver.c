@@ -1,10 +1,10 @@
 #include "theories/acfsf/solver.h"
 
+#include "core/logic/conflict.h"
 #include "core/logic/normal_form.h"
 
 enum {
     FIRST_ATTEMPT_STEPS = 30000,
-    LEAST_STEPS_FOR_SHRINKING = 5000,
     STEPS_FOR_SUGGESTIONS = 30000
 };
 
@@ -22,22 +22,18 @@ const formula *poly_system_project(factor_cache *cache, const poly_system *s,
     projector ways[] = {preferred, preferred == poly_system_project_by_cases
                                        ? poly_system_project_by_bases
                                        : poly_system_project_by_cases};
-    uint64_t steps = FIRST_ATTEMPT_STEPS;
-    for (size_t round = 0; !env_should_stop(env); round++) {
-        env_quota quota = env_quota_begin(env, steps);
-        bool paused = explain_pause(env);
-        const formula *result = ways[round % 2](cache, s, variables);
-        explain_resume(env, paused);
-        if (!env_quota_end(env, quota))
-            return result;
-        steps *= round % 2 ? 4 : 1;
-    }
-    return NULL;
+    const formula *result = NULL;
+    bool paused = explain_pause(env);
+    env_turns turns = {.steps = {FIRST_ATTEMPT_STEPS, FIRST_ATTEMPT_STEPS}, .growth = 4};
+    while (env_next_turn(env, &turns))
+        result = ways[turns.method](cache, s, variables);
+    explain_resume(env, paused);
+    return env_failed(env) ? NULL : result;
 }
 
-static verdict decide(field_solver *self, const formula_list *literals)
+static verdict decide(elim_env *env, solver *base, const formula_list *literals)
 {
-    elim_env *env = self->cache.env;
+    field_solver *self = (field_solver *)base;
     formula_list sorted = {0};
     map terms = {0};
     for (size_t i = 0; i < literals->count; i++) {
@@ -63,40 +59,11 @@ static verdict decide(field_solver *self, const formula_list *literals)
     return env_failed(env) ? VERDICT_FAILED : (verdict)map_find(&self->verdicts, key)->number;
 }
 
-/* Drops each literal without which a short attempt still finds no solution. */
-static void shrink(field_solver *self, formula_list *core, uint64_t steps)
-{
-    elim_env *env = self->cache.env;
-    for (size_t i = core->count; i-- > 0 && core->count > 1 && !env_failed(env);) {
-        const formula *literal = core->items[i];
-        core->items[i] = vector_pop(core);
-        env_quota quota = env_quota_begin(env, steps);
-        bool needless = decide(self, core) == VERDICT_UNSAT;
-        if (env_quota_end(env, quota) || !needless) {
-            core->items[core->count++] = core->items[i];
-            core->items[i] = literal;
-        }
-    }
-}
-
-static verdict check(elim_env *env, solver *base, const formula_list *literals, effort how,
+static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
                      formula_list *conflict)
 {
-    field_solver *self = (field_solver *)base;
-    if (how == EFFORT_QUICK)
-        return VERDICT_OPEN;
-    uint64_t start = env->work;
-    verdict found = decide(self, literals);
-    if (found != VERDICT_UNSAT || !conflict)
-        return found;
-    formula_list core = {0};
-    for (size_t i = 0; i < literals->count; i++)
-        vector_push(&core, literals->items[i]);
-    shrink(self, &core, LEAST_STEPS_FOR_SHRINKING + (env->work - start) / MAX(core.count, 1));
-    for (size_t i = 0; i < core.count; i++)
-        vector_push(conflict, core.items[i]);
-    vector_clear(&core);
-    return env_failed(env) ? VERDICT_FAILED : VERDICT_UNSAT;
+    return how == EFFORT_QUICK ? VERDICT_OPEN
+                               : conflict_check(env, self, decide, literals, conflict);
 }
 
 /* The equations of the pieces into which f cuts the space may describe it better than its own. */
@@ -114,10 +81,10 @@ static void suggest_from(field_solver *self, const formula *f, formula_list *ato
         if (!s.is_false && s.zero.count > 0)
             poly_system_closure(env, &s, &basis);
         for (size_t j = 0; j < basis.count; j++) {
-            const poly_list *factors = factors_of(&self->cache, basis.items[j]);
-            for (size_t k = 0; k < factors->count; k++) {
-                vector_push(atoms, formula_atom(env, RELATION_EQ, factors->items[k]));
-                vector_push(atoms, formula_atom(env, RELATION_NE, factors->items[k]));
+            const factorization *factored = factor_cache_find(&self->cache, basis.items[j]);
+            for (size_t k = 0; k < factored->factors.count; k++) {
+                vector_push(atoms, formula_atom(env, RELATION_EQ, factored->factors.items[k].base));
+                vector_push(atoms, formula_atom(env, RELATION_NE, factored->factors.items[k].base));
             }
         }
         poly_system_clear(&s);

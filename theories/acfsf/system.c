@@ -1,57 +1,16 @@
 #include "theories/acfsf/system.h"
 
-#include "core/algebra/poly_divide.h"
-
-const poly_list *factors_of(factor_cache *cache, const poly *p)
-{
-    poly_list *list = map_enter(&cache->lists, p)->data;
-    if (list)
-        return list;
-    list = map_enter(&cache->lists, p)->data = memory_new(1, sizeof *list);
-    factorization f = poly_factorize(cache->env, p);
-    for (size_t i = 0; i < f.factors.count; i++)
-        vector_push(list, f.factors.items[i].base);
-    factorization_clear(&f);
-    return list;
-}
-
-void factor_cache_clear(factor_cache *cache)
-{
-    for (size_t i = 0; i < cache->lists.count; i++) {
-        poly_list *list = cache->lists.entries[i].data;
-        vector_clear(list);
-        free(list);
-    }
-    map_clear(&cache->lists);
-}
-
-bool poly_list_has(const poly_list *list, const poly *p)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->items[i] == p)
-            return true;
-    return false;
-}
-
-bool poly_has_any(const poly *p, const term_list *variables)
-{
-    for (size_t i = 0; variables && i < variables->count; i++)
-        if (poly_degree(p, variables->items[i]) > 0)
-            return true;
-    return false;
-}
-
 void poly_system_add_zero(factor_cache *cache, poly_system *s, const poly *p)
 {
     if (poly_is_zero(p) || s->is_false)
         return;
-    const poly_list *factors = factors_of(cache, p);
+    const factorization *factored = factor_cache_find(cache, p);
     const poly *product = poly_si(cache->env, 1);
-    for (size_t i = 0; i < factors->count; i++) {
-        if (poly_list_has(&s->zero, factors->items[i]))
+    for (size_t i = 0; i < factored->factors.count; i++) {
+        if (poly_list_has(&s->zero, factored->factors.items[i].base))
             return;
-        if (!poly_list_has(&s->nonzero, factors->items[i]))
-            product = poly_multiply(cache->env, product, factors->items[i]);
+        if (!poly_list_has(&s->nonzero, factored->factors.items[i].base))
+            product = poly_multiply(cache->env, product, factored->factors.items[i].base);
     }
     if (poly_is_constant(product))
         s->is_false = true;
@@ -64,11 +23,11 @@ void poly_system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p)
     s->is_false |= poly_is_zero(p);
     if (s->is_false)
         return;
-    const poly_list *factors = factors_of(cache, p);
+    const factorization *factored = factor_cache_find(cache, p);
     size_t before = s->nonzero.count;
-    for (size_t i = 0; i < factors->count; i++)
-        if (!poly_list_has(&s->nonzero, factors->items[i]))
-            vector_push(&s->nonzero, factors->items[i]);
+    for (size_t i = 0; i < factored->factors.count; i++)
+        if (!poly_list_has(&s->nonzero, factored->factors.items[i].base))
+            vector_push(&s->nonzero, factored->factors.items[i].base);
     if (s->nonzero.count == before)
         return;
     poly_list equations = s->zero;
@@ -111,10 +70,10 @@ const formula *poly_system_formula(elim_env *env, const poly_system *s, const te
     formula_list atoms = {0};
     vector_push(&atoms, formula_truth(env, !s->is_false));
     for (size_t i = 0; i < s->zero.count; i++)
-        if (!poly_has_any(s->zero.items[i], variables))
+        if (!variables || !poly_mentions_any(s->zero.items[i], variables))
             vector_push(&atoms, formula_atom(env, RELATION_EQ, s->zero.items[i]));
     for (size_t i = 0; i < s->nonzero.count; i++)
-        if (!poly_has_any(s->nonzero.items[i], variables))
+        if (!variables || !poly_mentions_any(s->nonzero.items[i], variables))
             vector_push(&atoms, formula_atom(env, RELATION_NE, s->nonzero.items[i]));
     return formula_list_finish(env, FORMULA_AND, &atoms);
 }

@@ -2,6 +2,7 @@
 #ifndef ELIM_THEORIES_ACFSF_SYSTEM_H
 #define ELIM_THEORIES_ACFSF_SYSTEM_H
 
+#include "core/algebra/poly_divide.h"
 #include "core/logic/formula.h"
 
 typedef struct poly_system {
@@ -9,18 +10,6 @@ typedef struct poly_system {
     poly_list nonzero; /* distinct, irreducible, primitive */
     bool is_false;     /* a contradiction has shown; there may be others */
 } poly_system;
-
-/* Factorisations so far, since case distinctions meet the same polynomials again and again. */
-typedef struct factor_cache {
-    elim_env *env;
-    map lists; /* polynomial -> poly_list */
-} factor_cache;
-
-const poly_list *factors_of(factor_cache *cache, const poly *p); /* distinct and irreducible */
-void factor_cache_clear(factor_cache *cache);
-
-bool poly_list_has(const poly_list *list, const poly *p);
-bool poly_has_any(const poly *p, const term_list *variables);
 
 void poly_system_add_zero(factor_cache *cache, poly_system *s, const poly *p);
 void poly_system_add_nonzero(factor_cache *cache, poly_system *s, const poly *p);

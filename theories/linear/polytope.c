@@ -165,22 +165,19 @@ static void race(elim_env *env, constraint_list *system, const term_list *variab
 {
     constraint_list partial = constraints_copy(system);
     term_list left = variables_copy(variables);
-    for (uint64_t steps = 50000; !env_should_stop(env); steps *= 4) {
-        env_quota quota = env_quota_begin(env, steps);
-        polytope_project_fourier(env, &partial, &left);
-        if (!env_quota_end(env, quota)) {
-            constraints_replace(system, &partial);
-            break;
+    constraint_list attempt = {0};
+    env_turns turns = {.steps = {50000, 50000}, .growth = 4};
+    while (env_next_turn(env, &turns)) {
+        if (turns.method == 0) {
+            polytope_project_fourier(env, &partial, &left);
+        } else {
+            vector_clear(&attempt);
+            attempt = constraints_copy(system);
+            polytope_project_hull(env, &attempt, variables);
         }
-        constraint_list attempt = constraints_copy(system);
-        quota = env_quota_begin(env, steps);
-        polytope_project_hull(env, &attempt, variables);
-        if (!env_quota_end(env, quota)) {
-            constraints_replace(system, &attempt);
-            break;
-        }
-        vector_clear(&attempt);
     }
+    constraints_replace(system, turns.method == 0 ? &partial : &attempt);
+    vector_clear(&attempt);
     vector_clear(&partial);
     vector_clear(&left);
 }

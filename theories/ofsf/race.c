@@ -4,6 +4,7 @@
  * get a last quota to find a shorter one. */
 #include "theories/ofsf/race.h"
 
+#include "core/logic/descent.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
@@ -122,7 +123,7 @@ static const formula *sole_block(const formula *f)
     return body->has_quantifier ? NULL : body;
 }
 
-static const formula *eliminate_block(race *r, const formula *f)
+static const formula *race_of_block(race *r, const formula *f)
 {
     race *own = (race *)map_get(&r->pieces, f);
     if (!own) {
@@ -137,32 +138,21 @@ static const formula *eliminate_block(race *r, const formula *f)
     return race_run(own);
 }
 
-static const formula *eliminate_pieces(race *r, const formula *f)
+static const formula *eliminate_piece(descent *walk, const formula *f, const formula *context)
 {
-    if (env_should_stop(r->env))
-        return NULL;
-    if (!f->has_quantifier)
-        return f;
-    if (formula_is_binder(f)) {
-        term_list block = {0};
-        const formula *body = eliminate_pieces(r, formula_block(f, f->kind, &block));
-        f = formula_quantify(r->env, f->kind, &block, body);
-        vector_clear(&block);
-        return f ? eliminate_block(r, f) : NULL;
-    }
-    const formula *decisive = formula_truth(r->env, f->kind == FORMULA_OR);
-    const formula *result = formula_truth(r->env, f->kind == FORMULA_AND);
-    for (size_t i = 0; i < f->count && result && result != decisive; i++)
-        result = formula_junction(r->env, f->kind,
-                                  (const formula *[]){result, eliminate_pieces(r, f->parts[i])}, 2);
-    return result;
+    term_list block = {0};
+    const formula *body = descend(walk, formula_block(f, f->kind, &block), context);
+    f = formula_quantify(walk->env, f->kind, &block, body);
+    vector_clear(&block);
+    return f ? race_of_block(walk->method, f) : NULL;
 }
 
 /* From the inside out, each block of quantifiers in just the variables that it has. */
 static const formula *turn_of_pieces(race *r, const formula *f, uint64_t steps)
 {
     env_quota quota = env_quota_begin(r->env, steps);
-    const formula *found = simplify(r->env, r->theory, eliminate_pieces(r, f), r->assumption);
+    f = descend_once((descent){r->env, r->theory, eliminate_piece, .method = r}, f);
+    const formula *found = simplify(r->env, r->theory, f, r->assumption);
     return turn_end(r->env, quota) ? found : NULL;
 }
 
@@ -170,12 +160,8 @@ static const formula *turn_of_pieces(race *r, const formula *f, uint64_t steps)
 static const formula *turn_of_search(race *r, uint64_t steps)
 {
     const formula *f = r->given.f, *matrix = sole_block(f);
-    term_list variables = {0};
-    formula_free_variables(f, &variables);
-    bool suits = !variables.count && matrix && matrix->depth > 1,
-         universal = f->kind == FORMULA_ALL;
-    vector_clear(&variables);
-    if (!suits)
+    bool universal = f->kind == FORMULA_ALL;
+    if (!matrix || matrix->depth <= 1 || !formula_is_sentence(f))
         return NULL;
     env_quota quota = env_quota_begin(r->env, steps);
     matrix = universal ? formula_negate(r->env, matrix) : matrix;

@@ -10,17 +10,6 @@ enum {
     FACTORED_DEGREE = 40,
 };
 
-static relation signs_of_product(relation a, relation b)
-{
-    return (a & RELATION_GT ? b : 0) | (a & RELATION_LT ? relation_mirror(b) : 0) |
-           (a & RELATION_EQ);
-}
-
-static relation signs_of_power(relation a, size_t exponent)
-{
-    return exponent % 2 ? a : (a & RELATION_EQ) | (a & RELATION_NE ? RELATION_GT : 0);
-}
-
 static relation signs_of_sum(relation a, relation b)
 {
     relation strict = (a | b) & RELATION_NE;
@@ -56,7 +45,7 @@ static relation signs_from_summands(elim_env *env, const poly *p, const facts *k
         for (size_t j = 0; j < m->count; j++) {
             relation base = known ? signs_from_bounds(env, poly_term(env, m->powers[j].base), known)
                                   : RELATION_ALWAYS;
-            product = signs_of_product(product, signs_of_power(base, m->powers[j].exponent));
+            product = relation_of_product(product, relation_of_power(base, m->powers[j].exponent));
         }
         sum = signs_of_sum(sum, product);
     }
@@ -119,11 +108,11 @@ static const formula *reduce_factors(elim_env *env, const formula *atom, const f
     for (size_t i = 0; i < f.factors.count; i++) {
         poly_factor factor = f.factors.items[i];
         relation base = signs_of_factor(env, factor.base, known);
-        relation own = signs_of_power(base, factor.multiplicity);
+        relation own = relation_of_power(base, factor.multiplicity);
         if (own == RELATION_LT) {
             r = relation_mirror(r);
         } else if (own != RELATION_GT) {
-            signs = signs_of_product(signs, own);
+            signs = relation_of_product(signs, own);
             if (factor.multiplicity % 2)
                 once = poly_multiply(env, once, factor.base);
             else

@@ -1,6 +1,5 @@
 sources += files(
   'commands.c',
-  'conflict.c',
   'fol/clauses.c',
   'fol/congruence.c',
   'fol/fol.c',

@@ -176,11 +176,7 @@ bool search_answers(elim_env *env, const theory *t, const term_list *block, cons
     const formula *question = formula_quantify(env, FORMULA_EX, block, body);
     if (!question)
         return false;
-    term_list parameters = {0};
-    formula_free_variables(question, &parameters);
-    bool closed = parameters.count == 0;
-    vector_clear(&parameters);
-
+    bool closed = formula_is_sentence(question);
     if (!assumption || closed)
         assumption = everywhere;
     answer_list answers = {0};

@@ -7,9 +7,9 @@
  * itself, which refutes a false claim in one round. */
 #include "core/logic/search/game.h"
 
+#include "core/logic/block.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/rewrite.h"
-#include "core/logic/search/block.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
@@ -42,10 +42,7 @@ static bool poly_involves_locals(const game *g, const poly *p)
             if (map_has(&g->is_local, m->powers[j].base))
                 return true;
     }
-    for (size_t i = 0; p && p->occurs.application && i < g->locals.count; i++)
-        if (poly_mentions(p, g->locals.items[i]))
-            return true;
-    return false;
+    return p && p->occurs.application && poly_mentions_any(p, &g->locals);
 }
 
 /* Also notes f's parts in g->whole and g->border. A claim counts as involving. */

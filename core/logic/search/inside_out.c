@@ -1,51 +1,17 @@
-/* Elimination block by block; see inside_out.h. */
 #include "core/logic/search/inside_out.h"
 
+#include "core/logic/block.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
-#include "core/logic/search/block.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
-#define LARGEST_CONTEXT 200 /* atoms; more would cost more than it saves */
 #define LEAST_MINIMISING 100000
 #define FIRST_REVIEW 32 /* regions; then single variables are tried, and again at each doubling */
 
-typedef struct elimination {
-    const theory *theory;
-    map *finished; /* "context impl block" -> its result */
-} elimination;
-
-static const formula *eliminate(elim_env *env, const elimination *e, const formula *f,
-                                const formula *context, bool is_inner);
-
-static const formula *negate(elim_env *env, const elimination *e, const formula *f)
+static const formula *negate(elim_env *env, const inside_out *e, const formula *f)
 {
-    return simplify_atoms(env, e->theory, formula_negate(env, f));
-}
-
-/* The context for the other parts of a junction of that kind. */
-static const formula *widen_context(elim_env *env, const formula *context, formula_kind kind,
-                                    const formula *part)
-{
-    if (!context || !part)
-        return NULL;
-    if (formula_is_truth(part) || part->atom_count > LARGEST_CONTEXT ||
-        context->atom_count + part->atom_count > LARGEST_CONTEXT)
-        return context;
-    return formula_and(env, context, kind == FORMULA_AND ? part : formula_negate(env, part));
-}
-
-/* Drops what speaks of variables that are about to be bound again. */
-static const formula *narrow_context(elim_env *env, const formula *context, const formula *block)
-{
-    formula_list kept = {0};
-    formula_list_add_parts(&kept, FORMULA_AND, context);
-    for (const formula *f = block; f->kind == block->kind; f = f->parts[0])
-        for (size_t i = 0; i < kept.count; i++)
-            if (kept.items[i] && formula_mentions(kept.items[i], f->variable))
-                kept.items[i] = formula_truth(env, true);
-    return formula_list_finish(env, FORMULA_AND, &kept);
+    return simplify_atoms(env, e->walk.theory, formula_negate(env, f));
 }
 
 bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
@@ -64,18 +30,7 @@ bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size
     return false;
 }
 
-static bool is_sentence(const term_list *variables, const formula *body)
-{
-    term_list free_variables = {0};
-    formula_free_variables(body, &free_variables);
-    bool closed = free_variables.count <= variables->count;
-    for (size_t i = 0; closed && i < free_variables.count; i++)
-        closed = term_list_has(variables, free_variables.items[i]);
-    vector_clear(&free_variables);
-    return closed;
-}
-
-static const formula *project(elim_env *env, const elimination *e, const term_list *block,
+static const formula *project(elim_env *env, const inside_out *e, const term_list *block,
                               const formula *body, const formula *context);
 
 /* The variable whose conjuncts have the fewest atoms, or NULL if none is left. */
@@ -104,30 +59,27 @@ static const term *most_local(elim_env *env, const term_list *variables,
 }
 
 /* Eliminates x from the conjuncts that have it; the others keep their shape. */
-static const formula *project_variable(elim_env *env, const elimination *e, const solver *s,
-                                       const term *x, const formula_list *conjuncts,
-                                       const formula *context)
+static const formula *project_variable(elim_env *env, const inside_out *e, const solver *s,
+                                       const term *x, const formula *body, const formula *context)
 {
     formula_list with = {0}, without = {0};
-    for (size_t i = 0; i < conjuncts->count; i++) {
-        formula_list *side = formula_mentions(conjuncts->items[i], x) ? &with : &without;
-        vector_push(side, conjuncts->items[i]);
-    }
+    block_partition(TERM_LIST_OF(x), body, &with, &without);
     uint64_t start = env->work;
     const formula *result = formula_list_finish(env, FORMULA_AND, &with);
     if (result && s->ops->propositional)
         result = formula_or(env, formula_substitute(env, result, x, poly_si(env, 0)),
                             formula_substitute(env, result, x, poly_si(env, 1)));
     else
-        result = project(env, e, &(term_list){&x, 1, 1}, result, context);
-    result = minimise(env, e->theory, result, context, LEAST_MINIMISING / 4 + env->work - start);
+        result = project(env, e, TERM_LIST_OF(x), result, context);
+    result =
+        minimise(env, e->walk.theory, result, context, LEAST_MINIMISING / 4 + env->work - start);
     vector_push(&without, result);
     return formula_list_finish(env, FORMULA_AND, &without);
 }
 
 /* Eliminates one variable after the other from *body for so many steps, and tells whether all are
  * gone. In a chain of conditions this stays small where the regions multiply. */
-static bool project_singly(elim_env *env, const elimination *e, const solver *s,
+static bool project_singly(elim_env *env, const inside_out *e, const solver *s,
                            const term_list *variables, const formula **body, const formula *context,
                            uint64_t steps)
 {
@@ -137,7 +89,7 @@ static bool project_singly(elim_env *env, const elimination *e, const solver *s,
         formula_list conjuncts = {0};
         formula_list_add_parts(&conjuncts, FORMULA_AND, *body);
         const term *x = most_local(env, variables, &conjuncts);
-        const formula *next = x ? project_variable(env, e, s, x, &conjuncts, context) : *body;
+        const formula *next = x ? project_variable(env, e, s, x, *body, context) : *body;
         vector_clear(&conjuncts);
         *body = env_failed(env) ? *body : next;
         done = !x;
@@ -150,7 +102,7 @@ static bool project_singly(elim_env *env, const elimination *e, const solver *s,
     return done;
 }
 
-static const formula *project_by_regions(elim_env *env, const elimination *e, game *g,
+static const formula *project_by_regions(elim_env *env, const inside_out *e, game *g,
                                          const term_list *variables, const formula *body,
                                          const formula *context)
 {
@@ -169,13 +121,13 @@ static const formula *project_by_regions(elim_env *env, const elimination *e, ga
     return body;
 }
 
-static const formula *project_by_search(elim_env *env, const elimination *e,
+static const formula *project_by_search(elim_env *env, const inside_out *e,
                                         const term_list *variables, const formula *body,
                                         const formula *context)
 {
-    bool closed = is_sentence(variables, body);
+    bool closed = block_is_closed(variables, body);
     game *g =
-        game_new(env, e->theory, variables, body, closed ? formula_truth(env, true) : context);
+        game_new(env, e->walk.theory, variables, body, closed ? formula_truth(env, true) : context);
     const formula *result = NULL;
     if (g && closed) {
         result = formula_truth(env, game_solve(env, g) == VERDICT_SAT);
@@ -189,7 +141,7 @@ static const formula *project_by_search(elim_env *env, const elimination *e,
 }
 
 /* "ex" goes into the parts of a disjunction, and into the independent parts of a conjunction. */
-static const formula *project_parts(elim_env *env, const elimination *e, const term_list *variables,
+static const formula *project_parts(elim_env *env, const inside_out *e, const term_list *variables,
                                     formula_kind kind, formula_list *parts, const formula *context)
 {
     bool *is_bound = memory_new(parts->count, sizeof *is_bound);
@@ -199,14 +151,14 @@ static const formula *project_parts(elim_env *env, const elimination *e, const t
         is_bound[i] = occurring.count > 0;
         vector_clear(&occurring);
         if (!is_bound[i])
-            context = widen_context(env, context, kind, parts->items[i]);
+            context = descent_widen(&e->walk, context, kind, parts->items[i]);
     }
     for (size_t i = 0; i < parts->count && !env_should_stop(env); i++) {
         if (!is_bound[i])
             continue;
         const formula *part = parts->items[i] =
             project(env, e, variables, parts->items[i], context);
-        if (part && part->kind == (kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE))
+        if (formula_decides(kind, part))
             break;
     }
     free(is_bound);
@@ -215,10 +167,10 @@ static const formula *project_parts(elim_env *env, const elimination *e, const t
 }
 
 /* "ex block body" for a quantifier-free body. */
-static const formula *project(elim_env *env, const elimination *e, const term_list *block,
+static const formula *project(elim_env *env, const inside_out *e, const term_list *block,
                               const formula *body, const formula *context)
 {
-    body = context ? block_use_equations(env, e->theory, block, body) : NULL;
+    body = context ? block_use_equations(env, e->walk.theory, block, body) : NULL;
     if (!body)
         return NULL;
     term_list variables = {0};
@@ -238,25 +190,29 @@ static const formula *project(elim_env *env, const elimination *e, const term_li
     return result;
 }
 
-static const formula *eliminate_block(elim_env *env, const elimination *e, const formula *f,
-                                      const formula *context, bool is_inner)
+static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
+    elim_env *env = walk->env;
+    inside_out *e = walk->method;
     bool is_universal = f->kind == FORMULA_ALL;
     term_list variables = {0};
     explain(env, "block", f, is_universal ? "look for counterexamples" : "look for solutions");
     explain_indent(env);
     const formula *body =
         block_open(env, is_universal ? negate(env, e, f) : f, context, &variables);
-    body = block_use_equations(env, e->theory, &variables, body);
-    body = eliminate(env, e, body, context, true);
+    body = block_use_equations(env, e->walk.theory, &variables, body);
+    e->open_blocks++;
+    body = descend(walk, body, context);
+    e->open_blocks--;
     uint64_t start = env->work;
     const formula *result =
-        project(env, e, &variables, simplify(env, e->theory, body, context), context);
+        project(env, e, &variables, simplify(env, e->walk.theory, body, context), context);
     explain_outdent(env);
     vector_clear(&variables);
-    if (result && is_inner) {
+    if (result && e->open_blocks > 0) {
         bool paused = explain_pause(env);
-        result = minimise(env, e->theory, result, context, LEAST_MINIMISING + env->work - start);
+        result =
+            minimise(env, e->walk.theory, result, context, LEAST_MINIMISING + env->work - start);
         explain_resume(env, paused);
     }
     if (result && is_universal)
@@ -268,53 +224,8 @@ static const formula *eliminate_block(elim_env *env, const elimination *e, const
     return result;
 }
 
-static const formula *eliminate_junction(elim_env *env, const elimination *e, const formula *f,
-                                         const formula *context, bool is_inner)
+void inside_out_init(inside_out *e, elim_env *env, const theory *t, size_t open_blocks)
 {
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count; i++)
-        if (!f->parts[i]->has_quantifier)
-            context = widen_context(env, context, f->kind, f->parts[i]);
-    for (size_t i = 0; i < f->count; i++) {
-        const formula *part = eliminate(env, e, f->parts[i], context, is_inner);
-        vector_push(&parts, part);
-        if (!part || part->kind == (f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE))
-            break;
-        if (f->parts[i]->has_quantifier)
-            context = widen_context(env, context, f->kind, part);
-    }
-    return formula_list_finish(env, f->kind, &parts);
-}
-
-static const formula *eliminate(elim_env *env, const elimination *e, const formula *f,
-                                const formula *context, bool is_inner)
-{
-    if (!f || !context || env_should_stop(env))
-        return NULL;
-    if (!f->has_quantifier)
-        return f;
-    if (formula_is_binder(f))
-        context = narrow_context(env, context, f);
-    const formula *key = formula_binary(env, FORMULA_IMPL, context, f);
-    const formula *result = key ? map_get(e->finished, key) : NULL;
-    if (!key || result)
-        return result;
-    result = formula_is_binder(f) ? eliminate_block(env, e, f, context, is_inner)
-                                  : eliminate_junction(env, e, f, context, is_inner);
-    if (env_failed(env))
-        return NULL;
-    map_put(e->finished, key, result);
-    return result;
-}
-
-const formula *inside_out_eliminate(elim_env *env, const theory *t, const formula *f,
-                                    const formula *context, map *finished)
-{
-    return eliminate(env, &(elimination){t, finished}, f, context, false);
-}
-
-const formula *inside_out_inner(elim_env *env, const theory *t, const formula *f,
-                                const formula *context, map *finished)
-{
-    return eliminate(env, &(elimination){t, finished}, f, context, true);
+    descent walk = {env, t, eliminate_block, e, .largest_neighbour = DESCENT_LARGEST_CONTEXT};
+    *e = (inside_out){walk, open_blocks};
 }

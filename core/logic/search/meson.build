@@ -1,6 +1,5 @@
 sources += files(
   'answers.c',
-  'block.c',
   'circuit.c',
   'cover.c',
   'factor.c',

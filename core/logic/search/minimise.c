@@ -19,11 +19,6 @@ typedef struct minimiser {
     formula_list atoms; /* of the input, and the solver's suggestions */
 } minimiser;
 
-static const formula *shorter_of(const formula *old, const formula *candidate)
-{
-    return old && candidate && candidate->atom_count < old->atom_count ? candidate : old;
-}
-
 /* Keeps a part of the remaining budget from the next phase; the caller adds it back. */
 static uint64_t hold_back(const elim_env *env, oracle *o, uint64_t percent)
 {
@@ -38,14 +33,14 @@ static const formula *factor_within_budget(elim_env *env, const oracle *o, const
         return f;
     env_quota quota = env_quota_begin(env, o->patience);
     const formula *factored = factor_formula(env, f);
-    return env_quota_end(env, quota) ? f : shorter_of(f, factored);
+    return env_quota_end(env, quota) ? f : formula_shorter(f, factored);
 }
 
 static const formula *polish(elim_env *env, oracle *o, const formula *f)
 {
     for (const formula *old = NULL; f && f != old;) {
         old = f;
-        f = shorter_of(f, prune(env, o, factor_within_budget(env, o, f)));
+        f = formula_shorter(f, prune(env, o, factor_within_budget(env, o, f)));
         if (f->depth <= 1)
             break;
     }
@@ -90,7 +85,7 @@ static const formula *rebuild(elim_env *env, minimiser *m, const formula *f)
             break;
         cover_grow(env, o, c);
         if (c->state == COVER_COMPLETE)
-            f = shorter_of(f, polish(env, o, read_cover(env, o, c, second)));
+            f = formula_shorter(f, polish(env, o, read_cover(env, o, c, second)));
         else if (c->size > 3 * f->atom_count + 4)
             c->state = COVER_ABANDONED;
     }
@@ -144,7 +139,7 @@ static const formula *rebuild_parts(elim_env *env, minimiser *m, const formula *
         parts.items[i] = rebuild(env, m, rebuild_parts(env, m, parts.items[i]));
         o->context.count = height;
     }
-    return shorter_of(f, formula_list_finish(env, f->kind, &parts));
+    return formula_shorter(f, formula_list_finish(env, f->kind, &parts));
 }
 
 static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
@@ -152,7 +147,7 @@ static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
     oracle *o = &m->oracle;
     if (f->count > SIFTED_FIRST) {
         uint64_t reserve = hold_back(env, o, 50);
-        f = shorter_of(f, prune_members(env, o, f));
+        f = formula_shorter(f, prune_members(env, o, f));
         o->deadline += reserve;
     }
     if (oracle_ask(env, o, f) == VERDICT_UNSAT)
@@ -160,7 +155,7 @@ static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
     if (oracle_ask(env, o, formula_not(env, f)) == VERDICT_UNSAT)
         return formula_truth(env, true);
     if (f->depth <= 1 || f->atom_count <= PRUNED_FIRST)
-        f = shorter_of(f, prune(env, o, f));
+        f = formula_shorter(f, prune(env, o, f));
     for (const formula *old = NULL; f != old && may_be_rebuilt(o, f) && !oracle_is_spent(env, o);) {
         old = f;
         uint64_t reserve = hold_back(env, o, 40);
@@ -259,7 +254,7 @@ const formula *minimise(elim_env *env, const theory *t, const formula *f, const 
     env_report_progress(env, "minimising", "", f->atom_count);
     const formula *result = minimise_within(env, t, f, assumption, steps);
     if (result && result != f)
-        result = shorter_of(f, simplify(env, t, result, assumption));
+        result = formula_shorter(f, simplify(env, t, result, assumption));
     explain_resume(env, paused);
     if (!result || env_failed(env))
         return NULL;
@@ -299,7 +294,7 @@ const formula *minimise_two_level(elim_env *env, const theory *t, formula_kind o
             cover_grow(env, &m.oracle, &c);
         if (c.state == COVER_COMPLETE) {
             const formula *found = read_cover(env, &m.oracle, &c, is_complement);
-            best = best ? shorter_of(best, found) : found;
+            best = formula_shorter(best, found);
         }
         vector_clear(&c.cubes);
     }

@@ -2,8 +2,8 @@
  * out is always the faster one, so they take turns with growing budgets. */
 #include "core/logic/search.h"
 
+#include "core/logic/block.h"
 #include "core/logic/normal_form.h"
-#include "core/logic/search/block.h"
 #include "core/logic/search/inside_out.h"
 #include "core/logic/traverse.h"
 
@@ -48,7 +48,7 @@ static verdict satisfy_plain(elim_env *env, const theory *t, const formula *f,
 typedef struct attempt {
     const formula *formula; /* NULL once it is refuted */
     game *game;
-    map finished;
+    inside_out elimination;
     bool cannot_play, cannot_eliminate;
 } attempt;
 
@@ -77,12 +77,12 @@ static verdict take_turns(elim_env *env, const theory *t, attempt *a, uint64_t b
     if (found != VERDICT_OPEN || a->cannot_eliminate)
         return found;
     env_quota quota = env_quota_begin(env, budget);
-    const formula *plain = inside_out_inner(env, t, a->formula, everywhere, &a->finished);
+    const formula *plain = descend(&a->elimination.walk, a->formula, everywhere);
     found = end_turn(env, quota, VERDICT_FAILED, &a->cannot_eliminate, a->cannot_play);
     if (found == VERDICT_OPEN || !plain)
         return found;
     game_free(a->game);
-    *a = (attempt){.formula = plain, .finished = a->finished};
+    *a = (attempt){.formula = plain, .elimination = a->elimination};
     return take_turns(env, t, a, budget, variables, values);
 }
 
@@ -92,8 +92,10 @@ static verdict satisfy_alternating(elim_env *env, const theory *t, const formula
 {
     attempt attempts[MOST_ATTEMPTS] = {0};
     size_t count = f->kind == FORMULA_OR && f->count <= MOST_ATTEMPTS ? f->count : 1, left = count;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         attempts[i].formula = count > 1 ? f->parts[i] : f;
+        inside_out_init(&attempts[i].elimination, env, t, 1);
+    }
     verdict found = VERDICT_OPEN;
     for (uint64_t budget = FIRST_BUDGET; found == VERDICT_OPEN; budget = next_budget(budget)) {
         for (size_t i = 0; i < count && found == VERDICT_OPEN; i++) {
@@ -109,7 +111,7 @@ static verdict satisfy_alternating(elim_env *env, const theory *t, const formula
     }
     for (size_t i = 0; i < count; i++) {
         game_free(attempts[i].game);
-        map_clear(&attempts[i].finished);
+        descent_clear(&attempts[i].elimination.walk);
     }
     return found;
 }
@@ -131,15 +133,6 @@ verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const t
     return env_failed(env) ? VERDICT_FAILED : found;
 }
 
-static bool has_parameters(const formula *f)
-{
-    term_list variables = {0};
-    formula_free_variables(f, &variables);
-    bool found = variables.count > 0;
-    vector_clear(&variables);
-    return found;
-}
-
 /* One turn of the game for the regions in which f holds; NULL if they are not yet complete. */
 static const formula *play_turn(elim_env *env, game *g, formula_list *regions, uint64_t budget)
 {
@@ -153,7 +146,7 @@ static const formula *play_turn(elim_env *env, game *g, formula_list *regions, u
 }
 
 static const formula *eliminate_alternating(elim_env *env, const theory *t, const formula *f,
-                                            const formula *assumption, map *finished)
+                                            const formula *assumption, descent *walk)
 {
     bool is_universal = f->kind == FORMULA_ALL;
     const formula *result = NULL;
@@ -162,7 +155,7 @@ static const formula *eliminate_alternating(elim_env *env, const theory *t, cons
     for (uint64_t budget = 4 * FIRST_BUDGET; !result && !env_should_stop(env);
          budget = next_budget(budget)) {
         env_quota quota = env_quota_begin(env, budget);
-        result = inside_out_eliminate(env, t, f, assumption, finished);
+        result = descend(walk, f, assumption);
         if (!env_quota_end(env, quota))
             break;
         if (!g)
@@ -196,18 +189,19 @@ const formula *search_eliminate(elim_env *env, const theory *t, const formula *f
         return f;
     if (!assumption)
         assumption = formula_truth(env, true);
-    map finished = {0};
+    inside_out elimination;
+    inside_out_init(&elimination, env, t, 0);
     const formula *result;
     if (!alternates(env, f)) {
-        result = inside_out_eliminate(env, t, f, assumption, &finished);
-    } else if (has_parameters(f)) {
-        result = eliminate_alternating(env, t, f, assumption, &finished);
+        result = descend(&elimination.walk, f, assumption);
+    } else if (!formula_is_sentence(f)) {
+        result = eliminate_alternating(env, t, f, assumption, &elimination.walk);
     } else {
         result = formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
         if (!env_failed(env))
             explain(env, "quantifier game", result, "\"%s\" has a winning strategy",
                     result->kind == FORMULA_TRUE ? "ex" : "all");
     }
-    map_clear(&finished);
+    descent_clear(&elimination.walk);
     return env_failed(env) ? NULL : result;
 }

@@ -19,11 +19,6 @@ static const formula *split(elim_env *env, const theory *t, const formula *f,
     return env_failed(env) ? NULL : simplify(env, t, whole, NULL);
 }
 
-static const formula *shorter(const formula *best, const formula *candidate)
-{
-    return candidate && candidate->atom_count < best->atom_count ? candidate : best;
-}
-
 static const formula *best_split(elim_env *env, const theory *t, const formula *f)
 {
     const formula *best = f;
@@ -32,13 +27,13 @@ static const formula *best_split(elim_env *env, const theory *t, const formula *
     for (size_t i = 0; i < atoms.count && !env_should_stop(env); i++) {
         const formula *atom = atoms.items[i];
         const formula *two[] = {atom, formula_negate(env, atom)};
-        best = shorter(best, split(env, t, f, two, 2));
+        best = formula_shorter(best, split(env, t, f, two, 2));
         if (!relation_is_order(atom->relation) || relation_mirror(atom->relation) == atom->relation)
             continue;
         const formula *three[3];
         for (int sign = -1; sign <= 1; sign++)
             three[sign + 1] = formula_atom(env, relation_of_sign(sign), atom->poly);
-        best = shorter(best, split(env, t, f, three, 3));
+        best = formula_shorter(best, split(env, t, f, three, 3));
     }
     vector_clear(&atoms);
     return best;

@@ -2,6 +2,8 @@
 
 #include "core/algebra/poly_divide.h"
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
+#include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
@@ -176,14 +178,6 @@ static const formula *try_plans(elim_env *env, driver *d, const term_list *varia
     return result;
 }
 
-static bool mentions_any(const formula *f, const term_list *variables)
-{
-    for (size_t i = 0; i < variables->count; i++)
-        if (formula_mentions(f, variables->items[i]))
-            return true;
-    return false;
-}
-
 static const formula *refuse_degree(elim_env *env, const driver *d, const term *x)
 {
     if (d->reach_leaf)
@@ -202,8 +196,9 @@ static const formula *try_cases(elim_env *env, driver *d, const term_list *varia
                                 const formula *f)
 {
     size_t split = 0;
-    while (f->kind == FORMULA_AND && split < f->count &&
-           !(f->parts[split]->kind == FORMULA_OR && mentions_any(f->parts[split], variables)))
+    while (
+        f->kind == FORMULA_AND && split < f->count &&
+        !(f->parts[split]->kind == FORMULA_OR && formula_mentions_any(f->parts[split], variables)))
         split++;
     if (f->kind != FORMULA_AND || split == f->count)
         return refuse_degree(env, d, vector_last(variables));
@@ -245,10 +240,7 @@ static const formula *eliminate_inside(elim_env *env, driver *d, const term_list
     if (f->kind != FORMULA_AND || d->reach_leaf)
         return eliminate_one(env, d, variables, f);
     formula_list inside = {0}, outside = {0};
-    for (size_t i = 0; i < f->count; i++) {
-        formula_list *place = mentions_any(f->parts[i], variables) ? &inside : &outside;
-        vector_push(place, f->parts[i]);
-    }
+    block_partition(variables, f, &inside, &outside);
     const formula *kept = formula_list_finish(env, FORMULA_AND, &outside);
     const formula *core = formula_list_finish(env, FORMULA_AND, &inside);
     if (!kept || !core || kept->kind == FORMULA_TRUE)
@@ -298,12 +290,11 @@ const formula *driver_eliminate_block(elim_env *env, driver *d, const term_list 
     return result;
 }
 
-/* f's bound variables are distinct from each other and from the free ones. */
-static const formula *eliminate(elim_env *env, driver *d, const formula *f);
-
 /* Definitions are put in before the inner quantifiers go: that leaves those fewer parameters. */
-static const formula *eliminate_exists(elim_env *env, driver *d, const formula *f)
+static const formula *eliminate_exists(descent *walk, const formula *f, const formula *context)
 {
+    elim_env *env = walk->env;
+    driver *d = walk->method;
     term_list variables = {0};
     const formula *body = formula_block(f, FORMULA_EX, &variables);
     plan definition;
@@ -313,7 +304,7 @@ static const formula *eliminate_exists(elim_env *env, driver *d, const formula *
                 point_text(env, definition.points.items));
         vector_clear(&definition.points);
     }
-    body = eliminate(env, d, body);
+    body = descend(walk, body, context);
     body = body ? simplify(env, d->theory, body, d->assumption) : NULL;
     const formula *result =
         body ? driver_eliminate_block(env, d, &variables,
@@ -323,26 +314,18 @@ static const formula *eliminate_exists(elim_env *env, driver *d, const formula *
     return result ? simplify(env, d->theory, result, d->assumption) : NULL;
 }
 
-static const formula *eliminate(elim_env *env, driver *d, const formula *f)
+/* f's bound variables are distinct from each other and from the free ones. */
+static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
-    if (!f || env_should_stop(env))
-        return NULL;
-    if (!f->has_quantifier)
-        return f;
+    elim_env *env = walk->env;
     if (f->kind == FORMULA_EX)
-        return eliminate_exists(env, d, f);
-    if (f->kind == FORMULA_ALL) {
-        const formula *negation = formula_negate(env, f);
-        explain(env, "negate", negation, "all x f is not ex x not f");
-        const formula *result =
-            negation ? formula_negate(env, eliminate_exists(env, d, negation)) : NULL;
-        explain(env, "negate back", result, "");
-        return result;
-    }
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count; i++)
-        vector_push(&parts, eliminate(env, d, f->parts[i]));
-    return formula_list_finish(env, f->kind, &parts);
+        return eliminate_exists(walk, f, context);
+    const formula *negation = formula_negate(env, f);
+    explain(env, "negate", negation, "all x f is not ex x not f");
+    const formula *result =
+        negation ? formula_negate(env, eliminate_exists(walk, negation, context)) : NULL;
+    explain(env, "negate back", result, "");
+    return result;
 }
 
 const formula *driver_run(elim_env *env, driver *d, const formula *f)
@@ -350,7 +333,7 @@ const formula *driver_run(elim_env *env, driver *d, const formula *f)
     f = formula_binary(env, FORMULA_AND, d->assumption, f);
     f = f ? formula_rename_apart(env, f) : NULL;
     f = f ? simplify(env, d->theory, f->parts[1], d->assumption) : NULL;
-    f = eliminate(env, d, f);
+    f = descend_once((descent){env, d->theory, eliminate_block, .method = d}, f);
     return f ? simplify(env, d->theory, f, d->assumption) : NULL;
 }
 

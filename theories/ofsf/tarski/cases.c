@@ -1,6 +1,5 @@
 #include "theories/ofsf/tarski/cases.h"
 
-#include "core/algebra/poly_divide.h"
 #include "core/logic/prover.h"
 #include "core/logic/traverse.h"
 
@@ -19,25 +18,16 @@ bool tarski_refuse(elim_env *env, size_t limit, const char *things)
                     limit, things);
 }
 
-void sign_case_clear(sign_case *c)
+sign_case sign_case_make(elim_env *env, const theory *t, const formula *assumed)
 {
-    for (size_t i = 0; i < c->factorizations.count; i++) {
-        factorization_clear(c->factorizations.entries[i].data);
-        free(c->factorizations.entries[i].data);
-    }
-    map_clear(&c->factorizations);
-    map_clear(&c->signs);
-    vector_clear(&c->trail);
+    return (sign_case){.env = env, .theory = t, .assumed = assumed, .factors.env = env};
 }
 
-static const factorization *factors_of(sign_case *c, const poly *p)
+void sign_case_clear(sign_case *c)
 {
-    map_entry *entry = map_enter(&c->factorizations, p);
-    if (!entry->data) {
-        factorization made = poly_factorize(c->env, p);
-        entry->data = memory_copy(&made, 1, sizeof made);
-    }
-    return entry->data;
+    factor_cache_clear(&c->factors);
+    map_clear(&c->signs);
+    vector_clear(&c->trail);
 }
 
 static relation known_sign(const sign_case *c, const poly *factor)
@@ -129,7 +119,7 @@ bool sign_case_vanishes(sign_case *c, const poly *p)
 {
     if (poly_is_constant(p) || c->trail.count == 0)
         return poly_is_zero(p);
-    const factorization *f = factors_of(c, p);
+    const factorization *f = factor_cache_find(&c->factors, p);
     for (size_t i = 0; i < f->factors.count; i++)
         if (known_sign(c, f->factors.items[i].base) == RELATION_EQ)
             return true;
@@ -141,7 +131,7 @@ bool sign_case_find(sign_case *c, const poly *p, int *sign)
     *sign = sign_case_vanishes(c, p) ? 0 : poly_leading_sign(p);
     if (*sign == 0 || poly_is_constant(p))
         return true;
-    const factorization *f = factors_of(c, p);
+    const factorization *f = factor_cache_find(&c->factors, p);
     for (size_t i = 0; i < f->factors.count && *sign != 0; i++) {
         poly_factor factor = f->factors.items[i];
         if (known_sign(c, factor.base) == RELATION_NEVER && !ask(c, factor.base))

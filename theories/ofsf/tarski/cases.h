@@ -2,6 +2,7 @@
 #ifndef ELIM_THEORIES_OFSF_TARSKI_CASES_H
 #define ELIM_THEORIES_OFSF_TARSKI_CASES_H
 
+#include "core/algebra/poly_divide.h"
 #include "core/logic/theory.h"
 
 #define TARSKI_MAX_QUESTIONS 2000 /* signs of parameters' polynomials asked for one quantifier */
@@ -12,7 +13,7 @@ typedef struct sign_case {
     const formula *assumed; /* the conjunction that defines the case */
     map signs;              /* factor -> its relation to 0, or RELATION_NEVER if unknown */
     poly_list trail;        /* the factors with a sign, oldest first */
-    map factorizations;
+    factor_cache factors;
     size_t questions;
 
     /* Where the work stopped because a sign was open: the factor, and the signs it may have. With
@@ -21,6 +22,7 @@ typedef struct sign_case {
     relation possible;
 } sign_case;
 
+sign_case sign_case_make(elim_env *env, const theory *t, const formula *assumed);
 void sign_case_clear(sign_case *c);
 
 /* The sign of a polynomial in the parameters. False if it is open, or after a failure. */

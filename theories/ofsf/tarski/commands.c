@@ -92,7 +92,7 @@ static const value *run_tarskitable(const invocation *call)
     elim_env *env = call->env;
     const formula *assumed =
         service_lower_assumption(env, call->theory, call->arguments[2]->formula);
-    sign_case signs = {.env = env, .theory = call->theory, .assumed = assumed};
+    sign_case signs = sign_case_make(env, call->theory, assumed);
     tarski_system system = {.env = env, .x = value_as_term(call->arguments[1]), .signs = &signs};
     sign_table table = {0};
     const value *result = NULL;

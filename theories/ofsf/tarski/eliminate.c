@@ -6,6 +6,7 @@
 #include "theories/ofsf/tarski/tarski.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/descent.h"
 #include "core/logic/minimise.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
@@ -153,7 +154,7 @@ static const formula *eliminate_one(elim_env *env, const theory *self, const for
         .x = quantified->variable,
         .body = formula_body(quantified),
         .universal = quantified->kind == FORMULA_ALL,
-        .signs = {.env = env, .theory = self, .assumed = formula_truth(env, true)},
+        .signs = sign_case_make(env, self, formula_truth(env, true)),
     };
     formula_list atoms = {0};
     formula_atoms(p.body, &atoms);
@@ -171,24 +172,18 @@ static const formula *eliminate_one(elim_env *env, const theory *self, const for
     return shorten(env, self, result, formula_truth(env, true));
 }
 
-static const formula *eliminate_inside_out(elim_env *env, const theory *self, const formula *f)
+static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
-    if (env_should_stop(env))
-        return NULL;
-    if (!f->has_quantifier)
-        return f;
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count; i++)
-        vector_push(&parts, eliminate_inside_out(env, self, f->parts[i]));
-    f = env_failed(env) ? NULL : formula_with_parts(env, f, parts.items);
-    vector_clear(&parts);
-    return f && formula_is_binder(f) ? eliminate_one(env, self, f) : f;
+    f = formula_quantifier(walk->env, f->kind, f->variable,
+                           descend(walk, formula_body(f), context));
+    return f ? eliminate_one(walk->env, walk->theory, f) : NULL;
 }
 
 const formula *tarski_eliminate(elim_env *env, const theory *self, const formula *f,
                                 const formula *assumption)
 {
-    const formula *result = eliminate_inside_out(env, self, f);
+    const formula *result =
+        descend_once((descent){env, self, .eliminate_block = eliminate_block}, f);
     bool is_short = formula_is_binder(f) && assumption->kind == FORMULA_TRUE;
     return is_short ? result : shorten(env, self, result, assumption);
 }

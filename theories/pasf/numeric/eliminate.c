@@ -17,18 +17,13 @@ enum {
  * with many variables; they take turns. */
 static const formula *decide_sentence(elim_env *env, const theory *t, const formula *f)
 {
-    const formula *always = formula_truth(env, true);
-    for (uint64_t steps = FIRST_TURN; !env_should_stop(env); steps *= TURN_GROWTH) {
-        env_quota quota = env_quota_begin(env, steps);
-        const formula *result = cover_eliminate(env, t, f, always);
-        if (!env_quota_end(env, quota))
-            return result;
-        quota = env_quota_begin(env, steps / 2);
-        verdict found = search_satisfy(env, t, f, NULL, NULL);
-        if (!env_quota_end(env, quota))
-            return found == VERDICT_FAILED ? NULL : formula_truth(env, found == VERDICT_SAT);
-    }
-    return NULL;
+    const formula *result = NULL;
+    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN / 2}, .growth = TURN_GROWTH};
+    while (env_next_turn(env, &turns))
+        result = turns.method == 0
+                     ? cover_eliminate(env, t, f, formula_truth(env, true))
+                     : formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
+    return env_failed(env) ? NULL : result;
 }
 
 static bool alternates(const formula *f)
@@ -45,14 +40,10 @@ const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *
 {
     problem p;
     const formula *result = NULL;
-    if (problem_init(env, &p, f, assumption)) {
-        term_list variables = {0};
-        formula_free_variables(p.formula, &variables);
-        result = variables.count == 0 && alternates(p.formula)
+    if (problem_init(env, &p, f, assumption))
+        result = formula_is_sentence(p.formula) && alternates(p.formula)
                      ? decide_sentence(env, t, p.formula)
                      : cover_eliminate(env, t, p.formula, p.context);
-        vector_clear(&variables);
-    }
     bool enormous = false;
     if (result)
         result = shorten_result(env, t, result, p.context, 1, &enormous);

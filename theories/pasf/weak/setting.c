@@ -57,21 +57,14 @@ static relation signs_by_simplifying(setting s, const poly *p)
     return signs;
 }
 
-static relation signs_of_product(relation a, relation b)
-{
-    return (a & RELATION_GT ? b : 0) | (a & RELATION_LT ? relation_mirror(b) : 0) |
-           (a & RELATION_EQ);
-}
-
 static relation signs_by_factors(setting s, const poly *p)
 {
     factorization parts = poly_factorize(s.env, p);
     relation signs = env_failed(s.env) ? RELATION_ALWAYS : setting_signs(s, parts.unit);
     for (size_t i = 0; i < parts.factors.count; i++) {
         relation factor = signs_by_simplifying(s, parts.factors.items[i].base);
-        if (parts.factors.items[i].multiplicity % 2 == 0 && factor & RELATION_NE)
-            factor = (factor & RELATION_EQ) | RELATION_GT;
-        signs = signs_of_product(signs, factor);
+        factor = relation_of_power(factor, parts.factors.items[i].multiplicity);
+        signs = relation_of_product(signs, factor);
     }
     factorization_clear(&parts);
     return signs;

@@ -1,6 +1,8 @@
 #include "theories/pasf/weak/weak.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
+#include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/weak/elimination_set.h"
@@ -16,14 +18,6 @@ typedef struct task {
 } task;
 
 static const formula *solve(task job, const formula *f);
-
-static bool mentions_block(const formula *f, const term_list *block)
-{
-    for (size_t i = 0; i < block->count; i++)
-        if (formula_mentions(f, block->items[i]))
-            return true;
-    return false;
-}
 
 /* Adds a disjunct, and tells whether further ones can matter. */
 static bool add_case(formula_list *cases, const formula *f)
@@ -125,33 +119,6 @@ static const formula *solve_under_range(task job, formula_list *conjuncts, size_
     return setting_tidy(s, formula_bounded(env, FORMULA_BEX, k, bound, body));
 }
 
-/* Removes and returns the conjuncts that the block's variables link to the first one. */
-static const formula *take_component(elim_env *env, formula_list *conjuncts, const term_list *block)
-{
-    formula_list component = {0};
-    map linked = {0};
-    vector_push(&component, vector_pop(conjuncts));
-    for (size_t next = 0; next < component.count && conjuncts->count > 0; next++) {
-        for (size_t v = 0; v < block->count && !env_should_stop(env); v++) {
-            const term *x = block->items[v];
-            if (map_has(&linked, x) || !formula_mentions(component.items[next], x))
-                continue;
-            map_add(&linked, x);
-            size_t kept = 0;
-            for (size_t i = 0; i < conjuncts->count; i++) {
-                if (formula_mentions(conjuncts->items[i], x))
-                    vector_push(&component, conjuncts->items[i]);
-                else
-                    conjuncts->items[kept++] = conjuncts->items[i];
-            }
-            conjuncts->count = kept;
-        }
-    }
-    map_clear(&linked);
-    formula_list_sort(&component);
-    return formula_list_finish(env, FORMULA_AND, &component);
-}
-
 /* f does not fall into independent parts. */
 static const formula *solve_component(task job, const formula *f)
 {
@@ -175,46 +142,43 @@ static const formula *solve(task job, const formula *f)
     elim_env *env = job.setting.env;
     if (!f || env_should_stop(env))
         return NULL;
-    formula_list conjuncts = {0}, inside = {0}, results = {0};
-    formula_list_add_parts(&conjuncts, FORMULA_AND, f);
-    for (size_t i = 0; i < conjuncts.count; i++) {
-        formula_list *side = mentions_block(conjuncts.items[i], job.block) ? &inside : &results;
-        vector_push(side, conjuncts.items[i]);
-    }
+    formula_list inside = {0}, results = {0}, components = {0};
+    block_partition(job.block, f, &inside, &results);
     if (inside.count > 0 && results.count > 0)
         job.setting = setting_assume(
             job.setting, formula_junction(env, FORMULA_AND, results.items, results.count));
-    while (inside.count > 0) {
-        const formula *part = solve_component(job, take_component(env, &inside, job.block));
+    formula_list_sort(&inside);
+    f = formula_list_finish(env, FORMULA_AND, &inside);
+    if (f && f->kind != FORMULA_TRUE)
+        block_split(env, job.block, f, &components);
+    while (components.count > 0) {
+        const formula *part = solve_component(job, vector_pop(&components));
         vector_push(&results, part);
-        if (!part || part->kind == FORMULA_FALSE)
+        if (formula_decides(FORMULA_AND, part))
             break;
     }
-    vector_clear(&conjuncts);
-    vector_clear(&inside);
-    return formula_list_finish(env, FORMULA_AND, &results);
+    vector_clear(&components);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &results);
+    return f ? result : NULL;
 }
 
-typedef struct descent {
+typedef struct weak_method {
     setting setting;
     bool expand;
-    map done;
-} descent;
-
-static const formula *eliminate_all(descent *d, const formula *f);
+} weak_method;
 
 /* Moves to the block the quantifiers of its kind that only junctions and bounded quantifiers of
  * the same kind stand in front of, and eliminates the others. */
 static const formula *gather_block(descent *d, const formula *f, formula_kind kind,
                                    term_list *block)
 {
-    elim_env *env = d->setting.env;
+    elim_env *env = d->env;
     if (env_should_stop(env))
         return NULL;
     f = formula_block(f, kind, block);
     formula_kind bounded = kind == FORMULA_EX ? FORMULA_BEX : FORMULA_BALL;
     if (!f->has_quantifier || !(formula_is_junction(f) || f->kind == bounded))
-        return eliminate_all(d, f);
+        return descend(d, f, formula_truth(env, true));
     formula_list parts = {0};
     for (size_t i = 0; i < f->count; i++)
         vector_push(&parts, gather_block(d, f->parts[i], kind, block));
@@ -223,9 +187,11 @@ static const formula *gather_block(descent *d, const formula *f, formula_kind ki
     return f;
 }
 
-static const formula *eliminate_block(descent *d, const formula *f)
+static const formula *eliminate_block(descent *d, const formula *f, const formula *context)
 {
-    setting s = d->setting;
+    (void)context;
+    const weak_method *method = d->method;
+    setting s = method->setting;
     elim_env *env = s.env;
     bool universal = f->kind == FORMULA_ALL;
     term_list block = {0};
@@ -241,38 +207,15 @@ static const formula *eliminate_block(descent *d, const formula *f)
     if (result)
         explain(env, "result", result, "%s",
                 universal ? "no case gives a counterexample" : "one of the cases holds");
-    if (result && d->expand)
+    if (result && method->expand)
         result = expand_by_walking(env, s.theory, result, s.known);
-    return result;
-}
-
-static const formula *eliminate_all(descent *d, const formula *f)
-{
-    elim_env *env = d->setting.env;
-    if (!f->has_quantifier)
-        return f;
-    const formula *result = map_get(&d->done, f);
-    if (result || env_should_stop(env))
-        return result;
-    if (f->kind == FORMULA_EX || f->kind == FORMULA_ALL) {
-        result = eliminate_block(d, f);
-    } else {
-        formula_list parts = {0};
-        for (size_t i = 0; i < f->count; i++)
-            vector_push(&parts, eliminate_all(d, f->parts[i]));
-        result = env_failed(env) ? NULL : formula_with_parts(env, f, parts.items);
-        vector_clear(&parts);
-    }
-    map_put(&d->done, f, result);
     return result;
 }
 
 const formula *weak_eliminate_prepared(setting s, const formula *f, bool expand)
 {
-    descent d = {.setting = s, .expand = expand};
-    f = f ? eliminate_all(&d, f) : NULL;
-    map_clear(&d.done);
-    return f;
+    weak_method method = {s, expand};
+    return descend_once((descent){s.env, s.theory, eliminate_block, .method = &method}, f);
 }
 
 setting weak_prepare(elim_env *env, const theory *t, const formula **f, const formula *assumption,
@@ -292,7 +235,7 @@ setting weak_prepare(elim_env *env, const theory *t, const formula **f, const fo
     formula_bound_variables(*f, &bound);
     formula_list_add_parts(&assumed, FORMULA_AND, assumption);
     for (size_t i = 0; i < assumed.count; i++)
-        if (!mentions_block(assumed.items[i], &bound))
+        if (!formula_mentions_any(assumed.items[i], &bound))
             s = setting_assume(s, assumed.items[i]);
     vector_clear(&bound);
     vector_clear(&assumed);

@@ -70,14 +70,6 @@ static fraction *values_on_path(elim_env *env, const exploration *e)
     return values;
 }
 
-static bool depends_on_block(const poly *p, const term_list *block)
-{
-    for (size_t i = 0; i < block->count; i++)
-        if (poly_mentions(p, block->items[i]))
-            return true;
-    return false;
-}
-
 static void record(elim_env *env, exploration *e, const formula *condition)
 {
     weak_answer row = {
@@ -86,7 +78,7 @@ static void record(elim_env *env, exploration *e, const formula *condition)
         const range_list *ranges = &e->path.items[step].point->ranges;
         for (size_t i = 0; i < ranges->count; i++) {
             range r = ranges->items[i];
-            if (r.only_value && depends_on_block(r.only_value, e->block))
+            if (r.only_value && poly_mentions_any(r.only_value, e->block))
                 r.only_value = NULL;
             vector_push(&row.ranges, r);
         }

@@ -3,7 +3,7 @@
  * disequation, or a predicate both holds and fails on the same classes. */
 #include "theories/terms/fol/congruence.h"
 
-#include "theories/terms/conflict.h"
+#include "core/logic/conflict.h"
 #include "theories/terms/syntax.h"
 
 typedef struct closure {
@@ -84,9 +84,9 @@ static bool is_violated(const closure *c, const formula *literal, map *predicate
     return entry->number != literal->relation;
 }
 
-static verdict decide(elim_env *env, const theory *t, const formula_list *literals)
+static verdict decide(elim_env *env, solver *self, const formula_list *literals)
 {
-    (void)t;
+    (void)self;
     closure c = {.env = env};
     map predicates = {0};
     for (size_t i = 0; i < literals->count; i++)
@@ -102,9 +102,8 @@ static verdict decide(elim_env *env, const theory *t, const formula_list *litera
 static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
                      formula_list *conflict)
 {
-    (void)self;
     return how == EFFORT_QUICK ? VERDICT_OPEN
-                               : conflict_check(env, NULL, decide, literals, conflict);
+                               : conflict_check(env, self, decide, literals, conflict);
 }
 
 static void release(solver *self)

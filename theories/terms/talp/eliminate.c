@@ -1,6 +1,7 @@
 /* Walks the tree of cases: for the formula that is left, and for the values on the way to it. */
 #include "theories/terms/talp/eliminate.h"
 
+#include "core/logic/descent.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
@@ -240,9 +241,6 @@ bool talp_witnesses(elim_env *env, const talp *algebra, const term_list *variabl
     return !env_failed(env);
 }
 
-static const formula *eliminate_inside_out(elim_env *env, const theory *self, const formula *f,
-                                           map *done);
-
 static const formula *shorten(elim_env *env, const theory *self, const formula *f,
                               const formula *assumption, uint64_t steps)
 {
@@ -252,13 +250,14 @@ static const formula *shorten(elim_env *env, const theory *self, const formula *
     return f;
 }
 
-static const formula *eliminate_block(elim_env *env, const theory *self, const formula *f,
-                                      map *done)
+static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
+    elim_env *env = walk->env;
+    const theory *self = walk->theory;
     term_list variables = {0};
     const formula *body = formula_block(f, f->kind, &variables);
     bool universal = f->kind == FORMULA_ALL;
-    body = eliminate_inside_out(env, self, body, done);
+    body = descend(walk, body, context);
     if (body && universal)
         body = formula_negate(env, body);
     if (body)
@@ -276,32 +275,9 @@ static const formula *eliminate_block(elim_env *env, const theory *self, const f
     return result;
 }
 
-static const formula *eliminate_inside_out(elim_env *env, const theory *self, const formula *f,
-                                           map *done)
-{
-    if (env_should_stop(env))
-        return NULL;
-    const formula *result = f->has_quantifier ? map_get(done, f) : f;
-    if (result)
-        return result;
-    if (formula_is_junction(f)) {
-        formula_list parts = {0};
-        for (size_t i = 0; i < f->count; i++)
-            vector_push(&parts, eliminate_inside_out(env, self, f->parts[i], done));
-        result = formula_list_finish(env, f->kind, &parts);
-    } else {
-        result = eliminate_block(env, self, f, done);
-    }
-    map_put(done, f, result);
-    return result;
-}
-
 static const formula *eliminate_all(elim_env *env, const theory *self, const formula *f)
 {
-    map done = {0};
-    const formula *result = eliminate_inside_out(env, self, f, &done);
-    map_clear(&done);
-    return result;
+    return descend_once((descent){env, self, .eliminate_block = eliminate_block}, f);
 }
 
 const formula *talp_eliminate(elim_env *env, const theory *self, const formula *f,

@@ -2,8 +2,8 @@
  * eliminating all their variables, and a model is an answer. */
 #include "theories/terms/talp/eliminate.h"
 
+#include "core/logic/conflict.h"
 #include "core/logic/traverse.h"
-#include "theories/terms/conflict.h"
 #include "theories/terms/talp/literal.h"
 
 typedef struct term_solver {
@@ -92,9 +92,9 @@ static void model_free(model *self)
     free(self);
 }
 
-static verdict decide(elim_env *env, const theory *t, const formula_list *literals)
+static verdict decide(elim_env *env, solver *self, const formula_list *literals)
 {
-    const talp *algebra = talp_of(t);
+    const talp *algebra = ((const term_solver *)self)->algebra;
     const formula *f = conjunction(env, literals);
     if (!f)
         return VERDICT_FAILED;
@@ -114,7 +114,7 @@ static verdict solver_check(elim_env *env, solver *self, const formula_list *lit
     if (how == EFFORT_QUICK)
         return VERDICT_OPEN;
     s->satisfiable = conjunction(env, literals);
-    return conflict_check(env, &s->algebra->language.base, decide, literals, conflict);
+    return conflict_check(env, self, decide, literals, conflict);
 }
 
 static model *solver_new_model(elim_env *env, solver *self)

@@ -125,10 +125,7 @@ static bool depends_on(const term *t, const term_list *variables)
         return true;
     if (!term_is_floor(t))
         return term_list_has(variables, t);
-    for (size_t i = 0; i < variables->count; i++)
-        if (poly_mentions(t->arguments[0], variables->items[i]))
-            return true;
-    return false;
+    return poly_mentions_any(t->arguments[0], variables);
 }
 
 void system_init(linear_system *s, const formula_list *atoms, const term_list *variables)

@@ -2,6 +2,8 @@
 #include "theories/pasf/numeric/projection/cover.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
+#include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
@@ -190,99 +192,39 @@ static const formula *project_group(elim_env *env, const theory *t, const term_l
     return done ? formula_list_finish(env, FORMULA_OR, &cases) : NULL;
 }
 
-/* Moves the conjuncts that are linked to variable `first` by variables of the block, and those
- * variables, to the group. */
-static void take_group(elim_env *env, term_list *block, formula_list *conjuncts,
-                       term_list *variables, formula_list *group)
-{
-    vector_push(variables, block->items[0]);
-    for (size_t next = 0; next < variables->count && !env_should_stop(env); next++) {
-        size_t kept = 0, first = group->count;
-        for (size_t i = 0; i < conjuncts->count; i++)
-            if (formula_mentions(conjuncts->items[i], variables->items[next]))
-                vector_push(group, conjuncts->items[i]);
-            else
-                conjuncts->items[kept++] = conjuncts->items[i];
-        conjuncts->count = kept;
-        kept = 0;
-        for (size_t k = 0; k < block->count; k++) {
-            const term *x = block->items[k];
-            bool linked = false;
-            for (size_t i = first; i < group->count && !linked; i++)
-                linked = formula_mentions(group->items[i], x);
-            if (linked && x != variables->items[0])
-                vector_push(variables, x);
-            else if (x != variables->items[0])
-                block->items[kept++] = x;
-        }
-        block->count = kept;
-    }
-}
-
-/* Conjuncts that share no variable of the block are projected apart. The block is used up. */
-static const formula *project_block(elim_env *env, const theory *t, term_list *block,
+/* Conjuncts that share no variable of the block are projected apart. */
+static const formula *project_block(elim_env *env, const theory *t, const term_list *block,
                                     const formula *matrix, const formula *context)
 {
-    formula_list conjuncts = {0};
-    formula_list_add_parts(&conjuncts, FORMULA_AND, matrix);
-    const formula *result = formula_truth(env, true);
-    while (block->count > 0 && result && result->kind != FORMULA_FALSE) {
+    formula_list groups = {0};
+    block_split(env, block, matrix, &groups);
+    for (size_t i = 0; i < groups.count && !env_should_stop(env); i++) {
         term_list variables = {0};
-        formula_list group = {0};
-        take_group(env, block, &conjuncts, &variables, &group);
-        const formula *f = formula_list_finish(env, FORMULA_AND, &group);
-        if (f && f->kind != FORMULA_TRUE)
-            f = project_group(env, t, &variables, f, context);
-        result = env_failed(env) ? NULL : formula_and(env, result, f);
+        block_restrict(block, groups.items[i], &variables);
+        if (variables.count > 0)
+            groups.items[i] = project_group(env, t, &variables, groups.items[i], context);
         vector_clear(&variables);
+        if (formula_decides(FORMULA_AND, groups.items[i]))
+            break;
     }
-    return formula_and(env, formula_list_finish(env, FORMULA_AND, &conjuncts), result);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &groups);
+    return env_failed(env) ? NULL : result;
 }
 
-typedef struct walk {
-    elim_env *env;
-    const theory *theory;
-    map visited, results; /* of shared parts; a result holds in every context */
-    size_t open_blocks;
-} walk;
-
-static const formula *eliminate(walk *w, const formula *f, const formula *context);
-
-/* Drops the existential quantifiers that are under no universal one. */
-static const formula *open_up(elim_env *env, const formula *f, term_list *block, map *opened)
-{
-    if (!f->has_quantifier || f->kind == FORMULA_ALL)
-        return f;
-    const formula *result = map_get(opened, f);
-    if (result || env_should_stop(env))
-        return result;
-    if (f->kind == FORMULA_EX) {
-        vector_push(block, f->variable);
-        result = open_up(env, formula_body(f), block, opened);
-    } else {
-        formula_list parts = {0};
-        for (size_t i = 0; i < f->count; i++)
-            vector_push(&parts, open_up(env, f->parts[i], block, opened));
-        result = formula_list_finish(env, f->kind, &parts);
-    }
-    map_put(opened, f, result);
-    return result;
-}
-
-static const formula *matrix_of(walk *w, term_list *block, const formula *body,
+/* The walk's method is the number of blocks around the current one. */
+static const formula *matrix_of(descent *walk, term_list *block, const formula *body,
                                 const formula *context)
 {
-    map opened = {0};
-    body = open_up(w->env, body, block, &opened);
-    map_clear(&opened);
-    w->open_blocks++;
-    body = body ? eliminate(w, body, context) : NULL;
-    w->open_blocks--;
-    return with_ranges(w->env, simplify(w->env, w->theory, body, NULL));
+    size_t *open_blocks = walk->method;
+    ++*open_blocks;
+    body = descend(walk, block_open(walk->env, body, context, block), context);
+    --*open_blocks;
+    return with_ranges(walk->env, simplify(walk->env, walk->theory, body, NULL));
 }
 
-static const formula *eliminate_block(walk *w, const formula *f, const formula *context)
+static const formula *eliminate_block(descent *w, const formula *f, const formula *context)
 {
+    const size_t *open_blocks = w->method;
     elim_env *env = w->env;
     bool universal = f->kind == FORMULA_ALL;
     if (universal)
@@ -296,7 +238,7 @@ static const formula *eliminate_block(walk *w, const formula *f, const formula *
     const formula *result = matrix_of(w, &block, f, context);
     if (result)
         result = project_block(env, w->theory, &block, result, context);
-    if (result && w->open_blocks > 0)
+    if (result && *open_blocks > 0)
         result = shorten_between_blocks(env, w->theory, result, context);
     vector_clear(&block);
     explain_outdent(env);
@@ -307,56 +249,20 @@ static const formula *eliminate_block(walk *w, const formula *f, const formula *
     return result;
 }
 
-/* The quantified parts of a junction matter only where its atoms leave it undecided. */
-static const formula *eliminate_parts(walk *w, const formula *f, const formula *context)
-{
-    formula_list parts = {0};
-    vector_push(&parts, context);
-    for (size_t i = 0; i < f->count; i++)
-        if (f->parts[i]->kind == FORMULA_ATOM)
-            vector_push(&parts,
-                        f->kind == FORMULA_AND ? f->parts[i] : formula_negate(w->env, f->parts[i]));
-    context = formula_list_finish(w->env, FORMULA_AND, &parts);
-    formula_kind decisive = f->kind == FORMULA_AND ? FORMULA_FALSE : FORMULA_TRUE;
-    for (size_t i = 0; i < f->count; i++) {
-        vector_push(&parts, context ? eliminate(w, f->parts[i], context) : NULL);
-        if (!vector_last(&parts) || vector_last(&parts)->kind == decisive)
-            break;
-    }
-    return formula_list_finish(w->env, f->kind, &parts);
-}
-
-static const formula *eliminate(walk *w, const formula *f, const formula *context)
-{
-    if (!f->has_quantifier)
-        return f;
-    const formula *result = map_get(&w->results, f);
-    if (result || env_should_stop(w->env))
-        return result;
-    if (!map_add(&w->visited, f))
-        context = formula_truth(w->env, true);
-    result = (formula_is_junction(f) ? eliminate_parts : eliminate_block)(w, f, context);
-    if (context->kind == FORMULA_TRUE)
-        map_put(&w->results, f, result);
-    return result;
-}
-
 const formula *cover_eliminate(elim_env *env, const theory *t, const formula *f,
                                const formula *context)
 {
-    walk w = {.env = env, .theory = t};
-    const formula *result = eliminate(&w, f, context);
-    map_clear(&w.visited);
-    map_clear(&w.results);
+    descent w = {env, t, eliminate_block, &(size_t){0}, .largest_neighbour = 1};
+    const formula *result = descend(&w, f, context);
+    descent_clear(&w);
     return result;
 }
 
 const formula *cover_matrix(elim_env *env, const theory *t, term_list *block, const formula *body,
                             const formula *context)
 {
-    walk w = {.env = env, .theory = t};
+    descent w = {env, t, eliminate_block, &(size_t){0}, .largest_neighbour = 1};
     const formula *result = matrix_of(&w, block, body, context);
-    map_clear(&w.visited);
-    map_clear(&w.results);
+    descent_clear(&w);
     return result;
 }

@@ -8,9 +8,7 @@ static bool is_bound(picker *p, const formula *f)
     const map_entry *known = map_find(&p->bound, f);
     if (known)
         return known->number;
-    bool bound = false;
-    for (size_t i = 0; f->kind == FORMULA_ATOM && i < p->block->count && !bound; i++)
-        bound = poly_mentions(f->poly, p->block->items[i]);
+    bool bound = f->kind == FORMULA_ATOM && poly_mentions_any(f->poly, p->block);
     for (size_t i = 0; i < f->count && !bound && !env_should_stop(p->env); i++)
         bound = is_bound(p, f->parts[i]);
     map_enter(&p->bound, f)->number = bound;

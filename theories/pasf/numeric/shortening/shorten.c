@@ -62,11 +62,6 @@ static const formula *simplified(elim_env *env, const theory *t, const formula *
     return f ? simplify(env, t, f, context) : NULL;
 }
 
-static const formula *shorter(const formula *a, const formula *b)
-{
-    return !a || (b && b->atom_count < a->atom_count) ? b : a;
-}
-
 /* An equivalent without floor terms, or NULL if none comes with that many classes to an atom. */
 static const formula *without_floors(elim_env *env, const theory *t, const formula *f,
                                      const formula *context, size_t classes, size_t evaluations)
@@ -81,7 +76,7 @@ static const formula *without_floors(elim_env *env, const theory *t, const formu
     if (env_quota_end(env, quota) || !expanded || formula_has_floor(expanded) ||
         (expanded != f && expanded->atom_count > 4 * LONGEST_WITHOUT_FLOORS))
         return described;
-    return shorter(described, expanded == f ? f : simplified(env, t, expanded, context));
+    return formula_shorter(described, expanded == f ? f : simplified(env, t, expanded, context));
 }
 
 /* Replaces one inequality by a linear one that it implies (`outer`), or that implies it. */
@@ -165,7 +160,8 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
         if (!f)
             return NULL;
         size_t classes = welcome ? FEW_CLASSES : longest;
-        plain = shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
+        plain =
+            formula_shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
     }
     size_t acceptable = welcome ? f->atom_count : longest;
     if (plain && (plain->atom_count <= GREATEST_GAIN * acceptable || !formula_has_floor(f)))
@@ -173,7 +169,7 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
     if (plain && plain->atom_count <= acceptable)
         return plain;
     if (!formula_has_floor(f))
-        return shorter(plain, f);
+        return formula_shorter(plain, f);
     *enormous = *enormous || !welcome;
     return simplify_atoms(env, t, floors_show(env, f));
 }
@@ -206,7 +202,7 @@ const formula *shorten_between_blocks(elim_env *env, const theory *t, const form
         const formula *plain = without_floors(env, t, result, context, FEW_CLASSES, 10000);
         plain = polish(env, t, plain, context, STEPS_BETWEEN_BLOCKS);
         if (!env_quota_end(env, quota))
-            result = shorter(plain, result);
+            result = formula_shorter(plain, result);
     }
     explain_resume(env, paused);
     return env_failed(env) ? NULL : result;

@@ -131,19 +131,18 @@ static verdict complete(splitter *search, linear_system *s, verdict found, fmpz 
 static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
 {
     elim_env *env = search->env;
-    for (uint64_t steps = FIRST_TURN; !env_should_stop(env); steps *= TURN_GROWTH) {
-        env_quota quota = env_quota_begin(env, steps);
-        search->racing = true;
-        verdict found = split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
+    verdict found = VERDICT_FAILED;
+    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN}, .growth = TURN_GROWTH};
+    while (env_next_turn(env, &turns)) {
+        search->racing = turns.method == 0;
+        found = search->racing
+                    ? split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why)
+                    : polyhedron_point(env, s, EFFORT_FULL, point);
         search->racing = false;
-        if (!env_quota_end(env, quota))
-            return found;
-        quota = env_quota_begin(env, steps);
-        found = polyhedron_point(env, s, EFFORT_FULL, point);
-        if (!env_quota_end(env, quota))
-            return complete(search, s, found, point);
     }
-    return VERDICT_FAILED;
+    if (env_failed(env))
+        return VERDICT_FAILED;
+    return turns.method == 0 ? found : complete(search, s, found, point);
 }
 
 /* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into

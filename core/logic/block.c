@@ -1,5 +1,4 @@
-/* Blocks of existential variables; see block.h. */
-#include "core/logic/search/block.h"
+#include "core/logic/block.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/simplify.h"
@@ -141,6 +140,38 @@ const formula *block_use_equations(elim_env *env, const theory *t, const term_li
     }
     map_clear(&set);
     return body;
+}
+
+void block_partition(const term_list *variables, const formula *f, formula_list *with,
+                     formula_list *without)
+{
+    formula_list conjuncts = {0};
+    formula_list_add_parts(&conjuncts, FORMULA_AND, f);
+    for (size_t i = 0; i < conjuncts.count; i++) {
+        const formula *part = conjuncts.items[i];
+        formula_list *side = part && formula_mentions_any(part, variables) ? with : without;
+        vector_push(side, part);
+    }
+    vector_clear(&conjuncts);
+}
+
+const formula *block_conjuncts_without(elim_env *env, const term_list *variables, const formula *f)
+{
+    formula_list with = {0}, without = {0};
+    block_partition(variables, f, &with, &without);
+    vector_clear(&with);
+    return formula_list_finish(env, FORMULA_AND, &without);
+}
+
+bool block_is_closed(const term_list *variables, const formula *f)
+{
+    term_list free_variables = {0};
+    formula_free_variables(f, &free_variables);
+    bool closed = free_variables.count <= variables->count;
+    for (size_t i = 0; closed && i < free_variables.count; i++)
+        closed = term_list_has(variables, free_variables.items[i]);
+    vector_clear(&free_variables);
+    return closed;
 }
 
 void block_restrict(const term_list *variables, const formula *f, term_list *occurring)

@@ -1,6 +1,6 @@
 /* Blocks of existential variables: gathering them, and the steps that need no search. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_BLOCK_H
-#define ELIM_CORE_LOGIC_SEARCH_BLOCK_H
+#ifndef ELIM_CORE_LOGIC_BLOCK_H
+#define ELIM_CORE_LOGIC_BLOCK_H
 
 #include "core/logic/theory.h"
 
@@ -17,6 +17,16 @@ const formula *block_use_equations(elim_env *env, const theory *t, const term_li
  * without any of them is a part of its own. */
 void block_split(elim_env *env, const term_list *variables, const formula *body,
                  formula_list *parts);
+
+/* Appends each conjunct of f to `with` if it mentions one of the variables, else to `without`. */
+void block_partition(const term_list *variables, const formula *f, formula_list *with,
+                     formula_list *without);
+
+/* The conjunction of f's conjuncts that mention none of the variables. */
+const formula *block_conjuncts_without(elim_env *env, const term_list *variables, const formula *f);
+
+/* Whether every free variable of f is one of these. */
+bool block_is_closed(const term_list *variables, const formula *f);
 
 /* Appends those of the variables that occur in f. */
 void block_restrict(const term_list *variables, const formula *f, term_list *occurring);

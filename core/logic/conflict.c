@@ -1,7 +1,12 @@
-#include "theories/terms/conflict.h"
+#include "core/logic/conflict.h"
+
+enum {
+    LEAST_STEPS_FOR_A_SUBSET = 5000
+};
 
 /* Drops runs of literals that the conflict does without, halving the runs' length. */
-static void shrink(elim_env *env, const theory *t, conjunction_decider decide, formula_list *core)
+static void shrink(elim_env *env, solver *self, conjunction_decider decide, formula_list *core,
+                   uint64_t steps)
 {
     formula_list rest = {0};
     for (size_t run = core->count / 2; run > 0; run /= 2) {
@@ -10,7 +15,9 @@ static void shrink(elim_env *env, const theory *t, conjunction_decider decide, f
             for (size_t i = 0; i < core->count; i++)
                 if (i < start || i >= start + run)
                     vector_push(&rest, core->items[i]);
-            if (decide(env, t, &rest) != VERDICT_UNSAT) {
+            env_quota quota = env_quota_begin(env, steps);
+            verdict found = decide(env, self, &rest);
+            if (env_quota_end(env, quota) || found != VERDICT_UNSAT) {
                 start += run;
                 continue;
             }
@@ -22,15 +29,16 @@ static void shrink(elim_env *env, const theory *t, conjunction_decider decide, f
     vector_clear(&rest);
 }
 
-verdict conflict_check(elim_env *env, const theory *t, conjunction_decider decide,
+verdict conflict_check(elim_env *env, solver *self, conjunction_decider decide,
                        const formula_list *literals, formula_list *conflict)
 {
-    verdict result = decide(env, t, literals);
+    uint64_t start = env->work;
+    verdict result = decide(env, self, literals);
     if (result == VERDICT_UNSAT) {
         formula_list core = {0};
         for (size_t i = 0; i < literals->count; i++)
             vector_push(&core, literals->items[i]);
-        shrink(env, t, decide, &core);
+        shrink(env, self, decide, &core, LEAST_STEPS_FOR_A_SUBSET + env->work - start);
         for (size_t i = 0; i < core.count; i++)
             vector_push(conflict, core.items[i]);
         vector_clear(&core);
