@@ -26,6 +26,7 @@ static inline void integer_addmul_si(fmpz_t sum, const fmpz_t n, slong factor)
 
 uint32_t integer_hash(const fmpz_t n);
 void integer_write(text *out, const fmpz_t n);
+void integer_write_magnitude(text *out, const fmpz_t n);
 
 /* For messages and explained steps; the strings last until the next collection. */
 const char *integer_text(elim_env *env, const fmpz_t n);

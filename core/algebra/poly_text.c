@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    MOST_BYTES_IN_MESSAGES = 2000
+    MOST_BYTES_IN_MESSAGES = 2000,
+    MOST_REORDERED = 1000, /* summands: nobody reads more, and sorting does not poll */
 };
 
 typedef struct writer {
@@ -44,7 +45,8 @@ static bool is_foreign_letter(const char *c)
            strncmp(c, "\u037e", 2) != 0;
 }
 
-void name_write(text *out, const char *name)
+/* With "!" before each character that would not be read as part of the name. */
+static void write_name(text *out, const char *name)
 {
     if (is_reserved(name))
         text_add_char(out, '!');
@@ -118,14 +120,6 @@ static bool write_decimal(writer *w, const poly *numerator, const poly *denomina
     return is_decimal;
 }
 
-static void write_string(writer *w, const char *string)
-{
-    text_add_char(w->out, '"');
-    for (const char *c = string; *c; c++)
-        text_repeat(w->out, *c, *c == '"' ? 2 : 1);
-    text_add_char(w->out, '"');
-}
-
 static void write_term(writer *w, const term *t)
 {
     if (t->arity == 0 && t->occurs.scratch) {
@@ -145,13 +139,13 @@ static void write_term(writer *w, const term *t)
     }
     bool braces = strcmp(t->name, TERM_BRACES) == 0;
     if (!braces)
-        name_write(w->out, t->name);
+        write_name(w->out, t->name);
     text_add(w->out, braces ? "{" : t->arity > 0 ? "(" : "");
     for (size_t i = 0; i < t->arity; i++) {
         text_add(w->out, i == 0 ? "" : w->style == POLY_NATURAL ? ", " : ",");
         const term *name = poly_as_term(t->arguments[i]);
         if (name && name->arity == 0 && name->name[0] == TERM_STRING_MARK)
-            write_string(w, name->name + 1);
+            text_add_quoted(w->out, name->name + 1);
         else
             write_poly(w, t->arguments[i]);
     }
@@ -163,13 +157,8 @@ static void write_summand(writer *w, const summand *s)
 {
     const monomial *m = s->monomial;
     bool shows_number = m->count == 0 || !fmpz_is_pm1(&s->coefficient);
-    if (shows_number) {
-        fmpz_t size;
-        fmpz_init(size);
-        fmpz_abs(size, &s->coefficient);
-        integer_write(w->out, size);
-        fmpz_clear(size);
-    }
+    if (shows_number)
+        integer_write_magnitude(w->out, &s->coefficient);
     for (size_t i = 0; i < m->count; i++) {
         const power *factor = &m->powers[i];
         bool enclosed =
@@ -183,19 +172,61 @@ static void write_summand(writer *w, const summand *s)
     }
 }
 
+/* By the exponents of the first in rank of the terms at which the monomials differ. */
+static int compare_by_degree(const void *left, const void *right, void *degrees)
+{
+    const monomial *both[] = {((const summand *)left)->monomial,
+                              ((const summand *)right)->monomial};
+    const term *first = NULL;
+    size_t highest = 0;
+    for (size_t k = 0; k < 2; k++) {
+        for (size_t i = 0; i < both[k]->count; i++) {
+            power factor = both[k]->powers[i];
+            size_t degree = map_find(degrees, factor.base)->number;
+            if ((degree > highest || (degree == highest && term_compare(factor.base, first) < 0)) &&
+                monomial_exponent(both[1 - k], factor.base) != factor.exponent) {
+                first = factor.base;
+                highest = degree;
+            }
+        }
+    }
+    return monomial_exponent(both[0], first) > monomial_exponent(both[1], first) ? -1 : 1;
+}
+
+summand *poly_reading_order(const elim_env *env, const poly *p)
+{
+    if (!env->prints_by_degree || p->degree < 2 || p->count < 2 || p->count > MOST_REORDERED)
+        return NULL;
+    map degrees = {0};
+    for (size_t i = 0; i < p->count; i++) {
+        const monomial *m = p->summands[i].monomial;
+        for (size_t j = 0; j < m->count; j++) {
+            map_entry *degree = map_enter(&degrees, m->powers[j].base);
+            degree->number = MAX(degree->number, m->powers[j].exponent);
+        }
+    }
+    summand *ordered = memory_copy(p->summands, p->count, sizeof *ordered);
+    memory_sort(ordered, p->count, sizeof *ordered, compare_by_degree, &degrees);
+    map_clear(&degrees);
+    return ordered;
+}
+
 static void write_poly(writer *w, const poly *p)
 {
     if (poly_is_constant(p)) {
         integer_write(w->out, poly_constant_term(p));
         return;
     }
+    summand *ordered = w->style == POLY_NATURAL ? poly_reading_order(w->env, p) : NULL;
     for (size_t i = 0; i < p->count && (i == 0 || !is_over(w)); i++) {
-        if (fmpz_sgn(&p->summands[i].coefficient) < 0)
+        const summand *s = ordered ? &ordered[i] : &p->summands[i];
+        if (fmpz_sgn(&s->coefficient) < 0)
             text_add(w->out, i == 0 && w->style == POLY_NATURAL ? "-" : " - ");
         else if (i > 0)
             text_add(w->out, " + ");
-        write_summand(w, &p->summands[i]);
+        write_summand(w, s);
     }
+    free(ordered);
 }
 
 void term_write(elim_env *env, text *out, const term *t, poly_style style)

@@ -80,6 +80,7 @@ struct elim_env {
     bool (*is_reserved)(const struct theory *t, const char *name);
     const struct theory *reserving;
 
+    bool prints_by_degree; /* see poly_reading_order */
     bool explaining;
     unsigned explain_depth;
     env_progress progress;

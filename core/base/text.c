@@ -36,6 +36,14 @@ void text_repeat(text *t, char c, size_t count)
     memset(extend(t, count), c, count);
 }
 
+void text_add_quoted(text *t, const char *string)
+{
+    text_add_char(t, '"');
+    for (; *string; string++)
+        text_repeat(t, *string, *string == '"' ? 2 : 1);
+    text_add_char(t, '"');
+}
+
 void text_vprintf(text *t, const char *format, va_list arguments)
 {
     va_list again;
@@ -76,4 +84,20 @@ void text_clear(text *t)
 {
     free(t->bytes);
     *t = (text){0};
+}
+
+bool words_contain_bytes(const char *words, const char *word, size_t length)
+{
+    while (words && *words) {
+        size_t size = strcspn(words, " ");
+        if (size == length && memcmp(words, word, length) == 0)
+            return true;
+        words += size + (words[size] == ' ');
+    }
+    return false;
+}
+
+bool words_contain(const char *words, const char *word)
+{
+    return words_contain_bytes(words, word, strlen(word));
 }

@@ -29,7 +29,7 @@ static bool accept_undeclared(session *s, const node *n)
     const context_declaration *context = s->settings.context;
     bool is_service = strncmp(name, "rl", 2) == 0 && strlen(name) > 3;
     if (!is_service && context &&
-        (context->notation.free_terms || lookup_has_word(context->functions, name)))
+        (context->notation.free_terms || words_contain(context->functions, name)))
         return true;
     const char *contexts = lookup_contexts_of(s, name);
     if (contexts && !s->settings.context)

@@ -19,14 +19,6 @@ print_style session_style(const session *s)
                          .width = s->settings.line_length ? s->settings.line_length : s->width};
 }
 
-static void put_string(text *out, const char *string)
-{
-    text_add_char(out, '"');
-    for (; *string; string++)
-        text_repeat(out, *string, *string == '"' ? 2 : 1);
-    text_add_char(out, '"');
-}
-
 static print_style on_one_line(const print_style *style)
 {
     print_style flat = *style;
@@ -100,7 +92,7 @@ static void put_value(elim_env *env, text *out, const value *v, const print_styl
         text_add(out, " = ");
         put_side(env, out, v->items[1], style);
     } else if (v->string) {
-        put_string(out, v->string);
+        text_add_quoted(out, v->string);
     } else if (v->kind != VALUE_NONE) {
         put_list(env, out, v, style);
     }

@@ -10,20 +10,9 @@
 
 #define LONGEST_COMPARED 32
 
-bool lookup_has_word(const char *words, const char *word)
-{
-    for (const char *at = words; at && *at;) {
-        size_t length = strcspn(at, " ");
-        if (strncmp(at, word, length) == 0 && !word[length])
-            return true;
-        at += length + (at[length] == ' ');
-    }
-    return false;
-}
-
 static bool is_called(const char *name, const char *aliases, const char *word)
 {
-    return (name[0] == word[0] && strcmp(name, word) == 0) || lookup_has_word(aliases, word);
+    return (name[0] == word[0] && strcmp(name, word) == 0) || words_contain(aliases, word);
 }
 
 static void add_table(session *s, const command *const *table, const context_declaration *context)

@@ -100,7 +100,6 @@ void *session_fail_without_context(session *s, const char *what);
 void session_free_variables(const session *s, const formula *f, term_list *variables);
 
 /* lookup.c */
-bool lookup_has_word(const char *words, const char *word); /* separated by spaces, or NULL */
 void lookup_gather_commands(session *s);
 const command *lookup_command(session *s, const term *name);
 const char *lookup_contexts_of(session *s, const char *command_name); /* "a, b", or NULL */

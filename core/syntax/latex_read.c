@@ -148,14 +148,6 @@ static void write_name(reader *r, const char *name)
         term_write(r->env, r->out, term_name(r->env, name), POLY_NATURAL);
 }
 
-static void write_string(reader *r, const char *string)
-{
-    add(r, "\"");
-    for (const char *c = string; *c; c++)
-        text_repeat(r->out, *c, *c == '"' ? 2 : 1);
-    add(r, "\"");
-}
-
 static bool read_brackets(reader *r, const char *closer)
 {
     if (!strcmp(closer, "\\}"))
@@ -183,7 +175,7 @@ static bool read_primary(reader *r)
     case LATEX_TRUTH:
         return add(r, t->spelling);
     case LATEX_STRING:
-        write_string(r, t->spelling);
+        text_add_quoted(r->out, t->spelling);
         return true;
     case LATEX_NAME:
         write_name(r, t->spelling);

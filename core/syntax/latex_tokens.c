@@ -110,17 +110,6 @@ static bool fail(scanner *s, const char *problem)
     return latex_fail(s->env, s->input, s->start, s->at, problem);
 }
 
-static bool is_among(const char *words, const char *word, size_t length)
-{
-    while (*words) {
-        size_t size = strcspn(words, " ");
-        if (size == length && !memcmp(words, word, length))
-            return true;
-        words += size + (words[size] == ' ');
-    }
-    return false;
-}
-
 static const char *negation_of(latex_kind kind, const char *spelling)
 {
     static const char *const pairs[][2] = {
@@ -163,7 +152,7 @@ static bool read_escape(scanner *s, text *word)
         utf8_add(word, symbol);
     } else if (length == 2 && strchr("#$%&_{} ", command[1])) {
         text_add_char(word, command[1]);
-    } else if (is_among("\\symbol", command, length) && s->input[s->at] == '{') {
+    } else if (words_contain_bytes("\\symbol", command, length) && s->input[s->at] == '{') {
         const char *digits = s->input + s->at + 1;
         size_t count = strspn(digits, DIGITS);
         long code = count > 0 && digits[count] == '}' ? strtol(digits, NULL, 10) : 0;
@@ -171,7 +160,8 @@ static bool read_escape(scanner *s, text *word)
             return fail(s, "\\symbol needs the code of a printable ASCII character");
         text_add_char(word, (char)code);
         s->at += count + 2;
-    } else if (!is_among(fonts, command, length) && !is_among("\\ensuremath", command, length)) {
+    } else if (!words_contain_bytes(fonts, command, length) &&
+               !words_contain_bytes("\\ensuremath", command, length)) {
         return fail(s, "a name cannot hold this command");
     }
     return true;
@@ -246,20 +236,20 @@ static bool read_font(scanner *s, const char *font, size_t length)
     text word = {0};
     bool ok = read_word(s, &word);
     const char *whole = heap_string(s->env, &word);
-    if (!ok || is_among("\\texttt", font, length))
+    if (!ok || words_contain_bytes("\\texttt", font, length))
         return ok && emit(s, LATEX_STRING, whole);
-    bool function = is_among("\\operatorname", font, length);
+    bool function = words_contain_bytes("\\operatorname", font, length);
     const char *core = whole + strspn(whole, SPACES);
     size_t size = strlen(core);
     while (size > 0 && strchr(SPACES, core[size - 1]))
         size--;
     if (size == 0)
         return true;
-    if (!function && !is_among("\\mathit", font, length)) {
+    if (!function && !words_contain_bytes("\\mathit", font, length)) {
         for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
-            if (is_among(words[i].spellings, core, size))
+            if (words_contain_bytes(words[i].spellings, core, size))
                 return emit(s, words[i].kind, words[i].translation);
-        if (!is_among("\\mathrm \\mathsf \\mathbf \\mathtt", font, length))
+        if (!words_contain_bytes("\\mathrm \\mathsf \\mathbf \\mathtt", font, length))
             return fail(s, "text is no part of a formula; a name is written \\mathit{name}");
     }
     text_add_bytes(&word, core, size);
@@ -277,7 +267,7 @@ static bool read_environment(scanner *s, bool begins)
         s->open_arrays += begins ? 1 : (size_t)-1;
         ok = (!begins || read_word(s, &name)) &&
              emit(s, begins ? LATEX_OPEN : LATEX_CLOSE, "\\end{array}");
-    } else if (ok && !is_among(displays, text_string(&name), name.length)) {
+    } else if (ok && !words_contain_bytes(displays, text_string(&name), name.length)) {
         ok = fail(s, "this environment is not known");
     }
     text_clear(&name);
@@ -302,18 +292,19 @@ static bool read_number(scanner *s)
 
 static bool read_symbol(scanner *s, const char *word, size_t length)
 {
-    if (is_among(ignored, word, length) || (word[0] == '\\' && length == 2 && word[1] <= ' '))
+    if (words_contain_bytes(ignored, word, length) ||
+        (word[0] == '\\' && length == 2 && word[1] <= ' '))
         return true;
-    if (is_among(fonts, word, length))
+    if (words_contain_bytes(fonts, word, length))
         return read_font(s, word, length);
-    if (is_among("\\begin \\end", word, length))
+    if (words_contain_bytes("\\begin \\end", word, length))
         return read_environment(s, word[1] == 'b');
-    if (is_among("\\not", word, length) && !s->negated)
+    if (words_contain_bytes("\\not", word, length) && !s->negated)
         return (s->negated = true);
-    if (is_among("& \\\\", word, length) && s->open_arrays == 0)
+    if (words_contain_bytes("& \\\\", word, length) && s->open_arrays == 0)
         return true; /* alignment */
     for (size_t i = 0; i < ARRAY_LENGTH(meanings); i++)
-        if (is_among(meanings[i].spellings, word, length))
+        if (words_contain_bytes(meanings[i].spellings, word, length))
             return emit(s, meanings[i].kind, meanings[i].translation);
     uint32_t letter = word[0] == '\\' ? latex_character_of(word + 1, length - 1) : 0;
     return latex_is_greek(letter) ? read_letter(s, letter) : fail(s, "this is not known");
@@ -340,7 +331,8 @@ static bool read_token(scanner *s)
         text_clear(&command);
         return ok;
     }
-    s->at = word_end(s->input, s->start) + (is_among("<= >= <>", word, strnlen(word, 2)));
+    s->at =
+        word_end(s->input, s->start) + (words_contain_bytes("<= >= <>", word, strnlen(word, 2)));
     return read_symbol(s, word, s->at - s->start);
 }
 

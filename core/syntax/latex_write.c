@@ -173,13 +173,8 @@ static void write_summand(writer *w, const summand *s)
 {
     const monomial *m = s->monomial;
     bool begun = m->count == 0 || !fmpz_is_pm1(&s->coefficient);
-    if (begun) {
-        fmpz_t size;
-        fmpz_init(size);
-        fmpz_abs(size, &s->coefficient);
-        integer_write(w->out, size);
-        fmpz_clear(size);
-    }
+    if (begun)
+        integer_write_magnitude(w->out, &s->coefficient);
     bool after_word = false;
     for (size_t i = 0; i < m->count; i++) {
         const term *base = m->powers[i].base;
@@ -197,16 +192,19 @@ static void write_poly(writer *w, const poly *p)
 {
     if (p->count == 0)
         text_add_char(w->out, '0');
+    summand *ordered = poly_reading_order(w->env, p);
     for (size_t i = 0; i < p->count && !env_should_stop(w->env); i++) {
-        bool negative = fmpz_sgn(&p->summands[i].coefficient) < 0;
+        const summand *s = ordered ? &ordered[i] : &p->summands[i];
+        bool negative = fmpz_sgn(&s->coefficient) < 0;
         if (i > 0) {
             write_gap(w);
             text_add(w->out, negative ? "- " : "+ ");
         } else if (negative) {
             text_add_char(w->out, '-');
         }
-        write_summand(w, &p->summands[i]);
+        write_summand(w, s);
     }
+    free(ordered);
 }
 
 void latex_fraction(elim_env *env, text *out, fraction f, const notation *n)

@@ -135,18 +135,6 @@ static void write_available_methods(const session *s, text *out)
             write_methods(out, *c);
 }
 
-static bool is_called(const char *word, const char *name, const char *aliases)
-{
-    size_t length = strlen(word);
-    for (const char *alias = aliases; alias && *alias; alias += strspn(alias, " ")) {
-        size_t size = strcspn(alias, " ");
-        if (size == length && !memcmp(alias, word, length))
-            return true;
-        alias += size;
-    }
-    return !strcmp(word, name);
-}
-
 static bool context_has(const context_declaration *context, const command *c)
 {
     for (const command *const *own = context->commands; own && *own; own++)
@@ -183,7 +171,7 @@ static void write_commands(const session *s, text *out, const char *word)
     session_list_commands(s, &entries);
     for (size_t i = 0; i < entries.count; i++) {
         const command *c = entries.items[i].command;
-        if (is_called(word, c->name, c->aliases) && map_add(&written, c))
+        if ((!strcmp(word, c->name) || words_contain(c->aliases, word)) && map_add(&written, c))
             write_command(s, out, c);
     }
     map_clear(&written);

@@ -96,7 +96,7 @@ static void get_info(smtlib *s, const smt_expression *c)
         text_printf(s->response, "(:assertion-stack-levels %zu)", s->script.depth);
     } else if (smt_is_word(key, ":reason-unknown")) {
         text_add(s->response, "(:reason-unknown ");
-        smt_write_string(s->response, text_string(&s->reason_unknown));
+        text_add_quoted(s->response, text_string(&s->reason_unknown));
         text_add_char(s->response, ')');
     } else {
         decline(s, c);
@@ -117,7 +117,7 @@ static void get_assertions(smtlib *s, const smt_expression *c)
 static void echo(smtlib *s, const smt_expression *c)
 {
     if (c->items[1]->kind == SMT_STRING)
-        smt_write_string(s->response, c->items[1]->text);
+        text_add_quoted(s->response, c->items[1]->text);
     else
         smt_fail(s->env, &s->script, c->items[1], "a string is due here");
 }
@@ -209,7 +209,7 @@ static void report_failure(smtlib *s, source *input)
         if ((unsigned char)message.bytes[i] < ' ')
             message.bytes[i] = ' ';
     text_add(s->response, "(error ");
-    smt_write_string(s->response, text_string(&message));
+    text_add_quoted(s->response, text_string(&message));
     text_add_char(s->response, ')');
     text_clear(&message);
 }

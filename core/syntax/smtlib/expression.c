@@ -198,14 +198,6 @@ smt_reading smt_read(elim_env *env, smt_reader *r, source *input, const smt_expr
     return finish_command(env, r, command);
 }
 
-void smt_write_string(text *out, const char *string)
-{
-    text_add_char(out, '"');
-    for (; *string; string++)
-        text_repeat(out, *string, *string == '"' ? 2 : 1);
-    text_add_char(out, '"');
-}
-
 void smt_write_symbol(text *out, const char *name)
 {
     static const char *const reserved[] = {"!",      "_",    "as",    "exists", "forall",
@@ -222,7 +214,7 @@ void smt_write_symbol(text *out, const char *name)
 void smt_write_expression(elim_env *env, text *out, const smt_expression *e)
 {
     if (e->kind == SMT_STRING) {
-        smt_write_string(out, e->text);
+        text_add_quoted(out, e->text);
     } else if (e->kind != SMT_LIST) {
         text_printf(out, e->quoted ? "|%s|" : "%s", e->text);
     } else {

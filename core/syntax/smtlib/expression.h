@@ -64,7 +64,6 @@ bool smt_is_word(const smt_expression *e, const char *word);
 
 bool smt_is_symbol_character(char c);
 
-void smt_write_string(text *out, const char *string);
 void smt_write_symbol(text *out, const char *name); /* it holds neither | nor \ */
 void smt_write_expression(elim_env *env, text *out, const smt_expression *e);
 

@@ -24,12 +24,8 @@ typedef struct writer {
 
 static void write_magnitude(text *out, const fmpz_t n, smt_sort sort)
 {
-    fmpz_t size;
-    fmpz_init(size);
-    fmpz_abs(size, n);
-    integer_write(out, size);
+    integer_write_magnitude(out, n);
     text_add(out, sort == SORT_REAL ? ".0" : "");
-    fmpz_clear(size);
 }
 
 static void write_integer(text *out, const fmpz_t n, smt_sort sort)
