@@ -34,14 +34,18 @@ static const formula *raise_formula(elim_env *env, const theory *t, const formul
     return formula_map_atoms(env, f, raise_atom, NULL);
 }
 
-/* Nothing is below 0 or above 1: x <= 0 is x = 0, and x <> 1 is x < 1. */
+/* Nothing is below 0 or above 1: x <= 0 is x = 0, and x <> 1 is x < 1. The search compares
+ * variables with other numbers too, and those are no ends. */
 static const formula *simplify_atom(elim_env *env, const theory *t, const formula *atom)
 {
-    (void)t;
     atom = simplify_order_atom(env, atom);
-    if (!atom || atom->kind != FORMULA_ATOM || poly_without_constant(env, atom->poly)->count > 1)
+    if (!atom || atom->kind != FORMULA_ATOM)
         return atom;
-    relation possible = atom->poly->count == 1 ? RELATION_GE : RELATION_LE;
+    bool at_first = order_domain(t).from_zero && poly_as_term(atom->poly);
+    bool at_last = order_domain(t).up_to_one && poly_as_term(poly_add_si(env, atom->poly, 1));
+    if (!at_first && !at_last)
+        return atom;
+    relation possible = at_first ? RELATION_GE : RELATION_LE;
     relation r = (relation)(atom->relation & possible);
     if (r == RELATION_NEVER || r == possible)
         return formula_truth(env, r == possible);
