@@ -208,6 +208,10 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
             condition = simplify(env, t, formula_negate(env, condition), NULL);
         found->items[i].condition = service_raise(env, t, condition);
     }
+    if (universal && found->count == 0) {
+        block->count = 0;
+        vector_push(found, (answer){.condition = formula_truth(env, true)});
+    }
     return !env_failed(env);
 }
 

@@ -25,7 +25,8 @@ const formula *service_eliminate(elim_env *env, const theory *t, const formula *
 
 /* rlqea: appends the outermost block's variables and the answers. For "ex" the disjunction of the
  * conditions is equivalent to f and the values are witnesses. For "all" their conjunction is, and
- * the values are a counterexample where a condition fails. */
+ * the values are a counterexample where a condition fails; without any, the block is emptied and
+ * the one condition is "true". */
 bool service_answers(elim_env *env, const theory *t, const formula *f, const formula *assumption,
                      term_list *block, answer_list *found);
 

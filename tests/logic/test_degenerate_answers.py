@@ -27,6 +27,16 @@ class DegenerateAnswers(unittest.TestCase):
         for context in CONTEXTS:
             self.check(context, VALID)
 
+    def test_universal_formulas_in_other_shapes(self):
+        calls = ("rlqea not ex(x, false)", "rlqea ball(k, 1 <= k <= b, k > 0)")
+        self.assertEqual(set(support.values("pasf", calls)), {"{{true,{}}}"})
+
+    def test_weak_answers_name_the_block_alone(self):
+        calls = ("rlwqea ex(x, ex(x, x > a))", "rlwqea ex(x, cong(mod(a, 3), x, 2))")
+        for answers in map(support.parse, support.values("pasf", calls)):
+            for row in answers[1:]:
+                self.assertEqual([equation[1] for equation in row[3][1:]], ["x"])
+
     def test_bodies_that_resolve_to_true(self):
         bodies = ("all(z, max(-1, a) >= a)", "min(x, y) <= x", "abs(a) >= a")
         self.check("ofsf", bodies)

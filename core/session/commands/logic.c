@@ -26,7 +26,7 @@ static const value *run_rlqea(const invocation *call)
     const value *result = NULL;
     if (service_answers(call->env, call->theory, operand(call), call->arguments[1]->formula, &block,
                         &found))
-        result = command_answers(call->env, &block, &found, operand(call)->kind == FORMULA_ALL);
+        result = command_answers(call->env, &block, &found, false);
     vector_clear(&block);
     answer_list_clear(&found);
     return result;

@@ -14,7 +14,7 @@ static const value *answers_value(const invocation *call, const formula *f,
     answer_list answers = {0};
     const value *result = NULL;
     if (f && service_answers(env, call->theory, f, assumption, &block, &answers))
-        result = command_answers(env, &block, &answers, f->kind == FORMULA_ALL);
+        result = command_answers(env, &block, &answers, false);
     vector_clear(&block);
     answer_list_clear(&answers);
     return result;

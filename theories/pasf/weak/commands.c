@@ -113,10 +113,15 @@ static const value *run_weak_answers(const invocation *call)
     const formula *f = lowered_argument(call), *assumption = lowered_assumption(call);
     if (!f || !assumption)
         return NULL;
-    bool universal = f->kind == FORMULA_ALL;
+    /* The block is the user's: lowering adds variables. One that is bound again ends it. */
+    const formula *body = formula_nnf(env, call->arguments[0]->formula);
+    bool universal = body && body->kind == FORMULA_ALL;
     term_list block = {0};
-    const formula *body = formula_block(f, universal ? FORMULA_ALL : FORMULA_EX, &block);
-    body = universal ? formula_negate(env, body) : body;
+    for (body = universal ? formula_negate(env, body) : body;
+         body && body->kind == FORMULA_EX && !term_list_has(&block, body->variable);
+         body = formula_body(body))
+        vector_push(&block, body->variable);
+    body = service_lower(env, call->theory, body);
     weak_answer_list rows = {0};
     value_list shown = {0};
     if (body && weak_answers(env, call->theory, &block, body, assumption, &rows))
