@@ -8,7 +8,7 @@ import subprocess
 from fractions import Fraction
 
 import support
-from support.evaluate import subtrees
+from support.tree import subtrees
 from support.parse import RELATIONS
 
 INTEGER_CONTEXTS = ("pasf", "discrete")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 import support
-from support.evaluate import subtrees
+from support.tree import subtrees
 
 METHODS = ("", ", method = division", ", method = groebner")
 

@@ -4,7 +4,7 @@ import unittest
 
 from support import (Generator, atom_count, equivalent, error, free_variables, has_call, needs,
                      parse, run, scaled, seeded, valid, values)
-from support.evaluate import substitute
+from support.tree import substitute
 
 
 def assignment(point):

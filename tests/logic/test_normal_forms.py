@@ -4,7 +4,7 @@ import itertools
 import unittest
 
 import support
-from support.evaluate import BINDERS, subtrees
+from support.tree import BINDERS, subtrees
 
 DOMAIN, REACH = range(-2, 3), range(-9, 10)
 POINTS = [dict(zip("ab", xs)) for xs in itertools.product((-2, 0, 1, 2), repeat=2)]

@@ -3,7 +3,7 @@
 import unittest
 
 from support import (Generator, error, has_call, needs, parse, scaled, seeded, valid, values)
-from support.evaluate import substitute
+from support.tree import substitute
 
 # The context, the sort and range of its model, and its constants.
 ORDERS = [("dlo", "Real", "true", []),

@@ -1,129 +1,200 @@
-"""Random formulas for each context, with degenerate shapes among them."""
+"""Random input, with degenerate shapes among it. A drawer's `parts` gives the trees of a case."""
 
-from dataclasses import dataclass
-from fractions import Fraction
-
-import support
+from support import Generator, equations, show
+from support.generate import random_term
 from support.parse import RELATIONS
 
-HUGE = 10**30 + 57
+from .checks import trees, unification
+from .referees.structures import FUNCTIONS, PREDICATES
+from .trial import read
+
+EQUALITY = ("=", "=", "<>")
+CONNECTIVES = (*["and", "or"] * 4, "impl", "repl", "equiv", "not")
+HUGE = (
+    2**31,
+    2**32 + 1,
+    2**62 - 1,
+    2**62,
+    2**63 - 1,
+    2**63,
+    2**64 + 1,
+    10**30 + 57,
+)
 
 
-class Degenerate(support.Generator):
-    """Adds zero and huge coefficients, and chains of equivalences."""
+class Formulas(Generator):
+    """Polynomial atoms. Variables may be bound twice, or in vain, or be free elsewhere."""
+
+    free = "ab"
+
+    def __init__(self, rng, atoms=6, bound=3, **options):
+        super().__init__(rng, connectives=CONNECTIVES, **options)
+        self.most_atoms, self.most_bound = atoms, bound
+        self.earlier = []
+
+    def chance(self, p):
+        return self.rng.random() < p
 
     def polynomial(self, names):
-        text, roll = super().polynomial(names), self.rng.random()
-        if roll < 0.05:
-            return f"{text} + 0*{self.rng.choice(names)}"
-        if roll < 0.08:
-            return f"{text} + {self.rng.choice(names)} - {self.rng.choice(names)}"
-        return f"{HUGE}*({text}) + {self.rng.randint(-1, 1)}" if roll < 0.11 else text
+        rng = self.rng
+        known = [p for p, needed in self.earlier if needed <= set(names)]
+        if known and self.chance(0.2):
+            return f"({rng.choice((1, 1, -1, 2))})*({rng.choice(known)}) + ({rng.randint(-1, 1)})"
+        text = self.decorated(super().polynomial(names), names)
+        self.earlier.append((text, set(names)))
+        if self.chance(0.04):
+            return f"{text} + {rng.choice(('0*x', 'x - x')).replace('x', rng.choice(names))}"
+        if self.chance(0.02):
+            return f"{rng.choice(HUGE)}*({text}) + ({rng.randint(-1, 1)})"
+        return f"{text} - {rng.choice(HUGE)}" if self.chance(0.01) else text
 
-    def formula(self, free, bound, atoms):
-        if atoms < 3 or self.rng.random() < 0.93:
-            return super().formula(free, bound, atoms)
-        return " equiv ".join(f"({self.formula(free, bound[i:i + 1], 1)})" for i in range(atoms))
-
-
-class Integers(Degenerate):
-    def __init__(self, rng, parametric=False):
-        super().__init__(rng, coefficient=5, moduli=(1, 2, 3, 4, 6, *(["a"] * parametric)))
-        self.parametric = parametric
-
-    def polynomial(self, names):
-        text, roll, name = super().polynomial(names), self.rng.random(), self.rng.choice(names)
-        if self.parametric:
-            return f"{text} + a*{name}" if roll < 0.25 else text
-        wrappers = ("abs({})", "div({}, 3)", "mod({}, 4)", f"max({{}}, {name})")
-        return f"{self.rng.choice(wrappers).format(text)} - {name}" if roll < 0.08 else text
+    def decorated(self, polynomial, names):
+        return polynomial
 
     def formula(self, free, bound, atoms):
         rng = self.rng
-        if rng.random() < 0.88:
+        if atoms == 1 and not bound and self.chance(0.02):
+            return rng.choice(("true", "false"))
+        if atoms >= 3 and self.chance(0.05):
+            links = (self.formula(free, bound[i : i + 1], 1) for i in range(atoms))
+            return " equiv ".join(f"({link})" for link in links)
+        if atoms >= 2 and bound and self.chance(0.2):
+            names = [*free, *bound, *bound]
+            system = " and ".join(self.atom(names) for _ in range(atoms))
+            return f"ex({{{', '.join(bound)}}}, {system})"
+        return super().formula(free, bound, atoms)
+
+    def parts(self):
+        rng = self.rng
+        bound = rng.choices("xyzxyzb", k=rng.randint(1, self.most_bound))
+        assumed = [self.atom(self.free) for _ in range(rng.choice((0, 0, 0, 1, 1, 2)))]
+        if assumed and self.chance(0.05):
+            assumed.append(f"not({assumed[0]})")
+        texts = {
+            "formula": self.formula(self.free, bound, rng.randint(1, self.most_atoms)),
+            "other": self.matrix(self.free, rng.randint(1, 2)),
+            "assumption": " and ".join(assumed) or "true",
+            "objective": Generator(rng).polynomial("abx"),
+        }
+        return {name: read(text) for name, text in texts.items()}
+
+
+class Functions(Formulas):
+    """Some polynomials p go into one of `shapes`, with another one q or a name x."""
+
+    def __init__(self, rng, shapes, often, **options):
+        super().__init__(rng, **options)
+        self.shapes, self.often = shapes, often
+
+    def decorated(self, polynomial, names):
+        if not self.chance(self.often):
+            return polynomial
+        other = Generator(self.rng, constant=2).polynomial(names)
+        shape = self.rng.choice(self.shapes)
+        return shape.format(p=f"({polynomial})", q=f"({other})", x=self.rng.choice(names))
+
+
+class Integers(Functions):
+    """Adds bounded quantifiers, whose ranges may be empty."""
+
+    def formula(self, free, bound, atoms):
+        rng = self.rng
+        if not self.chance(0.06):
             return super().formula(free, bound, atoms)
+        low, high = rng.choice(("0", "1", "-2", "b")), rng.choice(("0", "2", "-1", "a", "b + 1"))
+        ends = rng.choice(("{} <= k <= {}", "{} < k < {}", "{} <= 2*k <= {} or k = 4"))
         body = super().formula([*free, "k"], bound, atoms)
-        ends = f"{rng.choice(('0', '1', '-2', 'b'))} <= k <= {rng.choice(('0', '2', 'a', 'b + 1'))}"
-        return f"{rng.choice(('bex', 'ball'))}(k, {ends}, {body})"
+        return f"{rng.choice(('bex', 'ball'))}(k, {ends.format(low, high)}, {body})"
 
 
-class Between(Degenerate):
+class Between(Formulas):
     """Atoms between terms, which are built from constants and function symbols."""
 
-    def __init__(self, rng, relations, constants=(), functions=()):
-        super().__init__(rng, relations)
-        self.constants, self.functions = constants, functions
+    def __init__(self, rng, constants=(), arities=None, relations=RELATIONS, **options):
+        super().__init__(rng, relations=relations, **options)
+        self.constants, self.arities = constants, arities
 
-    def term(self, names, depth=2):
-        if depth and self.functions and self.rng.random() < 0.35:
-            name, arity = self.rng.choice(self.functions)
-            return f"{name}({', '.join(self.term(names, depth - 1) for _ in range(arity))})"
-        return self.rng.choice([*names, *names, *self.constants])
+    def term(self, names):
+        depth = self.rng.choice((0, 1, 1, 2))
+        return show(random_term(self.rng, [*names, *names, *self.constants], self.arities, depth))
 
     def atom(self, names):
         return f"{self.term(names)} {self.rng.choice(self.relations)} {self.term(names)}"
 
 
-@dataclass(frozen=True)
-class Context:
-    name: str
-    generator: object  # takes a source of random numbers
-    values: tuple  # for the free variables, as text
-    sort: str = None  # z3's, if it can referee
-    within: str = "true"
-    most_atoms: int = 6
-    most_bound: int = 3
+class Predicates(Between):
+    free = "av"
+
+    def __init__(self, rng):
+        super().__init__(rng, "c", FUNCTIONS, EQUALITY)
+
+    def atom(self, names):
+        if self.chance(0.3):
+            return super().atom(names)
+        name = self.rng.choice(list(PREDICATES))
+        return f"{name}({', '.join(self.term(names) for _ in range(PREDICATES[name]))})"
 
 
-def numbers(*texts):
-    return tuple(str(Fraction(text)) for text in texts)
+class Problems:
+    """For unification. The sides share an outline, so that both answers are frequent."""
+
+    ARITIES = {"f": 2, "g": 1, "h": 3}
+
+    def __init__(self, rng):
+        self.rng = rng
+
+    def blurred(self, t):
+        if self.rng.random() < 0.25:
+            return self.rng.choice(unification.VARIABLES)
+        return (t[0], *map(self.blurred, t[1:])) if isinstance(t, tuple) else t
+
+    def substitution(self):
+        rng, names = self.rng, unification.VARIABLES[3:]
+        return equations(
+            (x, random_term(rng, [*names, "a"], self.ARITIES, rng.randint(0, 2)))
+            for x in rng.sample(names, rng.randint(0, 3))
+        )
+
+    def parts(self):
+        outlines = [
+            random_term(self.rng, [*unification.VARIABLES, "a", "b"], self.ARITIES, 3)
+            for _ in range(self.rng.randint(1, 4))
+        ]
+        problem = equations((self.blurred(t), self.blurred(t)) for t in outlines)
+        return {"problem": problem, "sigma": self.substitution(), "theta": self.substitution()}
 
 
-WHOLE = numbers(*range(-7, 8), 0, 0, 1, 23, -41)
-RATIONAL = numbers(*range(-3, 4), 0, 1, "1/2", "-1/2", "2/3", "-5/3", "7/2", 19)
-UNIT = numbers(0, 1, "1/2", "1/3", "3/4")
-EQUALITY = ("=", "=", "<>")
-SIGNATURE = (("f", 1), ("g", 2))
+class DecisionTrees:
+    PREDICATES = ("same", "same", "subformula", "equivalent")
 
-CONTEXTS = [
-    Context("pasf", Integers, WHOLE, "Int", most_atoms=5),
-    Context("pasf", lambda rng: Integers(rng, True), WHOLE, "Int", most_atoms=3, most_bound=1),
-    Context("ofsf", Degenerate, RATIONAL, "Real"),
-    Context(
-        "ofsf", lambda rng: Degenerate(rng, degree=2, constant=2), RATIONAL, "Real", "true", 3, 2
-    ),
-    Context(
-        "ofsf", lambda rng: Degenerate(rng, degree=4, constant=2), RATIONAL, "Real", "true", 3, 1
-    ),
-    Context("rationals", Degenerate, RATIONAL, "Real"),
-    Context(
-        "acfsf", lambda rng: Degenerate(rng, EQUALITY, 3, 2, 1), RATIONAL[:9], None, "true", 4, 2
-    ),
-    Context("dlo", lambda rng: Between(rng, RELATIONS), UNIT, "Real"),
-    Context("dlo, first", lambda rng: Between(rng, RELATIONS, "0"), UNIT, "Real", "(>= {0} 0)"),
-    Context("dlo, last", lambda rng: Between(rng, RELATIONS, "1"), UNIT, "Real", "(<= {0} 1)"),
-    Context(
-        "dlo, first, last", lambda rng: Between(rng, RELATIONS, "01"), UNIT, "Real", "(<= 0 {0} 1)"
-    ),
-    Context("discrete", lambda rng: Between(rng, RELATIONS, (), [("s", 1)]), WHOLE[4:11], "Int"),
-    Context(
-        "ibalp", lambda rng: Between(rng, EQUALITY, "01"), ("0", "1"), "Int", "(<= 0 {0} 1)", 9
-    ),
-    Context("talp, {o, 0}, {n, 0}", lambda rng: Between(rng, EQUALITY, "on"), ("o", "n")),
-    Context(
-        "talp, {o, 0}, {f, 1}, {g, 2}",
-        lambda rng: Between(rng, EQUALITY, "o", SIGNATURE),
-        ("o", "f(o)", "f(f(o))", "g(o, o)", "g(f(o), o)", "f(g(o, o))"),
-        most_atoms=4,
-    ),
-]
+    def __init__(self, rng):
+        self.rng = rng
+        self.leaves = rng.choice(("xxyyab", "xyaab", (*trees.VARIABLES * 2, *trees.CONSTANTS)))
 
+    def predicate(self, kind):
+        depths = self.rng.randint(0, 1), self.rng.randint(0, 2)
+        return (kind, *(random_term(self.rng, self.leaves, trees.CONNECTIVES, d) for d in depths))
 
-def draw(context, rng):
-    """(formula, assumption). Variables may be bound twice, or in vain, or be free elsewhere."""
-    generator = context.generator(rng)
-    names = "xyz" if context.most_bound == 1 else "xyzxyb"
-    bound = rng.choices(names, k=rng.randint(1, context.most_bound))
-    formula = generator.formula("ab", bound, rng.randint(1, context.most_atoms))
-    assumptions = [generator.atom("ab") for _ in range(rng.choice((0, 0, 0, 1, 2)))]
-    return formula, " and ".join(assumptions) or "true"
+    def condition(self, depth=2):
+        if self.rng.random() < 0.02:
+            return self.rng.choice((True, False))
+        kind = self.rng.choice((*trees.CONNECTIVES, *self.PREDICATES) if depth else self.PREDICATES)
+        if kind in trees.CONNECTIVES:
+            return (kind, *(self.condition(depth - 1) for _ in range(trees.CONNECTIVES[kind])))
+        return self.predicate(kind)
+
+    def given(self):
+        return (
+            "list",
+            *(self.predicate("same") for _ in range(self.rng.choice((0, *[1, 2, 3] * 5)))),
+        )
+
+    def tree(self, depth=4):
+        if depth == 0 or self.rng.random() < 0.1:
+            return ("leaf", self.rng.randint(1, 5))
+        if self.rng.random() < 0.2:
+            return ("given", self.given(), self.tree(depth - 1))
+        return ("test", self.condition(), self.tree(depth - 1), self.tree(depth - 1))
+
+    def parts(self):
+        return {"tree": self.tree(), "condition": self.condition(), "given": self.given()}

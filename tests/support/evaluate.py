@@ -1,25 +1,13 @@
-"""The meaning of a tree at a point, by brute force. Each function also takes a tree's text."""
+"""The meaning of a tree at a point, by brute force."""
 
-import functools
 import operator
 from fractions import Fraction
 
-from .parse import RELATIONS, parse
-
-BINDERS = ("ex", "all", "bex", "ball")
+from .tree import BINDERS, as_tree
 
 
 class Undefined(ArithmeticError):
     """A term has no value; the atom that holds it is false."""
-
-
-def as_tree(tree):
-    return parse_once(tree) if isinstance(tree, str) else tree
-
-
-@functools.lru_cache(maxsize=256)
-def parse_once(text):
-    return parse(text)
 
 
 def divide(a, b):
@@ -28,20 +16,44 @@ def divide(a, b):
     return Fraction(a) / b if isinstance(a, int) else a / b
 
 
+def modulo(a, m):
+    if m == 0:
+        raise Undefined
+    return a % abs(m)
+
+
 def congruent(a, b, m):
     return a == b if m == 0 else (a - b) % m == 0
 
 
 FUNCTIONS = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": divide, "neg": operator.neg,
-    "^": lambda a, n: a ** int(n), "abs": abs, "min": min, "max": max, "s": lambda a: a + 1,
-    "mod": lambda a, m: a % abs(m), "div": lambda a, m: (a - a % abs(m)) // m,
-    "list": lambda *items: list(items), "not": operator.not_, "equiv": operator.eq,
-    "impl": operator.le, "repl": operator.ge,
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": divide,
+    "neg": operator.neg,
+    "^": lambda a, n: a ** int(n),
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "s": lambda a: a + 1,
+    "mod": modulo,
+    "div": lambda a, m: (a - modulo(a, m)) // m,
+    "list": lambda *items: list(items),
+    "not": operator.not_,
+    "equiv": operator.eq,
+    "impl": operator.le,
+    "repl": operator.ge,
 }
 ATOMS = {
-    "=": operator.eq, "<>": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt,
-    ">=": operator.ge, "cong": congruent, "ncong": lambda *operands: not congruent(*operands),
+    "=": operator.eq,
+    "<>": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "cong": congruent,
+    "ncong": lambda *operands: not congruent(*operands),
 }
 
 
@@ -51,6 +63,7 @@ def evaluate(tree, point=None, domain=range(-20, 21), reach=range(-100, 101)):
     "ex" and "all" range over `domain`. "bex" and "ball" range over `reach`, and raise OverflowError
     if their bound holds at one of its ends.
     """
+
     def value(t, point):
         if isinstance(t, str):
             return point[t]
@@ -74,38 +87,3 @@ def evaluate(tree, point=None, domain=range(-20, 21), reach=range(-100, 101)):
         return (any if head.endswith("ex") else all)(value(t[-1], inner) for inner in points)
 
     return value(as_tree(tree), point or {})
-
-
-def subtrees(tree):
-    pending = [as_tree(tree)]
-    while pending:
-        tree = pending.pop()
-        if isinstance(tree, tuple):
-            yield tree
-            pending.extend(tree[1:])
-
-
-def atom_count(tree):
-    return sum(t[0] in (*RELATIONS, "cong", "ncong") for t in subtrees(tree))
-
-
-def has_call(tree, *names):
-    """Whether one of these operators occurs: has_call(result, "ex", "all")."""
-    return any(t[0] in names for t in subtrees(tree))
-
-
-def free_variables(tree):
-    def names(t):
-        if not isinstance(t, tuple):
-            return {t} if isinstance(t, str) else set()
-        found = set().union(*map(names, t[1:]))
-        return found - {t[1]} if t[0] in BINDERS else found
-
-    return names(as_tree(tree))
-
-
-def substitute(tree, images):
-    """The tree with other trees for some names, none of which it binds."""
-    if isinstance(tree, tuple):
-        return (tree[0], *(substitute(part, images) for part in tree[1:]))
-    return images.get(tree, tree) if isinstance(tree, str) else tree

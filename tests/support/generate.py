@@ -18,8 +18,16 @@ def seeded(name):
 class Generator:
     """Draws from `rng`. Override `atom` for a theory whose atoms are no polynomial relations."""
 
-    def __init__(self, rng, relations=RELATIONS, degree=1, coefficient=3, constant=6, moduli=(),
-                 connectives=("and", "and", "or", "or", "impl", "equiv", "not")):
+    def __init__(
+        self,
+        rng,
+        relations=RELATIONS,
+        degree=1,
+        coefficient=3,
+        constant=6,
+        moduli=(),
+        connectives=("and", "and", "or", "or", "impl", "equiv", "not"),
+    ):
         self.rng, self.relations, self.degree = rng, relations, degree
         self.coefficient, self.constant = coefficient, constant
         self.moduli, self.connectives = moduli, connectives
@@ -55,5 +63,15 @@ class Generator:
         if connective == "not":
             return f"not({self.formula(names, bound, atoms)})"
         left, split = rng.randint(1, atoms - 1), rng.randint(0, len(bound))
-        return (f"({self.formula(names, bound[:split], left)}) {connective} "
-                f"({self.formula(names, bound[split:], atoms - left)})")
+        return (
+            f"({self.formula(names, bound[:split], left)}) {connective} "
+            f"({self.formula(names, bound[split:], atoms - left)})"
+        )
+
+
+def random_term(rng, leaves, arities, depth):
+    """A tree over the function symbols of the dict `arities`."""
+    if depth == 0 or not arities or rng.random() < 0.35:
+        return rng.choice(leaves)
+    symbol = rng.choice(list(arities))
+    return (symbol, *(random_term(rng, leaves, arities, depth - 1) for _ in range(arities[symbol])))

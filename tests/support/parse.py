@@ -12,8 +12,17 @@ from fractions import Fraction
 sys.setrecursionlimit(50_000)
 
 RELATIONS = ("=", "<>", "<", "<=", ">", ">=")
-LEVELS = [("equiv",), ("repl",), ("impl",), ("or",), ("and",), RELATIONS, ("+", "-"), ("*", "/"),
-          ("^",)]
+LEVELS = [
+    ("equiv",),
+    ("repl",),
+    ("impl",),
+    ("or",),
+    ("and",),
+    RELATIONS,
+    ("+", "-"),
+    ("*", "/"),
+    ("^",),
+]
 LEVEL_OF = {operator: level for level, group in enumerate(LEVELS) for operator in group}
 SYNONYMS = {"**": "^", "neq": "<>"}
 WORD = re.compile(r"\d+(?:\.\d+)?|(?:!.|[^\W\d])(?:!.|\w)*|<>|[<>]=|\*\*|\S")

@@ -1,0 +1,1 @@
+"""A differential tester: random input for every context, judged without the product's help."""
