@@ -165,9 +165,7 @@ elim_status elim_evaluate(elim_session *handle, const char *statements)
     elim_env *env = session_env(handle->session);
     env->interrupted = false;
     env->stack_limit = usable_stack();
-    source *input = source_new("input");
-    source_feed(input, statements, strlen(statements));
-    source_finish(input);
+    source *input = source_of_bytes("input", statements, strlen(statements));
     forget_texts(handle); /* only now, as the statements may be an earlier result */
     if (session_has_quit(handle->session)) {
         source_free(input);

@@ -1,8 +1,8 @@
 /* elim, the program. */
-#include "repl/guard.h"
-#include "repl/prompt.h"
+#include "repl/limits/guard.h"
+#include "repl/limits/standby.h"
+#include "repl/prompt/prompt.h"
 #include "repl/shell.h"
-#include "repl/standby.h"
 
 #include <errno.h>
 #include <stdio.h>

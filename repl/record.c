@@ -81,18 +81,13 @@ static void write_array(text *out, const char *name, text *content)
 
 void record_finish(record *r, const value *result, double seconds, text *out)
 {
-    static const char *const kinds[] = {
-        [VALUE_NONE] = "none",         [VALUE_SCALAR] = "term", [VALUE_FORMULA] = "formula",
-        [VALUE_EQUATION] = "equation", [VALUE_LIST] = "list",   [VALUE_STRING] = "string",
-        [VALUE_TEXT] = "text",         [VALUE_TABLE] = "table",
-    };
     text atoms = {0};
     if (result && result->kind == VALUE_FORMULA)
         text_printf(&atoms, "%zu", result->formula->atom_count);
     text_add_char(out, '{');
     text_add(out, text_string(&r->origin));
     text_clear(&r->origin);
-    text_printf(out, ",\"kind\":\"%s\"", result ? kinds[result->kind] : "error");
+    text_printf(out, ",\"kind\":\"%s\"", result ? value_kind_name(result->kind) : "error");
     write_field(out, "text", &r->printed);
     write_field(out, "tree", &r->tree);
     write_field(out, "atoms", &atoms);

@@ -1,6 +1,6 @@
 #include "repl/report.h"
 
-#include "repl/standby.h"
+#include "repl/limits/standby.h"
 #include "repl/stream.h"
 
 #include <string.h>

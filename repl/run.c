@@ -1,7 +1,7 @@
 /* Running files, texts and standard input. */
 #include "repl/shell.h"
 
-#include "repl/guard.h"
+#include "repl/limits/guard.h"
 #include "repl/report.h"
 #include "repl/stream.h"
 

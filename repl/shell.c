@@ -1,9 +1,9 @@
 /* Opening the session, and what happens around each statement. */
 #include "repl/shell.h"
 
-#include "repl/guard.h"
+#include "repl/limits/guard.h"
+#include "repl/limits/resources.h"
 #include "repl/report.h"
-#include "repl/resources.h"
 #include "repl/stream.h"
 #include "theories/theories.h"
 

@@ -1,6 +1,6 @@
 #include "repl/stream.h"
 
-#include "repl/guard.h"
+#include "repl/limits/guard.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -63,6 +63,9 @@ typedef struct command {
     const value *(*run)(const invocation *call);
 } command;
 
+size_t command_parameter_count(const command *c);
+const char *command_usage(elim_env *env, const command *c); /* rlqea(formula[, assume]) */
+
 /* Appends the terms of a PARAMETER_VARIABLES argument, which may be NULL. */
 void command_variables(const value *argument, term_list *variables);
 

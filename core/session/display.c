@@ -1,6 +1,7 @@
-/* Values as text. */
+#include "core/session/display.h"
+
 #include "core/session/state.h"
-#include "core/session/switches.h"
+#include "core/session/vocabulary/switches.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ static void put_value(elim_env *env, text *out, const value *v, const print_styl
 
 static void put_side(elim_env *env, text *out, const value *v, const print_style *style)
 {
-    bool is_bare = v->kind != VALUE_EQUATION && (!v->formula || formula_is_truth(v->formula));
+    bool is_bare = v->kind != VALUE_EQUATION && (!v->formula || value_is_truth(v));
     text_add(out, is_bare ? "" : "(");
     put_value(env, out, v, style);
     text_add(out, is_bare ? "" : ")");
@@ -171,28 +172,18 @@ void display_result(session *s, text *out, const value *v)
 
 const char *display_briefly(session *s, const value *v)
 {
-    static const char *const kinds[] = {
-        [VALUE_NONE] = "a statement without a value",
-        [VALUE_SCALAR] = "term",
-        [VALUE_FORMULA] = "formula",
-        [VALUE_EQUATION] = "equation",
-        [VALUE_LIST] = "list",
-        [VALUE_STRING] = "string",
-        [VALUE_TEXT] = "text",
-        [VALUE_TABLE] = "table",
-    };
     if (v->kind == VALUE_NONE)
-        return kinds[VALUE_NONE];
+        return "a statement without a value";
     text out = {0};
     if (v->kind != VALUE_SCALAR)
-        text_printf(&out, "the %s ", kinds[v->kind]);
+        text_printf(&out, "the %s ", value_kind_name(v->kind));
     print_style style = {.notation = *session_notation(s), .natural = true};
     env_quota quota = env_quota_begin(s->env, BRIEF_STEPS);
     put_value(s->env, &out, v, &style);
     if (env_quota_end(s->env, quota) || out.length > BRIEF_LENGTH ||
         strchr(text_string(&out), '\n')) {
         text_truncate(&out, 0);
-        text_printf(&out, "a long %s", value_is_number(v) ? "number" : kinds[v->kind]);
+        text_printf(&out, "a long %s", value_is_number(v) ? "number" : value_kind_name(v->kind));
     }
     return heap_string(s->env, &out);
 }

@@ -1,7 +1,9 @@
 #include "core/session/names.h"
 
 #include "core/algebra/poly_text.h"
-#include "core/session/evaluate.h"
+#include "core/session/evaluator/evaluate.h"
+
+#include <string.h>
 
 static binding *binding_at(const name_table *names, size_t index)
 {
@@ -17,6 +19,18 @@ static binding *find(const name_table *names, const term *name)
 const binding *names_find(const session *s, const term *name)
 {
     return find(&s->names, name);
+}
+
+bool names_is_callable(const session *s, const term *name)
+{
+    const binding *b = names_find(s, name);
+    return b && (b->procedure || b->bounds || b->is_operator);
+}
+
+const value *names_stored(const session *s, const term *name)
+{
+    const binding *b = names_find(s, name);
+    return b ? b->cell.stored : NULL;
 }
 
 binding *names_change(session *s, const term *name)
@@ -201,14 +215,22 @@ static bool leads_back(session *s, const term *name, const value *v, map *seen)
     return false;
 }
 
+static void unassign(session *s, const term *name)
+{
+    if (!names_find(s, name))
+        return;
+    names_change(s, name)->cell = (cell){0};
+    s->names.changed = ++s->names.clock;
+}
+
 bool names_assign(session *s, const term *name, const value *v, bool is_evaluated)
 {
     name_table *names = &s->names;
     if (value_as_term(v) == name) {
-        names_unassign(s, name);
+        unassign(s, name);
         return true;
     }
-    const value *old = find(names, name) ? find(names, name)->cell.stored : NULL;
+    const value *old = names_stored(s, name);
     bool is_birth = !old || old->kind != VALUE_SCALAR || value_as_term(old);
     complete_mentions(names);
     if (add_mentions(names, &names->mentioned, v))
@@ -232,21 +254,13 @@ bool names_assign(session *s, const term *name, const value *v, bool is_evaluate
     return true;
 }
 
-void names_unassign(session *s, const term *name)
-{
-    if (!names_find(s, name))
-        return;
-    names_change(s, name)->cell = (cell){0};
-    s->names.changed = ++s->names.clock;
-}
-
 void names_clear_meaning(session *s, const term *name)
 {
     binding *b = names_change(s, name);
     for (size_t i = 0; b->has_entries && i < s->names.bindings.count; i++) {
         const binding *entry = binding_at(&s->names, i);
         if (entry->name->arity && entry->name->head == name && entry->cell.stored)
-            names_unassign(s, entry->name);
+            unassign(s, entry->name);
     }
     *b = (binding){.name = name, .cell = b->cell, .logged = b->logged};
 }
@@ -255,7 +269,7 @@ void names_clear(session *s, const term *name)
 {
     if (!names_find(s, name))
         return;
-    names_unassign(s, name);
+    unassign(s, name);
     names_clear_meaning(s, name);
 }
 
@@ -312,4 +326,30 @@ void names_free(name_table *names)
     map_clear(&names->mentioned);
     vector_clear(&names->undo);
     vector_clear(&names->locals);
+}
+
+static int compare_names(const void *a, const void *b, void *context)
+{
+    (void)context;
+    return strcmp(((const name_entry *)a)->name, ((const name_entry *)b)->name);
+}
+
+void session_list_names(const session *s, name_entry_list *found)
+{
+    for (size_t i = 0; i < s->names.bindings.count; i++) {
+        const binding *b = s->names.bindings.entries[i].data;
+        const binding *head = b->name->arity ? names_find(s, b->name->head) : NULL;
+        const char *name = b->name->name;
+        if (b->cell.stored && !(head && head->bounds))
+            vector_push(found, (name_entry){head ? term_text(s->env, b->name) : name, NAME_VALUE,
+                                            b->cell.stored});
+        if (b->procedure)
+            vector_push(found, (name_entry){name, NAME_PROCEDURE,
+                                            value_text(s->env, b->procedure->string)});
+        else if (b->bounds)
+            vector_push(found, (name_entry){name, NAME_ARRAY, b->bounds});
+        else if (b->is_operator || b->is_announced)
+            vector_push(found, (name_entry){name, NAME_OPERATOR, NULL});
+    }
+    vector_sort(found, compare_names, NULL);
 }

@@ -52,6 +52,9 @@ typedef struct name_table {
 
 const binding *names_find(const session *s, const term *name); /* NULL if never used */
 binding *names_change(session *s, const term *name);           /* logged */
+const value *names_stored(const session *s, const term *name); /* not evaluated again; or NULL */
+bool names_is_callable(const session *s, const term *name);    /* a procedure, array or operator */
+
 local *names_find_local(const session *s, const term *name);
 void names_push_local(session *s, const term *name, const value *v);
 void names_set_local(session *s, size_t index, const value *v);
@@ -62,7 +65,6 @@ const value *names_read_local(session *s, size_t index);
 
 /* `is_evaluated` is false if v may hold names that have values. */
 bool names_assign(session *s, const term *name, const value *v, bool is_evaluated);
-void names_unassign(session *s, const term *name);
 void names_clear(session *s, const term *name); /* its value and its meaning */
 void names_clear_meaning(session *s, const term *name);
 

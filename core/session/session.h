@@ -96,9 +96,9 @@ print_style session_style(const session *s);
 /* The width of a line until the user calls linelength; 80 at first. */
 void session_set_width(session *s, size_t width);
 
-/* For commands. Reading looks beside the running script, then in the working folder, and appends
- * the bytes as they are. Writing is atomic. A failure is recorded in env. */
-bool session_read_file(session *s, const char *name, text *bytes);
+/* For commands. Reading looks beside the running script, then in the working folder, and the
+ * caller frees the source. Writing is atomic. A failure is recorded in env. */
+source *session_read_file(session *s, const char *name);
 bool session_write_file(session *s, const char *name, const char *bytes, size_t count);
 
 /* The context; both are NULL before any rlset. */
@@ -150,8 +150,7 @@ void session_list_switches(const session *s, switch_list *found); /* each name o
 void session_list_names(const session *s, name_entry_list *found);
 extern const keyword_help session_keywords[]; /* statements and operators; ends with a NULL name */
 
-/* By name or alias, or NULL. The current context's command wins over a shared one. */
-const command *session_find_command(const session *s, const char *name);
+/* By name or alias, or NULL. */
 const switch_declaration *session_find_switch(const session *s, const char *name);
 const context_declaration *session_find_context(const session *s, const char *name);
 

@@ -92,37 +92,16 @@ void session_collect(session *s, heap_scope *scope);
 /* Runs a source to its end, as "in" does. */
 bool session_run_nested(session *s, source *input, bool echoes, bool is_whole_statement);
 
+/* Names, switches, limits and context become those that a roll-back returns to, or return. */
+void session_commit(session *s);
+void session_roll_back(session *s);
+void session_close_context(session *s);
+
 /* Sets the context that a list such as {talp, {a, 0}} describes; {} is none. */
 bool session_change_context(session *s, const value *setting);
 void *session_fail_without_context(session *s, const char *what);
 
 /* The free variables, sorted, without what the context takes for constants. */
 void session_free_variables(const session *s, const formula *f, term_list *variables);
-
-/* lookup.c */
-void lookup_gather_commands(session *s);
-const command *lookup_command(session *s, const term *name);
-const char *lookup_contexts_of(session *s, const char *command_name); /* "a, b", or NULL */
-bool lookup_is_close(const char *word, const char *candidate);
-const char *lookup_suggest_command(const session *s, const char *word);
-const char *lookup_suggest_context(const session *s, const char *word);
-bool lookup_set_switch(session *s, const char *name, bool on);
-
-/* display.c */
-void display_value(elim_env *env, text *out, const value *v, const print_style *style);
-void display_result(session *s, text *out, const value *v); /* through the listener's printer */
-const char *display_briefly(session *s, const value *v);    /* for a message */
-
-/* files.c. A line goes to the file that "out" names, or to the listener. */
-bool files_write_line(session *s, const char *line);
-bool files_run(session *s, const char *name, bool echoes, bool is_whole_statement);
-bool files_redirect(session *s, const char *name); /* NULL for the listener */
-bool files_shut(session *s, const char *name);
-void files_close_all(session *s);
-bool files_show_time(session *s);
-
-/* save.c */
-bool save_session(session *s, const char *name);
-bool save_check_format(elim_env *env, const source *input);
 
 #endif

@@ -157,6 +157,33 @@ const value *value_point(elim_env *env, const term_list *variables, const fracti
     return value_list_finish(env, &items);
 }
 
+const value *value_or_zero(elim_env *env, const value *v)
+{
+    return v && v->kind == VALUE_NONE ? value_si(env, 0) : v;
+}
+
+const value *value_truth_as_name(elim_env *env, const value *v)
+{
+    if (!v || !value_is_truth(v))
+        return v;
+    return value_name(env, v->formula->kind == FORMULA_TRUE ? "true" : "false");
+}
+
+const char *value_kind_name(value_kind kind)
+{
+    static const char *const names[] = {
+        [VALUE_NONE] = "none",         [VALUE_SCALAR] = "term", [VALUE_FORMULA] = "formula",
+        [VALUE_EQUATION] = "equation", [VALUE_LIST] = "list",   [VALUE_STRING] = "string",
+        [VALUE_TEXT] = "text",         [VALUE_TABLE] = "table",
+    };
+    return names[kind];
+}
+
+bool value_is_truth(const value *v)
+{
+    return v->formula && formula_is_truth(v->formula);
+}
+
 const poly *value_as_poly(const value *v)
 {
     bool is_poly = v && v->kind == VALUE_SCALAR && poly_is_si(v->scalar.denominator, 1);
@@ -184,8 +211,8 @@ bool value_is_list(const value *v)
     return v->kind == VALUE_LIST || v->kind == VALUE_TABLE;
 }
 
-/* Among free terms, t = t and t <> t are printed as their truth values. */
-static const formula *as_printed(elim_env *env, const formula *f)
+/* t = t and t <> t, of which no term is left, count as truth values. */
+static const formula *decide_trivial(elim_env *env, const formula *f)
 {
     bool is_trivial = f->kind == FORMULA_ATOM && poly_is_zero(f->poly) &&
                       (f->relation == RELATION_EQ || f->relation == RELATION_NE);
@@ -194,8 +221,8 @@ static const formula *as_printed(elim_env *env, const formula *f)
 
 static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
 {
-    f = as_printed(env, f);
-    g = as_printed(env, g);
+    f = decide_trivial(env, f);
+    g = decide_trivial(env, g);
     if (f == g)
         return true;
     if (f->kind != g->kind || f->count != g->count || f->variable != g->variable ||

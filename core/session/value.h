@@ -51,6 +51,14 @@ const value *value_table_finish(elim_env *env, value_list *rows);
 /* {x = value, ...} */
 const value *value_point(elim_env *env, const term_list *variables, const fraction *values);
 
+/* Where a value is due, a statement without one counts as 0. Where terms are free, the truth values
+ * are constants. Both give any other value, and NULL, as it is. */
+const value *value_or_zero(elim_env *env, const value *v);
+const value *value_truth_as_name(elim_env *env, const value *v);
+
+const char *value_kind_name(value_kind kind); /* "term", "formula", "list"; --json shows these */
+bool value_is_truth(const value *v);
+
 /* NULL, which is no failure, if the value is something else. */
 const poly *value_as_poly(const value *v);
 const term *value_as_term(const value *v);

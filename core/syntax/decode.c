@@ -1,5 +1,7 @@
 #include "core/syntax/decode.h"
 
+#include "core/base/memory.h"
+
 #include <string.h>
 
 #define REPLACEMENT 0xfffd
@@ -77,13 +79,26 @@ static bool continues(const unsigned char *bytes, size_t i)
     return bytes[i] >= least && bytes[i] <= most;
 }
 
+/* How many of the bytes begin a sequence well. */
+static size_t valid_prefix(const unsigned char *bytes, size_t count)
+{
+    size_t valid = 1;
+    while (valid < MIN(sequence_length(bytes[0]), count) && continues(bytes, valid))
+        valid++;
+    return valid;
+}
+
+size_t utf8_valid_length(const char *bytes, size_t count)
+{
+    size_t length = sequence_length((unsigned char)bytes[0]);
+    return length > 1 && valid_prefix((const unsigned char *)bytes, count) == length ? length : 0;
+}
+
 /* These decode the first held character and return its length, or 0 if more bytes are needed. */
 static size_t take_narrow(decoder *d, text *out, bool last)
 {
     unsigned char lead = d->held[0];
-    size_t length = sequence_length(lead), valid = 1;
-    while (valid < length && valid < d->held_count && continues(d->held, valid))
-        valid++;
+    size_t length = sequence_length(lead), valid = valid_prefix(d->held, d->held_count);
     if (valid < length && valid == d->held_count && !last)
         return 0;
     if (length > 1 && valid == length) {

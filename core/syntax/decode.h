@@ -26,6 +26,9 @@ void decoder_finish(decoder *d, text *out);
 /* Appends a whole input. */
 void decode_text(text *out, const char *bytes, size_t count);
 
+/* The length of the well-formed sequence of several bytes that starts here, or 0. */
+size_t utf8_valid_length(const char *bytes, size_t count);
+
 /* These work on valid UTF-8. utf8_next reads the character at *position and steps over it. */
 uint32_t utf8_next(const char *string, size_t *position);
 size_t utf8_length(const char *string, size_t bytes); /* in characters */

@@ -1,25 +1,9 @@
 #include "core/syntax/json.h"
 
+#include "core/syntax/decode.h"
 #include "core/syntax/print.h"
 
 #include <string.h>
-
-/* The length of the well-formed UTF-8 sequence of several bytes that starts here, or 0. */
-static size_t sequence_length(const unsigned char *bytes, size_t count)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4 || length > count)
-        return 0;
-    uint32_t character = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        character = character << 6 | (bytes[i] & 0x3fU);
-    }
-    bool surrogate = character >= 0xd800 && character <= 0xdfff;
-    return character < least[length] || character > 0x10ffff || surrogate ? 0 : length;
-}
 
 void json_bytes(text *out, const char *bytes, size_t count)
 {
@@ -35,7 +19,7 @@ void json_bytes(text *out, const char *bytes, size_t count)
         } else if (c < 0x80) {
             text_add_char(out, (char)c);
         } else {
-            size_t length = sequence_length((const unsigned char *)bytes + i, count - i);
+            size_t length = utf8_valid_length(bytes + i, count - i);
             if (length == 0) {
                 text_add(out, "\\ufffd");
                 continue;
@@ -172,19 +156,13 @@ static void write_atom(elim_env *env, text *out, const formula *atom, const nota
 
 void json_formula(elim_env *env, text *out, const formula *f, const notation *n)
 {
-    static const char *const names[] = {
-        [FORMULA_FALSE] = "false", [FORMULA_TRUE] = "true",   [FORMULA_NOT] = "not",
-        [FORMULA_AND] = "and",     [FORMULA_OR] = "or",       [FORMULA_IMPL] = "impl",
-        [FORMULA_REPL] = "repl",   [FORMULA_EQUIV] = "equiv", [FORMULA_EX] = "ex",
-        [FORMULA_ALL] = "all",     [FORMULA_BEX] = "bex",     [FORMULA_BALL] = "ball",
-    };
     if (env_should_stop(env))
         return;
     if (f->kind == FORMULA_ATOM) {
         write_atom(env, out, f, n);
         return;
     }
-    open_node(out, names[f->kind]);
+    open_node(out, print_connective(f->kind));
     if (formula_is_binder(f))
         write_term(env, out, f->variable);
     for (size_t i = 0; i < f->count; i++) {

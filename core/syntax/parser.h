@@ -4,9 +4,20 @@
 
 #include "core/syntax/node.h"
 #include "core/syntax/notation.h"
+#include "core/syntax/source.h"
 
 #define PARSER_MAX_NESTING 25000
 #define NUMBER_MAX_DIGITS 1000000
+
+typedef enum statement_extent {
+    STATEMENT_COMPLETE,
+    STATEMENT_UNFINISHED,
+    STATEMENT_ABSENT,
+} statement_extent;
+
+/* Looks for the end of the source's next statement, without parsing it, so that even a malformed
+ * one is skipped whole. If it is complete, it ends at s->scan.offset. */
+statement_extent parser_find_statement(source *s);
 
 typedef struct parsed_statement {
     const node *tree; /* NULL after a failure */

@@ -24,6 +24,9 @@ typedef struct atom_sides {
 
 atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
 
+/* "and", "ex", "true"; empty for an atom. */
+const char *print_connective(formula_kind kind);
+
 /* These append to the last line of `out`. */
 void print_formula(elim_env *env, text *out, const formula *f, const print_style *style);
 void print_fraction(elim_env *env, text *out, fraction f, const print_style *style);

@@ -11,6 +11,14 @@ source *source_new(const char *name)
     return s;
 }
 
+source *source_of_bytes(const char *name, const char *bytes, size_t count)
+{
+    source *s = source_new(name);
+    source_feed(s, bytes, count);
+    source_finish(s);
+    return s;
+}
+
 void source_free(source *s)
 {
     if (!s)

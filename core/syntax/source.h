@@ -21,8 +21,9 @@ typedef struct source {
 
     decoder decoder;
     statement_scan scan;
-    size_t counted, line, column, line_start,
-        line_end; /* the last place asked for, so that asking is linear */
+
+    /* The last place asked for, so that asking is linear. */
+    size_t counted, line, column, line_start, line_end;
 } source;
 
 /* Where something stands. The pointers hold until the source is fed or freed. */
@@ -35,6 +36,7 @@ typedef struct place {
 } place;
 
 source *source_new(const char *name);
+source *source_of_bytes(const char *name, const char *bytes, size_t count); /* fed and finished */
 void source_free(source *s);
 
 /* Takes bytes in any encoding that decode.h knows, cut anywhere. */

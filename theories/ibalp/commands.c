@@ -4,7 +4,7 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
-#include "core/session/minimal_form.h"
+#include "core/session/commands/minimal_form.h"
 #include "theories/ibalp/quine.h"
 #include "theories/ibalp/table.h"
 

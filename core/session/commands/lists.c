@@ -1,5 +1,6 @@
 /* Lists. */
 #include "core/session/commands/commands.h"
+#include "core/session/display.h"
 #include "core/session/state.h"
 
 static const value *item(const invocation *call, size_t index)

@@ -1,10 +1,10 @@
 /* Elimination, simplification and normal forms. */
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
-#include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
 #include "core/session/commands/tableau.h"
-#include "core/session/evaluate.h"
+#include "core/session/evaluator/arithmetic.h"
+#include "core/session/evaluator/evaluate.h"
 
 static const formula *operand(const invocation *call)
 {
@@ -141,8 +141,8 @@ static const value *congruence(const invocation *call, relation r)
     session *s = call->session;
     fraction difference =
         scalar_subtract(s, call->arguments[0]->scalar, call->arguments[1]->scalar);
-    const formula *f = formulas_congruence(s, r, difference, call->arguments[2]->scalar);
-    return f && formulas_admit(s, f) ? value_formula(call->env, f) : NULL;
+    const formula *f = atoms_congruence(s, r, difference, call->arguments[2]->scalar);
+    return f && atoms_admit(s, f) ? value_formula(call->env, f) : NULL;
 }
 
 static const value *run_cong(const invocation *call)

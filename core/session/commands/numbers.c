@@ -1,6 +1,7 @@
 /* Functions and tests of numbers. Some stay in a term if their arguments are no numbers. */
-#include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
+#include "core/session/display.h"
+#include "core/session/evaluator/arithmetic.h"
 
 #define GREATEST_FACTORIAL 200000 /* its digits are just within the limit */
 

@@ -1,8 +1,8 @@
 /* Polynomials and their quotients. */
 #include "core/algebra/poly_divide.h"
 #include "core/algebra/poly_text.h"
-#include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
+#include "core/session/evaluator/arithmetic.h"
 
 #include <flint/fmpz_factor.h>
 

@@ -2,8 +2,8 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/search.h"
 #include "core/logic/services.h"
-#include "core/session/arithmetic.h"
 #include "core/session/commands/commands.h"
+#include "core/session/evaluator/arithmetic.h"
 
 #define MOST_SOLUTIONS 10000
 #define SOLUTIONS_BEFORE_DOUBT 12 /* then rlsolve asks whether they are infinitely many */

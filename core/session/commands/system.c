@@ -1,7 +1,9 @@
 /* Commands about the session itself: its context, names, files and limits. */
 #include "core/session/commands/commands.h"
-#include "core/session/evaluate.h"
-#include "core/session/verbatim.h"
+#include "core/session/display.h"
+#include "core/session/evaluator/evaluate.h"
+#include "core/session/storage/storage.h"
+#include "core/session/storage/verbatim.h"
 
 #include <string.h>
 
@@ -25,8 +27,7 @@ static const value *evaluate_context(session *s, const node *n)
 {
     if (n->kind != NODE_NAME)
         return evaluate_setting(s, n, true);
-    const binding *b = names_find(s, n->name);
-    const value *stored = b && !names_find_local(s, n->name) ? b->cell.stored : NULL;
+    const value *stored = names_find_local(s, n->name) ? NULL : names_stored(s, n->name);
     const term *first = stored && stored->count ? value_as_term(stored->items[0]) : NULL;
     bool is_context = session_find_context(s, n->name->name);
     if (stored && stored->kind == VALUE_LIST &&
@@ -46,9 +47,8 @@ static const value *run_rlset(const invocation *call)
     value_list items = {0};
     for (size_t i = 0; i < n->count && (!i || vector_last(&items)); i++) {
         const node *part = n->parts[i];
-        bool is_word = part->kind == NODE_NAME &&
-                       !(names_find(s, part->name) && names_find(s, part->name)->cell.stored &&
-                         names_find(s, part->name)->cell.stored->count);
+        const value *stored = part->kind == NODE_NAME ? names_stored(s, part->name) : NULL;
+        bool is_word = part->kind == NODE_NAME && !(stored && stored->count);
         vector_push(&items, i ? evaluate_setting(s, part, is_word) : evaluate_context(s, part));
     }
     const value *setting = value_list_finish(s->env, &items);

@@ -74,21 +74,6 @@ static void write_example(text *out, const char *example)
     text_add_char(out, '\n');
 }
 
-static void write_usage(text *out, const command *c)
-{
-    text_add(out, c->name);
-    size_t open = 0;
-    size_t count = 0;
-    for (; count < COMMAND_MAX_PARAMETERS && c->parameters[count].name; count++) {
-        const parameter *p = &c->parameters[count];
-        open += p->optional;
-        text_printf(out, "%s%s%s%s%s", count ? "" : "(", p->optional ? "[" : "", count ? ", " : "",
-                    p->name, p->kind == PARAMETER_REST ? "..." : "");
-    }
-    text_repeat(out, ']', open);
-    text_add(out, count ? ")" : c->runs_bare ? "" : "()");
-}
-
 static void write_arguments(text *out, const command *c)
 {
     static const char *const kinds[] = {
@@ -105,7 +90,7 @@ static void write_arguments(text *out, const command *c)
         [PARAMETER_FLAG] = "yes or no",
     };
     text list = {0};
-    for (size_t i = 0; i < COMMAND_MAX_PARAMETERS && c->parameters[i].name; i++) {
+    for (size_t i = 0; i < command_parameter_count(c); i++) {
         const parameter *p = &c->parameters[i];
         const char *kind = p->kind < ARRAY_LENGTH(kinds) ? kinds[p->kind] : NULL;
         if (kind && strcmp(kind + strlen("a "), p->name) != 0)
@@ -146,8 +131,7 @@ static bool context_has(const context_declaration *context, const command *c)
 static void write_command(const session *s, text *out, const command *c)
 {
     begin_page(out);
-    write_usage(out, c);
-    text_add_char(out, '\n');
+    text_printf(out, "%s\n", command_usage(session_env(s), c));
     paragraph_add(out, INDENT, c->summary);
     if (c->details)
         paragraph_add(out, INDENT, c->details);

@@ -5,10 +5,6 @@
 
 void show_json(session *s, text *out, const value *v)
 {
-    static const char *const names[] = {
-        [VALUE_NONE] = "none",     [VALUE_EQUATION] = "equation", [VALUE_LIST] = "list",
-        [VALUE_STRING] = "string", [VALUE_TEXT] = "text",         [VALUE_TABLE] = "table",
-    };
     elim_env *env = session_env(s);
     if (env_should_stop(env))
         return;
@@ -18,11 +14,11 @@ void show_json(session *s, text *out, const value *v)
         print_style style = session_style(s);
         json_formula(env, out, v->formula, &style.notation);
     } else if (v->kind == VALUE_STRING || v->kind == VALUE_TEXT) {
-        text_printf(out, "{\"op\":\"%s\",\"value\":", names[v->kind]);
+        text_printf(out, "{\"op\":\"%s\",\"value\":", value_kind_name(v->kind));
         json_string(out, v->string);
         text_add_char(out, '}');
     } else {
-        text_printf(out, "{\"op\":\"%s\",\"args\":[", names[v->kind]);
+        text_printf(out, "{\"op\":\"%s\",\"args\":[", value_kind_name(v->kind));
         for (size_t i = 0; i < v->count; i++) {
             text_add(out, i ? "," : "");
             show_json(s, out, v->items[i]);

@@ -1,20 +1,13 @@
 #include "core/session/show/paragraph.h"
 
 #include "core/syntax/decode.h"
+#include "core/syntax/print.h"
 
 #include <string.h>
 
-static size_t current_column(const text *out)
-{
-    size_t start = out->length;
-    while (start > 0 && out->bytes[start - 1] != '\n')
-        start--;
-    return utf8_length(text_string(out) + start, out->length - start);
-}
-
 void paragraph_add(text *out, size_t indent, const char *prose)
 {
-    size_t column = current_column(out);
+    size_t column = print_column(out);
     if (column > 0 && column >= indent) {
         text_add_char(out, '\n');
         column = 0;

@@ -59,18 +59,10 @@ static const formula *read_assertions(elim_env *env, source *input, smt_sort *so
 static const value *run_readsmt(const invocation *call)
 {
     elim_env *env = call->env;
-    const char *name = call->arguments[0]->string;
-    text bytes = {0};
+    source *input = session_read_file(call->session, call->arguments[0]->string);
     smt_sort sort = SORT_BOOL;
-    const formula *f = NULL;
-    if (session_read_file(call->session, name, &bytes)) {
-        source *input = source_new(name);
-        source_feed(input, text_string(&bytes), bytes.length);
-        source_finish(input);
-        f = read_assertions(env, input, &sort);
-        source_free(input);
-    }
-    text_clear(&bytes);
+    const formula *f = input ? read_assertions(env, input, &sort) : NULL;
+    source_free(input);
     const context_declaration *home =
         f ? smtlib_context(env, session_contexts(call->session), sort) : NULL;
     if (!home)

@@ -166,11 +166,8 @@ static const struct {
 
 bool smtlib_only_asks(const char *name)
 {
-    static const char *const names[] = {"apply", "display", "echo", "eval", "help", "simplify"};
-    for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
-        if (strcmp(name, names[i]) == 0)
-            return true;
-    return strncmp(name, "get-", 4) == 0 || strncmp(name, "check-", 6) == 0;
+    return words_contain("apply display echo eval help simplify", name) ||
+           strncmp(name, "get-", 4) == 0 || strncmp(name, "check-", 6) == 0;
 }
 
 static void dispatch(smtlib *s, const smt_expression *c)

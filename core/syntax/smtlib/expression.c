@@ -29,7 +29,7 @@ bool smt_is_word(const smt_expression *e, const char *word)
            strcmp(e->text, word) == 0;
 }
 
-bool smt_is_symbol_character(char c)
+static bool is_symbol_character(char c)
 {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
            (c != '\0' && strchr("~!@$%^&*_-+=<>.?/", c));
@@ -131,7 +131,7 @@ static smt_kind classify_number(smt_reader *r, size_t offset, const char *start,
 static size_t scan_word(smt_reader *r, const source *input, const char *start)
 {
     size_t length = 1;
-    while (smt_is_symbol_character(start[length]))
+    while (is_symbol_character(start[length]))
         length++;
     if (start[length] == '\0' && !input->finished)
         return 0;
@@ -151,7 +151,7 @@ static size_t scan(smt_reader *r, const source *input)
     }
     if (*start == '"' || *start == '|')
         return scan_quoted(r, input, start);
-    if (*start == ':' || *start == '#' || smt_is_symbol_character(*start))
+    if (*start == ':' || *start == '#' || is_symbol_character(*start))
         return scan_word(r, input, start);
     size_t length = 0;
     uint32_t character = utf8_next(start, &length);
@@ -200,14 +200,11 @@ smt_reading smt_read(elim_env *env, smt_reader *r, source *input, const smt_expr
 
 void smt_write_symbol(text *out, const char *name)
 {
-    static const char *const reserved[] = {"!",      "_",    "as",    "exists", "forall",
-                                           "let",    "par",  "match", "pop",    "push",
-                                           "assert", "echo", "exit",  "reset"};
     bool is_simple = *name != '\0' && !strchr(DIGITS, *name) && !strchr(name, '-');
     for (const char *c = name; *c; c++)
-        is_simple &= smt_is_symbol_character(*c);
-    for (size_t i = 0; i < ARRAY_LENGTH(reserved); i++)
-        is_simple &= strcmp(name, reserved[i]) != 0;
+        is_simple &= is_symbol_character(*c);
+    is_simple &=
+        !words_contain("! _ as exists forall let par match pop push assert echo exit reset", name);
     text_printf(out, is_simple ? "%s" : "|%s|", name);
 }
 

@@ -62,8 +62,6 @@ void smt_reader_clear(smt_reader *reader);
 /* Whether e is this symbol without bars, or this keyword. */
 bool smt_is_word(const smt_expression *e, const char *word);
 
-bool smt_is_symbol_character(char c);
-
 void smt_write_symbol(text *out, const char *name); /* it holds neither | nor \ */
 void smt_write_expression(elim_env *env, text *out, const smt_expression *e);
 

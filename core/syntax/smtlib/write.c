@@ -2,7 +2,6 @@
 #include "core/syntax/smtlib/write.h"
 
 #include "core/algebra/poly_text.h"
-#include "core/algebra/real_point.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/smtlib/expression.h"
 #include "core/syntax/smtlib/operators.h"
@@ -22,32 +21,6 @@ typedef struct writer {
     bool is_nonlinear;
 } writer;
 
-static void write_magnitude(text *out, const fmpz_t n, smt_sort sort)
-{
-    integer_write_magnitude(out, n);
-    text_add(out, sort == SORT_REAL ? ".0" : "");
-}
-
-static void write_integer(text *out, const fmpz_t n, smt_sort sort)
-{
-    text_add(out, fmpz_sgn(n) < 0 ? "(- " : "");
-    write_magnitude(out, n, sort);
-    text_add(out, fmpz_sgn(n) < 0 ? ")" : "");
-}
-
-static void write_rational(text *out, const fmpq_t q, smt_sort sort)
-{
-    if (fmpz_is_one(fmpq_denref(q))) {
-        write_integer(out, fmpq_numref(q), sort);
-        return;
-    }
-    text_add(out, fmpq_sgn(q) < 0 ? "(- (/ " : "(/ ");
-    write_magnitude(out, fmpq_numref(q), sort);
-    text_add_char(out, ' ');
-    write_magnitude(out, fmpq_denref(q), sort);
-    text_add(out, fmpq_sgn(q) < 0 ? "))" : ")");
-}
-
 static bool is_proposition(const writer *w, const term *x)
 {
     return w->sort == SORT_BOOL || (w->propositions && map_has(w->propositions, x));
@@ -56,13 +29,9 @@ static bool is_proposition(const writer *w, const term *x)
 /* Solvers keep names that start with @ or a point for themselves, and some these words. */
 static bool is_available(const char *name)
 {
-    static const char *const words[] = {"_",     "!",      "as",     "let",    "par",
-                                        "match", "exists", "forall", "lambda", "implies",
-                                        "iff",   "rem",    "pi",     "euler",  "^"};
-    for (size_t i = 0; i < ARRAY_LENGTH(words); i++)
-        if (strcmp(name, words[i]) == 0)
-            return false;
-    return !smt_is_predefined(name) && name[0] != '@' && name[0] != '.';
+    return !words_contain("_ ! as let par match exists forall lambda implies iff rem pi euler ^",
+                          name) &&
+           !smt_is_predefined(name) && name[0] != '@' && name[0] != '.';
 }
 
 /* Its own name where SMT-LIB allows that, and otherwise a similar one that is new. */
@@ -141,7 +110,7 @@ static void write_summand(writer *w, const summand *s)
     text_add(w->out, is_product ? "(*" : "");
     if (has_number) {
         text_repeat(w->out, ' ', is_product);
-        write_integer(w->out, &s->coefficient, w->sort);
+        smt_write_integer(w->out, &s->coefficient, w->sort);
     }
     for (size_t i = 0; i < m->count; i++) {
         for (size_t k = 0; k < m->powers[i].exponent && !env_should_stop(w->env); k++) {
@@ -155,7 +124,7 @@ static void write_summand(writer *w, const summand *s)
 static void write_poly(writer *w, const poly *p)
 {
     if (p->count == 0)
-        write_integer(w->out, poly_constant_term(p), w->sort);
+        smt_write_integer(w->out, poly_constant_term(p), w->sort);
     text_add(w->out, p->count > 1 ? "(+" : "");
     for (size_t i = 0; i < p->count && !env_should_stop(w->env); i++) {
         text_repeat(w->out, ' ', p->count > 1);
@@ -314,80 +283,6 @@ static void writer_clear(writer *w)
     map_clear(&w->taken);
     map_clear(&w->binders);
     map_clear(&w->constants);
-}
-
-/* The position, from 1, of the real root of p that is nearest to the given number. */
-static size_t root_position(elim_env *env, const poly *p, const term *x, const fmpq_t near)
-{
-    real_space *line = real_space_new(&x, 1);
-    const real_point_list *roots = real_point_roots(env, real_space_origin(line), p);
-    size_t position = 0;
-    fmpq_t distance, least;
-    fmpq_init(distance);
-    fmpq_init(least);
-    for (size_t i = 0; i < roots->count && !env_should_stop(env); i++) {
-        real_point_approximate(env, distance, roots->items[i],
-                               128 + 4 * (slong)fmpz_bits(fmpq_denref(near)));
-        fmpq_sub(distance, distance, near);
-        fmpq_abs(distance, distance);
-        if (i == 0 || fmpq_cmp(distance, least) < 0) {
-            fmpq_set(least, distance);
-            position = i + 1;
-        }
-    }
-    fmpq_clear(distance);
-    fmpq_clear(least);
-    real_space_free(line);
-    return position;
-}
-
-/* An integer, or an integer times a quotient of two. */
-static bool read_approximation(fmpq_t q, const poly *p)
-{
-    fmpq_set_si(q, 1, 1);
-    if (p->count != 1 || p->degree > 1)
-        return false;
-    if (p->degree == 1) {
-        const term *t = p->summands[0].monomial->powers[0].base;
-        if (t->function != FUNCTION_QUOTIENT || fmpz_is_zero(poly_constant_term(t->arguments[1])))
-            return false;
-        fmpq_set_fmpz_frac(q, poly_constant_term(t->arguments[0]),
-                           poly_constant_term(t->arguments[1]));
-    }
-    fmpq_mul_fmpz(q, q, &p->summands[0].coefficient);
-    return true;
-}
-
-static void write_root(elim_env *env, text *out, const poly *p, const fmpq_t near)
-{
-    const term *x = term_name(env, "x");
-    p = poly_substitute(env, p, p->summands[0].monomial->powers[0].base, poly_term(env, x));
-    text_add(out, "(root-obj (+");
-    for (size_t i = 0; i < p->count; i++) {
-        size_t degree = p->summands[i].monomial->degree;
-        text_add(out, degree > 0 ? " (* " : " ");
-        write_integer(out, &p->summands[i].coefficient, SORT_INT);
-        if (degree > 1)
-            text_printf(out, " (^ x %zu))", degree);
-        else if (degree == 1)
-            text_add(out, " x)");
-    }
-    text_printf(out, ") %zu)", root_position(env, p, x, near));
-}
-
-void smt_write_number(elim_env *env, text *out, fraction number, smt_sort sort)
-{
-    const term *root = poly_is_si(number.denominator, 1) ? poly_as_term(number.numerator) : NULL;
-    fmpq_t q;
-    fmpq_init(q);
-    if (fraction_as_rational(q, number))
-        write_rational(out, q, sort);
-    else if (root && root->arity == 2 && strcmp(root->name, "root") == 0 &&
-             read_approximation(q, root->arguments[1]))
-        write_root(env, out, root->arguments[0], q);
-    else
-        env_unsupported(env, "this irrational value cannot be written as a root");
-    fmpq_clear(q);
 }
 
 void smt_write_formula(elim_env *env, text *out, const formula *f, smt_sort sort,

@@ -12,6 +12,8 @@ void smt_write_formula(elim_env *env, text *out, const formula *f, smt_sort sort
 /* A script that declares f's free variables, asserts f and checks it. */
 void smt_write_script(elim_env *env, text *out, const formula *f, smt_sort sort);
 
+void smt_write_integer(text *out, const fmpz_t n, smt_sort sort);
+
 /* A value from a model: rational, or root(p, approximation), which is written as z3's root-obj. */
 void smt_write_number(elim_env *env, text *out, fraction number, smt_sort sort);
 

@@ -1,0 +1,43 @@
+#include "core/session/command.h"
+
+size_t command_parameter_count(const command *c)
+{
+    size_t count = 0;
+    while (count < COMMAND_MAX_PARAMETERS && c->parameters[count].name)
+        count++;
+    return count;
+}
+
+const char *command_usage(elim_env *env, const command *c)
+{
+    size_t count = command_parameter_count(c), open = 0;
+    text out = {0};
+    text_add(&out, c->name);
+    for (size_t i = 0; i < count; i++) {
+        const parameter *p = &c->parameters[i];
+        open += p->optional;
+        text_printf(&out, "%s%s%s%s%s", i ? "" : "(", p->optional ? "[" : "", i ? ", " : "",
+                    p->name, p->kind == PARAMETER_REST ? "..." : "");
+    }
+    text_repeat(&out, ']', open);
+    text_add(&out, count ? ")" : c->runs_bare ? "" : "()");
+    return heap_string(env, &out);
+}
+
+void command_variables(const value *argument, term_list *variables)
+{
+    for (size_t i = 0; argument && i < argument->count; i++)
+        vector_push(variables, value_as_term(argument->items[i]));
+}
+
+const value *command_answers(elim_env *env, const term_list *block, const answer_list *answers,
+                             bool otherwise)
+{
+    value_list rows = {0};
+    for (size_t i = 0; i < answers->count; i++)
+        vector_push(&rows, value_pair(env, value_formula(env, answers->items[i].condition),
+                                      value_point(env, block, answers->items[i].values)));
+    if (!answers->count)
+        vector_push(&rows, value_pair(env, value_truth(env, otherwise), value_items(env, NULL, 0)));
+    return value_list_finish(env, &rows);
+}

@@ -1,0 +1,277 @@
+#include "core/session/evaluator/arithmetic.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/session/display.h"
+#include "core/session/vocabulary/switches.h"
+#include "core/syntax/parser.h"
+
+#define BITS_PER_DIGIT 3.3219281
+
+bool scalar_clears_denominators(const elim_env *env)
+{
+    return env_switch(env, &rlnzden_switch) || env_switch(env, &rlposden_switch);
+}
+
+bool scalar_from_value(session *s, const value *v, fraction *f)
+{
+    if (!v)
+        return false;
+    if (v->kind != VALUE_SCALAR && v->kind != VALUE_NONE)
+        return env_fail(s->env, "expected a number or a term, not %s", display_briefly(s, v));
+    *f = v->kind == VALUE_SCALAR ? v->scalar : fraction_poly(s->env, poly_si(s->env, 0));
+    if (s->now.in_atom && !poly_is_constant(f->denominator) && !scalar_clears_denominators(s->env))
+        *f = scalar_divide(s, fraction_poly(s->env, f->numerator),
+                           fraction_poly(s->env, f->denominator));
+    return true;
+}
+
+/* Counts the work of making a number of that many bits, or fails if it is past the limit. */
+static bool bits_allowed(elim_env *env, double bits)
+{
+    if (bits > NUMBER_MAX_DIGITS * BITS_PER_DIGIT)
+        return env_fail(env, "a number may have at most %d digits", NUMBER_MAX_DIGITS);
+    env_spend(env, (uint64_t)bits / FLINT_BITS);
+    return true;
+}
+
+/* The binary logarithm of the greatest coefficient, rounded down. */
+static double magnitude(const poly *p)
+{
+    flint_bitcnt_t bits = 1;
+    for (size_t i = 0; i < p->count; i++)
+        bits = MAX(bits, fmpz_bits(&p->summands[i].coefficient));
+    return (double)(bits - 1);
+}
+
+static const poly *multiply(elim_env *env, const poly *a, const poly *b)
+{
+    if (poly_is_si(a, 1) || poly_is_si(b, 1))
+        return poly_is_si(a, 1) ? b : a;
+    return bits_allowed(env, magnitude(a) + magnitude(b)) ? poly_multiply(env, a, b) : a;
+}
+
+/* Outside formulas, i^2 is -1. */
+static const poly *reduce_imaginary(session *s, const poly *p)
+{
+    const term *unit = s->imaginary_unit;
+    if (s->now.in_atom || s->now.in_logic || !(p->occurs.signature & term_bit(unit)) ||
+        poly_degree(p, unit) < 2)
+        return p;
+    poly_builder sum = {0};
+    for (size_t i = 0; i < p->count && !env_should_stop(s->env); i++) {
+        const summand *t = &p->summands[i];
+        size_t exponent = monomial_exponent(t->monomial, unit);
+        const poly *part = poly_summand(s->env, &t->coefficient, t->monomial);
+        part = poly_coefficient(s->env, part, unit, exponent);
+        if (exponent & 1)
+            part = poly_multiply(s->env, part, poly_term(s->env, unit));
+        poly_builder_add(&sum, exponent & 2 ? poly_negate(s->env, part) : part);
+    }
+    return poly_builder_finish(s->env, &sum);
+}
+
+static fraction make(session *s, const poly *numerator, const poly *denominator)
+{
+    numerator = reduce_imaginary(s, numerator);
+    denominator = reduce_imaginary(s, denominator);
+    if (poly_is_zero(denominator))
+        env_fail(s->env, "division by zero");
+    if (poly_is_si(denominator, 1) || env_failed(s->env))
+        return fraction_poly(s->env, numerator);
+    return fraction_make(s->env, numerator, denominator);
+}
+
+static fraction add(session *s, fraction a, fraction b)
+{
+    elim_env *env = s->env;
+    if (a.denominator == b.denominator)
+        return make(s, poly_add(env, a.numerator, b.numerator), a.denominator);
+    return make(s,
+                poly_add(env, multiply(env, a.numerator, b.denominator),
+                         multiply(env, b.numerator, a.denominator)),
+                multiply(env, a.denominator, b.denominator));
+}
+
+void scalar_sum_add(scalar_sum *sum, fraction f)
+{
+    if (poly_is_si(f.denominator, 1)) {
+        poly_builder_add(&sum->whole, f.numerator);
+        return;
+    }
+    map_entry *entry = map_enter(&sum->parts, f.denominator);
+    if (!entry->data)
+        entry->data = memory_new(1, sizeof(poly_builder));
+    poly_builder_add(entry->data, f.numerator);
+}
+
+/* Neighbours are added in rounds, which keeps the denominators small for as long as possible. */
+fraction scalar_sum_finish(session *s, scalar_sum *sum)
+{
+    fraction total = fraction_poly(s->env, poly_builder_finish(s->env, &sum->whole));
+    size_t count = sum->parts.count;
+    if (!count)
+        return total;
+    fraction *parts = memory_new(count, sizeof *parts);
+    for (size_t i = 0; i < count; i++) {
+        map_entry entry = sum->parts.entries[i];
+        parts[i] = make(s, poly_builder_finish(s->env, entry.data), entry.key);
+        free(entry.data);
+    }
+    for (size_t width = 1; width < count; width *= 2)
+        for (size_t i = 0; i + width < count && !env_should_stop(s->env); i += 2 * width)
+            parts[i] = add(s, parts[i], parts[i + width]);
+    total = add(s, total, parts[0]);
+    free(parts);
+    map_clear(&sum->parts);
+    return total;
+}
+
+fraction scalar_negate(session *s, fraction f)
+{
+    return (fraction){poly_negate(s->env, f.numerator), f.denominator};
+}
+
+fraction scalar_subtract(session *s, fraction a, fraction b)
+{
+    if (poly_is_si(a.denominator, 1) && poly_is_si(b.denominator, 1))
+        return (fraction){poly_subtract(s->env, a.numerator, b.numerator), a.denominator};
+    return add(s, a, scalar_negate(s, b));
+}
+
+int scalar_compare_numbers(session *s, fraction a, fraction b)
+{
+    if (a.denominator == b.denominator)
+        return fmpz_cmp(poly_constant_term(a.numerator), poly_constant_term(b.numerator));
+    return poly_leading_sign(scalar_subtract(s, a, b).numerator);
+}
+
+fraction scalar_multiply(session *s, fraction a, fraction b)
+{
+    return make(s, multiply(s->env, a.numerator, b.numerator),
+                multiply(s->env, a.denominator, b.denominator));
+}
+
+static const term *quotient_term(elim_env *env, const poly *numerator, const poly *denominator)
+{
+    return term_apply(env, term_name(env, "quotient"), (const poly *[]){numerator, denominator}, 2);
+}
+
+fraction scalar_divide(session *s, fraction a, fraction b)
+{
+    elim_env *env = s->env;
+    const poly *numerator = multiply(env, a.numerator, b.denominator);
+    const poly *denominator = multiply(env, a.denominator, b.numerator);
+    bool is_undefined = poly_is_zero(denominator) && s->now.is_substituting;
+    if (!s->now.in_atom || (poly_is_constant(denominator) && !is_undefined))
+        return make(s, numerator, denominator);
+    if (!is_undefined && scalar_clears_denominators(env)) {
+        vector_push(&s->partial_terms,
+                    quotient_term(env, numerator, multiply(env, b.numerator, b.denominator)));
+        return make(s, numerator, denominator);
+    }
+    /* The sign stays outside the term, since -a/b is read as (-a)/b. */
+    slong sign = poly_leading_sign(numerator) < 0 ? -1 : 1;
+    const term *quotient = quotient_term(env, poly_scale_si(env, numerator, sign), denominator);
+    vector_push(&s->partial_terms, quotient);
+    return fraction_poly(env,
+                         poly_scale_si(env, poly_term(env, quotient), is_undefined ? 0 : sign));
+}
+
+static const poly *raise_poly(elim_env *env, const poly *p, size_t exponent)
+{
+    if (poly_is_si(p, 1) || !bits_allowed(env, magnitude(p) * (double)exponent))
+        return p;
+    const poly *raised = poly_power(env, p, exponent);
+    bits_allowed(env, magnitude(raised));
+    return raised;
+}
+
+static const char *operand_text(elim_env *env, fraction f)
+{
+    bool bare = poly_is_si(f.denominator, 1) && poly_leading_sign(f.numerator) >= 0 &&
+                (poly_is_constant(f.numerator) || poly_as_term(f.numerator));
+    text out = {0};
+    text_printf(&out, bare ? "%s" : "(%s)", fraction_text(env, f));
+    return heap_string(env, &out);
+}
+
+fraction scalar_power(session *s, fraction base, fraction exponent)
+{
+    elim_env *env = s->env;
+    const fmpz *n = poly_constant_term(exponent.numerator);
+    if (poly_is_constant(exponent.numerator) && poly_is_si(exponent.denominator, 2)) {
+        base = scalar_apply(s, term_name(env, "sqrt"), FUNCTION_SQRT, &base, 1);
+    } else if (!poly_is_constant(exponent.numerator) || !poly_is_si(exponent.denominator, 1)) {
+        env_fail(env, "%s^%s is no polynomial: an exponent must be an integer",
+                 operand_text(env, base), operand_text(env, exponent));
+        return base;
+    }
+    if (fmpz_cmp_si(n, POLY_MAX_EXPONENT) > 0 || fmpz_cmp_si(n, -POLY_MAX_EXPONENT) < 0) {
+        env_fail(env, "an exponent may be at most %d", POLY_MAX_EXPONENT);
+        return base;
+    }
+    size_t size = (size_t)labs(fmpz_get_si(n));
+    fraction raised =
+        make(s, raise_poly(env, base.numerator, size), raise_poly(env, base.denominator, size));
+    return fmpz_sgn(n) < 0 ? scalar_divide(s, fraction_poly(env, poly_si(env, 1)), raised) : raised;
+}
+
+const poly *scalar_as_argument(session *s, fraction f)
+{
+    if (poly_is_si(f.denominator, 1))
+        return f.numerator;
+    return poly_term(s->env, quotient_term(s->env, f.numerator, f.denominator));
+}
+
+/* The least common multiple of the numeric denominators. */
+static const poly *common_denominator(elim_env *env, const fraction *arguments, size_t count)
+{
+    fmpz_t common;
+    fmpz_init_set_ui(common, 1);
+    for (size_t i = 0; i < count && bits_allowed(env, (double)fmpz_bits(common)); i++)
+        if (poly_is_constant(arguments[i].denominator))
+            fmpz_lcm(common, common, poly_constant_term(arguments[i].denominator));
+    const poly *result = poly_integer(env, common);
+    fmpz_clear(common);
+    return result;
+}
+
+static bool remainder_is_defined(session *s, const term *head, const fraction *arguments)
+{
+    if (poly_is_zero(arguments[1].numerator) && !s->now.is_substituting)
+        return env_fail(s->env, "division by zero");
+    for (size_t i = 0; i < 2; i++)
+        if (poly_is_constant(arguments[i].numerator) &&
+            poly_is_constant(arguments[i].denominator) && !poly_is_si(arguments[i].denominator, 1))
+            return env_fail(s->env, "%s needs integers", head->name);
+    return true;
+}
+
+/* For d > 0, abs, min and max commute with 1/d, and sqrt(p) = sqrt(d^2 p)/d. So their arguments
+ * need no numeric denominator. */
+fraction scalar_apply(session *s, const term *head, term_function function,
+                      const fraction *arguments, size_t count)
+{
+    elim_env *env = s->env;
+    if (function == FUNCTION_QUOTIENT)
+        return scalar_divide(s, arguments[0], arguments[1]);
+    bool is_remainder = function == FUNCTION_DIV || function == FUNCTION_MOD;
+    if (is_remainder && !remainder_is_defined(s, head, arguments))
+        return arguments[0];
+    const poly *divisor =
+        function && !is_remainder ? common_denominator(env, arguments, count) : poly_si(env, 1);
+    fraction factor =
+        fraction_poly(env, function == FUNCTION_SQRT ? multiply(env, divisor, divisor) : divisor);
+    poly_list polys = {0};
+    for (size_t i = 0; i < count; i++) {
+        fraction f =
+            poly_is_si(divisor, 1) ? arguments[i] : scalar_multiply(s, factor, arguments[i]);
+        vector_push(&polys, scalar_as_argument(s, f));
+    }
+    const poly *applied = function ? poly_apply(env, head, polys.items, count)
+                                   : poly_term(env, term_apply(env, head, polys.items, count));
+    vector_clear(&polys);
+    if (function == FUNCTION_SQRT && s->now.in_atom && poly_as_term(applied))
+        vector_push(&s->partial_terms, poly_as_term(applied));
+    return make(s, applied, divisor);
+}

@@ -1,0 +1,36 @@
+/* Arithmetic on scalars within the stated limits. After a failure the result is some scalar. */
+#ifndef ELIM_CORE_SESSION_EVALUATOR_ARITHMETIC_H
+#define ELIM_CORE_SESSION_EVALUATOR_ARITHMETIC_H
+
+#include "core/session/state.h"
+
+/* Whether rlnzden or rlposden is on, so that atoms get no quotient terms. */
+bool scalar_clears_denominators(const elim_env *env);
+
+/* A value as an operand; a statement without a value counts as 0. False for NULL. */
+bool scalar_from_value(session *s, const value *v, fraction *f);
+
+/* A long sum in the making: "scalar_sum sum = {0};". Finishing releases it. */
+typedef struct scalar_sum {
+    poly_builder whole;
+    map parts; /* denominator -> poly_builder */
+} scalar_sum;
+
+void scalar_sum_add(scalar_sum *sum, fraction f);
+fraction scalar_sum_finish(session *s, scalar_sum *sum);
+
+fraction scalar_negate(session *s, fraction f);
+fraction scalar_subtract(session *s, fraction a, fraction b);
+fraction scalar_multiply(session *s, fraction a, fraction b);
+fraction scalar_divide(session *s, fraction a, fraction b);
+fraction scalar_power(session *s, fraction base, fraction exponent);
+int scalar_compare_numbers(session *s, fraction a, fraction b);
+
+/* f as a polynomial, with a quotient term if need be. */
+const poly *scalar_as_argument(session *s, fraction f);
+
+/* head(arguments), where `function` is what the head means. */
+fraction scalar_apply(session *s, const term *head, term_function function,
+                      const fraction *arguments, size_t count);
+
+#endif

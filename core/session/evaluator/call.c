@@ -1,0 +1,178 @@
+/* What name(...) means: the user's procedure, array or operator, else a command, else a term. */
+#include "core/algebra/poly_text.h"
+#include "core/session/display.h"
+#include "core/session/evaluator/arithmetic.h"
+#include "core/session/evaluator/evaluate.h"
+#include "core/session/vocabulary/lookup.h"
+
+#include <string.h>
+
+/* Taking one of these for an unknown operator would misread a REDUCE script silently. */
+static const char foreign_functions[] =
+    "acos asin atan cos cosh cot decompose det exp groebner hypot impart int limit ln log map mat "
+    "num_solve pf plot prod random repart roots select sin sinh solve sum tan tanh taylor tp trace "
+    "system";
+
+/* A name that nobody declared becomes an operator, unless it looks like a mistake. */
+static bool accept_undeclared(session *s, const node *n)
+{
+    elim_env *env = s->env;
+    const char *name = n->name->name;
+    const context_declaration *context = s->settings.context;
+    bool is_service = strncmp(name, "rl", 2) == 0 && strlen(name) > 3;
+    if (!is_service && context &&
+        (context->notation.free_terms || words_contain(context->functions, name)))
+        return true;
+    const char *contexts = lookup_contexts_of(s, name);
+    if (contexts && !s->settings.context)
+        return env_fail(env, "%s needs a context; use rlset with one of: %s", name, contexts);
+    if (contexts)
+        return env_fail(env, "%s is not available in the context %s, only in: %s", name,
+                        s->settings.context->name, contexts);
+    if (words_contain(foreign_functions, name)) {
+        const value *argument = n->count == 1 ? evaluate(s, n->parts[0]) : NULL;
+        return env_fail(env,
+                        "REDUCE's %s is not supported; after 'operator %s', %s(%s) is an unknown "
+                        "function",
+                        name, name, name, argument ? display_briefly(s, argument) : "...");
+    }
+    const char *meant = strlen(name) > 3 ? suggest_command(s, name) : NULL;
+    if (meant)
+        return env_fail(env, "unknown command %s; did you mean %s?", name, meant);
+    if (is_service)
+        return env_fail(env, "unknown command %s", name);
+    if (n->variant)
+        return env_fail(env,
+                        "%s is no command or procedure; is an operator such as '*' missing "
+                        "after it?",
+                        name);
+    if (!n->count)
+        return env_fail(env, "unknown procedure %s", name);
+    env_notice(env, "%s is taken as an operator; for a product, write %s*(...)", name, name);
+    names_change(s, n->name)->is_announced = true;
+    return true;
+}
+
+static const term *apply(session *s, const node *n, const value_list *arguments)
+{
+    poly_list polys = {0};
+    for (size_t i = 0; i < arguments->count && !env_failed(s->env); i++) {
+        const value *v = arguments->items[i];
+        fraction f;
+        if (session_notation(s)->free_terms)
+            v = value_truth_as_name(s->env, v);
+        if (scalar_from_value(s, v, &f))
+            vector_push(&polys, scalar_as_argument(s, f));
+        else
+            evaluate_blame(s, n->parts[i]);
+    }
+    const term *t =
+        env_failed(s->env) ? NULL : term_apply(s->env, n->name, polys.items, polys.count);
+    vector_clear(&polys);
+    return t;
+}
+
+static bool within_bounds(session *s, const term *array, const value_list *indices)
+{
+    const value *bounds = names_find(s, array)->bounds;
+    if (indices->count != bounds->count)
+        return env_fail(s->env, "the array %s takes %zu ind%s, not %zu", array->name, bounds->count,
+                        bounds->count == 1 ? "ex" : "ices", indices->count);
+    for (size_t i = 0; i < bounds->count; i++) {
+        const fmpz *index = value_as_integer(indices->items[i]);
+        const fmpz *bound = value_as_integer(bounds->items[i]);
+        if (!index || fmpz_sgn(index) < 0 || fmpz_cmp(index, bound) > 0)
+            return env_fail(s->env, "this index of the array %s runs from 0 to %s, and is not %s",
+                            array->name, integer_text(s->env, bound),
+                            display_briefly(s, indices->items[i]));
+    }
+    return true;
+}
+
+const term *evaluate_indexed(session *s, const node *n)
+{
+    const binding *b = names_find(s, n->name);
+    if (!(b && (b->bounds || b->is_operator || b->is_announced)) && !accept_undeclared(s, n))
+        return NULL;
+    value_list arguments = {0};
+    const term *t = NULL;
+    if (evaluate_parts(s, n, &arguments) &&
+        (!b || !b->bounds || within_bounds(s, n->name, &arguments)))
+        t = apply(s, n, &arguments);
+    vector_clear(&arguments);
+    return t;
+}
+
+static const value *read_indexed(session *s, const term *t)
+{
+    const value *v = t && t->arity ? names_read(s, t) : NULL;
+    if (v || !t)
+        return v;
+    const binding *b = names_find(s, t->head);
+    return b && b->bounds ? value_si(s->env, 0) : value_term(s->env, t);
+}
+
+static const value *call_procedure(session *s, const node *procedure, const node *n)
+{
+    value_list arguments = {0};
+    const value *v = NULL;
+    if (evaluate_parts(s, n, &arguments))
+        v = evaluate_procedure(s, procedure, &arguments);
+    vector_clear(&arguments);
+    return v;
+}
+
+/* Where terms are free, cons(x, nil) and max(a, b) are terms, but cons(x, {}) and max(1, 2) not. */
+static const value *call_function_or_apply(session *s, const command *c, const node *n)
+{
+    value_list arguments = {0};
+    const value *v = NULL;
+    if (evaluate_parts(s, n, &arguments)) {
+        bool all_scalars = true, all_numbers = true;
+        for (size_t i = 0; i < arguments.count; i++) {
+            all_scalars &= arguments.items[i]->kind == VALUE_SCALAR;
+            all_numbers &= value_is_number(arguments.items[i]);
+        }
+        v = all_scalars && !all_numbers ? read_indexed(s, apply(s, n, &arguments))
+                                        : command_run_on(s, c, n, &arguments);
+    }
+    vector_clear(&arguments);
+    return v;
+}
+
+const node *evaluate_head(session *s, const node *n)
+{
+    const local *l = n->kind == NODE_CALL ? names_find_local(s, n->name) : NULL;
+    const term *passed = l ? value_as_term(l->cell.stored) : NULL;
+    if (!passed || passed->arity || lookup_command(s, n->name))
+        return n;
+    node head = {.kind = NODE_CALL,
+                 .variant = n->variant,
+                 .offset = n->offset,
+                 .name = passed,
+                 .count = n->count};
+    return node_new(s->env, &head, n->parts);
+}
+
+const value *evaluate_call(session *s, const node *n)
+{
+    n = evaluate_head(s, n);
+    const binding *b = names_find(s, n->name);
+    const command *c = names_is_callable(s, n->name) ? NULL : lookup_command(s, n->name);
+    if (!c && !(b && b->procedure))
+        return read_indexed(s, evaluate_indexed(s, n));
+    bool in_atom = s->now.in_atom, in_logic = s->now.in_logic;
+    s->now.in_logic |= in_atom || (c && c->needs_context);
+    s->now.in_atom &= c && c->role == ROLE_TERM_FUNCTION;
+    const value *v;
+    if (!c)
+        v = call_procedure(s, b->procedure, n);
+    else if (session_notation(s)->free_terms &&
+             (c->role == ROLE_FUNCTION || c->role == ROLE_TERM_FUNCTION))
+        v = call_function_or_apply(s, c, n);
+    else
+        v = evaluate_command(s, c, n);
+    s->now.in_atom = in_atom;
+    s->now.in_logic = in_logic;
+    return v;
+}

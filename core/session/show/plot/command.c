@@ -1,0 +1,211 @@
+/* rlplot: its arguments, and the size of its grid. */
+#include "core/session/show/commands.h"
+
+#include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
+#include "core/logic/services.h"
+#include "core/logic/traverse.h"
+#include "core/session/show/plot/plot.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    END_BITS = 256, /* of the numerator and denominator of a range's end */
+    TITLE_ATOMS = 20,
+};
+
+/* The most intervals between nodes along each axis. */
+typedef struct extent {
+    size_t across, up;
+} extent;
+
+static bool read_end(fmpq_t end, const value *v)
+{
+    return v->kind == VALUE_SCALAR && fraction_as_rational(end, v->scalar);
+}
+
+static bool read_range(elim_env *env, plot_axis *axis, const value *v, bool lattice)
+{
+    const value *ends = v->kind == VALUE_EQUATION ? v->items[1] : NULL;
+    axis->variable = ends ? value_as_term(v->items[0]) : NULL;
+    if (!axis->variable || ends->kind != VALUE_LIST || ends->count != 2 ||
+        !read_end(axis->low, ends->items[0]) || !read_end(axis->high, ends->items[1]))
+        return env_fail(env, "a range is a variable without a value and two numbers, as in "
+                             "x = -2 .. 2");
+    if (fmpq_height_bits(axis->low) > END_BITS || fmpq_height_bits(axis->high) > END_BITS)
+        return env_fail(env, "the ends of a range may have at most %d bits", END_BITS);
+    if (lattice) {
+        fmpz_cdiv_q(fmpq_numref(axis->low), fmpq_numref(axis->low), fmpq_denref(axis->low));
+        fmpz_fdiv_q(fmpq_numref(axis->high), fmpq_numref(axis->high), fmpq_denref(axis->high));
+        fmpz_one(fmpq_denref(axis->low));
+        fmpz_one(fmpq_denref(axis->high));
+    }
+    if (fmpq_cmp(axis->low, axis->high) >= (lattice ? 1 : 0))
+        return env_fail(env, "the range of %s is empty; its lower end comes first",
+                        term_text(env, axis->variable));
+    return true;
+}
+
+static bool check_variables(elim_env *env, const plot *p, const formula *f)
+{
+    if (p->x.variable == p->y.variable)
+        return env_fail(env, "the two ranges need different variables");
+    term_list unbound = {0};
+    formula_free_variables(f, &unbound);
+    for (size_t i = 0; i < unbound.count; i++)
+        if (unbound.items[i] != p->x.variable && unbound.items[i] != p->y.variable)
+            env_fail(env, "%s has no range; give it one, a value with sub, or a quantifier",
+                     term_text(env, unbound.items[i]));
+    vector_clear(&unbound);
+    return !env_failed(env);
+}
+
+static bool count_lattice(elim_env *env, plot_axis *axis, size_t most, bool to_file)
+{
+    fmpz_t length;
+    fmpz_init(length);
+    fmpz_sub(length, fmpq_numref(axis->high), fmpq_numref(axis->low));
+    if (fmpz_cmp_ui(length, most) > 0)
+        env_fail(env, "the range of %s holds more than the %zu points that fit %s",
+                 term_text(env, axis->variable), most + 1,
+                 to_file ? "a picture" : "a terminal; narrow it, or name an SVG file");
+    else
+        axis->count = fmpz_get_ui(length) + 1;
+    fmpz_clear(length);
+    return !env_failed(env);
+}
+
+/* Both axes get the same scale, so that a circle is round, unless one would come out short. */
+static void count_region(plot *p, extent most)
+{
+    p->x.count = most.across + 1;
+    if (!p->y.variable)
+        return;
+    fmpq_t ratio;
+    fmpq_t height;
+    fmpq_init(ratio);
+    fmpq_init(height);
+    fmpq_sub(ratio, p->x.high, p->x.low);
+    fmpq_sub(height, p->y.high, p->y.low);
+    fmpq_div(ratio, ratio, height);
+    fmpq_mul_si(ratio, ratio, (slong)most.up);
+    fmpz *across = fmpq_numref(ratio);
+    fmpz_fdiv_q(across, across, fmpq_denref(ratio));
+    p->y.count = most.up + 1;
+    if (fmpz_cmp_ui(across, most.up / 2) >= 0 && fmpz_cmp_ui(across, most.across) <= 0)
+        p->x.count = fmpz_get_ui(across) + 1;
+    else if (fmpz_cmp_ui(across, most.across) > 0 && fmpz_cmp_ui(across, 2 * most.across) <= 0)
+        p->y.count = most.up * most.across / fmpz_get_ui(across) + 1;
+    fmpq_clear(height);
+    fmpq_clear(ratio);
+}
+
+static bool lay_grid(elim_env *env, plot *p, bool to_file)
+{
+    p->y.count = 1;
+    if (!p->lattice) {
+        count_region(p, to_file ? (extent){640, 480} : (extent){p->y.variable ? 128 : 64, 64});
+    } else {
+        extent most = to_file ? (extent){500, 500} : (extent){140, 200};
+        if (!count_lattice(env, &p->x, most.across, to_file) ||
+            (p->y.variable && !count_lattice(env, &p->y, most.up, to_file)))
+            return false;
+    }
+    p->nodes = memory_new(p->x.count * p->y.count, sizeof *p->nodes);
+    return true;
+}
+
+static bool find_region(elim_env *env, plot *p, const theory *t, const formula *f)
+{
+    const formula *g = service_simplify(env, t, f, NULL);
+    if (g && (g->has_quantifier || g->occurs.application))
+        g = service_eliminate(env, t, f, NULL, NULL);
+    if (g && g->has_quantifier)
+        return env_fail(env, "the quantifiers could not be eliminated, so nothing can be drawn");
+    g = g ? formula_nnf(env, g) : NULL;
+    return g && plot_find_region(env, p, g);
+}
+
+/* The eliminations on the way are no steps of the user's, and their notices would mislead. */
+static bool find_set(elim_env *env, plot *p, const theory *t, const formula *f)
+{
+    env_listener listener = env->listener;
+    bool paused = explain_pause(env);
+    env->listener.notice = NULL;
+    bool found = p->lattice ? plot_find_lattice(env, p, t, f) : find_region(env, p, t, f);
+    env->listener = listener;
+    explain_resume(env, paused);
+    return found;
+}
+
+static const value *draw(const invocation *call, const plot *p, const char *file)
+{
+    elim_env *env = call->env;
+    const formula *f = call->arguments[0]->formula;
+    text picture = {0};
+    if (!file) {
+        plot_draw_text(p, &picture);
+        return value_text(env, heap_string(env, &picture));
+    }
+    plot_draw_svg(p, f->atom_count <= TITLE_ATOMS ? formula_text(env, f) : "A solution set",
+                  &picture);
+    bool written = session_write_file(call->session, file, picture.bytes, picture.length);
+    text_clear(&picture);
+    return written ? value_none(env) : NULL;
+}
+
+static bool check_file(elim_env *env, const value *file)
+{
+    size_t length = file->kind == VALUE_STRING ? strlen(file->string) : 0;
+    if (length < strlen(".svg") || strcasecmp(file->string + length - strlen(".svg"), ".svg") != 0)
+        return env_fail(env, "a plot's file is a string that ends in .svg");
+    return true;
+}
+
+static const value *run_rlplot(const invocation *call)
+{
+    elim_env *env = call->env;
+    const context_declaration *context = session_context(call->session);
+    if (context->carrier == CARRIER_OTHER)
+        return env_fail(env, "rlplot draws sets of integers, rationals or reals, and %s has none",
+                        context->name);
+    const formula *f = call->arguments[0]->formula;
+    const value *second = call->arguments[2];
+    const value *file = call->arguments[3];
+    if (second && !file && second->kind == VALUE_STRING) {
+        file = second;
+        second = NULL;
+    }
+    plot p = {.lattice = context->carrier == CARRIER_INTEGERS};
+    fmpq *ends[] = {p.x.low, p.x.high, p.y.low, p.y.high};
+    for (size_t i = 0; i < ARRAY_LENGTH(ends); i++)
+        fmpq_init(ends[i]);
+    const value *result = NULL;
+    if (read_range(env, &p.x, call->arguments[1], p.lattice) &&
+        (!second || read_range(env, &p.y, second, p.lattice)) && (!file || check_file(env, file)) &&
+        check_variables(env, &p, f) && lay_grid(env, &p, file != NULL) &&
+        find_set(env, &p, call->theory, f))
+        result = draw(call, &p, file ? file->string : NULL);
+    for (size_t i = 0; i < ARRAY_LENGTH(ends); i++)
+        fmpq_clear(ends[i]);
+    free(p.nodes);
+    vector_clear(&p.marks);
+    return result;
+}
+
+const command show_rlplot = {
+    .name = "rlplot",
+    .parameters = {{"formula", PARAMETER_FORMULA, false},
+                   {"xrange", PARAMETER_ANY, false},
+                   {"yrange", PARAMETER_ANY, true},
+                   {"file", PARAMETER_STRING, true}},
+    .needs_context = true,
+    .summary = "Draws the solutions in one or two variables, in the terminal or as SVG.",
+    .details = "A range is written x = -2 .. 2, and the file's name ends in .svg. Over the "
+               "integers each solution is a dot. Over the reals and rationals a region is shaded, "
+               "a boundary is solid if it belongs to the set, a single point is a full dot, and a "
+               "missing one is hollow. Quantifiers are eliminated first.",
+    .example = "rlset integers$ rlplot(y >= -3x + 4 and 2y >= x + 2, x = 0 .. 6, y = 0 .. 5);",
+    .run = run_rlplot,
+};

@@ -1,5 +1,0 @@
-sources += files(
-  'commands.c',
-  'smtlib.c',
-  'solve.c',
-)

@@ -1,0 +1,219 @@
+/* Reading verbatim(...); verbatim.h describes it. */
+#include "core/session/storage/verbatim.h"
+
+#include "core/session/evaluator/arithmetic.h"
+
+typedef struct reader {
+    session *session;
+    poly_list shared;
+} reader;
+
+static const poly *read_poly(reader *r, const node *n);
+
+static const poly *read_shared(reader *r, const node *n)
+{
+    const fmpz *k =
+        n->count == 1 && n->parts[0]->number ? poly_constant_term(n->parts[0]->number) : NULL;
+    if (k && fmpz_cmp_ui(k, r->shared.count) < 0)
+        return r->shared.items[fmpz_get_ui(k)];
+    env_fail(r->session->env, "verbatim takes only what 'save' writes");
+    return poly_si(r->session->env, 1);
+}
+
+static const poly *read_application(reader *r, const term *head, const node *n)
+{
+    poly_list arguments = {0};
+    for (size_t i = 0; i < n->count && !env_failed(r->session->env); i++)
+        vector_push(&arguments, read_poly(r, n->parts[i]));
+    const term *t = term_apply(r->session->env, head, arguments.items, arguments.count);
+    vector_clear(&arguments);
+    return poly_term(r->session->env, t);
+}
+
+/* As in an atom, the sign stays outside a quotient by a variable. */
+static const poly *read_quotient(reader *r, const poly *numerator, const poly *denominator)
+{
+    slong sign = !poly_is_constant(denominator) && poly_leading_sign(numerator) < 0 ? -1 : 1;
+    fraction unsigned_part = {poly_scale_si(r->session->env, numerator, sign), denominator};
+    return poly_scale_si(r->session->env, scalar_as_argument(r->session, unsigned_part), sign);
+}
+
+static const poly *read_product(reader *r, const node *n, size_t count)
+{
+    elim_env *env = r->session->env;
+    fraction product = fraction_poly(env, read_poly(r, n->parts[0]));
+    for (size_t i = 1; i < count && !env_failed(env); i++) {
+        const node *part = n->parts[i];
+        if (part->kind == NODE_DIVISOR)
+            product.numerator = read_quotient(r, product.numerator, read_poly(r, part->parts[0]));
+        else
+            product = scalar_multiply(r->session, product, fraction_poly(env, read_poly(r, part)));
+    }
+    return product.numerator;
+}
+
+static const poly *read_sum(reader *r, const node *n)
+{
+    poly_builder sum = {0};
+    for (size_t i = 0; i < n->count; i++)
+        poly_builder_add(&sum, read_poly(r, n->parts[i]));
+    return poly_builder_finish(r->session->env, &sum);
+}
+
+/* Like arithmetic, it gives some polynomial after a failure. */
+static const poly *read_poly(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    if (env_should_stop(env))
+        return poly_si(env, 1);
+    if (n->kind == NODE_NUMBER)
+        return n->number;
+    if (node_is_named(n, NODE_CALL, "verbatim"))
+        return read_shared(r, n);
+    if (n->kind == NODE_NAME || n->kind == NODE_CALL)
+        return read_application(r, n->name, n);
+    if (n->kind == NODE_SUM)
+        return read_sum(r, n);
+    if (n->kind == NODE_PRODUCT)
+        return read_product(r, n, n->count);
+    if (n->kind == NODE_NEGATIVE)
+        return poly_negate(env, read_poly(r, n->parts[0]));
+    if (n->kind == NODE_POWER && n->parts[1]->kind == NODE_NUMBER)
+        return scalar_power(r->session, fraction_poly(env, read_poly(r, n->parts[0])),
+                            fraction_poly(env, n->parts[1]->number))
+            .numerator;
+    if (n->kind == NODE_CONNECTIVE && n->variant == FORMULA_NOT)
+        return read_application(r, term_name(env, "not"), n);
+    if (n->kind != NODE_CONNECTIVE || n->variant > FORMULA_OR) {
+        env_fail(env, "verbatim takes only what 'save' writes");
+        return poly_si(env, 1);
+    }
+    const term *head = term_name(env, n->variant == FORMULA_AND ? "and" : "or");
+    const poly *sides[2] = {read_poly(r, n->parts[0])};
+    for (size_t i = 1; i < n->count; i++) {
+        sides[1] = read_poly(r, n->parts[i]);
+        sides[0] = poly_term(env, term_apply(env, head, sides, 2));
+    }
+    return sides[0];
+}
+
+static const formula *read_formula(reader *r, const node *n);
+
+static const formula *read_connective(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    formula_kind kind = n->variant;
+    formula_list parts = {0};
+    for (size_t i = 0; i < n->count; i++)
+        vector_push(&parts, read_formula(r, n->parts[i]));
+    const formula *f = env_failed(env)       ? NULL
+                       : kind == FORMULA_NOT ? formula_not(env, parts.items[0])
+                       : kind <= FORMULA_OR
+                           ? formula_connect(env, kind, parts.items, parts.count)
+                           : formula_binary(env, kind, parts.items[0], parts.items[1]);
+    vector_clear(&parts);
+    return f;
+}
+
+static const formula *read_quantifier(reader *r, const node *n)
+{
+    const formula *body = read_formula(r, n->parts[n->count - 1]);
+    if (n->parts[0]->kind == NODE_LIST && !n->parts[0]->count)
+        return body;
+    const term *x = poly_as_term(read_poly(r, n->parts[0]));
+    if (!x || x->function)
+        return env_fail(r->session->env, "only a variable can be quantified");
+    if (n->count == 2)
+        return formula_quantifier(r->session->env, n->variant, x, body);
+    return formula_bounded(r->session->env, n->variant, x, read_formula(r, n->parts[1]), body);
+}
+
+static const formula *read_formula(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    if (env_should_stop(env))
+        return NULL;
+    if (n->kind == NODE_CONNECTIVE)
+        return read_connective(r, n);
+    if (n->kind == NODE_QUANTIFIER)
+        return read_quantifier(r, n);
+    if (n->kind == NODE_COMPARISON && n->count == 2)
+        return formula_atom(
+            env, n->parts[1]->variant,
+            poly_subtract(env, read_poly(r, n->parts[0]), read_poly(r, n->parts[1]->parts[0])));
+    if (node_is_named(n, NODE_NAME, "true") || node_is_named(n, NODE_NAME, "false"))
+        return formula_truth(env, n->name->name[0] == 't');
+    if (n->count == 3 &&
+        (node_is_named(n, NODE_CALL, "cong") || node_is_named(n, NODE_CALL, "ncong")))
+        return formula_congruence(
+            env, n->name->name[0] == 'c' ? RELATION_CONG : RELATION_NCONG,
+            poly_subtract(env, read_poly(r, n->parts[0]), read_poly(r, n->parts[1])),
+            read_poly(r, n->parts[2]));
+    const poly *predicate = read_poly(r, n);
+    return poly_as_term(predicate) ? formula_atom(env, RELATION_HOLDS, predicate)
+                                   : env_fail(env, "verbatim takes only what 'save' writes");
+}
+
+static const value *read_value(reader *r, const node *n);
+
+static value_list read_items(reader *r, const node *n)
+{
+    value_list items = {0};
+    for (size_t i = 0; i < n->count; i++)
+        vector_push(&items, read_value(r, n->parts[i]));
+    return items;
+}
+
+static const value *read_scalar(reader *r, const node *n)
+{
+    if (n->kind != NODE_PRODUCT || n->parts[n->count - 1]->kind != NODE_DIVISOR)
+        return value_poly(r->session->env, read_poly(r, n));
+    const poly *denominator = read_poly(r, n->parts[n->count - 1]->parts[0]);
+    if (poly_is_zero(denominator))
+        return env_fail(r->session->env, "division by zero");
+    return value_fraction(
+        r->session->env,
+        fraction_make(r->session->env, read_product(r, n, n->count - 1), denominator));
+}
+
+/* A text is "..." . {}, and a table is table . rows. */
+static const value *read_value(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    if (env_should_stop(env))
+        return NULL;
+    if (n->kind == NODE_STRING)
+        return value_string(env, n->string);
+    if (n->kind == NODE_QUANTIFIER)
+        return value_formula(env, read_formula(r, n));
+    if (n->kind == NODE_COMPARISON && n->count == 2 && n->parts[1]->variant == RELATION_EQ)
+        return value_equation(env, read_value(r, n->parts[0]),
+                              read_value(r, n->parts[1]->parts[0]));
+    if (n->kind == NODE_CONS && n->parts[0]->kind == NODE_STRING)
+        return value_text(env, n->parts[0]->string);
+    if (n->kind == NODE_CONS && n->parts[1]->kind == NODE_LIST) {
+        value_list rows = read_items(r, n->parts[1]);
+        return value_table_finish(env, &rows);
+    }
+    if (n->kind != NODE_LIST)
+        return read_scalar(r, n);
+    value_list items = read_items(r, n);
+    return value_list_finish(env, &items);
+}
+
+const value *verbatim_read(session *s, const node *call)
+{
+    if (!call->count)
+        return env_fail(s->env, "verbatim needs an argument");
+    reader r = {.session = s};
+    bool in_logic = s->now.in_logic;
+    s->now.in_logic = true;
+    for (size_t i = 1; i < call->count; i++) {
+        const poly *shared = read_poly(&r, call->parts[i]);
+        vector_push(&r.shared, shared);
+    }
+    const value *v = read_value(&r, call->parts[0]);
+    s->now.in_logic = in_logic;
+    vector_clear(&r.shared);
+    return v;
+}

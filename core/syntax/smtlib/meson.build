@@ -1,8 +1,0 @@
-sources += files(
-  'expression.c',
-  'meaning.c',
-  'operators.c',
-  'script.c',
-  'translate.c',
-  'write.c',
-)
