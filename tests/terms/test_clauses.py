@@ -87,6 +87,10 @@ def skolem_arities(f):
 
 
 class NormalForms(unittest.TestCase):
+    def test_a_chain_of_equivalences_gives_few_clauses(self):
+        chain = "ex(y, p(y)) equiv ex(y, r(y, v)) equiv r(v, a) equiv a = v equiv f(c) = c"
+        self.assertEqual(values("fol", [f"length rlclauses({chain})"]), ["16"])
+
     def test_equivalent_forms(self):
         logic = Logic(seeded("equivalent forms"))
         formulas = [

@@ -15,24 +15,6 @@ typedef struct visit {
     size_t next;
 } visit;
 
-bool syntax_is_late_letter(const term_theory *self, const term *name)
-{
-    (void)self;
-    return name->name[0] >= 'u' && name->name[0] <= 'z';
-}
-
-bool term_theory_is_variable(const theory *self, const term *t)
-{
-    const term_theory *language = (const term_theory *)self;
-    return t->arity == 0 && language->is_variable(language, t);
-}
-
-bool syntax_is_variable(const term_theory *language, const poly *t)
-{
-    const term *name = poly_as_term(t);
-    return name && name->arity == 0 && language->is_variable(language, name);
-}
-
 size_t syntax_arity(const poly *t)
 {
     const term *application = poly_as_term(t);
@@ -94,6 +76,15 @@ bool syntax_gather(elim_env *env, map *set, const poly *t)
     return !env_failed(env);
 }
 
+bool equations_gather(elim_env *env, map *set, const equation_list *equations)
+{
+    for (size_t i = 0; i < equations->count; i++)
+        if (!syntax_gather(env, set, equations->items[i].left) ||
+            !syntax_gather(env, set, equations->items[i].right))
+            return false;
+    return true;
+}
+
 bool syntax_contains(elim_env *env, const poly *t, const poly *part)
 {
     if ((part->occurs.signature & ~t->occurs.signature) != 0)
@@ -102,44 +93,6 @@ bool syntax_contains(elim_env *env, const poly *t, const poly *part)
     bool found = syntax_gather(env, &subterms, t) && map_has(&subterms, part);
     map_clear(&subterms);
     return found;
-}
-
-static bool check_arity(elim_env *env, const poly *t, const poly *other_use)
-{
-    if (!other_use || syntax_arity(other_use) == syntax_arity(t))
-        return true;
-    size_t arity = syntax_arity(other_use);
-    return env_fail(env, "%s has %zu argument%s in %s, but %zu in %s", syntax_symbol_text(env, t),
-                    arity, arity == 1 ? "" : "s", syntax_text(env, other_use), syntax_arity(t),
-                    syntax_text(env, t));
-}
-
-bool syntax_check_all(elim_env *env, const term_theory *language, const map *set)
-{
-    map uses = {0}; /* function symbol -> its first application */
-    for (size_t i = 0; i < set->count && !env_should_stop(env); i++) {
-        const poly *t = set->entries[i].key;
-        const term *application = poly_as_term(t);
-        if (!application && !poly_is_constant(t)) {
-            env_fail(env, "%s is not a term: this context has no arithmetic", poly_text(env, t));
-        } else if (t->occurs.partial) {
-            env_fail(env, "%s is not a term: sqrt and quotients belong to arithmetic",
-                     syntax_text(env, t));
-        } else if (language->admit_symbol && !language->admit_symbol(env, language, t)) {
-            break;
-        } else if (application && application->arity > 0 &&
-                   check_arity(env, t, map_get(&uses, application->head)) &&
-                   !map_has(&uses, application->head)) {
-            map_put(&uses, application->head, t);
-        }
-    }
-    for (size_t i = 0; i < uses.count && !env_should_stop(env); i++) {
-        const poly *bare = poly_term(env, uses.entries[i].key);
-        if (map_has(set, bare))
-            check_arity(env, bare, uses.entries[i].value);
-    }
-    map_clear(&uses);
-    return !env_failed(env);
 }
 
 const poly *syntax_replace(elim_env *env, const poly *t, map *images)

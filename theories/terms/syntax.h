@@ -4,18 +4,7 @@
 #ifndef ELIM_THEORIES_TERMS_SYNTAX_H
 #define ELIM_THEORIES_TERMS_SYNTAX_H
 
-#include "core/logic/theory.h"
-
-/* A theory whose terms are syntax: the first member of talp's, fol's and trees' own. */
-typedef struct term_theory term_theory;
-
-struct term_theory {
-    theory base;
-    bool (*is_variable)(const term_theory *self, const term *name);
-
-    /* Whether t may begin as it does; if not, a failure that says why. May be NULL. */
-    bool (*admit_symbol)(elim_env *env, const term_theory *self, const poly *t);
-};
+#include "core/logic/formula.h"
 
 typedef struct equation {
     const poly *left, *right;
@@ -23,11 +12,6 @@ typedef struct equation {
 
 typedef VECTOR(equation) equation_list;
 
-/* The convention of fol and trees: the variables are the names that start with u to z. */
-bool syntax_is_late_letter(const term_theory *self, const term *name);
-
-bool term_theory_is_variable(const theory *self, const term *t);
-bool syntax_is_variable(const term_theory *language, const poly *t);
 size_t syntax_arity(const poly *t);
 const poly *syntax_argument(const poly *t, size_t index);
 bool syntax_same_symbol(const poly *a, const poly *b);
@@ -39,11 +23,8 @@ const poly *syntax_with_arguments(elim_env *env, const poly *t, const poly *cons
 
 /* Adds t's subterms to the set, each after its arguments. What the set has is not entered again. */
 bool syntax_gather(elim_env *env, map *set, const poly *t);
+bool equations_gather(elim_env *env, map *set, const equation_list *equations); /* both sides */
 bool syntax_contains(elim_env *env, const poly *t, const poly *part);
-
-/* Whether a set from syntax_gather holds only terms of the language, each symbol with one arity; if
- * not, a failure that names the term. */
-bool syntax_check_all(elim_env *env, const term_theory *language, const map *set);
 
 /* t with subterms replaced simultaneously. `images` maps terms to terms, and also remembers the
  * work done, so that many terms with shared parts cost no more than one. */

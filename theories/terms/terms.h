@@ -3,9 +3,9 @@
 #ifndef ELIM_THEORIES_TERMS_TERMS_H
 #define ELIM_THEORIES_TERMS_TERMS_H
 
-#include "theories/terms/commands.h"
-#include "theories/terms/substitution.h"
-#include "theories/terms/unify.h"
+#include "theories/terms/unification/commands.h"
+#include "theories/terms/unification/substitution.h"
+#include "theories/terms/unification/unify.h"
 
 extern const context_declaration talp_context, fol_context;
 

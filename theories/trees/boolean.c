@@ -78,7 +78,8 @@ static const poly *find_atom(const poly *t, bool constant)
     map_add(&reached, t);
     for (size_t i = 0; i < reached.count && !found; i++) {
         const poly *part = reached.entries[i].key;
-        if (shape_of(part) == SHAPE_ATOM && !(constant && syntax_is_variable(&tree_language, part)))
+        if (shape_of(part) == SHAPE_ATOM &&
+            !(constant && term_theory_is_variable(&tree_language, part)))
             found = part;
         for (size_t k = 0; k < syntax_arity(part); k++)
             map_add(&reached, syntax_argument(part, k));

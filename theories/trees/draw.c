@@ -3,6 +3,10 @@
 
 #include "core/algebra/poly_text.h"
 
+enum {
+    MOST_NODES = 10000
+};
+
 typedef struct drawing {
     elim_env *env;
     text *out;
@@ -40,8 +44,8 @@ static const char *branch_name(const poly *t, size_t index)
 
 static bool count_node(drawing *d)
 {
-    if (++d->nodes > TREE_MAX_DRAWN_NODES)
-        env_fail(d->env, "the tree has more than %d nodes, too many to draw", TREE_MAX_DRAWN_NODES);
+    if (++d->nodes > MOST_NODES)
+        env_fail(d->env, "the tree has more than %d nodes, too many to draw", MOST_NODES);
     return !env_should_stop(d->env);
 }
 

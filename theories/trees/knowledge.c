@@ -3,6 +3,7 @@
 #include "theories/trees/boolean.h"
 
 enum {
+    MOST_SYSTEMS = 256,      /* a disjunction that would bring more is not taken note of */
     LISTED_SUBFORMULAS = 16, /* subformula(f, g) for a ground g this small becomes equations */
     SHOWN_SYSTEMS = 4,
 };
@@ -163,10 +164,7 @@ static const poly *with_predicate(elim_env *env, const poly *system, const poly 
 
 static void add_system(knowledge *known, const poly *system)
 {
-    for (size_t i = 0; i < known->count; i++)
-        if (known->items[i] == system)
-            return;
-    if (system)
+    if (system && !poly_list_has(known, system))
         vector_push(known, system);
 }
 
@@ -175,8 +173,7 @@ static bool add_each_part(elim_env *env, const poly *system, equation e, knowled
 {
     map parts = {0};
     bool listed = !tree_find_variable(env, e.right) && syntax_gather(env, &parts, e.right) &&
-                  parts.count <= LISTED_SUBFORMULAS &&
-                  result->count + parts.count <= KNOWLEDGE_MAX_SYSTEMS;
+                  parts.count <= LISTED_SUBFORMULAS && result->count + parts.count <= MOST_SYSTEMS;
     for (size_t i = 0; listed && i < parts.count; i++)
         add_system(result,
                    with_predicate(env, system, make_same(env, e.left, parts.entries[i].key), true));
@@ -226,7 +223,7 @@ static knowledge assume_some(elim_env *env, const knowledge *known, const poly *
         for (size_t k = 0; k < part.count; k++)
             add_system(&result, part.items[k]);
         vector_clear(&part);
-        if (result.count > KNOWLEDGE_MAX_SYSTEMS) {
+        if (result.count > MOST_SYSTEMS) {
             vector_clear(&result);
             return copy(known);
         }

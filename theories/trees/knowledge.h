@@ -7,9 +7,6 @@
 
 #include "theories/trees/tree.h"
 
-/* A disjunction that would bring more systems than this is not taken note of. */
-#define KNOWLEDGE_MAX_SYSTEMS 256
-
 typedef poly_list knowledge; /* empty if no assignment arrives */
 
 typedef enum truth_value {

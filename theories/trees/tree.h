@@ -58,8 +58,6 @@ const poly *tree_simplify(elim_env *env, const poly *t);
 /* The leaf that a ground assignment reaches, or the name "stopped". */
 const poly *tree_run(elim_env *env, const poly *t, const equation_list *assignment);
 
-#define TREE_MAX_DRAWN_NODES 10000
-
 typedef enum drawing_style {
     DRAWING_ASCII,
     DRAWING_UNICODE,

@@ -1,28 +1,10 @@
+/* The commands of the context. */
 #include "theories/trees/trees.h"
 
 #include "core/session/session.h"
 #include "theories/trees/knowledge.h"
 
 #include <string.h>
-
-static bool admit(elim_env *env, const theory *self, const formula *atom)
-{
-    (void)self;
-    (void)atom;
-    return env_fail(env, "trees has conditions in place of atoms: write same(f, g), and ask "
-                         "treevalue about it");
-}
-
-static bool admit_symbol(elim_env *env, const term_theory *self, const poly *t)
-{
-    (void)self;
-    return shape_of(t) <= SHAPE_OR || shape_of(t) == SHAPE_ATOM ||
-           env_fail(env, "%s is not a formula: names joined by and, or, not", syntax_text(env, t));
-}
-
-static const theory_ops operations = {.name = "trees", .admit = admit};
-
-const term_theory tree_language = {{&operations}, syntax_is_late_letter, admit_symbol};
 
 /* A term, a truth value or a list of those, as a term. */
 static const poly *read_term(elim_env *env, const value *v, const char *where)
@@ -337,7 +319,7 @@ const context_declaration trees_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true, .connectives_are_terms = true},
     .open = open_trees,
-    .is_variable = term_theory_is_variable,
+    .is_variable = term_theory_is_variable_name,
     .close = term_theory_close,
     .commands = commands,
 };

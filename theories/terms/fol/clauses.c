@@ -8,8 +8,9 @@
 #include <string.h>
 
 enum {
-    SUBSUMPTION_CLAUSES = 2000
-}; /* the test is quadratic, and is left out past this number */
+    MOST_CLAUSES = 100000,
+    SUBSUMPTION_CLAUSES = 2000, /* the test is quadratic, and is left out past this number */
+};
 
 void clause_list_clear(clause_list *clauses)
 {
@@ -87,11 +88,11 @@ static void add_union(elim_env *env, const formula_list *a, const formula_list *
 
 static bool check_count(elim_env *env, size_t count)
 {
-    return count <= FOL_MAX_CLAUSES ||
+    return count <= MOST_CLAUSES ||
            env_fail(env,
                     "the clause form passes the limit of %d clauses; name large subformulas "
                     "by new predicates",
-                    FOL_MAX_CLAUSES);
+                    MOST_CLAUSES);
 }
 
 /* Replaces `clauses` by those of "clauses or factor". */
@@ -172,23 +173,13 @@ static const formula *open_formula(standardising *s, const formula *f)
     return formula_list_finish(env, f->kind, &parts);
 }
 
-void fol_gather_terms(map *terms, const formula *atom)
-{
-    const term *predicate = relation_is_order(atom->relation) ? NULL : poly_as_term(atom->poly);
-    if (!predicate)
-        poly_gather_all(terms, atom->poly);
-    for (size_t i = 0; predicate && i < predicate->arity; i++)
-        poly_gather_all(terms, predicate->arguments[i]);
-}
-
 static void standardise(standardising *s, formula_list *clause)
 {
     map terms = {0}, images = {0};
-    for (size_t i = 0; i < clause->count; i++)
-        fol_gather_terms(&terms, clause->items[i]);
+    fol_gather_terms(&terms, clause);
     for (size_t i = 0; i < terms.count; i++) {
         const term *x = terms.entries[i].key;
-        if (x->arity == 0 && s->language->is_variable(s->language, x) && !map_add(&s->used, x))
+        if (term_theory_is_variable_name(&s->language->base, x) && !map_add(&s->used, x))
             map_put(&images, x, poly_term(s->env, new_variable(s, x)));
     }
     for (size_t i = 0; images.count > 0 && i < clause->count; i++)

@@ -11,18 +11,14 @@
 #include "theories/terms/fol/congruence.h"
 
 /* Adds the atom's terms to the set; a predicate counts as a term. */
-static bool gather_atom(elim_env *env, map *subterms, const formula *atom)
+static bool gather_atom(elim_env *env, const theory *self, map *subterms, const formula *atom)
 {
-    equation sides;
     if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS)
         return syntax_gather(env, subterms, atom->poly);
     if (atom->relation != RELATION_EQ && atom->relation != RELATION_NE)
         return env_fail(env, "fol has only predicates, = and <>, so %s is no atom",
                         formula_text(env, atom));
-    if (!syntax_sides(env, atom, &sides))
-        return env_fail(env, "%s does not compare two terms: fol has no arithmetic",
-                        formula_text(env, atom));
-    return syntax_gather(env, subterms, sides.left) && syntax_gather(env, subterms, sides.right);
+    return term_theory_gather_sides(env, self, subterms, atom);
 }
 
 static bool check_atoms(elim_env *env, const theory *self, const formula *f)
@@ -31,8 +27,8 @@ static bool check_atoms(elim_env *env, const theory *self, const formula *f)
     map subterms = {0};
     formula_atoms(f, &atoms);
     for (size_t i = 0; i < atoms.count && !env_failed(env); i++)
-        gather_atom(env, &subterms, atoms.items[i]);
-    syntax_check_all(env, (const term_theory *)self, &subterms);
+        gather_atom(env, self, &subterms, atoms.items[i]);
+    term_theory_check(env, (const term_theory *)self, &subterms);
     vector_clear(&atoms);
     map_clear(&subterms);
     return !env_failed(env);
@@ -41,20 +37,18 @@ static bool check_atoms(elim_env *env, const theory *self, const formula *f)
 /* A proposition cannot be a variable too. */
 static bool check_propositions(elim_env *env, const theory *self, const formula *f)
 {
-    const term_theory *language = (const term_theory *)self;
     formula_list atoms = {0};
     term_list bound = {0};
     map terms = {0};
     formula_atoms(f, &atoms);
     formula_bound_variables(f, &bound);
-    for (size_t i = 0; i < atoms.count; i++)
-        fol_gather_terms(&terms, atoms.items[i]);
+    fol_gather_terms(&terms, &atoms);
     for (size_t i = 0; i < atoms.count && !env_should_stop(env); i++) {
         const formula *atom = atoms.items[i];
         const term *name = relation_is_order(atom->relation) ? NULL : poly_as_term(atom->poly);
         if (name && name->arity == 0 &&
             (term_list_has(&bound, name) ||
-             (map_has(&terms, name) && language->is_variable(language, name))))
+             (map_has(&terms, name) && term_theory_is_variable_name(self, name))))
             env_fail(env, "%s is both a variable and a formula; truth values need rlset ibalp",
                      name->name);
     }
@@ -198,7 +192,7 @@ static const command rlclauses_command = {
 
 static theory *open_logic(elim_env *env, const value *arguments)
 {
-    static const term_theory logic = {{&operations}, syntax_is_late_letter, NULL};
+    static const term_theory logic = {{&operations}, term_theory_is_late_letter, NULL};
     return term_theory_open(env, &logic, arguments);
 }
 
@@ -215,7 +209,7 @@ const context_declaration fol_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true, .predicates = true},
     .open = open_logic,
-    .is_variable = term_theory_is_variable,
+    .is_variable = term_theory_is_variable_name,
     .close = term_theory_close,
     .commands = commands,
     .switches = switches,

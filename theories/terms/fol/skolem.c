@@ -1,6 +1,6 @@
 /* The stages up to Skolem form. Quantifiers are moved inward first, so that the new functions get
  * few arguments. */
-#include "theories/terms/fol/clauses.h"
+#include "theories/terms/fol/skolem.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
@@ -61,6 +61,13 @@ static const formula *drop_trivial_parts(elim_env *env, const formula *f)
     return formula_map_atoms(env, f, decide_identity, NULL);
 }
 
+/* formula_negate writes each equiv as a disjunction, so the second one leaves a conjunction. From
+ * disjunctions, a chain of five with quantifiers would give millions of clauses instead of 16. */
+static const formula *conjunctive_nnf(elim_env *env, const formula *f)
+{
+    return f->is_positive ? f : formula_negate(env, formula_negate(env, f));
+}
+
 static const formula *prepare(elim_env *env, const formula *f)
 {
     static const struct {
@@ -68,7 +75,7 @@ static const formula *prepare(elim_env *env, const formula *f)
         const formula *(*apply)(elim_env *env, const formula *f);
     } stages[] = {
         {"drop trivial parts", drop_trivial_parts},
-        {"negation normal form", formula_nnf},
+        {"negation normal form", conjunctive_nnf},
         {"move quantifiers inward", formula_miniscope},
         {"rename bound variables", formula_rename_apart},
     };
@@ -83,6 +90,18 @@ static const formula *prepare(elim_env *env, const formula *f)
     return f;
 }
 
+void fol_gather_terms(map *terms, const formula_list *atoms)
+{
+    for (size_t i = 0; i < atoms->count; i++) {
+        const formula *atom = atoms->items[i];
+        const term *predicate = relation_is_order(atom->relation) ? NULL : poly_as_term(atom->poly);
+        if (!predicate)
+            poly_gather_all(terms, atom->poly);
+        for (size_t k = 0; predicate && k < predicate->arity; k++)
+            poly_gather_all(terms, predicate->arguments[k]);
+    }
+}
+
 /* Neither constants nor propositions count. */
 static void free_variables(const term_theory *language, const formula *f, term_list *variables)
 {
@@ -90,12 +109,11 @@ static void free_variables(const term_theory *language, const formula *f, term_l
     term_list names = {0};
     map terms = {0};
     formula_atoms(f, &atoms);
-    for (size_t i = 0; i < atoms.count; i++)
-        fol_gather_terms(&terms, atoms.items[i]);
+    fol_gather_terms(&terms, &atoms);
     formula_free_variables(f, &names);
     for (size_t i = 0; i < names.count; i++)
         if (map_has(&terms, names.items[i]) &&
-            term_theory_is_variable(&language->base, names.items[i]))
+            term_theory_is_variable_name(&language->base, names.items[i]))
             vector_push(variables, names.items[i]);
     vector_clear(&atoms);
     vector_clear(&names);
@@ -117,7 +135,6 @@ const formula *fol_skolemise(elim_env *env, const term_theory *language, const f
     const formula *result = skolemise(&s, f);
     if (result && result != f)
         explain(env, "Skolem form", result, "");
-
     vector_clear(&s.universal);
     return result;
 }

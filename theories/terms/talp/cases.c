@@ -40,15 +40,13 @@ const formula *talp_block_init(elim_env *env, talp_block *block, const talp *alg
         return NULL;
     for (size_t i = 0; i < variables->count; i++) {
         const poly *x = poly_term(env, variables->items[i]);
-        if (syntax_is_variable(&algebra->language, x)) /* the search engine lists constants too */
+        if (term_theory_is_variable(&algebra->language,
+                                    x)) /* the search engine lists constants too */
             map_add(&block->variables, x);
         map_add(&block->taken, variables->items[i]);
     }
     formula_gather_all(&block->taken, body);
-    bool paused = explain_pause(env);
-    body = simplify(env, &block->algebra.language.base, body, NULL);
-    explain_resume(env, paused);
-    return body;
+    return simplify(env, &block->algebra.language.base, body, NULL);
 }
 
 void talp_block_clear(talp_block *block)
@@ -59,18 +57,19 @@ void talp_block_clear(talp_block *block)
     map_clear(&block->results);
 }
 
-void talp_block_variables(talp_block *block, const formula *f, poly_list *variables)
+term_list talp_block_variables(talp_block *block, const formula *f)
 {
+    term_list variables = {0};
     map terms = {0};
     formula_gather_all(&terms, f);
     env_spend(block->env, terms.count);
     for (size_t i = 0; i < terms.count; i++) {
         const term *t = terms.entries[i].key;
-        const poly *name = t->arity == 0 ? poly_term(block->env, t) : NULL;
-        if (name && map_has(&block->variables, name))
-            vector_push(variables, name);
+        if (t->arity == 0 && map_has(&block->variables, poly_term(block->env, t)))
+            vector_push(&variables, t);
     }
     map_clear(&terms);
+    return variables;
 }
 
 static const formula *rewrite_atom(elim_env *env, const formula *atom, void *context)
@@ -93,10 +92,7 @@ static const formula *rewrite(talp_block *block, const formula *f, rewriting *r,
     map_clear(&r->atoms);
     if (also)
         f = formula_and(env, also, f);
-    bool paused = explain_pause(env);
-    f = f ? simplify(env, &block->algebra.language.base, f, NULL) : NULL;
-    explain_resume(env, paused);
-    return f;
+    return f ? simplify(env, &block->algebra.language.base, f, NULL) : NULL;
 }
 
 static const formula *substitute(talp_block *block, const formula *f, const poly *x,
@@ -222,10 +218,7 @@ static obstacles obstacles_of(const involvement_list *atoms, const poly *x)
     obstacles found = {0};
     for (size_t i = 0; i < atoms->count; i++) {
         const involvement *in = &atoms->items[i];
-        bool mentions = false;
-        for (size_t k = 0; k < in->variables.count; k++)
-            mentions |= in->variables.items[k] == x;
-        if (!mentions)
+        if (!poly_list_has(&in->variables, x))
             continue;
         if (!in->literal.value) {
             map_add(&found.heads, in->literal.head);
@@ -264,14 +257,15 @@ static const poly *scarce_variable(talp_block *block, const formula *f,
     const talp *algebra = &block->algebra;
     const poly *scarce = NULL;
     size_t most = 0;
-    poly_list variables = {0};
-    if (!algebra->is_infinite)
-        talp_block_variables(block, f, &variables);
+    if (algebra->is_infinite)
+        return NULL;
+    term_list variables = talp_block_variables(block, f);
     for (size_t i = 0; i < variables.count && !env_should_stop(block->env); i++) {
-        obstacles o = obstacles_of(atoms, variables.items[i]);
+        const poly *x = poly_term(block->env, variables.items[i]);
+        obstacles o = obstacles_of(atoms, x);
         if (!widest_symbol(algebra, &o.heads) && o.disequations >= algebra->constant_count &&
             o.disequations > most) {
-            scarce = variables.items[i];
+            scarce = x;
             most = o.disequations;
         }
         obstacles_clear(&o);

@@ -29,8 +29,8 @@ const formula *talp_block_init(elim_env *env, talp_block *block, const talp *alg
                                const term_list *variables, const formula *body);
 void talp_block_clear(talp_block *block);
 
-/* Appends the block's variables in f, from left to right. */
-void talp_block_variables(talp_block *block, const formula *f, poly_list *variables);
+/* The block's variables in f, from left to right. The caller clears the list. */
+term_list talp_block_variables(talp_block *block, const formula *f);
 
 /* Appends the cases of an f that mentions the block. With `witnessed`, a variable leaves the
  * formula only by being given a value, or by simplification. */

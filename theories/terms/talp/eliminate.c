@@ -1,9 +1,11 @@
 /* Walks the tree of cases: for the formula that is left, and for the values on the way to it. */
 #include "theories/terms/talp/eliminate.h"
 
+#include "core/logic/block.h"
 #include "core/logic/descent.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/search.h"
 #include "core/logic/simplify.h"
 #include "core/syntax/print.h"
 #include "theories/terms/talp/cases.h"
@@ -14,15 +16,6 @@ enum {
 };
 
 static const formula *project(talp_block *block, const formula *f);
-
-static bool mentions_block(talp_block *block, const formula *f)
-{
-    poly_list variables = {0};
-    talp_block_variables(block, f, &variables);
-    bool mentions = variables.count > 0;
-    vector_clear(&variables);
-    return mentions;
-}
 
 static void explain_case(elim_env *env, const talp_case *c)
 {
@@ -38,54 +31,12 @@ static void explain_case(elim_env *env, const talp_case *c)
 /* The junction of the projections of the parts, which are cleared. */
 static const formula *project_parts(talp_block *block, formula_kind kind, formula_list *parts)
 {
-    formula_kind decisive = kind == FORMULA_OR ? FORMULA_TRUE : FORMULA_FALSE;
     for (size_t i = 0; i < parts->count; i++) {
         parts->items[i] = project(block, parts->items[i]);
-        if (!parts->items[i] || parts->items[i]->kind == decisive)
+        if (formula_decides(kind, parts->items[i]))
             parts->count = i + 1;
     }
     return formula_list_finish(block->env, kind, parts);
-}
-
-static size_t find_group(size_t *groups, size_t i)
-{
-    while (groups[i] != i) {
-        groups[i] = groups[groups[i]];
-        i = groups[i];
-    }
-    return i;
-}
-
-/* Appends the conjunctions into which f falls that have no variable of the block in common. */
-static void independent_parts(talp_block *block, const formula *f, formula_list *parts)
-{
-    size_t *groups = memory_new(f->count, sizeof *groups);
-    formula_list *members = memory_new(f->count, sizeof *members);
-    map owners = {0}; /* variable -> 1 + the first conjunct that has it */
-    poly_list variables = {0};
-    for (size_t i = 0; i < f->count; i++) {
-        groups[i] = i;
-        variables.count = 0;
-        talp_block_variables(block, f->parts[i], &variables);
-        for (size_t k = 0; k < variables.count; k++) {
-            map_entry *owner = map_enter(&owners, variables.items[k]);
-            if (owner->number == 0)
-                owner->number = i + 1;
-            size_t group = find_group(groups, owner->number - 1);
-            groups[find_group(groups, i)] = group;
-        }
-    }
-    for (size_t i = 0; i < f->count; i++) {
-        formula_list *group = &members[find_group(groups, i)];
-        vector_push(group, f->parts[i]);
-    }
-    for (size_t i = 0; i < f->count; i++)
-        if (members[i].count > 0)
-            vector_push(parts, formula_list_finish(block->env, FORMULA_AND, &members[i]));
-    vector_clear(&variables);
-    map_clear(&owners);
-    free(members);
-    free(groups);
 }
 
 static const formula *project_cases(talp_block *block, const formula *f)
@@ -104,7 +55,7 @@ static const formula *project_cases(talp_block *block, const formula *f)
         vector_push(&results, project(block, cases.items[i].rest));
         if (cases.count > 1)
             explain_outdent(env);
-        if (vector_last(&results) && vector_last(&results)->kind == FORMULA_TRUE)
+        if (formula_decides(FORMULA_OR, vector_last(&results)))
             break;
     }
     vector_clear(&cases);
@@ -117,14 +68,18 @@ static const formula *project(talp_block *block, const formula *f)
     if (!f || env_should_stop(env))
         return NULL;
     const formula *result = map_get(&block->results, f);
-    if (result || !mentions_block(block, f))
-        return result ? result : f;
+    if (result)
+        return result;
+    term_list variables = talp_block_variables(block, f);
+    if (variables.count == 0)
+        return f;
     env_report_progress(env, "splitting into cases", "", block->results.count);
     formula_list parts = {0};
     if (f->kind == FORMULA_OR)
         formula_list_add_parts(&parts, FORMULA_OR, f);
-    else if (f->kind == FORMULA_AND)
-        independent_parts(block, f, &parts);
+    else
+        block_split(env, &variables, f, &parts);
+    vector_clear(&variables);
     result = parts.count > 1 ? project_parts(block, f->kind, &parts) : project_cases(block, f);
     vector_clear(&parts);
     result = env_failed(env) ? NULL : simplify(env, &block->algebra.language.base, result, NULL);
@@ -245,7 +200,7 @@ static const formula *shorten(elim_env *env, const theory *self, const formula *
                               const formula *assumption, uint64_t steps)
 {
     bool paused = explain_pause(env);
-    f = f ? minimise(env, self, f, assumption, steps) : NULL;
+    f = minimise(env, self, f, assumption, steps);
     explain_resume(env, paused);
     return f;
 }
@@ -288,6 +243,13 @@ const formula *talp_eliminate(elim_env *env, const theory *self, const formula *
     if (result && result != joined)
         explain(env, "simplify", result, "");
     return result;
+}
+
+const formula *talp_eliminate_by_search(elim_env *env, const theory *self, const formula *f,
+                                        const formula *assumption)
+{
+    return minimise(env, self, search_eliminate(env, self, f, assumption), assumption,
+                    STEPS_FOR_THE_RESULT);
 }
 
 bool talp_answers(elim_env *env, const theory *self, const term_list *variables,

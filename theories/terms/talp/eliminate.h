@@ -1,4 +1,4 @@
-/* Quantifier elimination, answers and satisfiability in a term algebra. */
+/* Quantifier elimination and answers in a term algebra. */
 #ifndef ELIM_THEORIES_TERMS_TALP_ELIMINATE_H
 #define ELIM_THEORIES_TERMS_TALP_ELIMINATE_H
 
@@ -13,8 +13,9 @@ bool talp_witnesses(elim_env *env, const talp *algebra, const term_list *variabl
 /* The entries of theory_ops. */
 const formula *talp_eliminate(elim_env *env, const theory *self, const formula *f,
                               const formula *assumption);
+const formula *talp_eliminate_by_search(elim_env *env, const theory *self, const formula *f,
+                                        const formula *assumption);
 bool talp_answers(elim_env *env, const theory *self, const term_list *variables,
                   const formula *body, const formula *assumption, answer_list *found);
-solver *talp_new_solver(elim_env *env, const theory *self, const formula *f);
 
 #endif

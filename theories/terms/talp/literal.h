@@ -33,12 +33,4 @@ const formula *talp_equal(elim_env *env, const talp *algebra, const poly *s, con
 const formula *talp_starts_with(elim_env *env, const talp *algebra, const poly *t,
                                 const constructor *f);
 
-/* The simplifier's hooks. */
-const formula *talp_simplify_atom(elim_env *env, const theory *self, const formula *atom);
-const formula *talp_refine_atom(elim_env *env, const theory *self, const formula *atom,
-                                const facts *known);
-const poly *talp_subject(elim_env *env, const theory *self, const formula *atom);
-bool talp_combine(elim_env *env, const theory *self, const formula_list *known,
-                  formula_list *atoms);
-
 #endif

@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    LARGEST_ARITY = 1000
+};
+
 static const char other_stem[] = "other";
 
 /* The bare stem counts, so that no variable is ever renamed to one of them. */
@@ -86,7 +90,7 @@ bool talp_check_terms(elim_env *env, const talp *algebra, const map *subterms)
 {
     talp with_selectors = *algebra;
     with_selectors.language.admit_symbol = admit_symbol;
-    return syntax_check_all(env, &with_selectors.language, subterms);
+    return term_theory_check(env, &with_selectors.language, subterms);
 }
 
 /* The first `length` bytes of the symbol's name make the selector's. */
@@ -111,8 +115,8 @@ static bool read_symbol(elim_env *env, talp *algebra, const value *item, size_t 
         return env_fail(env, "item %zu of the signature is not {name, arity}, such as {f, 2}",
                         index + 1);
     const fmpz *count = poly_constant_term(arity);
-    if (fmpz_sgn(count) < 0 || fmpz_cmp_ui(count, TALP_MAX_ARITY) > 0)
-        return env_fail(env, "the arity of %s must be from 0 to %d", name->name, TALP_MAX_ARITY);
+    if (fmpz_sgn(count) < 0 || fmpz_cmp_ui(count, LARGEST_ARITY) > 0)
+        return env_fail(env, "the arity of %s must be from 0 to %d", name->name, LARGEST_ARITY);
     constructor symbol = {memory_copy_string(name->name), fmpz_get_ui(count), NULL};
     symbol.selectors = memory_new(symbol.arity, sizeof *symbol.selectors);
     for (size_t place = 0; place < symbol.arity; place++)

@@ -2,10 +2,7 @@
 #ifndef ELIM_THEORIES_TERMS_TALP_SIGNATURE_H
 #define ELIM_THEORIES_TERMS_TALP_SIGNATURE_H
 
-#include "core/session/value.h"
-#include "theories/terms/syntax.h"
-
-#define TALP_MAX_ARITY 1000
+#include "theories/terms/language.h"
 
 typedef struct constructor {
     char *name;
@@ -48,7 +45,7 @@ static inline const talp *talp_of(const theory *self)
 talp *talp_new(elim_env *env, const theory_ops *ops, const value *arguments);
 void talp_free(talp *algebra);
 
-/* As syntax_check_all, but with selectors. */
+/* As term_theory_check, but with selectors. */
 bool talp_check_terms(elim_env *env, const talp *algebra, const map *subterms);
 
 bool talp_is_symbol(const theory *self, const char *name);

@@ -1,8 +1,9 @@
-/* The simplifier's hooks for term algebras. Tests on a chain, and its equations with terms that
+/* Tests on a chain, and its equations with terms that
  * start with a constructor, have that chain as their subject and are combined by their heads. */
-#include "theories/terms/talp/literal.h"
+#include "theories/terms/talp/simplify.h"
 
 #include "core/logic/simplify.h"
+#include "theories/terms/talp/literal.h"
 
 typedef VECTOR(talp_literal) literal_list;
 

@@ -1,9 +1,9 @@
-/* Conjunctions in a term algebra, for the search engine and the minimiser: they are decided by
- * eliminating all their variables, and a model is an answer. */
-#include "theories/terms/talp/eliminate.h"
+/* A conjunction is decided by eliminating all its variables, and a model is an answer. */
+#include "theories/terms/talp/solver.h"
 
 #include "core/logic/conflict.h"
 #include "core/logic/traverse.h"
+#include "theories/terms/talp/eliminate.h"
 #include "theories/terms/talp/literal.h"
 
 typedef struct term_solver {
@@ -24,7 +24,7 @@ static void gather_variables(const talp *algebra, const formula *f, term_list *v
     formula_gather_all(&terms, f);
     for (size_t i = 0; i < terms.count; i++) {
         const term *t = terms.entries[i].key;
-        if (t->arity == 0 && algebra->language.is_variable(&algebra->language, t))
+        if (term_theory_is_variable_name(&algebra->language.base, t))
             vector_push(variables, t);
     }
     map_clear(&terms);
@@ -35,7 +35,7 @@ static fraction model_value(elim_env *env, model *self, const term *x)
     term_model *m = (term_model *)self;
     map_entry *entry = map_enter(&m->values, poly_term(env, x));
     if (!entry->value)
-        entry->value = m->algebra->language.is_variable(&m->algebra->language, x)
+        entry->value = term_theory_is_variable_name(&m->algebra->language.base, x)
                            ? talp_first_ground_term(env, m->algebra)
                            : entry->key;
     return fraction_poly(env, entry->value);
@@ -153,7 +153,5 @@ solver *talp_new_solver(elim_env *env, const theory *self, const formula *f)
     const talp *algebra = talp_of(self);
     if (!algebra->is_infinite && algebra->constant_count == 0)
         return env_unsupported(env, "the signature has no constant, so there are no ground terms");
-    term_solver *s = memory_new(1, sizeof *s);
-    *s = (term_solver){.base = {&ops}, .algebra = algebra};
-    return &s->base;
+    return memory_copy(&(term_solver){.base = {&ops}, .algebra = algebra}, 1, sizeof(term_solver));
 }

@@ -1,31 +1,21 @@
 /* The context talp: the ground terms of a signature, with equality. */
 #include "theories/terms/terms.h"
 
-#include "core/logic/minimise.h"
-#include "core/logic/search.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
 #include "theories/terms/talp/eliminate.h"
-#include "theories/terms/talp/literal.h"
-
-enum {
-    STEPS_AFTER_SEARCH = 3000000
-};
+#include "theories/terms/talp/simplify.h"
+#include "theories/terms/talp/solver.h"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {
-    equation sides;
     if (atom->relation != RELATION_EQ && atom->relation != RELATION_NE)
         return env_fail(env, "talp has only the relations = and <>, so %s is no atom",
                         formula_text(env, atom));
     if (poly_is_zero(atom->poly))
         return true;
-    if (!syntax_sides(env, atom, &sides))
-        return env_fail(env, "%s does not compare two terms: talp has no arithmetic",
-                        formula_text(env, atom));
     map subterms = {0};
-    bool admitted = syntax_gather(env, &subterms, sides.left) &&
-                    syntax_gather(env, &subterms, sides.right) &&
+    bool admitted = term_theory_gather_sides(env, self, &subterms, atom) &&
                     talp_check_terms(env, talp_of(self), &subterms);
     map_clear(&subterms);
     return admitted;
@@ -36,24 +26,17 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
     term_list bound = {0};
     formula_bound_variables(f, &bound);
     for (size_t i = 0; i < bound.count; i++)
-        if (!syntax_is_variable(&talp_of(self)->language, poly_term(env, bound.items[i])))
+        if (!term_theory_is_variable_name(self, bound.items[i]))
             env_fail(env, "%s is a symbol of the signature, and cannot be quantified",
                      bound.items[i]->name);
     vector_clear(&bound);
     return env_failed(env) ? NULL : f;
 }
 
-static const formula *eliminate_by_search(elim_env *env, const theory *self, const formula *f,
-                                          const formula *assumption)
-{
-    const formula *result = search_eliminate(env, self, f, assumption);
-    return result ? minimise(env, self, result, assumption, STEPS_AFTER_SEARCH) : NULL;
-}
-
 static const elimination_method methods[] = {
     {"cases", "Solves equations and splits on the heads of terms (the default).", talp_eliminate},
     {"search", "Finds a model, projects the atoms that hold in it, and repeats.",
-     eliminate_by_search},
+     talp_eliminate_by_search},
     {NULL, NULL, NULL},
 };
 
@@ -111,7 +94,7 @@ const context_declaration talp_context = {
     .ops = &operations,
     .notation = {.two_sided = true, .free_terms = true},
     .open = open_algebra,
-    .is_variable = term_theory_is_variable,
+    .is_variable = term_theory_is_variable_name,
     .is_reserved = talp_is_symbol,
     .close = close_algebra,
     .commands = commands,

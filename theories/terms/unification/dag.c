@@ -70,8 +70,10 @@ static bool occurs(sharing *s, node_id variable, node_id n)
 static bool bind_variable(sharing *s, node_id variable, node_id n)
 {
     term_graph *graph = s->graph;
-    if (graph->occurs_check && occurs(s, variable, n))
-        return !graph_explain_occurs(graph, variable, n);
+    if (graph->occurs_check && occurs(s, variable, n)) {
+        graph_explain_occurs(graph, variable, n);
+        return false;
+    }
     explain(graph->env, "redirect", NULL, "the edges into %s go to %s", graph_text(graph, variable),
             graph_instance_text(graph, n));
     graph->nodes.items[variable].binding = n;

@@ -1,8 +1,8 @@
 #include "theories/terms/unification/graph.h"
 
 enum {
-    INSTANCE_SYMBOLS = 200
-}; /* bindings are unfolded this far for display */
+    INSTANCE_SYMBOLS = 200, /* bindings are unfolded this far for display */
+};
 
 static node_id node_of(const term_graph *graph, const poly *t)
 {
@@ -15,14 +15,10 @@ static void make_nodes(term_graph *graph)
     vector_reserve(&graph->nodes, graph->subterms.count);
     while (graph->nodes.count < graph->subterms.count) {
         const poly *t = graph->subterms.entries[graph->nodes.count].key;
-        const term *application = poly_as_term(t);
-        node made = {t, t, (uint32_t)syntax_arity(t), (uint32_t)graph->edges.count, NO_NODE};
-        if (made.arity > 0)
-            made.symbol = application->head;
-        else if (syntax_is_variable(graph->language, t))
-            made.symbol = NULL;
+        node made = {t, term_theory_is_variable(graph->language, t), (uint32_t)syntax_arity(t),
+                     (uint32_t)graph->edges.count, NO_NODE};
         for (size_t i = 0; i < made.arity; i++)
-            vector_push(&graph->edges, node_of(graph, application->arguments[i]));
+            vector_push(&graph->edges, node_of(graph, syntax_argument(t, i)));
         vector_push(&graph->nodes, made);
     }
 }
@@ -42,7 +38,7 @@ bool graph_build(term_graph *graph, const equation_list *problem)
         node_id right = graph_add(graph, problem->items[i].right);
         vector_push(&graph->equations, (node_pair){left, right});
     }
-    return syntax_check_all(graph->env, graph->language, &graph->subterms);
+    return term_theory_check(graph->env, graph->language, &graph->subterms);
 }
 
 void graph_clear(term_graph *graph)
@@ -84,9 +80,9 @@ static const poly *unfold(const term_graph *graph, node_id n, node_list *open, s
     --*allowance;
     if (at->binding != NO_NODE) {
         vector_push(open, n);
-        const poly *value = unfold(graph, at->binding, open, allowance);
+        const poly *image = unfold(graph, at->binding, open, allowance);
         open->count--;
-        return value;
+        return image;
     }
     poly_list arguments = {0};
     for (size_t i = 0; i < at->arity; i++)
@@ -120,9 +116,8 @@ bool unify_clashes(elim_env *env, const poly *a, const poly *b)
     return true;
 }
 
-bool graph_explain_occurs(const term_graph *graph, node_id variable, node_id n)
+void graph_explain_occurs(const term_graph *graph, node_id variable, node_id n)
 {
     explain(graph->env, "occurs check", NULL, "%s occurs in %s", graph_text(graph, variable),
             instance_text(graph, n, variable));
-    return true;
 }

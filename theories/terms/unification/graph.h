@@ -3,7 +3,7 @@
 #ifndef ELIM_THEORIES_TERMS_UNIFICATION_GRAPH_H
 #define ELIM_THEORIES_TERMS_UNIFICATION_GRAPH_H
 
-#include "theories/terms/unify.h"
+#include "theories/terms/unification/unify.h"
 
 #define NO_NODE UINT32_MAX
 
@@ -11,7 +11,7 @@ typedef uint32_t node_id;
 
 typedef struct node {
     const poly *term;
-    const void *symbol; /* equal for equal function symbols; NULL for a variable */
+    bool is_variable;
     uint32_t arity;
     uint32_t first_edge;
     node_id binding; /* of a variable, or NO_NODE */
@@ -41,7 +41,7 @@ void graph_clear(term_graph *graph);
 
 static inline bool graph_is_variable(const term_graph *graph, node_id n)
 {
-    return graph->nodes.items[n].symbol == NULL;
+    return graph->nodes.items[n].is_variable;
 }
 
 static inline node_id graph_argument(const term_graph *graph, node_id n, size_t index)
@@ -57,9 +57,9 @@ void graph_push_arguments(const term_graph *graph, node_pair pair, node_pair_lis
 const char *graph_text(const term_graph *graph, node_id n);
 const char *graph_instance_text(const term_graph *graph, node_id n);
 
-/* The two reasons for which there is no unifier. They explain it and return true. */
-bool unify_clashes(elim_env *env, const poly *a, const poly *b); /* false if the symbols agree */
-bool graph_explain_occurs(const term_graph *graph, node_id variable, node_id n);
+/* The two reasons for which there is no unifier, with their explained steps. */
+bool unify_clashes(elim_env *env, const poly *a, const poly *b); /* whether the symbols differ */
+void graph_explain_occurs(const term_graph *graph, node_id variable, node_id n);
 
 /* The methods: false if there is no unifier, or after a failure. */
 bool unify_by_descent(term_graph *graph);

@@ -39,14 +39,13 @@ static bool build_closure(term_graph *graph, term_class *classes)
         if (a == b)
             continue;
         node_id s = classes[a].schema, t = classes[b].schema;
-        if (nodes[s].symbol && nodes[t].symbol) {
-            homogeneous = nodes[s].symbol == nodes[t].symbol ||
-                          !unify_clashes(env, nodes[s].term, nodes[t].term);
+        if (!nodes[s].is_variable && !nodes[t].is_variable) {
+            homogeneous = !unify_clashes(env, nodes[s].term, nodes[t].term);
             if (!homogeneous)
                 break;
             graph_push_arguments(graph, (node_pair){s, t}, &stack);
         }
-        node_id schema = nodes[s].symbol && !nodes[t].symbol ? s : t;
+        node_id schema = !nodes[s].is_variable && nodes[t].is_variable ? s : t;
         explain(env, "union", NULL, "the classes of %s and %s, with the schema %s",
                 graph_text(graph, pair.left), graph_text(graph, pair.right),
                 graph_text(graph, schema));

@@ -29,8 +29,10 @@ static bool bind_variable(term_graph *graph, node_id variable, node_id n)
 {
     if (variable == n)
         return true;
-    if (graph->occurs_check && occurs(graph, variable, n))
-        return !graph_explain_occurs(graph, variable, n);
+    if (graph->occurs_check && occurs(graph, variable, n)) {
+        graph_explain_occurs(graph, variable, n);
+        return false;
+    }
     explain(graph->env, "bind", NULL, "%s := %s", graph_text(graph, variable),
             graph_instance_text(graph, n));
     graph->nodes.items[variable].binding = n;

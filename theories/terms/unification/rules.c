@@ -78,25 +78,31 @@ static void unfold(rule_system *system, equation e)
     explain_rule(system, is_new ? "unfold" : "delete", e);
 }
 
-/* 2 for an unsolved variable, 1 for one with a cyclic equation, 0 for any other term. */
-static int solvability(const rule_system *system, const poly *t)
+/* Of an equation's two sides, the one that ranks higher goes to the left. */
+typedef enum rank {
+    NO_VARIABLE,
+    CYCLIC_VARIABLE,
+    OPEN_VARIABLE
+} rank;
+
+static rank rank_of(const rule_system *system, const poly *t)
 {
-    if (!syntax_is_variable(system->graph->language, t))
-        return 0;
-    return map_has(&system->cyclic, t) ? 1 : 2;
+    if (!term_theory_is_variable(system->graph->language, t))
+        return NO_VARIABLE;
+    return map_has(&system->cyclic, t) ? CYCLIC_VARIABLE : OPEN_VARIABLE;
 }
 
 static bool apply_rule(rule_system *system, equation e)
 {
-    int left = solvability(system, e.left);
+    rank left = rank_of(system, e.left);
     if (e.left == e.right) {
         explain_rule(system, "delete", e);
-    } else if (left < solvability(system, e.right)) {
+    } else if (left < rank_of(system, e.right)) {
         vector_push(&system->pending, (equation){e.right, e.left});
         explain_rule(system, "orient", e);
-    } else if (left == 2) {
+    } else if (left == OPEN_VARIABLE) {
         return solve_variable(system, e);
-    } else if (left == 1) {
+    } else if (left == CYCLIC_VARIABLE) {
         unfold(system, e);
     } else if (unify_clashes(system->env, e.left, e.right)) {
         return false;

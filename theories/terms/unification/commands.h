@@ -3,7 +3,7 @@
 #define ELIM_THEORIES_TERMS_COMMANDS_H
 
 #include "core/session/context.h"
-#include "theories/terms/syntax.h"
+#include "theories/terms/language.h"
 
 extern const command unify_command, match_command, compose_command, moregeneral_command,
     variant_command, idempotent_command, renaming_command, relevant_command;
@@ -18,9 +18,5 @@ extern const switch_declaration occurscheck_switch;
 /* Reads {x = t, ...} as a substitution; `role` names it in an error. The caller clears the list. */
 bool substitution_read(elim_env *env, const term_theory *language, const value *given,
                        const char *role, equation_list *sigma);
-
-/* For a context without arguments: a copy of the theory, and its release. */
-theory *term_theory_open(elim_env *env, const term_theory *pattern, const value *arguments);
-void term_theory_close(theory *self);
 
 #endif

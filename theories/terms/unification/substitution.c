@@ -1,19 +1,10 @@
-#include "theories/terms/substitution.h"
+#include "theories/terms/unification/substitution.h"
 
 static int compare_bindings(const void *left, const void *right, void *context)
 {
     (void)context;
     const equation *a = left, *b = right;
     return term_compare(poly_as_term(a->left), poly_as_term(b->left));
-}
-
-bool equations_gather(elim_env *env, map *set, const equation_list *equations)
-{
-    for (size_t i = 0; i < equations->count; i++)
-        if (!syntax_gather(env, set, equations->items[i].left) ||
-            !syntax_gather(env, set, equations->items[i].right))
-            return false;
-    return true;
 }
 
 map substitution_images(const equation_list *sigma)
@@ -54,7 +45,7 @@ static bool match_pair(elim_env *env, const term_theory *language, equation e, m
         return earlier == e.right;
     }
     map_put(images, e.left, e.right);
-    if (syntax_is_variable(language, e.left)) {
+    if (term_theory_is_variable(language, e.left)) {
         explain(env, "bind", NULL, "%s := %s", syntax_text(env, e.left), syntax_text(env, e.right));
         return true;
     }
@@ -81,7 +72,7 @@ bool substitution_match(elim_env *env, const term_theory *language, const equati
     if (matches && matcher) {
         for (size_t i = 0; i < images.count; i++) {
             equation e = {images.entries[i].key, images.entries[i].value};
-            if (e.left != e.right && syntax_is_variable(language, e.left))
+            if (e.left != e.right && term_theory_is_variable(language, e.left))
                 vector_push(matcher, e);
         }
         vector_sort(matcher, compare_bindings, NULL);
@@ -102,7 +93,7 @@ bool substitution_is_more_general(elim_env *env, const term_theory *language,
     equations_gather(env, &subterms, theta);
     for (size_t i = 0; i < subterms.count && !env_failed(env); i++) {
         const poly *x = subterms.entries[i].key;
-        if (syntax_is_variable(language, x))
+        if (term_theory_is_variable(language, x))
             vector_push(&problem, (equation){syntax_replace(env, x, &first),
                                              syntax_replace(env, x, &second)});
     }
@@ -153,7 +144,7 @@ bool substitution_is_relevant(elim_env *env, const term_theory *language,
     equations_gather(env, &subterms, problem);
     size_t i = subterms.count;
     equations_gather(env, &subterms, sigma);
-    while (i < subterms.count && !syntax_is_variable(language, subterms.entries[i].key))
+    while (i < subterms.count && !term_theory_is_variable(language, subterms.entries[i].key))
         i++;
     bool relevant = i == subterms.count;
     if (!relevant)

@@ -2,7 +2,7 @@
 #ifndef ELIM_THEORIES_TERMS_UNIFY_H
 #define ELIM_THEORIES_TERMS_UNIFY_H
 
-#include "theories/terms/syntax.h"
+#include "theories/terms/language.h"
 
 typedef enum unify_method {
     UNIFY_HUET,     /* almost linear */

@@ -1,7 +1,7 @@
-#include "theories/terms/commands.h"
+#include "theories/terms/unification/commands.h"
 
-#include "theories/terms/substitution.h"
-#include "theories/terms/unify.h"
+#include "theories/terms/unification/substitution.h"
+#include "theories/terms/unification/unify.h"
 
 #include <string.h>
 
@@ -10,18 +10,6 @@ const switch_declaration occurscheck_switch = {
     .initially_on = true,
     .summary = "unify fails where a variable would have to contain itself.",
 };
-
-theory *term_theory_open(elim_env *env, const term_theory *pattern, const value *arguments)
-{
-    if (arguments && arguments->count > 0)
-        return env_fail(env, "the context %s takes no arguments", pattern->base.ops->name);
-    return memory_copy(pattern, 1, sizeof *pattern);
-}
-
-void term_theory_close(theory *self)
-{
-    free(self);
-}
 
 static const term_theory *language_of(const invocation *call)
 {
@@ -69,7 +57,7 @@ static bool check_terms(elim_env *env, const term_theory *language, const equati
 {
     map subterms = {0};
     bool admitted =
-        equations_gather(env, &subterms, equations) && syntax_check_all(env, language, &subterms);
+        equations_gather(env, &subterms, equations) && term_theory_check(env, language, &subterms);
     map_clear(&subterms);
     return admitted;
 }
@@ -107,7 +95,7 @@ bool substitution_read(elim_env *env, const term_theory *language, const value *
     for (size_t i = 0; i < sigma->count && !env_should_stop(env); i++) {
         equation binding = sigma->items[i];
         map_entry *place = map_enter(&places, binding.left);
-        if (!syntax_is_variable(language, binding.left))
+        if (!term_theory_is_variable(language, binding.left))
             env_fail(env, "item %zu of %s binds %s, which is not a variable", i + 1, role,
                      syntax_text(env, binding.left));
         else if (place->number > 0)
@@ -134,12 +122,10 @@ static const value *finish_substitution(elim_env *env, bool exists, equation_lis
     return env_failed(env) ? NULL : exists ? list : value_truth(env, false);
 }
 
-static const value *finish_test(elim_env *env, bool truth, equation_list *first,
-                                equation_list *second)
+/* Clears the list. */
+static const value *finish_test(elim_env *env, bool truth, equation_list *sigma)
 {
-    vector_clear(first);
-    if (second)
-        vector_clear(second);
+    vector_clear(sigma);
     return env_failed(env) ? NULL : value_truth(env, truth);
 }
 
@@ -254,14 +240,14 @@ static const value *run_idempotent(const invocation *call)
 {
     equation_list sigma = {0};
     bool truth = read_first(call, &sigma) && substitution_is_idempotent(call->env, &sigma);
-    return finish_test(call->env, truth, &sigma, NULL);
+    return finish_test(call->env, truth, &sigma);
 }
 
 static const value *run_renaming(const invocation *call)
 {
     equation_list sigma = {0};
     bool truth = read_first(call, &sigma) && substitution_is_renaming(call->env, &sigma);
-    return finish_test(call->env, truth, &sigma, NULL);
+    return finish_test(call->env, truth, &sigma);
 }
 
 static const value *run_relevant(const invocation *call)
@@ -272,7 +258,8 @@ static const value *run_relevant(const invocation *call)
                  read_problem(env, call->arguments[1], call->arguments[2], &problem) &&
                  check_terms(env, language_of(call), &problem) &&
                  substitution_is_relevant(env, language_of(call), &sigma, &problem);
-    return finish_test(env, truth, &sigma, &problem);
+    vector_clear(&problem);
+    return finish_test(env, truth, &sigma);
 }
 
 const command unify_command = {

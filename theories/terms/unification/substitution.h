@@ -3,7 +3,7 @@
 #ifndef ELIM_THEORIES_TERMS_SUBSTITUTION_H
 #define ELIM_THEORIES_TERMS_SUBSTITUTION_H
 
-#include "theories/terms/syntax.h"
+#include "theories/terms/language.h"
 
 /* The substitution as syntax_replace takes it; the caller clears the map. */
 map substitution_images(const equation_list *sigma);
@@ -29,8 +29,5 @@ bool substitution_is_renaming(elim_env *env, const equation_list *sigma);
 /* Whether every variable of sigma occurs in the problem. */
 bool substitution_is_relevant(elim_env *env, const term_theory *language,
                               const equation_list *sigma, const equation_list *problem);
-
-/* syntax_gather on both sides of each equation. */
-bool equations_gather(elim_env *env, map *set, const equation_list *equations);
 
 #endif

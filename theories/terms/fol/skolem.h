@@ -1,0 +1,15 @@
+/* Skolem form. It keeps satisfiability, with the free variables read as universal. */
+#ifndef ELIM_THEORIES_TERMS_FOL_SKOLEM_H
+#define ELIM_THEORIES_TERMS_FOL_SKOLEM_H
+
+#include "theories/terms/language.h"
+
+/* f without "ex": each such variable is a new symbol sk1, sk2, ... applied to the universal
+ * variables that it depends on. New names avoid `taken`, a set of terms, and are added to it. */
+const formula *fol_skolemise(elim_env *env, const term_theory *language, const formula *f,
+                             map *taken);
+
+/* Adds the terms of the atoms to the set; a predicate is none. */
+void fol_gather_terms(map *terms, const formula_list *atoms);
+
+#endif
