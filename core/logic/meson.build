@@ -1,24 +1,20 @@
 sources += files(
-  'relation.c',
-  'formula.c',
-  'junction.c',
-  'inspect.c',
-  'rewrite.c',
-  'substitute.c',
-  'negation.c',
-  'rename.c',
-  'prenex.c',
-  'miniscope.c',
-  'two_level.c',
-  'facts.c',
-  'simplify.c',
-  'simplify_order.c',
-  'resolve.c',
+  'answers.c',
   'block.c',
-  'descent.c',
   'conflict.c',
+  'descent.c',
   'eliminate.c',
-  'theory.c',
+  'formula.c',
+  'inspect.c',
+  'junction.c',
+  'relation.c',
+  'resolve.c',
+  'rewrite.c',
   'services.c',
+  'substitute.c',
 )
+subdir('minimiser')
+subdir('normal_form')
+subdir('prover')
 subdir('search')
+subdir('simplifier')

@@ -7,7 +7,7 @@
 #ifndef ELIM_CORE_LOGIC_THEORY_H
 #define ELIM_CORE_LOGIC_THEORY_H
 
-#include "core/logic/formula.h"
+#include "core/logic/answers.h"
 
 typedef struct theory theory;
 typedef struct facts facts;
@@ -22,16 +22,6 @@ typedef struct elimination_method {
     const char *summary;
     eliminator eliminate;
 } elimination_method;
-
-/* Where `condition` holds, values[i] for variable i of the block make the body true. */
-typedef struct answer {
-    const formula *condition;
-    fraction *values; /* owned: one for each variable */
-} answer;
-
-typedef VECTOR(answer) answer_list;
-
-void answer_list_clear(answer_list *answers);
 
 typedef struct theory_ops {
     const char *name;

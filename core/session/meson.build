@@ -9,7 +9,6 @@ sources += files(
   'commands/polynomials.c',
   'commands/solving.c',
   'commands/system.c',
-  'commands/tableau.c',
   'display.c',
   'evaluator/arguments.c',
   'evaluator/arithmetic.c',

@@ -1,4 +1,3 @@
-/* Atoms as parity constraints; see atom.h. */
 #include "theories/ibalp/atom.h"
 
 /* The polynomial is a difference of two of 0, 1 and the variables. */

@@ -1,4 +1,3 @@
-/* All prime implicants, and a cheapest cover by branch and bound; see quine.h. */
 #include "theories/ibalp/quine.h"
 
 #include "theories/ibalp/table.h"

@@ -1,4 +1,3 @@
-/* Evaluation in 64 rows at a time; see table.h. */
 #include "theories/ibalp/table.h"
 
 #include "theories/ibalp/atom.h"

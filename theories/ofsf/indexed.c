@@ -214,21 +214,6 @@ static void answer_from(answering *a, size_t i, const formula *definitions,
     vector_clear(&list);
 }
 
-static void drop_covered(answering *a)
-{
-    answer_list *rows = a->found;
-    for (size_t i = rows->count; i-- > 0 && !env_should_stop(a->env);) {
-        a->covered = formula_truth(a->env, false);
-        for (size_t j = 0; j < rows->count; j++)
-            if (j != i)
-                a->covered = formula_or(a->env, a->covered, rows->items[j].condition);
-        if (is_covered(a, rows->items[i].condition)) {
-            free(rows->items[i].values);
-            memmove(&rows->items[i], &rows->items[i + 1], (--rows->count - i) * sizeof(answer));
-        }
-    }
-}
-
 bool indexed_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                      const formula *assumption, answer_list *found)
 {
@@ -244,7 +229,7 @@ bool indexed_answers(elim_env *env, const theory *t, const term_list *block, con
     }
     if (a.bodies[0] && !env_failed(env))
         answer_from(&a, 0, formula_truth(env, true), a.bodies[0]);
-    drop_covered(&a);
+    answer_list_drop_covered(env, t, found, assumption);
     explain_resume(env, paused);
     free(a.bodies);
     free(a.values);

@@ -1,17 +1,6 @@
 sources += files(
-  'answers.c',
-  'circuit.c',
-  'cover.c',
-  'factor.c',
   'game.c',
   'inside_out.c',
-  'minimise.c',
-  'oracle.c',
-  'prover.c',
-  'prune.c',
-  'relevance.c',
-  'sat.c',
   'search.c',
-  'valuation.c',
-  'vocabulary.c',
+  'solutions.c',
 )

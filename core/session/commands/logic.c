@@ -1,8 +1,8 @@
 /* Elimination, simplification and normal forms. */
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
+#include "core/logic/tableau.h"
 #include "core/session/commands/commands.h"
-#include "core/session/commands/tableau.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
 

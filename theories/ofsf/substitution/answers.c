@@ -3,8 +3,6 @@
 #include "theories/ofsf/substitution/driver.h"
 
 #include "core/logic/minimise.h"
-#include "core/logic/normal_form.h"
-#include "core/logic/search.h"
 #include "core/logic/simplify.h"
 
 #include <flint/ulong_extras.h>
@@ -126,63 +124,6 @@ static void add_row(elim_env *env, driver *base, const formula *condition)
     vector_push(&self->rows, (answer){condition, values});
 }
 
-/* Whether it can be shown, within the budget, that the condition adds nothing to the others. */
-static bool is_covered(elim_env *env, const driver *d, const formula *condition,
-                       const formula_list *others)
-{
-    const formula *cover = formula_junction(env, FORMULA_OR, others->items, others->count);
-    const formula *beyond = formula_and(env, condition, formula_negate(env, cover));
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_ROW);
-    beyond =
-        beyond ? simplify(env, d->theory, formula_and(env, d->assumption, beyond), NULL) : NULL;
-    bool covered = beyond && (beyond->kind == FORMULA_FALSE ||
-                              search_satisfy(env, d->theory, beyond, NULL, NULL) == VERDICT_UNSAT);
-    env_recover(env, FAILURE_UNSUPPORTED);
-    return !env_quota_end(env, quota) && covered;
-}
-
-static bool same_values(const answer *a, const answer *b, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (a->values[i].numerator != b->values[i].numerator ||
-            a->values[i].denominator != b->values[i].denominator)
-            return false;
-    return true;
-}
-
-static void drop_row(answer_list *rows, size_t index)
-{
-    free(rows->items[index].values);
-    for (rows->count--; index < rows->count; index++)
-        rows->items[index] = rows->items[index + 1];
-}
-
-static void join_equal_rows(elim_env *env, answer_list *rows, size_t width)
-{
-    for (size_t i = rows->count; i-- > 0 && !env_should_stop(env);)
-        for (size_t j = 0; j < i; j++)
-            if (same_values(&rows->items[i], &rows->items[j], width)) {
-                rows->items[j].condition =
-                    formula_or(env, rows->items[j].condition, rows->items[i].condition);
-                drop_row(rows, i);
-                break;
-            }
-}
-
-static void drop_covered_rows(elim_env *env, const driver *d, answer_list *rows)
-{
-    formula_list others = {0};
-    for (size_t i = rows->count; i-- > 0 && !env_should_stop(env);) {
-        others.count = 0;
-        for (size_t j = 0; j < rows->count; j++)
-            if (j != i)
-                vector_push(&others, rows->items[j].condition);
-        if (is_covered(env, d, rows->items[i].condition, &others))
-            drop_row(rows, i);
-    }
-    vector_clear(&others);
-}
-
 bool substitution_answers(elim_env *env, const theory *t, const term_list *block,
                           const formula *body, const formula *assumption, answer_list *found)
 {
@@ -196,8 +137,8 @@ bool substitution_answers(elim_env *env, const theory *t, const term_list *block
     body = body ? simplify(env, d->theory, body, d->assumption) : NULL;
     driver_eliminate_block(env, d, block, body);
     driver_clear(d);
-    join_equal_rows(env, &self.rows, block->count);
-    drop_covered_rows(env, d, &self.rows);
+    answer_list_join(env, &self.rows, block->count);
+    answer_list_drop_covered(env, t, &self.rows, d->assumption);
     for (size_t i = 0; i < self.rows.count && !env_should_stop(env); i++) {
         answer *row = &self.rows.items[i];
         row->condition = minimise(env, d->theory, row->condition, d->assumption, STEPS_FOR_A_ROW);

@@ -12,8 +12,7 @@
 #include <string.h>
 
 enum {
-    MOST_SOLUTIONS = 8,
-    PRUNING_STEPS = 1000000
+    MOST_SOLUTIONS = 8
 };
 
 /* A number that no variable exceeds on a polyhedron of f's literals on which it is bounded: it is
@@ -106,50 +105,6 @@ static void list_solutions(elim_env *env, const theory *t, const term_list *bloc
     vector_sort(found, by_values, &width);
 }
 
-static void drop_answer(answer_list *answers, size_t index)
-{
-    free(answers->items[index].values);
-    answers->count--;
-    memmove(&answers->items[index], &answers->items[index + 1],
-            (answers->count - index) * sizeof(answer));
-}
-
-static void join_equal_values(elim_env *env, answer_list *answers, size_t width)
-{
-    for (size_t i = answers->count; i-- > 0 && !env_should_stop(env);)
-        for (size_t k = 0; k < i; k++) {
-            answer *a = &answers->items[k], *b = &answers->items[i];
-            if (memcmp(a->values, b->values, width * sizeof(fraction)) != 0)
-                continue;
-            a->condition = formula_or(env, a->condition, b->condition);
-            drop_answer(answers, i);
-            break;
-        }
-}
-
-/* No answer is covered by those before it, but later ones may cover it. */
-static void drop_covered(elim_env *env, const theory *t, answer_list *answers,
-                         const formula *context)
-{
-    env_quota quota = env_quota_begin(env, PRUNING_STEPS);
-    prover *judge = prover_new(env, t, context);
-    bool going = judge && prover_assert(env, judge, context);
-    for (size_t i = 0; going && i + 1 < answers->count;) {
-        formula_list others = {0};
-        for (size_t k = 0; k < answers->count; k++)
-            if (k != i)
-                vector_push(&others, answers->items[k].condition);
-        const formula *rest = formula_list_finish(env, FORMULA_OR, &others);
-        if (rest && prover_refute(env, judge, answers->items[i].condition, rest) == VERDICT_UNSAT)
-            drop_answer(answers, i);
-        else
-            i++;
-        going = !env_failed(env);
-    }
-    prover_free(judge);
-    env_quota_end(env, quota);
-}
-
 static void present(elim_env *env, const theory *t, const problem *p, size_t width,
                     answer_list *answers)
 {
@@ -179,9 +134,8 @@ static void find_answers(elim_env *env, const theory *t, const problem *p, size_
         variables.count = width;
         list_solutions(env, t, &variables, matrix, answers);
     } else if (matrix && cover_answers(env, t, &variables, matrix, p->context, answers)) {
-        join_equal_values(env, answers, width);
-        if (!env_failed(env))
-            drop_covered(env, t, answers, p->context);
+        answer_list_join(env, answers, width);
+        answer_list_drop_covered(env, t, answers, p->context);
         present(env, t, p, width, answers);
     }
     vector_clear(&variables);

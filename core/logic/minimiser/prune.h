@@ -1,8 +1,8 @@
 /* Dropping the parts that add nothing where they stand (Dillig, Dillig and Aiken 2010). */
-#ifndef ELIM_CORE_LOGIC_SEARCH_PRUNE_H
-#define ELIM_CORE_LOGIC_SEARCH_PRUNE_H
+#ifndef ELIM_CORE_LOGIC_MINIMISER_PRUNE_H
+#define ELIM_CORE_LOGIC_MINIMISER_PRUNE_H
 
-#include "core/logic/search/oracle.h"
+#include "core/logic/minimiser/oracle.h"
 
 /* Equivalents of the positive f within the oracle's context. Unless the budget runs out, no part
  * of the result can be dropped: at any depth, or for prune_members at the top. */

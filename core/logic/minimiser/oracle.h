@@ -1,7 +1,7 @@
 /* The minimiser's source of truth: a prover with a budget, behind the solutions it has found so
  * far. Most questions are satisfiable, and one of these samples shows it without a search. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_ORACLE_H
-#define ELIM_CORE_LOGIC_SEARCH_ORACLE_H
+#ifndef ELIM_CORE_LOGIC_MINIMISER_ORACLE_H
+#define ELIM_CORE_LOGIC_MINIMISER_ORACLE_H
 
 #include "core/logic/prover.h"
 

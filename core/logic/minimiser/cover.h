@@ -3,10 +3,10 @@
  * A cube starts from a solution that is not yet covered. Of the words true there, it takes few that
  * between them exclude every known counterexample. The oracle confirms the cube or finds another
  * counterexample. The work follows the size of the result more than that of the formula. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_COVER_H
-#define ELIM_CORE_LOGIC_SEARCH_COVER_H
+#ifndef ELIM_CORE_LOGIC_MINIMISER_COVER_H
+#define ELIM_CORE_LOGIC_MINIMISER_COVER_H
 
-#include "core/logic/search/vocabulary.h"
+#include "core/logic/minimiser/vocabulary.h"
 
 typedef enum cover_state {
     COVER_GROWING,

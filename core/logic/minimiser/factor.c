@@ -1,6 +1,6 @@
 /* Algebraic factoring (Brayton 1987). The comments speak of a sum of products; a conjunction of
  * disjunctions is treated alike. */
-#include "core/logic/search/factor.h"
+#include "core/logic/minimiser/factor.h"
 
 static const formula *const *factors_of(const formula *const *product, formula_kind inner,
                                         size_t *count)

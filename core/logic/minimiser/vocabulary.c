@@ -1,7 +1,6 @@
-/* Candidate atoms; see vocabulary.h. */
-#include "core/logic/search/vocabulary.h"
+#include "core/logic/minimiser/vocabulary.h"
 
-#include "core/logic/search/circuit.h"
+#include "core/logic/prover/circuit.h"
 #include "core/logic/simplify.h"
 
 #define MOST_ATOMS_WITH_KIN 400

@@ -1,9 +1,9 @@
 /* The truth of a circuit's literals in a theory's model, and the atoms that it rests on.
  * A proposition counts as true if it is assigned so; without a model, so does a needed atom. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_VALUATION_H
-#define ELIM_CORE_LOGIC_SEARCH_VALUATION_H
+#ifndef ELIM_CORE_LOGIC_PROVER_VALUATION_H
+#define ELIM_CORE_LOGIC_PROVER_VALUATION_H
 
-#include "core/logic/search/relevance.h"
+#include "core/logic/prover/relevance.h"
 #include "core/logic/solver.h"
 
 typedef struct remembered_truth {

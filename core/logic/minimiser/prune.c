@@ -1,5 +1,4 @@
-/* Contextual simplification; see prune.h. */
-#include "core/logic/search/prune.h"
+#include "core/logic/minimiser/prune.h"
 
 #include <string.h>
 

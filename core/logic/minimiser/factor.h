@@ -1,6 +1,6 @@
 /* Pulling out common parts: (a and b) or (a and c) is a and (b or c), and dually. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_FACTOR_H
-#define ELIM_CORE_LOGIC_SEARCH_FACTOR_H
+#ifndef ELIM_CORE_LOGIC_MINIMISER_FACTOR_H
+#define ELIM_CORE_LOGIC_MINIMISER_FACTOR_H
 
 #include "core/logic/formula.h"
 

@@ -1,4 +1,4 @@
-#include "core/session/commands/tableau.h"
+#include "core/logic/tableau.h"
 
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"

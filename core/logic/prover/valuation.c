@@ -1,5 +1,4 @@
-/* Evaluation of a circuit; see valuation.h. */
-#include "core/logic/search/valuation.h"
+#include "core/logic/prover/valuation.h"
 
 void valuation_clear(valuation *v)
 {

@@ -1,5 +1,4 @@
-/* Questions answered by samples or by search; see oracle.h. */
-#include "core/logic/search/oracle.h"
+#include "core/logic/minimiser/oracle.h"
 
 #define LEAST_PATIENCE 20000
 #define FEW_SEARCHES 500

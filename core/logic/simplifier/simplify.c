@@ -2,8 +2,8 @@
  * not a", so there the atoms are handled negated, as a conjunction. */
 #include "core/logic/simplify.h"
 
-#include "core/logic/facts.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/simplifier/facts.h"
 #include "core/logic/traverse.h"
 
 /* Combining looks at the latest facts on a subject only, which keeps the walk near-linear. */

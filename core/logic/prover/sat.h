@@ -1,7 +1,7 @@
 /* Clauses, unit propagation and conflict analysis (Marques-Silva and Sakallah 1999; Eén and
  * Sörensson 2003). The prover makes the decisions and brings in the theory's conflicts. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_SAT_H
-#define ELIM_CORE_LOGIC_SEARCH_SAT_H
+#ifndef ELIM_CORE_LOGIC_PROVER_SAT_H
+#define ELIM_CORE_LOGIC_PROVER_SAT_H
 
 #include "core/base/env.h"
 

@@ -6,7 +6,7 @@
  * the way. This is the better way where the difficulty is Boolean. */
 #include "core/logic/prover.h"
 
-#include "core/logic/search/valuation.h"
+#include "core/logic/prover/valuation.h"
 
 #define FIRST_TURN 30000 /* steps of guided search */
 #define RESTART_UNIT 64  /* conflicts */

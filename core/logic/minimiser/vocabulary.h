@@ -1,8 +1,8 @@
 /* The atoms from which the minimiser builds a new formula: those it was given, and their kin. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_VOCABULARY_H
-#define ELIM_CORE_LOGIC_SEARCH_VOCABULARY_H
+#ifndef ELIM_CORE_LOGIC_MINIMISER_VOCABULARY_H
+#define ELIM_CORE_LOGIC_MINIMISER_VOCABULARY_H
 
-#include "core/logic/search/oracle.h"
+#include "core/logic/minimiser/oracle.h"
 
 typedef struct word {
     const formula *atom, *negation;

@@ -1,5 +1,4 @@
-/* The propositional core; see sat.h. */
-#include "core/logic/search/sat.h"
+#include "core/logic/prover/sat.h"
 
 #include <string.h>
 

@@ -1,5 +1,4 @@
-/* The encoding of formulas; see circuit.h. */
-#include "core/logic/search/circuit.h"
+#include "core/logic/prover/circuit.h"
 
 /* Beyond these, the exclusions between atoms on one subject are left to the theory. */
 #define MOST_RANGES 2000

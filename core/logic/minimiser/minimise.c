@@ -2,10 +2,10 @@
  * factor, and do the same in the parts. Whatever is shorter is kept. */
 #include "core/logic/minimise.h"
 
+#include "core/logic/minimiser/cover.h"
+#include "core/logic/minimiser/factor.h"
+#include "core/logic/minimiser/prune.h"
 #include "core/logic/normal_form.h"
-#include "core/logic/search/cover.h"
-#include "core/logic/search/factor.h"
-#include "core/logic/search/prune.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 

@@ -1,5 +1,4 @@
-/* The justification of the goals; see relevance.h. */
-#include "core/logic/search/relevance.h"
+#include "core/logic/prover/relevance.h"
 
 void relevance_clear(relevance *r)
 {

@@ -1,6 +1,6 @@
 /* The atoms that the simplifier knows to hold, by subject, as a stack. */
-#ifndef ELIM_CORE_LOGIC_FACTS_H
-#define ELIM_CORE_LOGIC_FACTS_H
+#ifndef ELIM_CORE_LOGIC_SIMPLIFIER_FACTS_H
+#define ELIM_CORE_LOGIC_SIMPLIFIER_FACTS_H
 
 #include "core/logic/simplify.h"
 

@@ -5,8 +5,6 @@
 #include "core/logic/search/game.h"
 #include "core/logic/traverse.h"
 
-#include <string.h>
-
 #define MOST_SOLUTIONS 8
 #define TIDYING_STEPS 1000000
 
@@ -106,50 +104,10 @@ static void answer_sentence(elim_env *env, game *g, const term_list *block, answ
         vector_sort(found, compare_points, &variables);
 }
 
-/* Takes over the values. Regions with the same witness are one answer. */
-static void add_answer(elim_env *env, answer_list *found, answer added, size_t size)
+static void tidy_answers(elim_env *env, const theory *t, const formula *assumption,
+                         answer_list *found)
 {
-    for (size_t i = 0; i < found->count; i++) {
-        if (memcmp(found->items[i].values, added.values, size * sizeof(fraction)) == 0) {
-            found->items[i].condition = formula_or(env, found->items[i].condition, added.condition);
-            free(added.values);
-            return;
-        }
-    }
-    vector_push(found, added);
-}
-
-/* Drops the answers whose conditions the others cover. */
-static void drop_covered(elim_env *env, prover *p, answer_list *found)
-{
-    formula_list question = {0};
-    for (size_t i = 0; i < found->count && !env_failed(env); i++) {
-        question.count = 0;
-        for (size_t j = 0; j < found->count; j++) {
-            const formula *condition = found->items[j].condition;
-            condition = j == i ? condition : formula_not(env, condition);
-            vector_push(&question, condition);
-        }
-        if (prover_check(env, p, &question, NULL) != VERDICT_UNSAT)
-            continue;
-        free(found->items[i].values);
-        memmove(found->items + i, found->items + i + 1, (--found->count - i) * sizeof(answer));
-        i--;
-    }
-    vector_clear(&question);
-}
-
-static void tidy_answers(elim_env *env, const theory *t, const formula *body,
-                         const formula *assumption, answer_list *found)
-{
-    prover *p = prover_new(env, t, formula_binary(env, FORMULA_IMPL, assumption, body));
-    if (p && prover_assert(env, p, assumption)) {
-        env_quota quota = env_quota_begin(env, TIDYING_STEPS);
-        drop_covered(env, p, found);
-        env_quota_end(env, quota);
-        env_recover(env, FAILURE_UNSUPPORTED);
-    }
-    prover_free(p);
+    answer_list_drop_covered(env, t, found, assumption);
     for (size_t i = 0; i < found->count && !env_failed(env); i++)
         found->items[i].condition =
             minimise(env, t, found->items[i].condition, assumption, TIDYING_STEPS / found->count);
@@ -164,7 +122,7 @@ static void answer_by_cases(elim_env *env, game *g, const term_list *block, answ
             free(next.values);
             return;
         }
-        add_answer(env, found, next, block->count);
+        answer_list_add(env, found, next, block->count);
         env_report_progress(env, "answers", "", found->count);
     }
 }
@@ -187,7 +145,7 @@ bool search_answers(elim_env *env, const theory *t, const term_list *block, cons
         answer_by_cases(env, g, block, &answers);
     game_free(g);
     if (!closed && !env_failed(env))
-        tidy_answers(env, t, body, assumption, &answers);
+        tidy_answers(env, t, assumption, &answers);
     for (size_t i = 0; i < answers.count && !env_failed(env); i++) {
         vector_push(found, answers.items[i]);
         answers.items[i].values = NULL;

@@ -1,5 +1,4 @@
-/* Prime implicants from samples; see cover.h. */
-#include "core/logic/search/cover.h"
+#include "core/logic/minimiser/cover.h"
 
 #include "core/logic/simplify.h"
 

@@ -1,9 +1,9 @@
 /* Formulas as a circuit over SAT literals. A shared subformula has one variable, and each of its
  * two literals is tied to its inputs only once it is used (Plaisted and Greenbaum 1986). */
-#ifndef ELIM_CORE_LOGIC_SEARCH_CIRCUIT_H
-#define ELIM_CORE_LOGIC_SEARCH_CIRCUIT_H
+#ifndef ELIM_CORE_LOGIC_PROVER_CIRCUIT_H
+#define ELIM_CORE_LOGIC_PROVER_CIRCUIT_H
 
-#include "core/logic/search/sat.h"
+#include "core/logic/prover/sat.h"
 #include "core/logic/theory.h"
 
 typedef enum gate_kind {

@@ -1,7 +1,7 @@
 /* Simplification by case splits (Dolzmann and Sturm 1997): if the cases c cover everything, f is
  * equivalent to the disjunction of "c and f", with f simplified under c. */
-#ifndef ELIM_CORE_SESSION_COMMANDS_TABLEAU_H
-#define ELIM_CORE_SESSION_COMMANDS_TABLEAU_H
+#ifndef ELIM_CORE_LOGIC_TABLEAU_H
+#define ELIM_CORE_LOGIC_TABLEAU_H
 
 #include "core/logic/theory.h"
 

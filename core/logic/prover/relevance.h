@@ -1,9 +1,9 @@
 /* Which true literals the goals rest on: all inputs of a conjunction, one of a disjunction. Only
  * these atoms go to the theory, and only disjunctions without a true input call for a decision. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_RELEVANCE_H
-#define ELIM_CORE_LOGIC_SEARCH_RELEVANCE_H
+#ifndef ELIM_CORE_LOGIC_PROVER_RELEVANCE_H
+#define ELIM_CORE_LOGIC_PROVER_RELEVANCE_H
 
-#include "core/logic/search/circuit.h"
+#include "core/logic/prover/circuit.h"
 
 typedef enum standing {
     STANDING_IDLE,

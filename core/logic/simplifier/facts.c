@@ -1,4 +1,4 @@
-#include "core/logic/facts.h"
+#include "core/logic/simplifier/facts.h"
 
 #include "core/logic/traverse.h"
 

@@ -1,0 +1,7 @@
+sources += files(
+  'miniscope.c',
+  'negation.c',
+  'prenex.c',
+  'rename.c',
+  'two_level.c',
+)

@@ -1,0 +1,7 @@
+sources += files(
+  'circuit.c',
+  'prover.c',
+  'relevance.c',
+  'sat.c',
+  'valuation.c',
+)

@@ -1,0 +1,6 @@
+sources += files(
+  'facts.c',
+  'simplify.c',
+  'simplify_order.c',
+  'tableau.c',
+)
