@@ -58,9 +58,9 @@ static bool admit_symbol(elim_env *env, const term_theory *self, const poly *t)
            env_fail(env, "%s is not a formula: names joined by and, or, not", syntax_text(env, t));
 }
 
-static const theory_ops operations = {.name = "trees", .admit = admit};
+const theory_ops tree_operations = {.name = "trees", .admit = admit};
 
-const term_theory tree_language = {{&operations}, term_theory_is_late_letter, admit_symbol};
+const term_theory tree_language = {{&tree_operations}, term_theory_is_late_letter, admit_symbol};
 
 const poly *tree_find_variable(elim_env *env, const poly *t)
 {

@@ -28,6 +28,7 @@ typedef enum shape {
     SHAPE_OTHER,
 } shape;
 
+extern const theory_ops tree_operations;
 extern const term_theory tree_language;
 
 shape shape_of(const poly *t);

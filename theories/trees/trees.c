@@ -316,7 +316,7 @@ const context_declaration trees_context = {
     .details = "Trees are made of given, test and leaf; conditions of same, subformula and "
                "equivalent. A name is a variable if it starts with one of u to z, and otherwise a "
                "constant. Formulas are syntax: nothing reorders or simplifies them.",
-    .ops = &operations,
+    .ops = &tree_operations,
     .notation = {.two_sided = true, .free_terms = true, .connectives_are_terms = true},
     .open = open_trees,
     .is_variable = term_theory_is_variable_name,
