@@ -60,14 +60,11 @@ void answer_list_drop_covered(elim_env *env, const theory *t, answer_list *answe
     env_quota quota = env_quota_begin(env, STEPS_FOR_ALL_ANSWERS);
     prover *p = prover_new(env, t, formula_connect(env, FORMULA_AND, atoms.items, atoms.count));
     bool going = p && prover_assert(env, p, assumption);
-    for (size_t i = 0; going && i < answers->count && !env_should_stop(env);) {
-        if (is_covered(env, p, answers, i)) {
-            free(answers->items[i].values);
-            memmove(answers->items + i, answers->items + i + 1,
-                    (--answers->count - i) * sizeof(answer));
-        } else {
-            i++;
-        }
+    for (size_t i = answers->count; going && i-- > 0 && !env_should_stop(env);) {
+        if (!is_covered(env, p, answers, i))
+            continue;
+        free(answers->items[i].values);
+        memmove(answers->items + i, answers->items + i + 1, (--answers->count - i) * sizeof(answer));
     }
     prover_free(p);
     env_quota_end(env, quota);

@@ -21,7 +21,7 @@ void answer_list_add(elim_env *env, answer_list *answers, answer added, size_t w
 void answer_list_join(elim_env *env, answer_list *answers, size_t width);
 
 /* Drops answers whose conditions the others cover wherever the assumption holds, as far as the
- * theory's solver shows that within a budget. */
+ * theory's solver shows that within a budget. Earlier answers are preferred. */
 void answer_list_drop_covered(elim_env *env, const struct theory *t, answer_list *answers,
                               const formula *assumption);
 
