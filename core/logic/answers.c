@@ -64,7 +64,8 @@ void answer_list_drop_covered(elim_env *env, const theory *t, answer_list *answe
         if (!is_covered(env, p, answers, i))
             continue;
         free(answers->items[i].values);
-        memmove(answers->items + i, answers->items + i + 1, (--answers->count - i) * sizeof(answer));
+        memmove(answers->items + i, answers->items + i + 1,
+                (--answers->count - i) * sizeof(answer));
     }
     prover_free(p);
     env_quota_end(env, quota);
