@@ -1,6 +1,7 @@
 #include "theories/terms/language.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/session/value.h"
 #include "core/syntax/print.h"
 
 theory *term_theory_open(elim_env *env, const term_theory *pattern, const value *arguments)

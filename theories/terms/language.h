@@ -3,8 +3,9 @@
 #define ELIM_THEORIES_TERMS_LANGUAGE_H
 
 #include "core/logic/theory.h"
-#include "core/session/value.h"
 #include "theories/terms/syntax.h"
+
+struct value;
 
 /* A theory whose terms are syntax: the first member of talp's, fol's and trees' own. */
 typedef struct term_theory term_theory;
@@ -18,7 +19,7 @@ struct term_theory {
 };
 
 /* For a context without arguments: a copy of the theory, and its release. */
-theory *term_theory_open(elim_env *env, const term_theory *pattern, const value *arguments);
+theory *term_theory_open(elim_env *env, const term_theory *pattern, const struct value *arguments);
 void term_theory_close(theory *self);
 
 /* The convention of fol and trees: the variables are the names that start with u to z. */

@@ -2,6 +2,7 @@
 #ifndef ELIM_THEORIES_TERMS_TALP_SIGNATURE_H
 #define ELIM_THEORIES_TERMS_TALP_SIGNATURE_H
 
+#include "core/session/value.h"
 #include "theories/terms/language.h"
 
 typedef struct constructor {
