@@ -228,8 +228,26 @@ static int compare_degrees(const void *left, const void *right, void *context)
     return a->degree != b->degree ? (a->degree < b->degree ? -1 : 1) : poly_compare(a, b);
 }
 
-bool groebner_basis(elim_env *env, const poly_list *generators, const term_list *first,
-                    poly_list *basis)
+/* Appends the reduced basis, once the members are a basis, and releases them. */
+static bool completion_finish(completion *c, poly_list *basis)
+{
+    elim_env *env = c->env;
+    vector_sort(&c->members, compare_members, &c->order);
+    for (size_t i = 0; i < c->members.count && !env_failed(env); i++) {
+        member *m = &c->members.items[i];
+        if (!m->needed)
+            continue;
+        for (size_t j = i + 1; j < c->members.count; j++)
+            c->members.items[j].needed &= !divides(c, m->lead, c->members.items[j].lead);
+        reduce(c, &m->poly, 1, &m->sugar);
+        vector_push(basis, poly_primitive(env, distributed_to_poly(env, &c->order, &m->poly)));
+    }
+    completion_clear(c);
+    return !env_failed(env);
+}
+
+static bool buchberger(elim_env *env, const poly_list *generators, const term_list *first,
+                       poly_list *basis)
 {
     completion c = {.env = env};
     block_order_init(&c.order, generators, NULL, first);
@@ -240,16 +258,66 @@ bool groebner_basis(elim_env *env, const poly_list *generators, const term_list 
     free(sorted);
     while (c.pairs.count > 0 && !c.is_whole && !env_should_stop(env))
         treat_next_pair(&c);
-    vector_sort(&c.members, compare_members, &c.order);
-    for (size_t i = 0; i < c.members.count && !env_failed(env); i++) {
-        member *m = &c.members.items[i];
-        if (!m->needed)
-            continue;
-        reduce(&c, &m->poly, 1, &m->sugar);
-        vector_push(basis, poly_primitive(env, distributed_to_poly(env, &c.order, &m->poly)));
+    return completion_finish(&c, basis);
+}
+
+/* A completion whose members are these polynomials; its order covers `extra` (or NULL) too. */
+static completion completion_of(elim_env *env, const poly_list *members, const poly *extra,
+                                const term_list *first)
+{
+    completion c = {.env = env};
+    block_order_init(&c.order, members, extra, first);
+    for (size_t i = 0; i < members->count; i++) {
+        add_member(&c, distributed_from_poly(&c.order, members->items[i]), 0);
+        env_spend(env, members->items[i]->count);
     }
-    completion_clear(&c);
+    return c;
+}
+
+static const poly *homogenise(elim_env *env, const poly *p, const term *h)
+{
+    poly_builder sum = {0};
+    for (const summand *s = p->summands; s < p->summands + p->count; s++) {
+        power padding = {h, p->degree - s->monomial->degree};
+        const monomial *factor = monomial_make(env, &padding, padding.exponent > 0);
+        poly_builder_add_summand(&sum, &s->coefficient,
+                                 monomial_multiply(env, s->monomial, factor));
+    }
+    return poly_builder_finish(env, &sum);
+}
+
+/* Under a block order, degrees and coefficients swell on the way to a small basis. That does not
+ * happen with homogeneous polynomials, which are completed degree by degree. A basis in the graded
+ * order gives the homogenised ideal, and since the new variable h is the least, a basis of that
+ * ideal is one of the given ideal at h = 1. */
+static bool complete_homogeneously(elim_env *env, const poly_list *generators,
+                                   const term_list *first, poly_list *basis)
+{
+    poly_list graded = {0}, homogeneous = {0};
+    const term *h = term_scratch(env);
+    buchberger(env, generators, NULL, &graded);
+    for (size_t i = 0; i < graded.count; i++)
+        graded.items[i] = homogenise(env, graded.items[i], h);
+    buchberger(env, &graded, first, &homogeneous);
+    for (size_t i = 0; i < homogeneous.count && !env_should_stop(env); i++)
+        homogeneous.items[i] = poly_substitute(env, homogeneous.items[i], h, poly_si(env, 1));
+    if (!env_failed(env)) {
+        completion c = completion_of(env, &homogeneous, NULL, first);
+        completion_finish(&c, basis);
+    }
+    vector_clear(&graded);
+    vector_clear(&homogeneous);
     return !env_failed(env);
+}
+
+bool groebner_basis(elim_env *env, const poly_list *generators, const term_list *first,
+                    poly_list *basis)
+{
+    block_order order;
+    block_order_init(&order, generators, NULL, first);
+    bool has_two_blocks = order.split > 0 && order.split < order.width;
+    block_order_clear(&order);
+    return (has_two_blocks ? complete_homogeneously : buchberger)(env, generators, first, basis);
 }
 
 const poly *groebner_reduce(elim_env *env, const poly *p, const poly_list *basis,
@@ -257,12 +325,7 @@ const poly *groebner_reduce(elim_env *env, const poly *p, const poly_list *basis
 {
     if (basis->count == 0)
         return p;
-    completion c = {.env = env};
-    block_order_init(&c.order, basis, p, first);
-    for (size_t i = 0; i < basis->count; i++) {
-        add_member(&c, distributed_from_poly(&c.order, basis->items[i]), 0);
-        env_spend(env, basis->items[i]->count);
-    }
+    completion c = completion_of(env, basis, p, first);
     distributed rest = distributed_from_poly(&c.order, p);
     reduce(&c, &rest, 0, &(int64_t){0});
     p = env_failed(env) ? NULL : distributed_to_poly(env, &c.order, &rest);

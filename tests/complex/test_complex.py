@@ -193,6 +193,27 @@ class Elimination(unittest.TestCase):
                         support.evaluate(result, {"a": a, "b": b}), truth, (matrix, result, a, b)
                     )
 
+    @support.needs("Singular")
+    def test_finite_projections_are_the_eliminant_of_singular(self):
+        rng = support.seeded("complex eliminant")
+
+        def equation(x):
+            low = ["*".join(rng.choices("xya", k=rng.randint(1, 2))) for _ in range(2)]
+            return f"{x}^3 + {low[0]} - {rng.randint(1, 3)}*{low[1]} + {rng.randint(1, 5)}"
+
+        systems = [[equation(x) for x in "xya"] for _ in range(support.scaled(4))]
+        script = "ring r = 0, (x, y, a), dp; short = 0;" + "".join(
+            f"eliminate(ideal({', '.join(system)}), x*y)[1];" for system in systems
+        )
+        eliminants = subprocess.run(
+            ["Singular", "-q"], input=script, text=True, check=True, capture_output=True
+        ).stdout.split()
+        self.assertEqual(len(eliminants), len(systems))
+        for system, eliminant in zip(systems, eliminants):
+            problem = f"ex({{x, y}}, {' = 0 and '.join(system)} = 0)"
+            ours, theirs = support.values("acfsf", [f"rlqe {problem}", f"rlsimpl({eliminant} = 0)"])
+            self.assertEqual(ours, theirs, system)
+
     def test_methods_agree_under_alternation(self):
         draw = generator("complex alternation", 2)
         formulas = [

@@ -12,7 +12,8 @@
 enum {
     STEPS_BETWEEN_BLOCKS = 100000,
     STEPS_FOR_THE_RESULT = 2000000,
-    STEPS_FOR_A_SECOND_WAY = 50000
+    STEPS_FOR_A_SECOND_WAY = 50000,
+    PATIENCE_WITH_BASES = 20 /* times the work that cases needed */
 };
 
 typedef struct elimination {
@@ -22,23 +23,27 @@ typedef struct elimination {
     bool only_bases;
 } elimination;
 
-/* Bases give the shorter result as a rule; cases sometimes do, when they are quick. */
+/* Bases give the shorter result as a rule, so they are worth waiting for; cases sometimes do. */
 static const formula *project_system(elimination *w, const poly_system *s, const term_list *block,
                                      const formula *context)
 {
     elim_env *env = w->env;
-    const formula *found =
-        w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
-                      : poly_system_project(&w->cache, s, block, poly_system_project_by_bases);
+    uint64_t start = env->work;
+    projector other_way = NULL;
+    const formula *found = w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
+                                         : poly_system_project(&w->cache, s, block, &other_way);
+    uint64_t steps = STEPS_FOR_A_SECOND_WAY;
+    if (other_way == poly_system_project_by_bases)
+        steps += PATIENCE_WITH_BASES * (env->work - start);
     found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
-    if (!found || found->atom_count <= 2 || w->only_bases)
+    if (!found || found->atom_count <= 2 || !other_way)
         return found;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_WAY);
-    const formula *other = poly_system_project_by_cases(&w->cache, s, block);
+    env_quota quota = env_quota_begin(env, steps);
+    const formula *other = other_way(&w->cache, s, block);
     if (env_quota_end(env, quota))
         return found;
     other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS);
-    return !other || other->atom_count < found->atom_count ? other : found;
+    return other ? formula_shorter(found, other) : NULL;
 }
 
 /* The context's atoms prune the cases. */

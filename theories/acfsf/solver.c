@@ -4,7 +4,7 @@
 #include "core/logic/normal_form.h"
 
 enum {
-    FIRST_ATTEMPT_STEPS = 30000,
+    FIRST_TURN = 30000,
     STEPS_FOR_SUGGESTIONS = 30000
 };
 
@@ -16,19 +16,27 @@ typedef struct field_solver {
 } field_solver;
 
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
-                                   const term_list *variables, projector preferred)
+                                   const term_list *variables, projector *loser)
 {
     elim_env *env = cache->env;
-    projector ways[] = {preferred, preferred == poly_system_project_by_cases
-                                       ? poly_system_project_by_bases
-                                       : poly_system_project_by_cases};
+    static const projector ways[] = {poly_system_project_by_bases, poly_system_project_by_cases};
     const formula *result = NULL;
     bool paused = explain_pause(env);
-    env_turns turns = {.steps = {FIRST_ATTEMPT_STEPS, FIRST_ATTEMPT_STEPS}, .growth = 4};
+    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN / 2}, .growth = 4};
     while (env_next_turn(env, &turns))
         result = ways[turns.method](cache, s, variables);
     explain_resume(env, paused);
+    *loser = ways[!turns.method];
     return env_failed(env) ? NULL : result;
+}
+
+/* One equation has solutions outside the zeros of polynomials that share no factor with it. */
+static const formula *is_solvable(factor_cache *cache, const poly_system *s,
+                                  const term_list *variables)
+{
+    if (s->is_false || s->zero.count <= 1)
+        return env_failed(cache->env) ? NULL : formula_truth(cache->env, !s->is_false);
+    return poly_system_project(cache, s, variables, &(projector){NULL});
 }
 
 static verdict decide(elim_env *env, solver *base, const formula_list *literals)
@@ -46,8 +54,7 @@ static verdict decide(elim_env *env, solver *base, const formula_list *literals)
         term_list variables = {0};
         term_list_add_keys(&variables, &terms);
         poly_system s = poly_system_of(&self->cache, &sorted);
-        const formula *truth =
-            poly_system_project(&self->cache, &s, &variables, poly_system_project_by_cases);
+        const formula *truth = is_solvable(&self->cache, &s, &variables);
         if (truth)
             map_enter(&self->verdicts, key)->number =
                 truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;

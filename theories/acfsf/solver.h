@@ -7,10 +7,10 @@
 
 solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f);
 
-/* "ex variables s" by whichever way of system.h finishes first; `preferred` gets a head start. */
+/* "ex variables s" by whichever way of system.h finishes first; *loser is the other one. */
 typedef const formula *(*projector)(factor_cache *cache, const poly_system *s,
                                     const term_list *variables);
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
-                                   const term_list *variables, projector preferred);
+                                   const term_list *variables, projector *loser);
 
 #endif
