@@ -2,6 +2,7 @@
 
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <string.h>
 
 void ball_clear(ball *b)
 {
@@ -35,6 +36,32 @@ void ball_list_clear(ball_list *balls)
     for (size_t i = 0; i < balls->count; i++)
         ball_clear(&balls->items[i]);
     vector_clear(balls);
+}
+
+/* The quotient grows from the top in the place of the coefficients that cancel. */
+void enclosure_divide(elim_env *env, ball_list *p, const ball_list *divisor, slong bits)
+{
+    size_t degree = divisor->count - 1;
+    ball product = {0};
+    for (size_t top = p->count; top-- > degree && !env_should_stop(env);) {
+        for (size_t i = 0; i < p->count; i++)
+            if (i != top)
+                ball_multiply(&p->items[i], &vector_last(divisor), bits);
+        for (size_t i = 0; i < degree; i++) {
+            ball *lower = &p->items[top - degree + i];
+            fmpz_set(&product.middle, &p->items[top].middle);
+            fmpz_set(&product.radius, &p->items[top].radius);
+            ball_multiply(&product, &divisor->items[i], bits);
+            fmpz_sub(&lower->middle, &lower->middle, &product.middle);
+            fmpz_add(&lower->radius, &lower->radius, &product.radius);
+        }
+        env_spend(env, p->count * (3 + (uint64_t)(bits * bits) / 100000));
+    }
+    ball_clear(&product);
+    for (size_t i = 0; i < degree; i++)
+        ball_clear(&p->items[i]);
+    p->count -= degree;
+    memmove(p->items, p->items + degree, p->count * sizeof *p->items);
 }
 
 void dyadic_clear(dyadic_interval *range)

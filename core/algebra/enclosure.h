@@ -19,6 +19,10 @@ typedef VECTOR(ball) ball_list;
 
 void ball_list_clear(ball_list *balls);
 
+/* Replaces p by its pseudo-quotient by the divisor, whose degree is not higher and whose
+ * coefficients are in units of 2^-bits. */
+void enclosure_divide(elim_env *env, ball_list *p, const ball_list *divisor, slong bits);
+
 /* The open interval from lower/2^scale to upper/2^scale, with scale >= 0. */
 typedef struct dyadic_interval {
     fmpz lower, upper;

@@ -202,62 +202,52 @@ static void roots_of_univariate(elim_env *env, real_point *base, const fmpz_poly
 
 static void find_roots(elim_env *env, real_point *base, const dense *p, real_point_list *roots);
 
-/* Root isolation over an irrational base. `rest` has the roots still to be found, and perhaps the
- * `multiple` ones. Those to be found are simple roots of `defining`, which has no other roots. */
+/* Root isolation over an irrational base. `rest` is the polynomial without the rational roots that
+ * were in the way. Where multiple roots are too, `repeated` is its gcd with its derivative. */
 typedef struct isolation {
     real_point *base;
-    dense rest, defining;
-    bool squarefree;
-    real_point_list multiple;
+    dense rest, repeated;
+    real_point_list multiple; /* the roots of `repeated` */
 } isolation;
-
-static void divide_rest(elim_env *env, isolation *state, const dense *divisor)
-{
-    const poly_ring *ring = &state->base->space->ring;
-    dense quotient = dense_quotient(env, &state->rest, divisor, ring);
-    dense_clear(&state->rest, ring);
-    state->rest = quotient;
-    dense_make_primitive(env, &state->rest, ring);
-    tower_shrink(env, state->base, &state->rest);
-}
 
 static void split_off_rational(elim_env *env, isolation *state, const fmpq_t q,
                                real_point_list *roots)
 {
     const poly_ring *ring = &state->base->space->ring;
-    real_point *root = real_point_rational(env, state->base, q);
-    vector_push(roots, root);
-    for (size_t i = state->multiple.count; i-- > 0;)
-        if (state->multiple.items[i] == root) {
-            state->multiple.items[i] = vector_last(&state->multiple);
-            state->multiple.count--;
-        }
+    vector_push(roots, real_point_rational(env, state->base, q));
     dense linear = dense_from_univariate((fmpz[]){q->num, q->den}, 2, ring);
     fmpz_mpoly_neg(&linear.items[0], &linear.items[0], ring->context);
-    divide_rest(env, state, &linear);
+    dense quotient = dense_quotient(env, &state->rest, &linear, ring);
     dense_clear(&linear, ring);
-    dense_clear(&state->defining, ring);
-    state->defining = dense_copy(&state->rest, ring);
+    dense_clear(&state->rest, ring);
+    state->rest = quotient;
+    dense_make_primitive(env, &state->rest, ring);
+    tower_shrink(env, state->base, &state->rest);
+    dense_clear(&state->repeated, ring);
+    state->multiple.count = 0;
 }
 
-static void split_off_multiple(elim_env *env, isolation *state, real_point_list *roots)
+static void find_multiple(elim_env *env, isolation *state, real_point_list *roots)
 {
     const poly_ring *ring = &state->base->space->ring;
     dense derivative = dense_derivative(&state->rest, ring);
-    dense gcd = tower_gcd(env, state->base, &state->rest, &derivative);
-    if (gcd.count > 1 && !env_failed(env)) {
-        find_roots(env, state->base, &gcd, &state->multiple);
-        for (size_t i = 0; i < state->multiple.count; i++)
-            vector_push(roots, state->multiple.items[i]);
-        divide_rest(env, state, &gcd);
-        if (dense_size(&state->rest) <= dense_size(&state->defining)) {
-            dense_clear(&state->defining, ring);
-            state->defining = dense_copy(&state->rest, ring);
-        }
-    }
-    state->squarefree = true;
-    dense_clear(&gcd, ring);
+    state->repeated = tower_gcd(env, state->base, &state->rest, &derivative);
+    find_roots(env, state->base, &state->repeated, &state->multiple);
+    for (size_t i = 0; i < state->multiple.count; i++)
+        vector_push(roots, state->multiple.items[i]);
     dense_clear(&derivative, ring);
+}
+
+/* The exact quotient by the repeated part would be far longer than both. */
+static ball_list enclose_squarefree(elim_env *env, const isolation *state, slong bits)
+{
+    ball_list balls = tower_enclose(env, state->base, &state->rest, bits);
+    if (state->repeated.count > 1 && !env_failed(env)) {
+        ball_list divisor = tower_enclose(env, state->base, &state->repeated, bits);
+        enclosure_divide(env, &balls, &divisor, bits);
+        ball_list_clear(&divisor);
+    }
+    return balls;
 }
 
 static void add_simple_roots(elim_env *env, const isolation *state, const dyadic_list *ranges,
@@ -268,7 +258,7 @@ static void add_simple_roots(elim_env *env, const isolation *state, const dyadic
         for (size_t j = 0; j < state->multiple.count && simple; j++)
             simple = locate(env, state->multiple.items[j], &ranges->items[i]);
         if (simple)
-            add_root(env, state->base, &state->defining, false, &ranges->items[i], roots);
+            add_root(env, state->base, &state->rest, false, &ranges->items[i], roots);
     }
 }
 
@@ -276,13 +266,13 @@ static void roots_by_enclosure(elim_env *env, real_point *base, const dense *p,
                                real_point_list *roots)
 {
     const poly_ring *ring = &base->space->ring;
-    isolation state = {base, dense_copy(p, ring), dense_copy(p, ring), false, {0}};
+    isolation state = {.base = base, .rest = dense_copy(p, ring)};
     fmpq_t suspect;
     fmpq_init(suspect);
     bool done = false;
     for (slong bits = ISOLATION_PRECISION;
          !done && state.rest.count > 1 && !env_should_stop(env);) {
-        ball_list balls = tower_enclose(env, base, &state.rest, bits);
+        ball_list balls = enclose_squarefree(env, &state, bits);
         dyadic_list ranges = {0};
         bool usable = !env_failed(env) && ball_sign(&vector_last(&balls));
         done = usable && enclosure_isolate(env, &balls, &ranges, suspect);
@@ -290,8 +280,8 @@ static void roots_by_enclosure(elim_env *env, real_point *base, const dense *p,
             add_simple_roots(env, &state, &ranges, roots);
         else if (usable && !tower_sign_at(env, base, &state.rest, suspect))
             split_off_rational(env, &state, suspect, roots);
-        else if (usable && !state.squarefree && state.rest.count > 2)
-            split_off_multiple(env, &state, roots);
+        else if (usable && !state.repeated.count && state.rest.count > 2)
+            find_multiple(env, &state, roots);
         else
             bits *= 2;
         dyadic_list_clear(&ranges);
@@ -300,7 +290,7 @@ static void roots_by_enclosure(elim_env *env, real_point *base, const dense *p,
     fmpq_clear(suspect);
     vector_clear(&state.multiple);
     dense_clear(&state.rest, ring);
-    dense_clear(&state.defining, ring);
+    dense_clear(&state.repeated, ring);
 }
 
 /* Appends the roots of a trimmed p, in any order and perhaps repeatedly. */
