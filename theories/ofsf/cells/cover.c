@@ -7,11 +7,20 @@ void cover_clear(cover *self)
     for (size_t i = 0; i < self->stretches.count; i++)
         finding_clear(&self->stretches.items[i].found);
     vector_clear(&self->stretches);
+    for (size_t i = 0; i < self->heirlooms.count; i++)
+        finding_clear(&self->heirlooms.items[i].projected);
+    vector_clear(&self->heirlooms);
+}
+
+/* The level of the line's variable. */
+static size_t own_level(const cover *self)
+{
+    return real_point_level(self->base) + 1;
 }
 
 static bool is_section(const stretch *s)
 {
-    return s->lower.at == s->sample;
+    return s->lower.at && s->lower.at == s->upper.at;
 }
 
 static bool includes_bounds(const stretch *s)
@@ -47,7 +56,7 @@ static bool reaches(const stretch *a, const stretch *b)
 /* Whether p is 0 all along the line and only has to stay so. */
 static bool stays_null(elim_env *env, const cover *self, const map_entry *need)
 {
-    return need->number == INVARIANT_SIGN && real_point_nullifies(env, self->base, need->key);
+    return need->number <= INVARIANT_SIGN && real_point_nullifies(env, self->base, need->key);
 }
 
 static bool bounds_better(elim_env *env, const cover *self, const poly *p, const poly *q)
@@ -55,7 +64,7 @@ static bool bounds_better(elim_env *env, const cover *self, const poly *p, const
     bool p_null = real_point_nullifies(env, self->base, p);
     if (p_null != real_point_nullifies(env, self->base, q))
         return !p_null;
-    const term *x = projector_variable(self->polys, real_point_level(self->base) + 1);
+    const term *x = projector_variable(self->polys, own_level(self));
     size_t of_p = poly_degree(p, x), of_q = poly_degree(q, x);
     return of_p != of_q ? of_p < of_q : poly_weight(p) < poly_weight(q);
 }
@@ -68,12 +77,12 @@ static void tighten(elim_env *env, const cover *self, bound *b, int side, bound 
         *b = candidate;
 }
 
-void cover_add(elim_env *env, cover *self, real_point *sample, finding found)
+static stretch stretch_around(elim_env *env, const cover *self, real_point *sample, finding found)
 {
     stretch s = {.sample = sample, .found = found};
     for (size_t i = 0; i < found.needs.count; i++) {
         const poly *p = found.needs.entries[i].key;
-        if (projector_level(self->polys, p) < real_point_level(sample) ||
+        if (projector_level(self->polys, p) < own_level(self) ||
             stays_null(env, self, &found.needs.entries[i]))
             continue;
         const real_point_list *roots = real_point_roots(env, self->base, p);
@@ -85,7 +94,13 @@ void cover_add(elim_env *env, cover *self, real_point *sample, finding found)
                 tighten(env, self, &s.upper, -1, (bound){roots->items[j], p});
         }
     }
-    env_spend(env, found.needs.count + self->stretches.count / 4);
+    env_spend(env, found.needs.count);
+    return s;
+}
+
+static void insert(elim_env *env, cover *self, stretch s)
+{
+    env_spend(env, self->stretches.count / 4);
     vector_push(&self->stretches, s);
     stretch *items = self->stretches.items;
     size_t place = self->stretches.count - 1;
@@ -93,6 +108,58 @@ void cover_add(elim_env *env, cover *self, real_point *sample, finding found)
         place--;
     memmove(&items[place + 1], &items[place], (self->stretches.count - 1 - place) * sizeof s);
     items[place] = s;
+}
+
+void cover_add(elim_env *env, cover *self, real_point *sample, finding found)
+{
+    insert(env, self, stretch_around(env, self, sample, found));
+}
+
+static indexed_root index_bound(elim_env *env, const cover *self, bound b)
+{
+    size_t index = 0;
+    if (b.at) {
+        const real_point_list *roots = real_point_roots(env, self->base, b.root_of);
+        while (index < roots->count && roots->items[index] != b.at)
+            index++;
+    }
+    return (indexed_root){b.root_of, index};
+}
+
+static bound find_bound(elim_env *env, const cover *self, indexed_root root)
+{
+    const real_point_list *roots = root.of ? real_point_roots(env, self->base, root.of) : NULL;
+    return roots && !env_failed(env) ? (bound){roots->items[root.index], root.of} : (bound){0};
+}
+
+cover cover_open(elim_env *env, projector *polys, real_point *base, cover *below)
+{
+    cover self = {.polys = polys, .base = base, .below = below};
+    for (size_t i = 0; below && i < below->heirlooms.count && !env_should_stop(env); i++) {
+        const heirloom *h = &below->heirlooms.items[i];
+        if ((h->from && real_point_compare(h->from, base) >= 0) ||
+            (h->to && real_point_compare(base, h->to) >= 0))
+            continue;
+        stretch s = {NULL,
+                     find_bound(env, &self, h->lower),
+                     find_bound(env, &self, h->upper),
+                     {h->projected.truth, h->projected.closed, false, {0}, {0}}};
+        finding_join(&s.found, &h->projected);
+        insert(env, &self, s);
+    }
+    return self;
+}
+
+/* Consumes the stretch's projection. */
+static void bequeath(elim_env *env, const cover *self, const stretch *s, finding projected)
+{
+    stretch sideways = stretch_around(env, self->below, self->base, projected);
+    heirloom h = {sideways.lower.at, sideways.upper.at, index_bound(env, self, s->lower),
+                  index_bound(env, self, s->upper), projected};
+    if (is_section(&sideways) || env_failed(env))
+        finding_clear(&projected);
+    else
+        vector_push(&self->below->heirlooms, h);
 }
 
 real_point *cover_next_sample(elim_env *env, cover *self, bool thorough)
@@ -116,6 +183,20 @@ real_point *cover_next_sample(elim_env *env, cover *self, bool thorough)
     return rational || !thorough ? rational : irrational;
 }
 
+/* The lightest coefficient of p that is not 0 at the base, or NULL. */
+static const poly *lightest_coefficient(elim_env *env, const cover *self, const poly *p)
+{
+    const poly_list *coefficients = projector_coefficients(env, self->polys, p);
+    const poly *lightest = NULL;
+    for (size_t i = 0; i < coefficients->count; i++) {
+        const poly *c = coefficients->items[i];
+        if ((!lightest || poly_weight(c) < poly_weight(lightest)) &&
+            projector_sign(env, self->polys, self->base, c))
+            lightest = c;
+    }
+    return lightest;
+}
+
 /* The roots of p keep their number and order, and its valuation is constant on them and between
  * them, where its leading coefficient, discriminant and trailing coefficient have constant
  * valuations (McCallum, Parusinski and Paunescu 2019). Where p is not nullified, the trailing
@@ -129,13 +210,7 @@ static void delineate(elim_env *env, const cover *self, const poly *p, map *need
               INVARIANT_VALUATION);
     if (projector_sign(env, self->polys, self->base, coefficients->items[0]))
         return;
-    const poly *witness = NULL;
-    for (size_t i = 1; i < coefficients->count; i++) {
-        const poly *c = coefficients->items[i];
-        if ((!witness || poly_weight(c) < poly_weight(witness)) &&
-            projector_sign(env, self->polys, self->base, c))
-            witness = c;
-    }
+    const poly *witness = lightest_coefficient(env, self, p);
     needs_add(env, self->polys, needs, witness ? witness : vector_last(coefficients),
               INVARIANT_VALUATION);
 }
@@ -162,7 +237,7 @@ static void project_need(elim_env *env, const cover *self, const stretch *s, con
     }
     if (is_section(s) && p != s->lower.root_of &&
         !real_point_nullifies(env, self->base, s->lower.root_of) &&
-        (need->number == INVARIANT_SIGN || real_point_sign(env, s->sample, p))) {
+        (need->number <= INVARIANT_SIGN || real_point_sign(env, s->sample, p))) {
         keep_apart(env, self, s->lower.root_of, p, needs);
         return;
     }
@@ -179,13 +254,12 @@ static void project_stretch(elim_env *env, const cover *self, const stretch *s, 
     result->closed &= s->found.closed;
     if (real_point_level(self->base))
         keep_apart(env, self, s->lower.root_of, s->upper.root_of, &result->needs);
-    for (size_t i = 0; i < s->found.atoms.count; i++)
-        map_add(&result->atoms, s->found.atoms.entries[i].key);
+    needs_join(&result->atoms, &s->found.atoms);
     for (size_t i = 0; i < s->found.needs.count && real_point_level(self->base); i++) {
         const map_entry *need = &s->found.needs.entries[i];
         if (env_should_stop(env))
             return;
-        if (projector_level(self->polys, need->key) < real_point_level(s->sample))
+        if (projector_level(self->polys, need->key) < own_level(self))
             needs_add_factor(&result->needs, need->key, need->number);
         else
             project_need(env, self, s, need, &result->needs);
@@ -203,7 +277,13 @@ finding cover_project(elim_env *env, cover *self)
                 next = &items[i];
         if (last && !ends_after(next, last))
             continue;
-        project_stretch(env, self, next, &result);
+        finding projected = {.truth = next->found.truth, .closed = true};
+        project_stretch(env, self, next, &projected);
+        finding_join(&result, &projected);
+        if (self->below && next->sample && !next->found.refutes)
+            bequeath(env, self, next, projected);
+        else
+            finding_clear(&projected);
         if (last && real_point_level(self->base))
             keep_apart(env, self, last->upper.root_of, next->lower.root_of, &result.needs);
         last = next;
@@ -223,23 +303,95 @@ static bool project_unbounded(elim_env *env, const cover *self, const stretch *s
     bool suits = !s->lower.at || !s->upper.at;
     for (size_t i = 0; i < s->found.needs.count && suits; i++) {
         const map_entry *need = &s->found.needs.entries[i];
-        if (projector_level(self->polys, need->key) < real_point_level(s->sample))
+        if (projector_level(self->polys, need->key) < own_level(self))
             needs_add_factor(needs, need->key, need->number);
         else
             suits = projector_far_sign(env, self->polys, self->base, need->key, 1, needs) ||
-                    need->number == INVARIANT_SIGN;
+                    need->number <= INVARIANT_SIGN;
     }
     return suits;
 }
 
-finding cover_project_witness(elim_env *env, cover *self)
+static bool has_root_at(elim_env *env, const cover *self, const poly *p, const real_point *point)
 {
-    const stretch *s = &self->stretches.items[0];
+    const real_point_list *roots = real_point_roots(env, self->base, p);
+    for (size_t i = 0; i < roots->count; i++)
+        if (roots->items[i] == point)
+            return true;
+    return false;
+}
+
+/* The points just inside one bound of a sector form an open, connected set as long as that bound
+ * exists and no other root runs into it. So the others' discriminants are not needed. */
+static void project_beside(elim_env *env, const cover *self, const stretch *s, bound b, map *needs)
+{
+    for (size_t i = 0; i < s->found.needs.count && !env_should_stop(env); i++) {
+        const map_entry *need = &s->found.needs.entries[i];
+        const poly *p = need->key;
+        if (projector_level(self->polys, p) < own_level(self)) {
+            needs_add_factor(needs, p, need->number);
+            continue;
+        }
+        if (has_root_at(env, self, p, b.at))
+            delineate(env, self, p, needs);
+        keep_apart(env, self, b.root_of, p, needs);
+    }
+}
+
+static bool has_nullified(elim_env *env, const cover *self, const stretch *s)
+{
+    for (size_t i = 0; i < s->found.needs.count; i++) {
+        const poly *p = s->found.needs.entries[i].key;
+        if (projector_level(self->polys, p) == own_level(self) &&
+            real_point_nullifies(env, self->base, p))
+            return true;
+    }
+    return false;
+}
+
+/* A witness with room to move can avoid the roots of a polynomial, if there are finitely many. */
+static void avoid_roots(elim_env *env, const cover *self, real_point *sample, map *needs)
+{
+    map kept = {0};
+    bool has_room = true;
+    for (size_t i = 0; i < needs->count && has_room && !env_should_stop(env); i++) {
+        const map_entry *need = &needs->entries[i];
+        bool own = projector_level(self->polys, need->key) == own_level(self);
+        const poly *coefficient = own && need->number == INVARIANT_NONZERO
+                                      ? lightest_coefficient(env, self, need->key)
+                                      : NULL;
+        if (coefficient)
+            needs_add(env, self->polys, &kept, coefficient, INVARIANT_NONZERO);
+        else
+            needs_add_factor(&kept, need->key, need->number);
+        has_room = coefficient || !own || !has_root_at(env, self, need->key, sample);
+    }
+    map_clear(has_room ? needs : &kept);
+    if (has_room)
+        *needs = kept;
+}
+
+finding cover_project_witness(elim_env *env, cover *self, real_point *sample, finding found)
+{
     finding result = {.truth = TRUTH_OPEN};
-    if (project_unbounded(env, self, s, &result.needs))
+    cover_clear(self);
+    if (!real_point_level(self->base)) {
+        finding_clear(&found);
+        return result;
+    }
+    avoid_roots(env, self, sample, &found.needs);
+    cover_add(env, self, sample, found);
+    const stretch *s = &self->stretches.items[0];
+    if (env_failed(env) || project_unbounded(env, self, s, &result.needs))
         return result;
     finding_clear(&result);
-    result.closed = stays_finite(env, self, s->lower) || stays_finite(env, self, s->upper);
-    project_stretch(env, self, s, &result);
+    if (is_section(s) || has_nullified(env, self, s)) {
+        result.closed = stays_finite(env, self, s->lower) || stays_finite(env, self, s->upper);
+        project_stretch(env, self, s, &result);
+        return result;
+    }
+    bound b = bounds_better(env, self, s->upper.root_of, s->lower.root_of) ? s->upper : s->lower;
+    result.closed = s->found.closed && stays_finite(env, self, b);
+    project_beside(env, self, s, b, &result.needs);
     return result;
 }

@@ -14,17 +14,36 @@ typedef struct bound {
  * are at it, and otherwise those between the bounds, which are included if the finding is closed.
  */
 typedef struct stretch {
-    real_point *sample;
+    real_point *sample; /* NULL if it is inherited; then its needs are already projected */
     bound lower, upper;
     finding found;
 } stretch;
 
+/* A root by its place among those of a polynomial, which is NULL for an infinity. */
+typedef struct indexed_root {
+    const poly *of;
+    size_t index;
+} indexed_root;
+
+/* A stretch reaches sideways too: it exists above all points of its base's line between `from` and
+ * `to`, where its projection has no root. The lines above those points inherit it, so that only the
+ * few stretches that end at a root have to be found anew there and beyond. */
+typedef struct heirloom {
+    real_point *from, *to; /* NULL for an infinity */
+    indexed_root lower, upper;
+    finding projected;
+} heirloom;
+
 typedef struct cover {
     projector *polys;
     real_point *base;
-    VECTOR(stretch) stretches; /* by their lower bounds */
+    struct cover *below;        /* of the line that the base is on, or NULL */
+    VECTOR(stretch) stretches;  /* by their lower bounds */
+    VECTOR(heirloom) heirlooms; /* of the lines above this one */
 } cover;
 
+/* A cover with the stretches that it inherits through `below`, which may be NULL. */
+cover cover_open(elim_env *env, projector *polys, real_point *base, cover *below);
 void cover_clear(cover *self);
 
 /* Adds the stretch of a sample above the base. The finding is consumed. */
@@ -38,7 +57,8 @@ real_point *cover_next_sample(elim_env *env, cover *self, bool thorough);
  * stretches still exist and overlap as they do here. It is closed if they all are. */
 finding cover_project(elim_env *env, cover *self);
 
-/* The same for a cover of one stretch, which only has to go on existing. */
-finding cover_project_witness(elim_env *env, cover *self);
+/* The same for one sample's stretch, which replaces all others and only has to keep a point. The
+ * finding is consumed. */
+finding cover_project_witness(elim_env *env, cover *self, real_point *sample, finding found);
 
 #endif

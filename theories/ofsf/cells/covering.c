@@ -2,7 +2,7 @@
 
 #include "theories/ofsf/cells/cover.h"
 
-finding covering_decide(elim_env *env, covering *self, real_point *point)
+static finding decide(elim_env *env, covering *self, real_point *point, cover *below)
 {
     projector *polys = &self->problem->polys;
     finding found = {.closed = true};
@@ -18,20 +18,27 @@ finding covering_decide(elim_env *env, covering *self, real_point *point)
             found.truth = evaluate_far(env, polys, point, side, self->problem->matrix, &found);
             return found;
         }
-    cover line = {polys, point, {0}};
+    cover line = cover_open(env, polys, point, below);
     real_point *sample;
     while (outcome != decisive && (sample = cover_next_sample(env, &line, true)) &&
            !env_should_stop(env)) {
-        finding above = covering_decide(env, self, sample);
+        finding above = decide(env, self, sample, &line);
         outcome = above.truth;
         if (outcome == decisive)
-            cover_clear(&line);
-        cover_add(env, &line, sample, above);
+            found = cover_project_witness(env, &line, sample, above);
+        else
+            cover_add(env, &line, sample, above);
     }
-    found = outcome == decisive ? cover_project_witness(env, &line) : cover_project(env, &line);
+    if (outcome != decisive)
+        found = cover_project(env, &line);
     found.truth = env_failed(env) ? TRUTH_OPEN : outcome;
     cover_clear(&line);
     if (!self->keeps_points && !env_failed(env))
         real_point_prune(point);
     return found;
+}
+
+finding covering_decide(elim_env *env, covering *self, real_point *point)
+{
+    return decide(env, self, point, NULL);
 }

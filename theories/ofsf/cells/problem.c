@@ -80,6 +80,13 @@ void finding_clear(finding *found)
     map_clear(&found->atoms);
 }
 
+void finding_join(finding *found, const finding *more)
+{
+    found->closed &= more->closed;
+    needs_join(&found->needs, &more->needs);
+    needs_join(&found->atoms, &more->atoms);
+}
+
 /* An atom with its sign at the point, and the factor that makes it 0 if one does. */
 typedef struct reason {
     const formula *atom;
@@ -172,12 +179,12 @@ static truth evaluate(evaluator *e, const formula *f, size_t *cost)
     return result;
 }
 
-static void add_need(const evaluator *e, const poly *factor, map *needs)
+static void add_need(const evaluator *e, const poly *factor, invariance how, map *needs)
 {
     if (projector_level(e->polys, factor) > real_point_level(e->point))
         projector_far_sign(e->env, e->polys, e->point, factor, e->side, needs);
     else
-        needs_add_factor(needs, factor, INVARIANT_SIGN);
+        needs_add_factor(needs, factor, how);
 }
 
 truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side, const formula *f,
@@ -191,10 +198,11 @@ truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side,
         relation r = why.atom->relation;
         reasons->closed &= !side && relation_allows(r, why.sign) == relation_allows(r, 0);
         map_add(&reasons->atoms, why.atom);
+        invariance how = why.sign && r == relation_mirror(r) ? INVARIANT_NONZERO : INVARIANT_SIGN;
         const factorization *all = projector_factors(env, polys, why.atom->poly);
         for (size_t j = 0; j < all->factors.count; j++)
             if (!why.vanishing || why.vanishing == all->factors.items[j].base)
-                add_need(&e, all->factors.items[j].base, &reasons->needs);
+                add_need(&e, all->factors.items[j].base, how, &reasons->needs);
     }
     vector_clear(&e.reasons);
     return env_failed(env) ? TRUTH_OPEN : result;

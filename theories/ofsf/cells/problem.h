@@ -44,6 +44,7 @@ typedef struct finding {
 } finding;
 
 void finding_clear(finding *found);
+void finding_join(finding *found, const finding *more); /* takes on its reasons */
 
 /* The truth of a positive quantifier-free f, as far as the point's coordinates decide it. If they
  * do and `reasons` is not NULL, a cheap set of atoms that decides it is added there. */

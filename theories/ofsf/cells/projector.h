@@ -56,7 +56,8 @@ const poly_list *projector_coefficients(elim_env *env, projector *self, const po
 
 /* What must not change on a cell. A constant valuation (Lazard 1994) means a constant sign. */
 typedef enum invariance {
-    INVARIANT_SIGN = 1,
+    INVARIANT_NONZERO = 1, /* it is not 0, but may have the other sign beyond its zeros */
+    INVARIANT_SIGN,
     INVARIANT_VALUATION,
 } invariance;
 

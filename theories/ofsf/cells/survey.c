@@ -6,7 +6,8 @@
 #include "theories/ofsf/cells/covering.h"
 
 enum {
-    PROBES = 24, /* for two free variables */
+    PROBES = 24,        /* for two free variables */
+    FURTHER_PROBES = 3, /* after one that refutes */
     AFTER_REFUTATION = 100000,
 };
 
@@ -57,8 +58,7 @@ static truth consult(tour *t, real_point *point, finding *found)
         map_clear(&fresh.atoms);
         known = map_enter(&t->survey->findings, point)->data = memory_copy(&fresh, 1, sizeof fresh);
     }
-    needs_join(&found->needs, &known->needs);
-    found->closed &= known->closed;
+    finding_join(found, known);
     return known->truth;
 }
 
@@ -81,6 +81,8 @@ static bool settle(tour *t, real_point *point, finding *found)
     t->refuted |= found->refutes;
     found->truth = actual;
     survey_record(t->env, t->survey, point, actual);
+    if (found->refutes && !env_failed(t->env))
+        t->survey->refuted = t->candidate;
     return true;
 }
 
@@ -111,7 +113,7 @@ static bool note_suspects(tour *t, const cover *line)
         if (!i || items[i].found.refutes == items[i - 1].found.refutes || !items[i].lower.at ||
             items[i].lower.at != items[i - 1].upper.at ||
             real_point_is_rational(items[i].lower.at) ||
-            real_point_level(items[i].sample) == t->survey->problem.free_count)
+            real_point_level(line->base) + 1 == t->survey->problem.free_count)
             continue;
         map_entry *suspect = map_enter(&t->survey->suspects, items[i].lower.root_of);
         if (!suspect->value)
@@ -122,7 +124,7 @@ static bool note_suspects(tour *t, const cover *line)
     return refutes;
 }
 
-static finding visit(tour *t, real_point *point);
+static finding visit(tour *t, real_point *point, cover *below);
 
 /* A refuted candidate is followed a little further, for more samples against it. */
 static bool is_over(const tour *t)
@@ -130,14 +132,14 @@ static bool is_over(const tour *t)
     return env_should_stop(t->env) || t->env->work > t->deadline;
 }
 
-static cover cover_above(tour *t, real_point *point)
+static cover cover_above(tour *t, real_point *point, cover *below)
 {
     problem *p = &t->survey->problem;
     bool thorough = t->thorough || real_point_level(point) + 1 == p->free_count;
-    cover line = {&p->polys, point, {0}};
+    cover line = cover_open(t->env, &p->polys, point, below);
     real_point *sample;
     while (!is_over(t) && (sample = cover_next_sample(t->env, &line, thorough)) && !is_over(t)) {
-        finding above = visit(t, sample);
+        finding above = visit(t, sample, &line);
         if (is_over(t))
             finding_clear(&above);
         else
@@ -149,13 +151,13 @@ static cover cover_above(tour *t, real_point *point)
     return line;
 }
 
-static finding visit(tour *t, real_point *point)
+static finding visit(tour *t, real_point *point, cover *below)
 {
     finding found = {.truth = TRUTH_OPEN, .closed = true};
     if (settle(t, point, &found) || is_over(t))
         return found;
     finding_clear(&found);
-    cover line = cover_above(t, point);
+    cover line = cover_above(t, point, below);
     if (!is_over(t))
         found = cover_project(t->env, &line);
     found.truth = note_boundary(t, &line);
@@ -179,7 +181,7 @@ static void probe(tour *t)
         base = real_point_rational(t->env, base, q);
     }
     fmpq_clear(q);
-    cover line = cover_above(t, base);
+    cover line = cover_above(t, base, NULL);
     note_boundary(t, &line);
     cover_clear(&line);
 }
@@ -190,16 +192,22 @@ bool survey_by_coverings(elim_env *env, survey *self, const formula *candidate)
 {
     tour t = {.env = env, .survey = self, .candidate = candidate, .deadline = UINT64_MAX};
     size_t free_count = self->problem.free_count;
-    size_t probes =
-        free_count < 2 || candidate == self->probed ? 0 : PROBES << MIN(free_count - 2, 3);
-    for (size_t i = 0; i < probes && !env_should_stop(env); i++)
+    t.refuted = candidate == self->refuted;
+    if (candidate != self->probed)
+        self->probes_left = free_count < 2 ? 0 : PROBES << MIN(free_count - 2, 3);
+    self->probed = candidate;
+    while (self->probes_left && !env_should_stop(env)) {
+        bool refuted = t.refuted;
         probe(&t);
-    if (!env_failed(env) && !t.refuted)
-        self->probed = candidate;
+        self->probes_left -= !env_failed(env);
+        if (t.refuted && !refuted)
+            self->probes_left =
+                MIN(self->probes_left, (size_t)FURTHER_PROBES << MIN(free_count - 2, 3));
+    }
     t.started = env->work;
     for (t.skipped = true; t.skipped && !t.refuted && !env_failed(env); t.thorough = true) {
         t.skipped = false;
-        finding all = visit(&t, real_space_origin(self->problem.polys.space));
+        finding all = visit(&t, real_space_origin(self->problem.polys.space), NULL);
         finding_clear(&all);
     }
     return !t.refuted && !env_failed(env);

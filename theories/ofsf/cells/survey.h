@@ -13,8 +13,10 @@ typedef struct survey {
     map suspects; /* polynomial -> the first candidate that went wrong at a root of it */
     map findings; /* point -> finding, where coverings decided it */
     size_t draws; /* of pseudo-random coordinates so far */
-    const formula *probed; /* the last candidate that random lines did not refute */
-    map factors;           /* those that the last decomposition was made for */
+    const formula *probed;  /* the last candidate that was tried on random lines */
+    const formula *refuted; /* the last candidate with a sample against it */
+    size_t probes_left;     /* for that one */
+    map factors;            /* those that the last decomposition was made for */
 } survey;
 
 void survey_clear(survey *self);
