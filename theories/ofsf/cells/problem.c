@@ -72,6 +72,60 @@ void cell_problem_clear(problem *self)
 {
     projector_clear(&self->polys);
     vector_clear(&self->quantifiers);
+    free(self->scaled);
+}
+
+static const poly *weight_of(elim_env *env, const monomial *m)
+{
+    poly_builder sum = {0};
+    for (size_t i = 0; i < m->count; i++)
+        poly_builder_add_scaled(&sum, &(fmpz){(slong)m->powers[i].exponent},
+                                poly_term(env, m->powers[i].base));
+    return poly_builder_finish(env, &sum);
+}
+
+/* What is left of a linear form by equations in echelon form. */
+static const poly *reduce_form(elim_env *env, const poly *form, const poly_list *equations)
+{
+    for (size_t i = 0; i < equations->count && !env_should_stop(env); i++) {
+        const poly *pivot = equations->items[i];
+        const term *x = pivot->summands[0].monomial->powers[0].base;
+        form = poly_primitive(env, poly_pseudo_divide(env, form, pivot, x).remainder);
+    }
+    return form;
+}
+
+/* The monomials of each atom must have one weight. Here a variable stands for its own. */
+bool problem_scales(elim_env *env, problem *self, size_t level)
+{
+    if (self->scaled)
+        return self->scaled[level];
+    size_t dimension = self->polys.ring.variables.count;
+    formula_list atoms = {0};
+    poly_list equations = {0};
+    formula_atoms(self->matrix, &atoms);
+    formula_atoms(self->assumption, &atoms);
+    for (size_t i = 0; i < atoms.count; i++) {
+        const poly *p = atoms.items[i]->poly;
+        for (size_t j = 1; j < p->count && equations.count < dimension; j++) {
+            const poly *gap = poly_subtract(env, weight_of(env, p->summands[j].monomial),
+                                            weight_of(env, p->summands[0].monomial));
+            gap = reduce_form(env, gap, &equations);
+            if (!env_failed(env) && !poly_is_zero(gap))
+                vector_push(&equations, gap);
+        }
+    }
+    bool *scaled = memory_new(dimension + 1, sizeof *scaled);
+    for (size_t i = 1; i <= self->free_count; i++)
+        scaled[i] = !poly_is_zero(
+            reduce_form(env, poly_term(env, projector_variable(&self->polys, i)), &equations));
+    vector_clear(&equations);
+    vector_clear(&atoms);
+    if (env_failed(env))
+        free(scaled);
+    else
+        self->scaled = scaled;
+    return self->scaled && self->scaled[level];
 }
 
 void finding_clear(finding *found)

@@ -13,6 +13,7 @@ typedef struct problem {
     size_t free_count;                /* the free variables come first */
     VECTOR(formula_kind) quantifiers; /* of the others */
     const formula *matrix, *assumption;
+    bool *scaled; /* by level; NULL until it is asked for */
 } problem;
 
 /* For a positive f; false after a failure, and then there is nothing to clear. The `leading`
@@ -26,6 +27,10 @@ static inline bool problem_is_existential(const problem *self, size_t level)
 {
     return self->quantifiers.items[level - 1 - self->free_count] == FORMULA_EX;
 }
+
+/* Whether the problem stays the same when each variable x becomes t^w(x) * x, for all t > 0 and
+ * some weights w, of which that level's is not 0. */
+bool problem_scales(elim_env *env, problem *self, size_t level);
 
 typedef enum truth {
     TRUTH_FALSE,

@@ -160,7 +160,8 @@ typedef struct clash {
 
 typedef VECTOR(clash) clash_list;
 
-/* Adds x - c for a short rational c between the two samples' values of each variable x. */
+/* Adds x - c for a short rational c between the two samples' values of each variable x. A set that
+ * scaling keeps has no such side, but for c = 0. */
 static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, map *planes)
 {
     fmpq_t from, to;
@@ -172,7 +173,8 @@ static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, m
         fmpq_simplest_between(from, from, to);
         const term *x = projector_variable(&s->problem.polys, real_point_level(a));
         fmpq_height(fmpq_numref(to), from);
-        if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0)
+        if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0 &&
+            !problem_scales(env, &s->problem, real_point_level(a)))
             map_add(planes, poly_subtract(env, poly_scale(env, poly_term(env, x), &from->den),
                                           poly_integer(env, &from->num)));
     }
