@@ -34,7 +34,7 @@ void solution_free(solution *self)
     free(self);
 }
 
-const formula *solution_find(elim_env *env, solution *self)
+static const formula *refine(elim_env *env, solution *self)
 {
     while (!env_should_stop(env)) {
         if (!self->refuted && self->verify(env, &self->survey, self->candidate))
@@ -52,6 +52,14 @@ const formula *solution_find(elim_env *env, solution *self)
         }
     }
     return NULL;
+}
+
+const formula *solution_find(elim_env *env, solution *self)
+{
+    uint64_t before = env->work;
+    const formula *found = refine(env, self);
+    self->invested += env->work - before;
+    return found;
 }
 
 static size_t reading_length(const formula *f)
@@ -86,7 +94,7 @@ static void undercut(elim_env *env, solution *self, const formula **best)
 const formula *solution_shorten(elim_env *env, solution *self, const formula *known, uint64_t steps)
 {
     const formula *best = self->candidate;
-    env_quota quota = env_quota_begin(env, steps);
+    env_quota quota = env_quota_begin(env, steps + MIN(self->invested, MOST_SHORTENING));
     bool paused = explain_pause(env);
     needs_join(&self->vocabulary, &self->survey.boundary);
     vocabulary_add_atoms(env, &self->survey, &self->vocabulary, best);
@@ -111,7 +119,9 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
 
 uint64_t solution_budget(const formula *f)
 {
-    return MIN(f->atom_count, MOST_SHORTENING / STEPS_PER_ATOM) * STEPS_PER_ATOM;
+    if (f->atom_count >= MOST_SHORTENING / STEPS_PER_ATOM)
+        return MOST_SHORTENING;
+    return MIN(reading_length(f) * STEPS_PER_ATOM / ATOM_WEIGHT, MOST_SHORTENING);
 }
 
 void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result)

@@ -12,6 +12,7 @@ typedef struct solution {
     const formula *candidate;
     bool refuted;
     size_t rounds;
+    uint64_t invested; /* steps of work in solution_find */
 } solution;
 
 /* The arguments are those of cell_problem_init. NULL after a failure. */
@@ -23,8 +24,8 @@ void solution_free(solution *self); /* takes NULL */
  * it has learnt. */
 const formula *solution_find(elim_env *env, solution *self);
 
-/* After solution_find: the best equivalent found in that many steps. `known` is another, or NULL.
- */
+/* After solution_find: the best equivalent found in that many steps, and up to as many again as
+ * that took. `known` is another, or NULL. */
 const formula *solution_shorten(elim_env *env, solution *self, const formula *known,
                                 uint64_t steps);
 

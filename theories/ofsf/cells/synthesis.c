@@ -47,7 +47,8 @@ static size_t count_common(const synthesis *s, const word *a, const word *b)
 {
     size_t count = 0;
     for (size_t i = 0; i < s->words; i++)
-        count += count_bits(a[i] & b[i]);
+        if (b[i]) /* deep in the search, few rows of a task are left */
+            count += count_bits(a[i] & b[i]);
     return count;
 }
 
