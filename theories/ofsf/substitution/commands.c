@@ -129,7 +129,11 @@ static const formula *restrict_quantifiers(elim_env *env, const formula *f)
         return f;
     if (f->kind == FORMULA_EX || f->kind == FORMULA_ALL) {
         term_list block = {0};
-        const formula *body = restrict_quantifiers(env, formula_block(f, f->kind, &block));
+        const formula *body = f;
+        for (; body->kind == f->kind && !term_list_has(&block, body->variable);
+             body = formula_body(body))
+            vector_push(&block, body->variable);
+        body = restrict_quantifiers(env, body);
         body = formula_binary(env, f->kind == FORMULA_EX ? FORMULA_AND : FORMULA_IMPL,
                               all_positive(env, &block), body);
         f = formula_quantify(env, f->kind, &block, body);
