@@ -61,11 +61,13 @@ static const formula *drop_trivial_parts(elim_env *env, const formula *f)
     return formula_map_atoms(env, f, decide_identity, NULL);
 }
 
-/* formula_negate writes each equiv as a disjunction, so the second one leaves a conjunction. From
- * disjunctions, a chain of five with quantifiers would give millions of clauses instead of 16. */
-static const formula *conjunctive_nnf(elim_env *env, const formula *f)
+/* Each equiv is written as a disjunction, and doubles its atoms. Nested ones would then give
+ * millions of clauses for a chain of five; negating twice writes them as conjunctions. */
+static const formula *nnf_for_clauses(elim_env *env, const formula *f)
 {
-    return f->is_positive ? f : formula_negate(env, formula_negate(env, f));
+    const formula *nnf = formula_nnf(env, f);
+    bool is_nested = nnf && nnf->atom_count / 2 > f->atom_count;
+    return is_nested ? formula_negate(env, formula_negate(env, f)) : nnf;
 }
 
 static const formula *prepare(elim_env *env, const formula *f)
@@ -75,7 +77,7 @@ static const formula *prepare(elim_env *env, const formula *f)
         const formula *(*apply)(elim_env *env, const formula *f);
     } stages[] = {
         {"drop trivial parts", drop_trivial_parts},
-        {"negation normal form", conjunctive_nnf},
+        {"negation normal form", nnf_for_clauses},
         {"move quantifiers inward", formula_miniscope},
         {"rename bound variables", formula_rename_apart},
     };
