@@ -1,31 +1,98 @@
-/* Interrupts statements at their n-th poll, for many n. Each time the statement must fail as
- * interrupted, leave the session's names alone, and then give its usual result. Under the
- * sanitizers this walks the cleanup paths. The statements are the examples of all commands, and
- * some that reach deep into each engine. */
+/* Interrupts each statement at its first poll, and then at later and later ones, until it gets
+ * through. Each time it must fail as interrupted and leave the session as it was, and in the end it
+ * must print what it prints undisturbed. Under the sanitizers this walks the cleanup paths.
+ *
+ * The statements are the examples of all commands, and for each context every method and service
+ * on formulas that reach deep into its engines. ELIM_TEST_SCALE makes the polls denser. */
 #include "core/session/session.h"
+#include "core/session/show/show.h"
+#include "core/session/smtlib/smtlib.h"
 #include "tests/unit/check.h"
 #include "theories/theories.h"
 
 #include <string.h>
 
-static const char *const scripts[] = {
-    "rlset pasf$ r := rlqe ex({x, y}, 3x + 5y = a and 0 <= x <= b and y >= 0);",
-    "rlset pasf$ r := rlqe all(x, a <= x <= b impl ex(y, 2y <= x + a <= 3y and ncong(y, 0, 3)));",
-    "rlset pasf$ r := rlexpand sub(a = 3, rlwqe ex({x, y}, y >= 4 - a*x and z >= x + y >= 0));",
-    "rlset pasf$ r := rlqea ex({x, y}, 1 <= x <= 4 and 1 <= y <= 4 and abs(x - y) > 1);",
-    "rlset pasf$ r := rlqe(ex(x, a < 3x < b or cong(2x, a, 4) and x = b), method = thesis);",
-    "rlset ofsf$ r := rlqe all(x, x > a impl ex(y, b < y < x and (2y > c or x + y < 1)));",
-    "rlset ofsf$ r := rlqe all(x, x^4 + p*x^2 + q >= 0);",
-    "rlset ofsf$ r := rlcad ex(y, x^2 + y^2 < 1 and y^3 > x*a);",
-    "rlset ofsf$ r := rlqea ex({x, y}, x^3 + y = 2 and y^2 = x + 3);",
-    "rlset ofsf$ r := rlqe ex({x, y, z}, x^2 + y^2 + z^2 < 1 and x*y*z > 1);",
-    "rlset ofsf$ r := rlcnf(a > 0 and b > 0 or a*b < c equiv abs(c) = 1);",
-    "rlset acfsf$ r := rlqe all(x, x^2 + p*x + q = 0 impl x^2 = 1 or a*x = 0);",
-    "rlset(dlo, first)$ r := rlqe all(x, x < a impl ex(y, x < y and y < b and y <> c));",
-    "rlset discrete$ r := rlqe ex(x, a < x and x < b and x <> c);",
-    "rlset ibalp$ r := rlqe all(p, ex(q, (P equiv Q) and (Q or R) and (S impl P or T)));",
-    "rlset(talp, {o, 0}, {g, 2})$ r := rlqe all(x, ex(y, z = g(x, y)) impl x <> o);",
-    "procedure f(n); if n = 0 then {} else (x + n)^n . f(n - 1)$ r := for each p in f 9 sum p;",
+typedef struct subject {
+    const char *context;
+    const char *f; /* starts with ex or all; NULL if the context has no elimination */
+    const char *g; /* has no quantifier; its variables, like the free ones of f, are a, b and c */
+    const char *own_statements;
+} subject;
+
+static const char services[] =
+    "rlqe f; rlqe(f, {a <> b}); rlsimpl f; rlsimpl(g, {a <> b}); rlequiv(f, g); rlnnf f; rlpnf f;"
+    "rlminiscope f; rlrename f; rldnf g; rlcnf g; rltab g; rlquine g; rlthsimpl {g, a <> b};"
+    "sub(a = x, f); rllatex f; on rlexplain; rlqe f; rlsimpl g; off rlexplain;";
+
+static const subject subjects[] = {
+    {"pasf", "all(x, a <= x <= b impl ex(y, 2y <= x + a <= 3y and ncong(y, 0, 3)))",
+     "a > 2 or cong(a + b, 0, 3) and abs(b) = 2 or mod(a, 2) = c",
+     "rlqea f; rlwqe f; rlsmt f; rlresolve g; h := 3x + 5y = a and 0 <= x <= b and y >= 0;"
+     "rlqe ex({x, y}, h); rlqea ex({x, y}, h); rlsolve(sub(a = 60, b = 20, h), {x, y});"
+     "rlopt(sub(a = 61, b = 20, h), x - y); rlopt({2x >= a, 3y >= x}, x + y, {a});"
+     "on rldivmod; rlqe ex(x, a < 7x < b); rlplot(a < 2b, a = 0 .. 5, b = 0 .. 5);"
+     "h := ex({x, y}, y >= 4 - a*x and c >= x + y >= 0); rlexpand sub(a = 3, rlwqe h);"
+     "rlexpanda sub(a = 3, c = 2, rlwqea h); rlqea ex(x, x > c and cong(x, b, a));"
+     "rlqe ex(x, ball(k, 1 <= k <= 3, x + k <> a and x < k*b));"
+     "off rlpasfgauss, rlpasfses, rlpasfbapprox; rlwqe h;"},
+    {"ofsf", "all(x, x > a impl ex(y, b < y < x))", "a > 0 and b > 0 or a*b < c equiv abs(c) = 1",
+     "rlqe all(x, x > a impl ex(y, b < y < x and (2y > c or x + y < 1)));"
+     "rlqea f; rlopt({x >= a, x >= 1 - a, x <= 3}, x, {a}); rlgsn g; rlstruct g; rlsmt g;"
+     "rlqe ex({x, y, z}, x >= 0 and y >= 0 and z >= 0 and x + y + z = 1 and a = x - y and b = 2z);"
+     "rlqe ex({x, y, z}, x + y < a and y - z < b and z - x < c and x + y + z > 0 and x < 2y);"},
+    {"ofsf", "ex(x, x^2 + a*x + b < 0 and x > 0)", "a^2 + b^2 < 1 and a > 2 or sqrt(a) > 1/b",
+     "rlqea f; rlgqe f; rlgqea ex(x, a*x^2 = b); rlposqe f; rlposqea f; rldecdeg ex(x, x^4 = a);"
+     "rlqe all(x, x^4 + a*x^2 + b >= 0); rlcad ex(y, x^2 + y^2 < 1 and y^3 > x*a);"
+     "rlqea ex({x, y}, x^3 + y = 2 and y^2 = x + 3); rlqea ex(x, x > 0 and x^3 + a*x = 1);"
+     "rlqe ex({x, y, z}, x^2 + y^2 + z^2 < 1 and x*y*z > 1); rlsolve(x^3 = 2x, {x});"
+     "rlopt(x^2 + y^2 <= 1, x + y); rlqe(a > root(t^2 - 2, 1));"},
+    {"acfsf", "all(x, x^2 + b*x + c = 0 impl x^2 = 1 or a*x = 0)",
+     "a^2 + b = 0 and b^3 = 0 and a*c <> 1 or a/b = c",
+     "rlgsn g; rlqe ex({s, t}, a = s*t and b = s + t and c = s^2 + t^2 and s <> t);"},
+    {"rationals", "ex({x, y}, a < x + y < b and (x > 2y or min(x, c) = y) and x <> c)",
+     "a < b and b < c or a < c and a <> b or a = 2c", "rlqea f; rlopt(g and a >= 0, a + c);"},
+    {"dlo, first, last", "all(x, x < a impl ex(y, x < y and y < b and y <> c))",
+     "a < b and b < c or a < c and a <> b or a = 0", "rlqea f;"},
+    {"discrete", "ex(x, a < x and x < b and all(y, s(y) = x impl y <> c))",
+     "a < b and b < c or s(a) < c and a <> b", "rlqea f;"},
+    {"ibalp", "all(p, ex(q, (P equiv Q) and (Q or A) and (B impl P or C)))",
+     "(A equiv B) or (B and not C) or (A and C)",
+     "rlqea f; rlsolve(g, {a, b, c}); truthtable(g, parts = yes); rlpdnf g; rlpcnf g; rlqsat g;"},
+    {"talp, {o, 0}, {p, 2}", "all(x, ex(y, a = p(x, y)) impl x <> b and inv_p1(x) <> c)",
+     "a = p(b, c) and b <> o or a = o and inv_p2(a) = c",
+     "rlqea f; rlqea ex(x, x <> a and x <> b); rlsolve(g, {a, b, c}, 3);"},
+    {"talp, {o, 0}, {n, 0}", "ex({x, y}, x <> a and y <> b and (x <> y or x = c))",
+     "a <> b and b <> c or a = o", "rlqea f; rlsolve(g, {a, b, c});"},
+    {"fol", NULL, "a = b and p(h(a)) and (not p(h(b)) or h(c) = a)",
+     "rlsimpl g; rlequiv(g, a = b); on rlexplain;"
+     "rlclauses all(x, ex(y, r(x, y) equiv all(k, p(k) or r(k, v))));"
+     "e := {k(x, h(y), z) = k(h(z), x, h(w)), u = h(v)};"
+     "for each m in {robinson, rules, dag, huet} collect unify(e, method = m);"
+     "off occurscheck; e := {x = h(x), y = h(h(y)), x = y};"
+     "for each m in {robinson, rules, dag, huet} collect unify(e, method = m);"},
+    {"trees", NULL, "same(x, a) or subformula(y, a and b) and not equivalent(x, not y)",
+     "on rlexplain; t := given({same(x, not y), same(x, not x), same(x, a), same(y, y and z)},"
+     "  test(g, test(subformula(y, x), leaf(1), leaf(2)), given({same(x, a)}, leaf(3))));"
+     "treesimpl t; treerun(t, {x = not b, y = b, z = a}); treevalue(g, {same(x, y)}); treedraw t;"},
+    {"pasf", NULL, "true",
+     "procedure p(n); if n = 0 then {} else ((x + n)^n) . p(n - 1); for each q in p 9 sum q;"
+     "array m(3); operator o; for k := 0:3 do << m(k) := k; off nat; rlset ofsf; clear g >>; "
+     "m(2);"},
+};
+
+/* Whichever of these are lost to an interrupt, a later one must not give the wrong verdict. */
+static const struct {
+    const char *command, *wrong;
+} smtlib_script[] = {
+    {"(declare-const a Int)", NULL},
+    {"(declare-const p Bool)", NULL},
+    {"(define-fun d ((u Int)) Int (ite p (* 2 u) u))", NULL},
+    {"(assert (forall ((x Int)) (=> (< a x 9) (let ((m (mod x 3))) (distinct m (d 1))))))", NULL},
+    {"(check-sat)", "unsat\n"},
+    {"(get-model)", NULL},
+    {"(get-value ((d a)))", NULL},
+    {"(assert (< a 2))", NULL},
+    {"(check-sat)", "sat\n"},
 };
 
 typedef struct observer {
@@ -36,7 +103,13 @@ typedef struct observer {
 
 static void on_result(void *context, const session_result *result)
 {
-    text_add(&((observer *)context)->printed, result->text);
+    text_printf(&((observer *)context)->printed, "%s\n", result->text);
+}
+
+static void on_error(void *context, const session_error *error)
+{
+    if (error->kind != FAILURE_INTERRUPT)
+        text_printf(&((observer *)context)->printed, "error: %s\n", error->message);
 }
 
 static void on_before(void *context, const session_statement *statement)
@@ -46,7 +119,21 @@ static void on_before(void *context, const session_statement *statement)
         o->env->polls_left = o->polls;
 }
 
-static char *describe_names(session *s)
+/* Steps are worked out only if somebody listens. */
+static void on_step(void *context, const explained_step *step)
+{
+    (void)context, (void)step;
+}
+
+static session *open_session(void)
+{
+    return session_open(&(session_options){.contexts = theories_contexts,
+                                           .command_tables = show_command_tables,
+                                           .switch_tables = show_switch_tables,
+                                           .without_files = true});
+}
+
+static char *describe(session *s, const switch_list *switches)
 {
     text description = {0};
     name_entry_list names = {0};
@@ -57,7 +144,9 @@ static char *describe_names(session *s)
         if (names.items[i].value)
             session_print(s, &description, names.items[i].value);
     }
-    text_printf(&description, "%p", (const void *)session_context(s));
+    for (size_t i = 0; i < switches->count; i++)
+        text_add_char(&description, env_switch(session_env(s), switches->items[i]) ? '+' : '-');
+    text_printf(&description, "%p", (const void *)session_theory(s));
     vector_clear(&names);
     return text_take(&description);
 }
@@ -70,69 +159,159 @@ static source *source_of(const char *bytes, size_t count)
     return made;
 }
 
-/* Runs the script with each statement interrupted once at that poll, and then again in full.
- * Returns what it printed; *interrupted tells whether any statement got as far as that poll. */
-static char *run_script(const char *script, uint64_t poll, bool *interrupted)
+/* Runs the next statement with ever more polls, each time by a share 1/density, or with all if the
+ * density is 0. Adds to the count of interrupts. */
+static run_status run_statement(session *s, observer *o, source *input, uint64_t density,
+                                size_t *interrupts)
 {
-    session *s =
-        session_open(&(session_options){.contexts = theories_contexts, .without_files = true});
-    observer o = {.env = session_env(s)};
-    session_listen(s, &(session_listener){.result = on_result, .before = on_before, .context = &o});
-    source *input = source_of(script, strlen(script));
-    *interrupted = false;
-    for (run_status status = RUN_DONE; status == RUN_DONE;) {
-        size_t start = input->position;
-        char *before = describe_names(s);
-        o.polls = poll;
-        status = session_run(s, input);
-        bool reached = poll > 0 && o.env->polls_left == 0 && status != RUN_EMPTY;
-        o.env->polls_left = o.polls = 0;
-        if (reached && status == RUN_FAILED && CHECK(session_failure(s) == FAILURE_INTERRUPT)) {
-            char *after = describe_names(s);
-            if (!CHECK(!strcmp(before, after)))
-                fprintf(stderr, "  %s became %s in: %s\n", before, after, script);
-            free(after);
-            *interrupted = true;
-            source *again = source_of(input->content.bytes + start, input->position - start);
-            status = session_run(s, again);
-            source_free(again);
-        }
-        free(before);
+    switch_list switches = {0};
+    session_list_switches(s, &switches);
+    char *before = describe(s, &switches);
+    size_t start = input->position;
+    o->polls = density > 0;
+    run_status status = session_run(s, input);
+    const char *statement = input->content.bytes + start;
+    int length = (int)(input->position - start);
+    while (status == RUN_FAILED && session_failure(s) == FAILURE_INTERRUPT) {
+        ++*interrupts;
+        char *after = describe(s, &switches);
+        if (!CHECK(!strcmp(before, after)))
+            fprintf(stderr, "  %s became %s in: %.*s\n", before, after, length, statement);
+        free(after);
+        o->polls += 1 + o->polls / density;
+        source *again = source_of(statement, (size_t)length);
+        status = session_run(s, again);
+        source_free(again);
     }
+    if (density > 0 && status == RUN_DONE && !CHECK(o->env->polls_left > 0))
+        fprintf(stderr, "  poll %zu was ignored in: %.*s\n", (size_t)o->polls, length, statement);
+    o->env->polls_left = 0;
+    free(before);
+    vector_clear(&switches);
+    return status;
+}
+
+/* Returns what the script printed. */
+static char *run_script(const char *script, uint64_t density, size_t *interrupts)
+{
+    session *s = open_session();
+    observer o = {.env = session_env(s)};
+    session_listen(s, &(session_listener){.result = on_result,
+                                          .error = on_error,
+                                          .before = on_before,
+                                          .step = on_step,
+                                          .context = &o});
+    source *input = source_of(script, strlen(script));
+    while (run_statement(s, &o, input, density, interrupts) == RUN_DONE)
+        continue;
     source_free(input);
     session_close(s);
     return text_take(&o.printed);
 }
 
-static size_t check_script(const char *script, uint64_t growth)
+/* Returns the number of interrupts. Only an example may fail, since some need files. */
+static size_t check_script(const char *script, uint64_t density, bool is_example)
 {
-    bool interrupted;
-    size_t runs = 0;
-    char *expected = run_script(script, 0, &interrupted);
-    interrupted = true;
-    for (uint64_t poll = 1; interrupted; poll += 1 + poll / growth, runs++) {
-        char *printed = run_script(script, poll, &interrupted);
-        if (!CHECK(!strcmp(printed, expected)))
-            fprintf(stderr, "  at poll %zu of: %s\n", (size_t)poll, script);
-        free(printed);
-    }
+    size_t interrupts = 0;
+    char *expected = run_script(script, 0, &interrupts);
+    char *printed = run_script(script, density, &interrupts);
+    if (!CHECK(!strcmp(printed, expected)) || !CHECK(is_example || !strstr(printed, "error: ")))
+        fprintf(stderr, "  %s\nprinted\n%s\nand undisturbed\n%s\n", script, printed, expected);
+    free(printed);
     free(expected);
-    return runs;
+    return interrupts;
+}
+
+/* The subject's script. Its context is added to the set. */
+static char *script_of(const subject *about, map *contexts)
+{
+    text script = {0};
+    text_printf(&script, "rlset(%s)$", about->context);
+    session *s = open_session();
+    source *input = source_of(script.bytes, script.length);
+    session_run(s, input);
+    map_add(contexts, session_context(s));
+    text_printf(&script, "g := %s$", about->g);
+    if (about->f) {
+        text_printf(&script, "f := %s$ %s", about->f, services);
+        for (const elimination_method *m = session_theory(s)->ops->methods; m && m->name; m++)
+            text_printf(&script, "rlqe(f, method = %s);", m->name);
+    }
+    text_add(&script, about->own_statements);
+    source_free(input);
+    session_close(s);
+    return text_take(&script);
+}
+
+static size_t check_subjects(uint64_t density)
+{
+    size_t interrupts = 0;
+    map contexts = {0};
+    for (size_t i = 0; i < ARRAY_LENGTH(subjects); i++) {
+        char *script = script_of(&subjects[i], &contexts);
+        size_t count = check_script(script, density, false);
+        CHECK(count > 20);
+        interrupts += count;
+        free(script);
+    }
+    for (const context_declaration *const *context = theories_contexts; *context; context++)
+        if (!CHECK(map_has(&contexts, *context)))
+            fprintf(stderr, "  %s needs a subject\n", (*context)->name);
+    map_clear(&contexts);
+    return interrupts;
+}
+
+static size_t check_examples(uint64_t density)
+{
+    size_t interrupts = 0;
+    session *s = open_session();
+    command_entry_list commands = {0};
+    session_list_commands(s, &commands);
+    for (size_t i = 0; i < commands.count; i++)
+        interrupts += check_script(commands.items[i].command->example, density, true);
+    vector_clear(&commands);
+    session_close(s);
+    return interrupts;
+}
+
+/* Tells whether that command got as far as that poll. */
+static bool interrupt_smtlib(size_t command, uint64_t poll)
+{
+    elim_env *env = env_new();
+    smtlib *reader = smtlib_new(env, theories_contexts);
+    bool interrupted = false;
+    for (size_t i = 0; i < ARRAY_LENGTH(smtlib_script); i++) {
+        source *input = source_of(smtlib_script[i].command, strlen(smtlib_script[i].command));
+        text response = {0};
+        env->polls_left = i == command ? poll : 0;
+        run_status status = smtlib_run(reader, input, &response);
+        interrupted |= env->failure == FAILURE_INTERRUPT;
+        CHECK(interrupted || status == RUN_DONE);
+        CHECK(!smtlib_script[i].wrong ||
+              strcmp(text_string(&response), smtlib_script[i].wrong) != 0);
+        text_clear(&response);
+        source_free(input);
+    }
+    smtlib_free(reader);
+    env_free(env);
+    return interrupted;
+}
+
+static size_t check_smtlib(uint64_t density)
+{
+    size_t interrupts = 0;
+    for (size_t i = 0; i < ARRAY_LENGTH(smtlib_script); i++)
+        for (uint64_t poll = 1; interrupt_smtlib(i, poll); poll += 1 + poll / density)
+            interrupts++;
+    CHECK(interrupts > 10);
+    return interrupts;
 }
 
 int main(void)
 {
     const char *scale = getenv("ELIM_TEST_SCALE");
-    uint64_t density = scale && strtod(scale, NULL) > 1 ? (uint64_t)strtod(scale, NULL) : 1;
-    for (size_t i = 0; i < ARRAY_LENGTH(scripts); i++)
-        if (!CHECK(check_script(scripts[i], 4 * density) > 8))
-            fprintf(stderr, "  too few polls in: %s\n", scripts[i]);
-    session *s = session_open(&(session_options){.contexts = theories_contexts});
-    command_entry_list commands = {0};
-    session_list_commands(s, &commands);
-    for (size_t i = 0; i < commands.count; i++)
-        check_script(commands.items[i].command->example, 2 * density);
-    vector_clear(&commands);
-    session_close(s);
+    uint64_t density = 2 * (scale && strtod(scale, NULL) > 1 ? (uint64_t)strtod(scale, NULL) : 1);
+    printf("%zu interrupts\n",
+           check_subjects(density) + check_examples(density) + check_smtlib(density));
     return check_status();
 }
