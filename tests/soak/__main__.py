@@ -30,7 +30,9 @@ def main():
     deadline, seed = time.monotonic() + 60 * options.minutes, options.seed
     try:
         while seed == options.seed or time.monotonic() < deadline:
-            hunt.try_case(min(contexts, key=lambda c: hunt.tallies[c.label].seconds), seed)
+            hunt.try_case(
+                min(contexts, key=lambda c: hunt.tallies[c.label].seconds / c.share), seed
+            )
             seed += 1
         hunt.close()
     except KeyboardInterrupt:

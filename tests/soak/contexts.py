@@ -23,6 +23,7 @@ REWRITING = (
     forms.assumptions,
     forms.reading_back,
     solutions.equivalence,
+    solutions.equivalence_to_itself,
 )
 LOGIC = (
     elimination.methods,
@@ -48,6 +49,7 @@ class Context:
     styles: tuple = ()  # further switches for printing
     box: object = None  # takes random numbers and a name, and gives a bound on it
     parametric: bool = False  # whether bounded quantifiers may remain
+    share: int = 1  # of the time
     free: str = draw.Formulas.free
 
 
@@ -85,6 +87,7 @@ def integers(label, shapes, often, linear=True, **sizes):
         ("on rldivmod", *(f"off rlpasf{step}" for step in steps)),
         box=interval,
         parametric=not linear,
+        share=6,
     )
 
 
@@ -94,6 +97,7 @@ def reals(label, shapes, often, linear=False, **sizes):
         elimination.positive_elimination,
         elimination.projection_order,
         forms.denominators,
+        forms.lower_degrees,
         solutions.optimisation,
     )
     return Context(
@@ -104,7 +108,8 @@ def reals(label, shapes, often, linear=False, **sizes):
         (*LOGIC, *own),
         ("substitution", "covering", "cad", "tarski"),
         ("off rlqefb",),
-        (*FORMS, *GROEBNER, ("rldecdeg",)),
+        (*FORMS, *GROEBNER),
+        share=4,
         box=interval,
     )
 
@@ -118,6 +123,7 @@ def complex_numbers(label, shapes, **sizes):
         partial(Complex, values=(-2, -1, -1, 0, 0, 1, 1, 2, 3)),
         methods=("division", "groebner"),
         forms=(*FORMS, *GROEBNER),
+        share=3,
     )
 
 
@@ -134,7 +140,7 @@ def dense_order(name, ends, within):
 def term_algebra(label, arities, values, infinite=False, **sizes):
     constants = [symbol for symbol, arity in arities.items() if not arity]
     functions = {symbol: arity for symbol, arity in arities.items() if arity}
-    selectors = {f"inv_{symbol}{arity}": 1 for symbol, arity in functions.items()}
+    selectors = {f"inv_{f}{k + 1}": 1 for f, arity in functions.items() for k in range(arity)}
 
     def drawer(rng):
         symbols = functions | (selectors if rng.random() < 0.3 else {})
@@ -153,7 +159,8 @@ def term_algebra(label, arities, values, infinite=False, **sizes):
 CONTEXTS = [
     integers("pasf", PIECEWISE, 0, atoms=6, coefficient=5),
     integers("pasf-functions", PIECEWISE + FLOORS, 0.3, atoms=4, bound=2),
-    integers("pasf-parametric", PARAMETRIC, 0.4, linear=False, atoms=3, bound=2),
+    integers("pasf-parametric", PARAMETRIC, 0.4, linear=False, atoms=3, bound=2, binds="xyz"),
+    integers("pasf-wide", PIECEWISE, 0, atoms=3, bound=2, coefficient=40, constant=100),
     reals("ofsf-linear", PIECEWISE, 0.1, linear=True, atoms=7),
     reals("ofsf-quadratic", PRODUCTS, 0, degree=2, constant=2, atoms=3, bound=2),
     reals("ofsf-factors", PRODUCTS, 0.4, constant=2, atoms=4, bound=2),
@@ -166,6 +173,7 @@ CONTEXTS = [
         partial(Arithmetic, values=RATIONAL, sort="Real"),
         (*LOGIC, solutions.optimisation),
         ("fourier", "search"),
+        share=3,
         box=interval,
     ),
     complex_numbers("acfsf", PRODUCTS, degree=2, atoms=4, bound=2),
@@ -191,7 +199,9 @@ CONTEXTS = [
         styles=("on rlpcprint",),
     ),
     term_algebra("talp-finite", {"o": 0, "n": 0, "m": 0}, "o, n, m", atoms=8, bound=4),
-    term_algebra("talp-unary", {"o": 0, "f": 1}, "o, f(o), f(f(o)), f(f(f(o)))"),
+    term_algebra("talp-unary", {"o": 0, "n": 0, "succ": 1}, "o, n, succ(o), succ(succ(n))"),
+    term_algebra("talp-numerals", {"o": 0, "f": 1}, "o, f(o), f(f(o)), f(f(f(o)))"),
+    term_algebra("talp-constants", {"o": 0}, "o, other1, other2", True, atoms=8, bound=4),
     term_algebra("talp", {"o": 0, "f": 1, "g": 2}, "o, f(o), g(o, o), g(f(o), o), f(g(o, o))"),
     term_algebra("talp-infinite", {"o": 0, "g": 2}, "o, other1, g(o, o), g(other1, o)", True),
     Context(

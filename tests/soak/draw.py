@@ -27,9 +27,9 @@ class Formulas(Generator):
 
     free = "ab"
 
-    def __init__(self, rng, atoms=6, bound=3, **options):
+    def __init__(self, rng, atoms=6, bound=3, binds="xyzxyzb", **options):
         super().__init__(rng, connectives=CONNECTIVES, **options)
-        self.most_atoms, self.most_bound = atoms, bound
+        self.most_atoms, self.most_bound, self.binds = atoms, bound, binds
         self.earlier = []
 
     def chance(self, p):
@@ -56,7 +56,7 @@ class Formulas(Generator):
         if atoms == 1 and not bound and self.chance(0.02):
             return rng.choice(("true", "false"))
         if atoms >= 3 and self.chance(0.05):
-            links = (self.formula(free, bound[i : i + 1], 1) for i in range(atoms))
+            links = (self.formula(free, bound[i : i + 1], 1) for i in range(min(atoms, 6)))
             return " equiv ".join(f"({link})" for link in links)
         if atoms >= 2 and bound and self.chance(0.2):
             names = [*free, *bound, *bound]
@@ -66,12 +66,14 @@ class Formulas(Generator):
 
     def parts(self):
         rng = self.rng
-        bound = rng.choices("xyzxyzb", k=rng.randint(1, self.most_bound))
+        growth = 2 if self.chance(0.1) else 1  # budgets and turns come into play only then
+        free = self.free + "u" * (growth > 1 and self.chance(0.5))
+        bound = rng.choices(self.binds, k=rng.randint(1, self.most_bound) + growth - 1)
         assumed = [self.atom(self.free) for _ in range(rng.choice((0, 0, 0, 1, 1, 2)))]
         if assumed and self.chance(0.05):
             assumed.append(f"not({assumed[0]})")
         texts = {
-            "formula": self.formula(self.free, bound, rng.randint(1, self.most_atoms)),
+            "formula": self.formula(free, bound, growth * rng.randint(1, self.most_atoms)),
             "other": self.matrix(self.free, rng.randint(1, 2)),
             "assumption": " and ".join(assumed) or "true",
             "objective": Generator(rng).polynomial("abx"),

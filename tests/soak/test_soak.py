@@ -16,6 +16,7 @@ SHRUNKEN = [
     ("pasf", "ball(k, 1 <= k <= b + 1, 1 <> 0)"),
     ("pasf", "ex(z, cong(mod(a, 1), 0, 1))"),
     ("pasf", "ex(x, ex(x, x > a))"),
+    ("ofsf-linear", "ex(z, ex(z, 1 <> 0))"),
 ]
 
 # (context, a true sentence that looks false to a careless referee)
@@ -45,7 +46,8 @@ class Soak(unittest.TestCase):
     def test_every_context(self):
         rng = support.seeded("soak")
         for context in CONTEXTS:
-            for _ in range(support.scaled(2)):
+            is_quick = context.label.startswith(("talp", "fol", "unification", "trees"))
+            for _ in range(support.scaled(15 if is_quick else 1)):
                 self.hunt.try_case(context, rng.randrange(10**9))
         total = self.hunt.total()
         self.assertGreater(total["proved"] + total["sampled"], 3 * total["cases"])

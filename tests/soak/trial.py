@@ -67,11 +67,12 @@ class Tally:
 
 
 def read(text):
-    """As `parse`, with ints for whole numbers, which are faster."""
+    """As `parse`, with ints for whole numbers, which are faster, and without factors 1."""
 
     def whole(t):
         if isinstance(t, tuple):
-            return tuple(map(whole, t))
+            t = tuple(map(whole, t))
+            return t[2] if t[:2] == ("*", 1) else t
         return t.numerator if isinstance(t, Fraction) and t.denominator == 1 else t
 
     return whole(parse(text))
@@ -79,7 +80,7 @@ def read(text):
 
 def call(name, *arguments, **options):
     """The text of a call. Options that are None are left out."""
-    named = [f"{key} = {show(value)}" for key, value in options.items() if value is not None]
+    named = [show(("=", key, value)) for key, value in options.items() if value is not None]
     return f"{name}({', '.join([*map(show, arguments), *named])})"
 
 
@@ -114,7 +115,7 @@ class Trial:
             reply, seconds = None, limit
             self.is_slow |= not textbook
         if not textbook:
-            self.tally.note_time(min(seconds, limit), self.last)
+            self.tally.note_time(min(seconds, limit), " ".join(self.last.split()))
         if reply is None:
             method = re.search(r"method = \w+", statement)
             return self.leave_out("timed out", f"{name}, {method[0]}" if method else name)

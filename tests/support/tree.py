@@ -25,8 +25,13 @@ def show(tree):
     head, parts = tree[0], [show(part) for part in tree[1:]]
     if head == "list":
         return f"{{{', '.join(parts)}}}"
+    for i, part in enumerate(tree[1:] if head in LEVEL_OF or head == "neg" else ()):
+        if isinstance(part, tuple) and part[0] in LEVEL_OF:
+            tighter = LEVEL_OF[part[0]] - LEVEL_OF.get(head, LEVEL_OF["*"])
+            if tighter < 0 or tighter == 0 and (i > 0 or head not in "+-*/"):
+                parts[i] = f"({parts[i]})"
     if head in LEVEL_OF:
-        return f"({f' {head} '.join(parts)})"
+        return f" {head} ".join(parts)
     return f"(-{parts[0]})" if head == "neg" else f"{head}({', '.join(parts)})"
 
 

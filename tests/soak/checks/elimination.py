@@ -1,6 +1,6 @@
 """Elimination by every method and under every switch, and with answers."""
 
-from support import bindings, equations, free_variables, has_call, substitute
+from support import bindings, equations, free_variables, has_call, substitute, subtrees
 from support.tree import BINDERS, CONNECTIVES
 
 from ..trial import call
@@ -80,7 +80,9 @@ def witnessed(trial, f, point):
             guards, f = [*guards, *f[2:-1]], f[-1]
         else:
             break
-    trial.require(not names, f"with a value for {names}, which is not in the block")
+    stray = names - {t[1] for t in subtrees(f) if t[0] in BINDERS}
+    trial.require(not stray, f"with a value for {stray}, which is not bound")
+    point = {x: t for x, t in point.items() if x not in names}
     return has_values and instance(("and", *guards, f if wanted else ("not", f)), point)
 
 
@@ -133,17 +135,20 @@ def generic_elimination(trial):
 
 
 def among_positives(f):
+    """The referees take bex and ball with any bound."""
     if not isinstance(f, tuple) or f[0] not in (*CONNECTIVES, *BINDERS):
         return f
     if f[0] in CONNECTIVES:
         return (f[0], *map(among_positives, f[1:]))
-    return (*f[:2], ("and" if f[0] == "ex" else "impl", (">", f[1], 0), among_positives(f[2])))
+    return ("b" + f[0], f[1], (">", f[1], 0), among_positives(f[2]))
 
 
 def positive_elimination(trial):
     f = trial.parts["formula"]
     positive = ("and", True, *((">", x, 0) for x in sorted(free_variables(f))))
     trial.same(trial.ask(call("rlposqe", f)), among_positives(f), positive)
+    if isinstance(f, tuple) and f[0] == "ex":
+        judge_answers(trial, among_positives(f), trial.ask(call("rlposqea", f)), positive)
 
 
 def projection_order(trial):

@@ -1,6 +1,6 @@
 """The simplifiers and normal forms, and printing and reading back."""
 
-from support import has_call, subtrees
+from support import has_call, substitute, subtrees
 from support.tree import BINDERS, CONNECTIVES
 
 from ..trial import call, read
@@ -71,6 +71,18 @@ def forms_without_quantifiers(trial):
     f = (trial.rng.choice(("and", "or")), matrix(trial.parts["formula"]), trial.parts["other"])
     simplifies(trial, f, f)
     rewrites(trial, f, f, 2)
+
+
+def lower_degrees(trial):
+    """Squares and cubes go in, so that there is something to lower."""
+    powers = {x: ("^", x, trial.rng.randint(1, 3)) for x in "abxyz"}
+    f = matrix(trial.parts["formula"])
+    answer = trial.ask(call("rldecdeg1", substitute(f, powers)))
+    if answer is not None:
+        lowered = {x: ("^", x, d) for _, x, d in answer[2][1:]}
+        trial.same(substitute(answer[1], lowered), substitute(f, powers))
+    f = ("ex", "x", substitute(f, {"x": powers["x"]}))
+    trial.same(trial.ask(call("rldecdeg", f)), f)
 
 
 def assumptions(trial):

@@ -4,7 +4,7 @@ from support import bindings, has_call, show
 
 from ..referees.referee import quantified
 from ..trial import call
-from .elimination import assumed, instance
+from .elimination import assumed, instance, shuffled
 from .forms import matrix
 
 MOST_SOLUTIONS = 6
@@ -26,6 +26,12 @@ def equivalence(trial):
         trial.require(not trial.referee.is_valid(agree), "but they are equivalent")
     elif answer is not None:
         trial.claim(instance(("not", agree), bindings(answer)), "a point")
+
+
+def equivalence_to_itself(trial):
+    f = trial.parts["formula"]
+    answer = trial.ask(call("rlequiv", f, shuffled(trial.rng, f)))
+    trial.require(answer is None or answer is True, "but they are equivalent")
 
 
 def boxed(trial, f):
@@ -57,18 +63,18 @@ def solutions(trial):
         )
 
 
-def optimal(constraints, objective, names, least, point):
+def optimal(constraints, objective, names, least, point, is_infimum):
     """The claim of one row of rlopt; m_ is any number."""
     undercut = quantified("ex", names, ("and", constraints, ("<", objective, "m_")))
     if least == "infeasible":
         return ("not", constraints)
     if least == ("neg", "infinity"):
         return undercut
-    if point or not names:
-        reached = instance(("and", constraints, ("=", objective, least)), point)
-        return ("and", reached, ("impl", constraints, (">=", objective, least)))
-    approached = ("impl", (">", "m_", least), undercut)
-    return ("and", approached, ("impl", constraints, (">", objective, least)))
+    if point:
+        close = instance(("and", constraints, ("=", objective, least)), point)
+    else:
+        close = ("impl", (">", "m_", least), undercut)
+    return ("and", close, ("impl", constraints, (">" if is_infimum else ">=", objective, least)))
 
 
 def optimisation(trial):
@@ -80,6 +86,7 @@ def optimisation(trial):
     answer = trial.ask(call("rlopt", constraints, objective, parameters=listed))
     if answer is None:
         return
+    is_infimum = not parameters and has_call((0, answer), "list") and answer[2] == ("list",)
     if parameters:
         rows = [row[1:] for row in answer[1:]]
         trial.claim(("or", False, *(row[0] for row in rows)), "as all cases a list")
@@ -88,5 +95,7 @@ def optimisation(trial):
     else:
         rows = [(True, answer, ("list",))]
     for condition, least, point in rows[:4]:
-        claim = optimal(constraints, objective, names - set(parameters), least, bindings(point))
+        claim = optimal(
+            constraints, objective, names - set(parameters), least, bindings(point), is_infimum
+        )
         trial.claim(("impl", condition, claim), f"the value {show(least)}")

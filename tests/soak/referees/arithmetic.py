@@ -99,7 +99,7 @@ class Arithmetic(Referee):
             is_element = self.sort == "Real" or Fraction(x).denominator == 1
             inside = is_element and evaluate(self.within, {"t": x})
             return inside and self.holds(f[2], point | {f[1]: x})
-        if len(f) == 4 and not has_call(f[2], *BINDERS):
+        if len(f) == 4 and self.sort == "Int" and not has_call(f[2], *BINDERS):
             kind, k, bound, body = f
             span = hull(k, bound, point)
             if span.stop - span.start < LONGEST_RANGE:

@@ -19,7 +19,8 @@ def plain(f, depth=0):
     if f[0] in CONNECTIVES:
         return (f[0], *[plain(part, depth) for part in f[1:]])
     if f[0] in BINDERS:
-        return (*f[:2], *[plain(part, depth) for part in f[2:]])
+        kind, joint = ("ex", "and") if f[0].endswith("ex") else ("all", "impl")
+        return (kind, f[1], plain((joint, *f[2:]) if len(f) == 4 else f[2], depth))
     for t in subtrees(f):
         if t[0] in ("abs", "min", "max"):
             return plain(by_cases(f, t), depth)
