@@ -7,6 +7,7 @@
 
 enum {
     STEPS_BETWEEN_CONTENTS = 8,
+    FIRST_TURN = 20000,
     MOST_DEGREE = 100000000
 };
 
@@ -286,10 +287,10 @@ static const poly *homogenise(elim_env *env, const poly *p, const term *h)
     return poly_builder_finish(env, &sum);
 }
 
-/* Under a block order, degrees and coefficients swell on the way to a small basis. That does not
- * happen with homogeneous polynomials, which are completed degree by degree. A basis in the graded
- * order gives the homogenised ideal, and since the new variable h is the least, a basis of that
- * ideal is one of the given ideal at h = 1. */
+/* Under a block order, degrees and coefficients may swell on the way to a small basis. That does
+ * not happen with homogeneous polynomials, which are completed degree by degree. A basis in the
+ * graded order gives the homogenised ideal, and since the new variable h is the least, a basis of
+ * that ideal is one of the given ideal at h = 1. */
 static bool complete_homogeneously(elim_env *env, const poly_list *generators,
                                    const term_list *first, poly_list *basis)
 {
@@ -310,6 +311,7 @@ static bool complete_homogeneously(elim_env *env, const poly_list *generators,
     return !env_failed(env);
 }
 
+/* The homogeneous basis can be far larger than the other, so the two ways take turns. */
 bool groebner_basis(elim_env *env, const poly_list *generators, const term_list *first,
                     poly_list *basis)
 {
@@ -317,7 +319,15 @@ bool groebner_basis(elim_env *env, const poly_list *generators, const term_list 
     block_order_init(&order, generators, NULL, first);
     bool has_two_blocks = order.split > 0 && order.split < order.width;
     block_order_clear(&order);
-    return (has_two_blocks ? complete_homogeneously : buchberger)(env, generators, first, basis);
+    if (!has_two_blocks)
+        return buchberger(env, generators, first, basis);
+    size_t before = basis->count;
+    env_turns turns = {.steps = {FIRST_TURN, 4 * FIRST_TURN}, .growth = 4};
+    while (env_next_turn(env, &turns)) {
+        basis->count = before;
+        (turns.method == 0 ? buchberger : complete_homogeneously)(env, generators, first, basis);
+    }
+    return !env_failed(env);
 }
 
 const poly *groebner_reduce(elim_env *env, const poly *p, const poly_list *basis,

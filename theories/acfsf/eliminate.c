@@ -13,7 +13,9 @@ enum {
     STEPS_BETWEEN_BLOCKS = 100000,
     STEPS_FOR_THE_RESULT = 2000000,
     STEPS_FOR_A_SECOND_WAY = 50000,
-    PATIENCE_WITH_BASES = 20 /* times the work that cases needed */
+    STEPS_FOR_AN_ATOM = 200000, /* more for bases, where cases have given a long result */
+    MOST_ATOMS_COUNTED = 40,
+    HOPELESS_RATIO = 6 /* a result with so many times the atoms is not even minimised */
 };
 
 typedef struct elimination {
@@ -28,21 +30,21 @@ static const formula *project_system(elimination *w, const poly_system *s, const
                                      const formula *context)
 {
     elim_env *env = w->env;
-    uint64_t start = env->work;
     projector other_way = NULL;
     const formula *found = w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
                                          : poly_system_project(&w->cache, s, block, &other_way);
-    uint64_t steps = STEPS_FOR_A_SECOND_WAY;
-    if (other_way == poly_system_project_by_bases)
-        steps += PATIENCE_WITH_BASES * (env->work - start);
     found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
     if (!found || found->atom_count <= 2 || !other_way)
         return found;
-    env_quota quota = env_quota_begin(env, steps);
+    uint64_t bonus = other_way == poly_system_project_by_bases
+                         ? STEPS_FOR_AN_ATOM * MIN(found->atom_count - 2, MOST_ATOMS_COUNTED)
+                         : 0;
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_WAY + bonus);
     const formula *other = other_way(&w->cache, s, block);
-    if (env_quota_end(env, quota))
+    if (env_quota_end(env, quota) ||
+        (other && other->atom_count / HOPELESS_RATIO > found->atom_count))
         return found;
-    other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS);
+    other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS + bonus / 4);
     return other ? formula_shorter(found, other) : NULL;
 }
 
@@ -110,6 +112,7 @@ static const formula *finish(elim_env *env, const theory *t, const formula *f,
 {
     const formula *result =
         acfsf_join_factors(env, t, acfsf_shorten(env, t, f, assumption, STEPS_FOR_THE_RESULT));
+    result = acfsf_shorten_by_samples(env, t, result, assumption, STEPS_FOR_THE_RESULT / 4);
     result = acfsf_restate_exceptions(env, t, result);
     if (result != f)
         explain(env, "minimise", result, "");

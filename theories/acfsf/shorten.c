@@ -5,6 +5,7 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/acfsf/solver.h"
 
 enum {
     MOST_PARTS_TO_JOIN = 64,
@@ -71,4 +72,13 @@ const formula *acfsf_shorten(elim_env *env, const theory *t, const formula *f,
     }
     explain_resume(env, paused);
     return env_failed(env) ? NULL : best;
+}
+
+const formula *acfsf_shorten_by_samples(elim_env *env, const theory *t, const formula *f,
+                                        const formula *assumption, uint64_t steps)
+{
+    theory_ops sampling = *t->ops;
+    sampling.new_solver = acfsf_new_sampling_solver;
+    const formula *other = acfsf_shorten(env, &(theory){&sampling}, f, assumption, steps);
+    return other ? formula_shorter(f, acfsf_join_factors(env, t, other)) : NULL;
 }

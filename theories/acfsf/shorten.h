@@ -8,6 +8,11 @@
 const formula *acfsf_shorten(elim_env *env, const theory *t, const formula *f,
                              const formula *assumption, uint64_t steps);
 
+/* f, or a shorter equivalent that may use the equations of the pieces into which f cuts the space.
+ */
+const formula *acfsf_shorten_by_samples(elim_env *env, const theory *t, const formula *f,
+                                        const formula *assumption, uint64_t steps);
+
 /* Writes "p = 0 or q = 0" as p*q = 0, and dually, wherever the product has fewer summands. */
 const formula *acfsf_join_factors(elim_env *env, const theory *t, const formula *f);
 

@@ -2,6 +2,7 @@
 
 #include "core/logic/conflict.h"
 #include "core/logic/normal_form.h"
+#include "theories/acfsf/model.h"
 
 enum {
     FIRST_TURN = 30000,
@@ -12,7 +13,8 @@ typedef struct field_solver {
     solver base;
     const theory *theory;
     factor_cache cache;
-    map verdicts; /* conjunction -> verdict */
+    const formula *checked; /* the literals of the last full check */
+    map verdicts;           /* conjunction -> verdict */
 } field_solver;
 
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
@@ -69,8 +71,22 @@ static verdict decide(elim_env *env, solver *base, const formula_list *literals)
 static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
                      formula_list *conflict)
 {
-    return how == EFFORT_QUICK ? VERDICT_OPEN
-                               : conflict_check(env, self, decide, literals, conflict);
+    if (how == EFFORT_QUICK)
+        return VERDICT_OPEN;
+    ((field_solver *)self)->checked =
+        formula_connect(env, FORMULA_AND, literals->items, literals->count);
+    return conflict_check(env, self, decide, literals, conflict);
+}
+
+static model *new_model(elim_env *env, solver *base)
+{
+    (void)env;
+    field_solver *self = (field_solver *)base;
+    formula_list literals = {0};
+    formula_list_add_parts(&literals, FORMULA_AND, self->checked);
+    model *m = acfsf_new_model(&self->cache, poly_system_of(&self->cache, &literals));
+    vector_clear(&literals);
+    return m;
 }
 
 /* The equations of the pieces into which f cuts the space may describe it better than its own. */
@@ -131,10 +147,19 @@ static void free_solver(solver *base)
 solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f)
 {
     (void)f;
-    static const solver_ops ops = {.check = check, .free = free_solver, .suggest = suggest};
+    static const solver_ops ops = {.check = check, .free = free_solver};
     field_solver *made = memory_new(1, sizeof *made);
     made->base.ops = &ops;
     made->theory = self;
     made->cache.env = env;
     return &made->base;
+}
+
+solver *acfsf_new_sampling_solver(elim_env *env, const theory *self, const formula *f)
+{
+    static const solver_ops ops = {
+        .check = check, .new_model = new_model, .free = free_solver, .suggest = suggest};
+    solver *made = acfsf_new_solver(env, self, f);
+    made->ops = &ops;
+    return made;
 }

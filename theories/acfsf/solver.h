@@ -7,6 +7,9 @@
 
 solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f);
 
+/* The same with models, which let the minimiser try other atoms. They are too dear for a search. */
+solver *acfsf_new_sampling_solver(elim_env *env, const theory *self, const formula *f);
+
 /* "ex variables s" by whichever way of system.h finishes first; *loser is the other one. */
 typedef const formula *(*projector)(factor_cache *cache, const poly_system *s,
                                     const term_list *variables);
