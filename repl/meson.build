@@ -13,6 +13,7 @@ program_sources = files(
   'report.c',
   'run.c',
   'shell.c',
+  'status.c',
   'stream.c',
 )
 

@@ -12,15 +12,21 @@ enum {
     EXCERPT_AFTER = 50,
 };
 
+/* `lines` is cleared. */
+static void write_steps(shell *sh, text *lines)
+{
+    if (sh->options->json && lines->length > 0)
+        record_add_lines(&sh->record.steps, text_string(lines));
+    else if (lines->length > 0)
+        stream_write(sh, &sh->output, text_string(lines));
+    text_clear(lines);
+}
+
 void report_end_of_statement(shell *sh)
 {
     text lines = {0};
     steps_finish(sh->session, &sh->trace, &lines);
-    if (sh->options->json && lines.length > 0)
-        record_add_lines(&sh->record.steps, text_string(&lines));
-    else if (sh->status_shown || lines.length > 0)
-        stream_write(sh, &sh->output, text_string(&lines));
-    text_clear(&lines);
+    write_steps(sh, &lines);
 }
 
 /* The bytes that fill so many lines of the terminal. */
@@ -194,37 +200,7 @@ static void on_step(void *context, const explained_step *step)
     text lines = {0};
     bool styled = sh->output.color && !sh->options->json;
     steps_add(sh->session, &sh->trace, step, styled ? STYLE_STRONG : NULL, &lines);
-    if (sh->options->json && lines.length > 0)
-        record_add_lines(&sh->record.steps, text_string(&lines));
-    else if (lines.length > 0)
-        stream_write(sh, &sh->output, text_string(&lines));
-    text_clear(&lines);
-}
-
-static void on_tick(void *context, const elim_env *env)
-{
-    shell *sh = context;
-    double seconds = env_elapsed(env);
-    if (seconds < 1)
-        return;
-    const env_progress *progress = &env->progress;
-    text line = {0};
-    text_printf(&line, "%.1f s  %s", seconds, progress->phase ? progress->phase : "working");
-    if (progress->phase && *progress->subject)
-        text_printf(&line, " %s", progress->subject);
-    if (progress->phase && progress->size > 0)
-        text_printf(&line, ", size %zu", progress->size);
-    text_add(&line, "  (Ctrl-C stops)");
-    text_truncate(&line, screenful(line.bytes, 1, MAX(stream_columns(&sh->errors), 4) - 3));
-    sh->status_shown = false;
-    text redrawn = {0};
-    text_add_char(&redrawn, '\r');
-    stream_add_styled(&sh->errors, &redrawn, STYLE_FAINT, line.bytes);
-    text_add(&redrawn, "\033[K");
-    stream_write(sh, &sh->errors, redrawn.bytes);
-    sh->status_shown = true;
-    text_clear(&redrawn);
-    text_clear(&line);
+    write_steps(sh, &lines);
 }
 
 session_listener report_listener(shell *sh)
@@ -237,7 +213,6 @@ session_listener report_listener(shell *sh)
         .error = on_error,
         .print = on_print,
         .step = on_step,
-        .tick = sh->errors.capable ? on_tick : NULL,
         .context = sh,
     };
 }

@@ -7,7 +7,7 @@
 /* Everything but `before` and `after`. */
 session_listener report_listener(shell *sh);
 
-/* Ends the trace and erases the status line. */
+/* Ends the trace of explained steps. */
 void report_end_of_statement(shell *sh);
 
 /* An error that belongs to no statement, such as a file that cannot be read. */

@@ -107,7 +107,7 @@ static void on_before(void *context, const session_statement *statement)
     sh->record.depth = statement->depth;
     guard_enter(&statement->place, statement->depth == 0 && must_outlive(sh));
     if (env_failed(sh->env)) /* this is the standby, and the old process may have left a line */
-        sh->status_shown = sh->errors.capable;
+        stream_write(sh, &sh->errors, sh->errors.capable ? ERASE_LINE : "");
     else if (sh->options->demo && (!sh->at_prompt || statement->depth > 0))
         demonstrate(sh, statement);
 }
@@ -157,7 +157,7 @@ void shell_open(shell *sh, const options *o)
     listener.after = on_after;
     session_listen(sh->session, &listener);
     stream_fit_session(sh);
-    guard_install(sh->env);
+    guard_install(sh->env, &sh->errors);
 }
 
 void shell_close(shell *sh)

@@ -32,7 +32,6 @@ typedef struct shell {
     exit_status status;
 
     size_t number; /* of the running statement */
-    bool status_shown;
     step_trace trace;
     record record;
 } shell;

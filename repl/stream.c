@@ -47,9 +47,6 @@ static bool write_all(int descriptor, const char *string)
 
 void stream_write(shell *sh, const stream *s, const char *string)
 {
-    if (sh->status_shown)
-        write_all(sh->errors.descriptor, ERASE_LINE);
-    sh->status_shown = false;
     if (sh->output_lost)
         return;
     guard_suspend(true);

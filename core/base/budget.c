@@ -10,7 +10,7 @@ enum {
     STEPS_BETWEEN_REVIEWS = 128
 };
 
-static const double seconds_between_ticks = 0.05;
+static const double seconds_between_measurements = 0.05;
 
 static double now(void)
 {
@@ -27,7 +27,7 @@ void env_begin_command(elim_env *env)
     text_truncate(&env->message, 0);
     env->work_limit = UINT64_MAX;
     env->next_review = env->work + STEPS_BETWEEN_REVIEWS;
-    env->started = env->last_tick = now();
+    env->started = env->last_measured = now();
     env->scratch_count = 0;
     env->explain_depth = 0;
     env->progress = (env_progress){0};
@@ -56,14 +56,12 @@ static void review_limits(elim_env *env)
     double moment = now();
     if (env->time_limit > 0 && moment - env->started > env->time_limit)
         env_fail_as(env, FAILURE_TIME, "the time limit of %g s was reached", env->time_limit);
-    if (moment - env->last_tick < seconds_between_ticks)
+    if (moment - env->last_measured < seconds_between_measurements)
         return;
-    env->last_tick = moment;
+    env->last_measured = moment;
     if (env->memory_limit > 0 && MAX(env_resident_bytes(), env->heap.bytes) > env->memory_limit)
         env_fail_as(env, FAILURE_MEMORY, "the memory limit of %zu MiB was reached",
                     env->memory_limit >> 20);
-    if (env->listener.tick)
-        env->listener.tick(env->listener.context, env);
 }
 
 static void poll_limits(elim_env *env)

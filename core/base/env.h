@@ -44,7 +44,6 @@ typedef struct explained_step {
 typedef struct env_listener {
     void (*notice)(void *context, const char *message);
     void (*step)(void *context, const explained_step *step);
-    void (*tick)(void *context, const elim_env *env); /* about every 50 ms of work */
     void *context;
 } env_listener;
 
@@ -72,7 +71,7 @@ struct elim_env {
     uint64_t work_limit; /* the innermost quota's end */
     uint64_t next_review;
     uintptr_t stack_floor;
-    double started, last_tick;
+    double started, last_measured;
     size_t scratch_count; /* scratch variables handed out in this command */
 
     /* Whether the current context has a meaning for the name, so that no new variable may take it.

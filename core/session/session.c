@@ -50,7 +50,7 @@ void session_listen(session *s, const session_listener *listener)
     s->listener = *listener;
     s->env->listener = (env_listener){.notice = listener->notice,
                                       .step = listener->step,
-                                      .tick = listener->tick,
+
                                       .context = listener->context};
 }
 

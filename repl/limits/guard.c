@@ -2,6 +2,7 @@
 
 #include "repl/limits/standby.h"
 #include "repl/options.h"
+#include "repl/status.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -18,6 +19,7 @@ enum {
 /* Signal handlers can reach nothing else. */
 static struct {
     elim_env *env;
+    const stream *errors;
     volatile sig_atomic_t at_prompt, running, suspended, armed;
     volatile sig_atomic_t interrupted; /* env's own flag lasts only until the next poll */
     volatile sig_atomic_t overdue;     /* beats since the statement should have ended */
@@ -46,6 +48,7 @@ static _Noreturn void end_run(exit_status status)
 
 static _Noreturn void abandon(failure reason)
 {
+    status_erase();
     standby_hand_over(reason);
     const char *parts[] = {isatty(STDERR_FILENO) ? "\n" : "", state.prefix, message_of(reason),
                            "\n"};
@@ -89,6 +92,8 @@ static void on_beat(int number)
     if (state.running) {
         standby_check_supervisor();
         watch();
+        if (state.errors->capable && !state.suspended)
+            status_draw(state.env, state.errors);
         arm();
     }
     errno = saved;
@@ -118,8 +123,9 @@ static void handle(int number, void (*handler)(int), int flags)
     sigaction(number, &action, NULL);
 }
 
-void guard_install(elim_env *env)
+void guard_install(elim_env *env, const stream *errors)
 {
+    state.errors = errors;
     state.env = env;
     handle(SIGINT, on_interrupt, 0);
     handle(SIGALRM, on_beat, SA_RESTART);
@@ -153,10 +159,12 @@ void guard_enter(const place *where, bool outlive)
 void guard_leave(void)
 {
     state.running = state.interrupted = false;
+    status_erase();
     standby_dismiss();
 }
 
 void guard_suspend(bool suspended)
 {
     state.suspended = suspended;
+    status_erase();
 }

@@ -2,14 +2,14 @@
  *
  * A signal only sets env->interrupted, and nearly always the statement unwinds by itself. A timer
  * watches for the case that it does not, or that it is past a limit and does not notice. Then the
- * process ends: a standby goes on in its place if there is one, and otherwise the run is over. */
+ * process ends: a standby goes on in its place if there is one, and otherwise the run is over.
+ * The same timer draws the status line. */
 #ifndef ELIM_REPL_LIMITS_GUARD_H
 #define ELIM_REPL_LIMITS_GUARD_H
 
-#include "core/base/env.h"
-#include "core/syntax/source.h"
+#include "repl/shell.h"
 
-void guard_install(elim_env *env);
+void guard_install(elim_env *env, const stream *errors);
 
 /* Outside a statement, Ctrl-C ends a batch run at once; at a prompt it only breaks off a read. */
 void guard_set_prompt(bool at_prompt);
@@ -19,7 +19,8 @@ void guard_set_prompt(bool at_prompt);
 void guard_enter(const place *where, bool outlive);
 void guard_leave(void);
 
-/* Waiting for the user or for a slow reader is not the statement's fault. */
+/* Waiting for the user or for a slow reader is not the statement's fault. The status line is
+ * erased meanwhile. */
 void guard_suspend(bool suspended);
 
 #endif
