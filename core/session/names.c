@@ -96,14 +96,15 @@ static void survey_formula(survey *work, const formula *f)
 
 static void survey_value(survey *work, const value *v)
 {
-    if (v->count && map_add(work->seen, v))
+    if (v->items && map_add(work->seen, v))
         vector_push(&work->values, v);
     survey_poly(work, v->scalar.numerator);
     survey_poly(work, v->scalar.denominator);
     survey_formula(work, v->formula);
 }
 
-/* Tells whether a term that is new to the set has a value. */
+/* Tells whether a term that is new to the set has a value. Of a list that shares its items, all of
+ * its origin is added, which the set mostly holds already. */
 static bool add_mentions(const name_table *names, map *seen, const value *v)
 {
     survey work = {.seen = seen};
@@ -112,7 +113,9 @@ static bool add_mentions(const name_table *names, map *seen, const value *v)
         survey_value(&work, v);
     while (work.values.count) {
         const value *next = vector_pop(&work.values);
-        for (size_t i = 0; i < next->count; i++)
+        if (next->origin)
+            survey_value(&work, next->origin);
+        for (size_t i = next->first_own; i < next->end_own; i++)
             survey_value(&work, next->items[i]);
     }
     while (work.formulas.count) {

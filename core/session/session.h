@@ -65,7 +65,6 @@ typedef struct session_listener {
     bool (*print)(void *context, text *out, const value *v);
 
     void (*step)(void *context, const explained_step *step); /* as in env_listener */
-    void (*tick)(void *context, const elim_env *env);
     void *context;
 } session_listener;
 
@@ -105,6 +104,7 @@ bool session_write_file(session *s, const char *name, const char *bytes, size_t 
 const context_declaration *session_context(const session *s);
 const theory *session_theory(const session *s);
 const context_declaration *const *session_contexts(const session *s); /* ends with NULL */
+const char *session_context_names(const session *s); /* each with its long alias, for people */
 
 /* Sets a context without arguments by its name, as rlset does. */
 bool session_set_context(session *s, const char *name);

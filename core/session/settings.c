@@ -88,7 +88,7 @@ void session_free_variables(const session *s, const formula *f, term_list *varia
     vector_clear(&all);
 }
 
-static const char *context_names(session *s)
+const char *session_context_names(const session *s)
 {
     text names = {0};
     for (const context_declaration *const *c = s->options.contexts; *c; c++) {
@@ -104,7 +104,7 @@ static const char *context_names(session *s)
 void *session_fail_without_context(session *s, const char *what)
 {
     return env_fail(s->env, "%s needs a context; use rlset with one of: %s", what,
-                    context_names(s));
+                    session_context_names(s));
 }
 
 static const context_declaration *named_context(session *s, const value *v)
@@ -117,7 +117,7 @@ static const context_declaration *named_context(session *s, const value *v)
     const char *meant = suggest_context(s, name);
     if (meant)
         return env_fail(s->env, "unknown context %s; did you mean %s?", name, meant);
-    return env_fail(s->env, "unknown context %s; there are: %s", name, context_names(s));
+    return env_fail(s->env, "unknown context %s; there are: %s", name, session_context_names(s));
 }
 
 static theory *open_theory(session *s, const context_declaration *context, const value *setting)

@@ -4,13 +4,24 @@
 
 #include <string.h>
 
+/* Slots are claimed outwards from the middle, each once, so no list ever sees its items change. The
+ * store keeps nothing alive: an item is kept by the list that claimed its slot. */
+typedef struct list_store {
+    object header;
+    const value **first, **end; /* of the claimed slots */
+    size_t capacity;
+    const value *slots[];
+} list_store;
+
 static void keep_parts(elim_env *env, const object *self)
 {
     const value *v = (const value *)self;
     heap_keep(env, v->scalar.numerator);
     heap_keep(env, v->scalar.denominator);
     heap_keep(env, v->formula);
-    for (size_t i = 0; i < v->count; i++)
+    heap_keep(env, v->origin);
+    heap_keep(env, v->store);
+    for (size_t i = v->first_own; i < v->end_own; i++)
         heap_keep(env, v->items[i]);
 }
 
@@ -30,9 +41,11 @@ static const value *compound(elim_env *env, value_kind kind, const value *const 
         if (!items[i])
             return NULL;
     value *v = value_new(env, kind, count * sizeof *items);
-    v->count = count;
+    const value **slots = (const value **)(v + 1);
     for (size_t i = 0; i < count; i++)
-        v->items[i] = items[i];
+        slots[i] = items[i];
+    v->items = slots;
+    v->count = v->end_own = count;
     return v;
 }
 
@@ -119,6 +132,82 @@ const value *value_items(elim_env *env, const value *const *items, size_t count)
 const value *value_pair(elim_env *env, const value *first, const value *second)
 {
     return value_items(env, (const value *[]){first, second}, 2);
+}
+
+/* A copy with that much room at either end. */
+static const value *with_room(elim_env *env, const value *list, size_t room)
+{
+    static const object_type store_type = {0};
+    size_t capacity = list->count + 2 * room;
+    list_store *store = heap_new(env, &store_type, sizeof *store + capacity * sizeof *store->slots);
+    store->capacity = capacity;
+    store->first = store->slots + room;
+    store->end = store->first + list->count;
+    memcpy(store->first, list->items, list->count * sizeof *list->items);
+    env_spend(env, capacity / 8);
+    value *copy = value_new(env, VALUE_LIST, 0);
+    copy->store = store;
+    copy->items = store->first;
+    copy->count = copy->end_own = list->count;
+    return copy;
+}
+
+static bool has_room(const value *list, size_t count, bool in_front)
+{
+    const list_store *store = list->store;
+    if (!store)
+        return false;
+    if (in_front)
+        return list->items == store->first && count <= (size_t)(store->first - store->slots);
+    return list->items + list->count == store->end &&
+           count <= (size_t)(store->slots + store->capacity - store->end);
+}
+
+static value *sharing(elim_env *env, const value *origin, const value *const *items, size_t count)
+{
+    value *v = value_new(env, VALUE_LIST, 0);
+    v->origin = origin;
+    v->store = origin->store;
+    v->items = items;
+    v->count = count;
+    return v;
+}
+
+static const value *extended(elim_env *env, const value *list, const value *const *items,
+                             size_t count, bool in_front)
+{
+    if (!has_room(list, count, in_front))
+        list = with_room(env, list, count + list->count / 2);
+    list_store *store = list->store;
+    const value **claimed = in_front ? store->first - count : store->end;
+    memcpy(claimed, items, count * sizeof *items);
+    store->first -= in_front ? count : 0;
+    store->end += in_front ? 0 : count;
+    value *v = sharing(env, list, in_front ? claimed : list->items, list->count + count);
+    v->first_own = in_front ? 0 : list->count;
+    v->end_own = v->first_own + count;
+    return v;
+}
+
+const value *value_concatenate(elim_env *env, const value *front, const value *back)
+{
+    if (front->count < back->count)
+        return extended(env, back, front->items, front->count, true);
+    return extended(env, front, back->items, back->count, false);
+}
+
+const value *value_cons(elim_env *env, const value *first, const value *list)
+{
+    return extended(env, list, &first, 1, true);
+}
+
+/* Taking off what "." has put on gives the list from before. */
+const value *value_rest(elim_env *env, const value *nonempty)
+{
+    const value *origin = nonempty->origin;
+    if (origin && origin->items == nonempty->items + 1 && origin->count + 1 == nonempty->count)
+        return origin;
+    return sharing(env, nonempty, nonempty->items + 1, nonempty->count - 1);
 }
 
 const value *value_with_items(elim_env *env, const value *v, const value *const *items)
@@ -211,18 +300,23 @@ bool value_is_list(const value *v)
     return v->kind == VALUE_LIST || v->kind == VALUE_TABLE;
 }
 
-/* t = t and t <> t, of which no term is left, count as truth values. */
-static const formula *decide_trivial(elim_env *env, const formula *f)
+/* A failing predicate is written like the negation of one. t = t and t <> t, of which no term is
+ * left, count as truth values. */
+static const formula *as_compared(elim_env *env, const formula *f)
 {
-    bool is_trivial = f->kind == FORMULA_ATOM && poly_is_zero(f->poly) &&
-                      (f->relation == RELATION_EQ || f->relation == RELATION_NE);
+    if (f->kind != FORMULA_ATOM)
+        return f;
+    if (f->relation == RELATION_FAILS)
+        return formula_not(env, formula_opposite(env, f));
+    bool is_trivial =
+        poly_is_zero(f->poly) && (f->relation == RELATION_EQ || f->relation == RELATION_NE);
     return is_trivial ? formula_truth(env, f->relation == RELATION_EQ) : f;
 }
 
 static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
 {
-    f = decide_trivial(env, f);
-    g = decide_trivial(env, g);
+    f = as_compared(env, f);
+    g = as_compared(env, g);
     if (f == g)
         return true;
     if (f->kind != g->kind || f->count != g->count || f->variable != g->variable ||

@@ -25,7 +25,13 @@ struct value {
     const formula *formula;
     const char *string; /* of a string or text, in UTF-8 */
     size_t count;
-    const value *items[];
+    const value *const *items;
+
+    /* A list may share its array with the one that it was made from, so that "rest", "." and
+     * "append" need no copy. Then only the items from `first_own` to before `end_own` are new. */
+    const value *origin; /* NULL if all are */
+    size_t first_own, end_own;
+    struct list_store *store; /* the array, if it has room to grow */
 };
 
 typedef VECTOR(const value *) value_list;
@@ -43,6 +49,11 @@ const value *value_string(elim_env *env, const char *string);
 const value *value_text(elim_env *env, const char *lines);
 const value *value_items(elim_env *env, const value *const *items, size_t count); /* a list */
 const value *value_pair(elim_env *env, const value *first, const value *second);  /* a list */
+
+/* Of lists or tables. A list that grows at its ends takes constant time for each new item. */
+const value *value_concatenate(elim_env *env, const value *front, const value *back);
+const value *value_cons(elim_env *env, const value *first, const value *list);
+const value *value_rest(elim_env *env, const value *nonempty);
 
 /* These clear the list that they are given. */
 const value *value_list_finish(elim_env *env, value_list *items);

@@ -24,6 +24,12 @@ typedef struct atom_sides {
 
 atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
 
+/* Of t = t no term is left, and where atoms have two sides, 0 is seldom one. So it is shown as
+ * x = x, which reads back as the same atom, with the innermost bound variable unless that is NULL.
+ */
+atom_sides print_shown_sides(elim_env *env, const formula *atom, const notation *n,
+                             const term *innermost);
+
 /* "and", "ex", "true"; empty for an atom. */
 const char *print_connective(formula_kind kind);
 

@@ -6,8 +6,13 @@ from harness import measure, measure_elim, print_table
 from support import ELIM
 
 SIZES = 10_000, 100_000
-WORK = {"read": "rlatnum f;", "rlnnf": "rlatnum rlnnf not f;", "rlsimpl": "rlatnum rlsimpl f;",
-        "print": "f;", "print, on nat": "on nat$ f;"}
+WORK = {
+    "read": "rlatnum f;",
+    "rlnnf": "rlatnum rlnnf not f;",
+    "rlsimpl": "rlatnum rlsimpl f;",
+    "print": "f;",
+    "print, on nat": "on nat$ f;",
+}
 
 
 def looped(atoms):
@@ -28,11 +33,22 @@ def report():
             if small.output is None or large.output is None:
                 rows.append([f"{name}, {source.__name__}", *["failed"] * 6])
                 continue
-            rows.append([f"{name}, {source.__name__}",
-                         small.seconds, large.seconds, large.seconds / small.seconds,
-                         small.mebibytes, large.mebibytes, large.mebibytes / small.mebibytes])
-    print_table("Formulas of 10,000 and 100,000 atoms",
-                ["", "small s", "large s", "growth", "small MiB", "large MiB", "growth"], rows)
+            rows.append(
+                [
+                    f"{name}, {source.__name__}",
+                    small.seconds,
+                    large.seconds,
+                    large.seconds / small.seconds,
+                    small.mebibytes,
+                    large.mebibytes,
+                    large.mebibytes / small.mebibytes,
+                ]
+            )
+    print_table(
+        "Formulas of 10,000 and 100,000 atoms",
+        ["", "small s", "large s", "growth", "small MiB", "large MiB", "growth"],
+        rows,
+    )
     starts = [["elim, one line", measure([ELIM], "rlset pasf$ rlqe ex(x, 2x = y);")]]
     if shutil.which("z3"):
         starts.append(["z3, empty input", measure(["z3", "-in"], "")])

@@ -75,6 +75,14 @@ MISTAKES = [
     ("for all x let f(x) = 1", "all", "rules"),
     ("x where x = 1", "where", "'where' is not supported"),
     ("load_package groebner", "groebner", "package groebner is not supported"),
+    ("rlqe x^2 = 1", "x^2", "with parentheses"),
+    ("ex(x, (x + 1)(x + 2) = 0)", "(x + 2", "did you mean '*'"),
+    ("ex(x, x in {1, 2})", "x in", "mkor x = v"),
+    ("ex(x, x member {1, 2})", "member", "mkor x = v"),
+    ("ex(x, evenp x)", "evenp", "cong(x, 0, 2)"),
+    ("<< rlset z; ex(x, gcd(x, 6) = 2) >>", "gcd", "use cong"),
+    ("<< rlset z; ex(x, remainder(x, 2) = 0) >>", "remainder", "use mod"),
+    ("sort {2, 1}", "sort", "REDUCE's sort is not supported"),
     ("on rounded", "rounded", "'on rounded' is not supported"),
 ]
 
@@ -83,7 +91,7 @@ SWITCHES = """nat allfac rlsimpl rlnzden rlposden rladdcond rlqestdans rlqefb rl
     rlpasfsc rlpasfses rlpasfconf rlpasfkonf rlpasfbapprox rlpasfdnffirst rlpasfdnfqeexblock
     rlpasfexpand rlpasfvb rlqedfs rlqepnf rlqevarsel rlqesubi talpqp talpqegauss rlqeheu rlqeqsc
     rlqesqsc rlqesr rlqegsd rlqeprecise rlsism rlsiso rlsiatadv rlsifac rlsiexpl rlsiexpla rlsipd
-    rlsipo rlsipw rlsusi rlbnfsac rlbnfsm rlcadfulldimonly""".split()
+    rlsipo rlsipw rlsusi rlbnfsac rlbnfsm rlcadfulldimonly div rlcadverbose rltabib""".split()
 
 
 def errors(stderr):
@@ -101,29 +109,39 @@ class Errors(unittest.TestCase):
             with self.subTest(text):
                 column, message = found[line]
                 self.assertIn(wanted, message)
-                self.assertEqual(f"{text};"[column - 1:][:len(marked)], marked)
+                self.assertEqual(f"{text};"[column - 1 :][: len(marked)], marked)
 
     def test_without_a_context_the_contexts_are_listed(self):
         for text in "x > 0;", "rlqe true;", "rlwqe true;":
             self.assertRegex(support.error("", text), "needs a context.*pasf")
 
     def test_rlsolve_says_why_it_cannot_list_all(self):
-        for context, wanted in [("pasf", "infinitely many"), ("dlo", "have no names"),
-                                ("talp, {o,0}, {s,1}", "more than 50")]:
+        for context, wanted in [
+            ("pasf", "infinitely many"),
+            ("dlo", "have no names"),
+            ("talp, {o,0}, {s,1}", "more than 50"),
+        ]:
             self.assertIn(wanted, support.error(context, "rlsolve(x = y);"))
         self.assertIn("infinitely many", support.error("pasf", "rlsolve(x < 0);"))
 
     def test_an_unfinished_file_says_what_is_missing(self):
-        for text, wanted in [("begin 1;", "'end'"), ("<< 1", "'>>'"), ('"abc', "closing quote"),
-                             ("/* abc", "closing */"), ("1 + 2\n3 + 4;", "the line before")]:
+        for text, wanted in [
+            ("begin 1;", "'end'"),
+            ("<< 1", "'>>'"),
+            ('"abc', "closing quote"),
+            ("/* abc", "closing */"),
+            ("1 + 2\n3 + 4;", "the line before"),
+        ]:
             self.assertIn(wanted, support.error("", text))
 
     def test_a_failed_statement_changes_nothing(self):
-        done = support.run("""
+        done = support.run(
+            """
             rlset z$ a := 1$ b := c + 1$ array m(1); m(0) := 2$ procedure f; 3$ timelimit 500;
             << a := 9; new := 9; c := 9; clear b; array m(5); m(0) := 9; procedure f; 9;
                operator first; off nat; rlset r; rlset c; linelength 30; timelimit 9; 1/0 >>;
-            {a, new, b, length m, m(0), f(), first {4}, rlset(), linelength(), timelimit()};""")
+            {a, new, b, length m, m(0), f(), first {4}, rlset(), linelength(), timelimit()};"""
+        )
         self.assertEqual(done.stdout, "{1, new, c + 1, {2}, 2, 3, 4, {z}, 80, 500}\n")
 
     def test_a_malformed_block_is_skipped_whole(self):
@@ -134,6 +152,14 @@ class Errors(unittest.TestCase):
         done = support.run("g(1) + g(2); g(3);")
         self.assertEqual((done.returncode, done.stdout), (0, "g(1) + g(2)\ng(3)\n"))
         self.assertEqual(done.stderr.count("taken as an operator"), 1)
+
+    def test_a_symbol_is_still_tested_in_a_condition_under_a_quantifier(self):
+        setup = "procedure known v; v member {a}$"
+        formulas = ["ex(x, if x member {a} or evenp x then false else known x or known a)"]
+        self.assertEqual(support.values("pasf", formulas, setup), ["ex(x,false or true)"])
+
+    def test_an_equation_that_was_meant_as_an_assignment(self):
+        self.assertIn("did you mean ':='", support.run("rlset r$ f = ex(x, x > 0);").stderr)
 
     def test_redlogs_switches_are_accepted(self):
         done = support.run("".join(f"on {name}$ off {name}$\n" for name in SWITCHES))

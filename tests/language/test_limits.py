@@ -48,33 +48,49 @@ class Limits(unittest.TestCase):
         done = support.run("a := 1$ timelimit 0.05; while true do a := a + 1; timelimit 0; a;")
         self.assertEqual((done.returncode, done.stdout), (3, "1\n"))
         self.assertIn("time limit", done.stderr)
-        done = support.run("a := {1}$ memorylimit 100; while true do a := append(a, a);"
-                           "memorylimit 0; a;")
+        done = support.run(
+            "a := {1}$ memorylimit 100; while true do a := append(a, a);" "memorylimit 0; a;"
+        )
         self.assertEqual((done.returncode, done.stdout), (3, "{1}\n"))
         self.assertIn("memory limit", done.stderr)
 
     def test_large_input(self):
         n = 12000
-        self.assertEqual(support.values("pasf", [
-            "(" * 1000 + "1" + ")" * 1000,
-            "<< procedure r n; if n = 0 then 0 else 1 + r(n - 1); r 1000 >>",
-            "rlatnum(" + " and ".join(f"x{k} > {k}" for k in range(n)) + ")",
-            "length(" + " + ".join(f"x{k}" for k in range(n)) + ")",
-            f"<< f := true; for k := 1:{n} do f := f and x > k; rlatnum f >>",
-            f"<< f := true; for k := 1:{n} do f := x > k and f; rlatnum f >>",
-            "<< array a(10^30); a(10^29) := 7; a(10^29) >>",
-        ]), ["1", "1000", *[str(n)] * 4, "7"])
+        self.assertEqual(
+            support.values(
+                "pasf",
+                [
+                    "(" * 1000 + "1" + ")" * 1000,
+                    "<< procedure r n; if n = 0 then 0 else 1 + r(n - 1); r 1000 >>",
+                    "rlatnum(" + " and ".join(f"x{k} > {k}" for k in range(n)) + ")",
+                    "length(" + " + ".join(f"x{k}" for k in range(n)) + ")",
+                    f"<< f := true; for k := 1:{n} do f := f and x > k; rlatnum f >>",
+                    f"<< f := true; for k := 1:{n} do f := x > k and f; rlatnum f >>",
+                    "<< array a(10^30); a(10^29) := 7; a(10^29) >>",
+                ],
+            ),
+            ["1", "1000", *[str(n)] * 4, "7"],
+        )
 
     def test_values_survive_collections(self):
-        self.assertEqual(support.values("pasf", [
-            "for k := 1:30000 sum << junk := (x + k)^2; k >>",
-            "part(for k := 1:10000 collect {(x + k)^2, k}, 77, 1)",
-            "<< procedure fib n; if n < 2 then n*x else fib(n - 1) + fib(n - 2); fib 19 >>",
-            "begin integer k; l: k := k + 1; if k < 30000 then go to l; return k end",
-            "<< y := 3; early >>",
-        ], setup="early := y^2$"), ["450015000", "x**2 + 154*x + 5929", "4181*x", "30000", "9"])
+        self.assertEqual(
+            support.values(
+                "pasf",
+                [
+                    "for k := 1:30000 sum << junk := (x + k)^2; k >>",
+                    "part(for k := 1:10000 collect {(x + k)^2, k}, 77, 1)",
+                    "<< procedure fib n; if n < 2 then n*x else fib(n - 1) + fib(n - 2); fib 19 >>",
+                    "begin integer k; l: k := k + 1; if k < 30000 then go to l; return k end",
+                    "<< y := 3; early >>",
+                ],
+                setup="early := y^2$",
+            ),
+            ["450015000", "x**2 + 154*x + 5929", "4181*x", "30000", "9"],
+        )
 
     def test_a_deep_shared_term_is_evaluated_again(self):
-        setup = ("t := x$ u := b$ for k := 1:20000 do << t := f(t, t); u := f(u, u); "
-                 "set(mkid(y, k), t) >>$ x := b$")
+        setup = (
+            "t := x$ u := b$ for k := 1:20000 do << t := f(t, t); u := f(u, u); "
+            "set(mkid(y, k), t) >>$ x := b$"
+        )
         self.assertEqual(support.values("fol", ["if t = u then same else other"], setup), ["same"])

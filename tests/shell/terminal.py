@@ -20,12 +20,26 @@ class Terminal:
     def __init__(self, home, *arguments, **environment):
         self.master, slave = os.openpty()
         self.resize(24, 80)
-        settings = {**os.environ, "TERM": "xterm", "HOME": str(home), "LC_ALL": "C.UTF-8",
-                    "XDG_STATE_HOME": "", "NO_COLOR": "", "EDITRC": os.devnull, **environment}
+        settings = {
+            **os.environ,
+            "TERM": "xterm",
+            "HOME": str(home),
+            "LC_ALL": "C.UTF-8",
+            "XDG_STATE_HOME": "",
+            "NO_COLOR": "",
+            "EDITRC": os.devnull,
+            **environment,
+        }
         self.process = subprocess.Popen(
-            [support.ELIM, *map(str, arguments)], stdin=slave, stdout=slave, stderr=slave,
-            env=settings, cwd=home, start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
+            [support.ELIM, *map(str, arguments)],
+            stdin=slave,
+            stdout=slave,
+            stderr=slave,
+            env=settings,
+            cwd=home,
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )
         os.close(slave)
         self.bytes = b""
         self.seen = 0
@@ -55,11 +69,11 @@ class Terminal:
         """The text, without escape sequences, from the last match to the end of this one."""
         deadline = time.monotonic() + PATIENCE
         while True:
-            fresh = ESCAPES.sub("", self.raw)[self.seen:]
+            fresh = ESCAPES.sub("", self.raw)[self.seen :]
             match = re.search(pattern, fresh)
             if match:
                 self.seen += match.end()
-                return fresh[:match.end()]
+                return fresh[: match.end()]
             if time.monotonic() > deadline or not self.read(1):
                 raise AssertionError(f"{pattern!r} did not appear in {fresh[-2000:]!r}")
 

@@ -24,8 +24,10 @@ class CommandLine(unittest.TestCase):
         return done.returncode, done.stdout.split()
 
     def test_texts_and_files_share_a_session_in_order(self):
-        self.assertEqual(self.outcome("-e", "a0 := 5$", "good.red", "-e", "a", "-", script="a*a;"),
-                         (0, ["6", "36"]))
+        self.assertEqual(
+            self.outcome("-e", "a0 := 5$", "good.red", "-e", "a", "-", script="a*a;"),
+            (0, ["6", "36"]),
+        )
 
     def test_errors_stop_files_but_not_piped_input(self):
         self.assertEqual(self.outcome("bad.red", "-e", "3;"), (1, ["1"]))
@@ -46,7 +48,7 @@ class CommandLine(unittest.TestCase):
     def test_error_in_a_long_line_shows_its_surroundings(self):
         _, line, caret = run("{" + "α, " * 5000 + "1 1" + ", β" * 5000 + "};").stderr.splitlines()
         self.assertLess(len(line), 140)
-        self.assertEqual(line[len(caret) - 3:len(caret)], "1 1")
+        self.assertEqual(line[len(caret) - 3 : len(caret)], "1 1")
 
     def test_places_stay_right_in_a_long_input(self):
         done = run(("a := % " + "." * 200 + "\n 1$ b := 2$\n") * 2000 + "a +\n  b; 1 1;")
@@ -60,8 +62,17 @@ class CommandLine(unittest.TestCase):
             self.assertIn(f"elim: {name}: {reason}", done.stderr)
 
     def test_wrong_calls(self):
-        for call in ("--nosuch", "-x", "-e", "--timeout -1", "--timeout nan", "--timeout=",
-                     "--memory 1.5", "--color blue", "--json --demo"):
+        for call in (
+            "--nosuch",
+            "-x",
+            "-e",
+            "--timeout -1",
+            "--timeout nan",
+            "--timeout=",
+            "--memory 1.5",
+            "--color blue",
+            "--json --demo",
+        ):
             done = run("1;", *call.split())
             self.assertEqual((done.returncode, done.stdout), (2, ""), call)
             self.assertIn("elim --help", done.stderr)
@@ -69,8 +80,12 @@ class CommandLine(unittest.TestCase):
     def test_every_option_is_documented_and_completed(self):
         options = set(re.findall(r"^  (--?[\w-]+)", run("", "--help").stdout, re.M))
         self.assertGreater(len(options), 9)
-        for name in ("docs/shell.md", "packaging/elim.1.in", "packaging/completion.bash",
-                     "packaging/completion.zsh"):
+        for name in (
+            "docs/shell.md",
+            "packaging/elim.1.in",
+            "packaging/completion.bash",
+            "packaging/completion.zsh",
+        ):
             content = (support.ROOT / name).read_text().replace("\\-", "-")
             self.assertEqual([option for option in options if option not in content], [], name)
         self.assertRegex(run("", "--version").stdout, r"^elim \d+\.\d+\.\d+\n$")
@@ -80,8 +95,9 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(run("1;", "--color", "always").stdout, "\x1b[36m1\x1b[0m\n")
 
     def test_demo_and_pause_do_not_eat_a_piped_script(self):
-        self.assertEqual(run("% sum\n1 + 1;\npause;\n3;\n", "--demo").stdout,
-                         "% sum\n1 + 1;\n2\npause;\n3;\n3\n")
+        self.assertEqual(
+            run("% sum\n1 + 1;\npause;\n3;\n", "--demo").stdout, "% sum\n1 + 1;\n2\npause;\n3;\n3\n"
+        )
 
     def test_flint_is_loaded_only_when_needed(self):
         def loads_flint(script):
@@ -93,8 +109,13 @@ class CommandLine(unittest.TestCase):
         self.assertFalse(loads_flint("rlset reals$ rlqe ex(x, a < 2x and 3x < b);"))
 
     def write_forever(self, output):
-        done = subprocess.run([support.ELIM, "--keep-going", "-e", "while 1 = 1 do write 1; 2;"],
-                              stdout=output, stderr=subprocess.PIPE, text=True, timeout=300)
+        done = subprocess.run(
+            [support.ELIM, "--keep-going", "-e", "while 1 = 1 do write 1; 2;"],
+            stdout=output,
+            stderr=subprocess.PIPE,
+            text=True,
+            timeout=300,
+        )
         return done.returncode, done.stderr
 
     def test_closed_pipe(self):
@@ -106,5 +127,6 @@ class CommandLine(unittest.TestCase):
     @unittest.skipUnless(os.path.exists("/dev/full"), "there is no /dev/full")
     def test_full_disk(self):
         with open("/dev/full", "w") as full:
-            self.assertEqual(self.write_forever(full),
-                             (1, "elim: standard output: No space left on device\n"))
+            self.assertEqual(
+                self.write_forever(full), (1, "elim: standard output: No space left on device\n")
+            )

@@ -22,10 +22,17 @@ class Help(unittest.TestCase):
         lines = run("help;").stdout.splitlines()
         self.assertLessEqual(len(lines), 22)
         self.assertLess(max(map(len, lines)), 80)
-        shown = [line[:line.rindex(";") + 1] for line in lines
-                 if line.startswith("  ") and "file.red" not in line]
-        script = [part for line in shown for part in line.split(";") if re.match(
-            r" *(rl|f :=|sub|ws|on |help|apropos|names|switches|history)", part)]
+        shown = [
+            line[: line.rindex(";") + 1]
+            for line in lines
+            if line.startswith("  ") and ";" in line and "file.red" not in line
+        ]
+        script = [
+            part
+            for line in shown
+            for part in line.split(";")
+            if re.match(r" *(rl|f :=|sub|ws|on |help|apropos|names|switches|history)", part)
+        ]
         self.assertGreater(len(script), 12)
         self.assertEqual(run(";\n".join(script)).returncode, 0)
 
@@ -53,8 +60,10 @@ class Help(unittest.TestCase):
     def test_patterns(self):
         self.assertRegex(run('apropos "^RLPLOT$";').stdout, r"^rlplot +command +Draws")
         self.assertRegex(run('on latex; switches "^latex";').stdout, r"^latex +on ")
-        self.assertEqual(run('ab := 1$ ba := 2$ names "^a"; names "c";').stdout.split("\n"),
-                         ["ab                1", "No names match.", ""])
+        self.assertEqual(
+            run('ab := 1$ ba := 2$ names "^a"; names "c";').stdout.split("\n"),
+            ["ab                1", "No names match.", ""],
+        )
         self.assertEqual(run('1$ 22$ history "2{2}";').stdout, "    2  22$\n")
 
     def test_bad_patterns(self):
@@ -63,6 +72,9 @@ class Help(unittest.TestCase):
 
     def test_reference_is_current(self):
         made = subprocess.check_output(
-            [sys.executable, support.ROOT / "docs/make_reference.py", support.ELIM], text=True)
-        self.assertTrue(made == (support.ROOT / "docs/reference.md").read_text(),
-                        "run: docs/make_reference.py build/elim > docs/reference.md")
+            [sys.executable, support.ROOT / "docs/make_reference.py", support.ELIM], text=True
+        )
+        self.assertTrue(
+            made == (support.ROOT / "docs/reference.md").read_text(),
+            "run: docs/make_reference.py build/elim > docs/reference.md",
+        )

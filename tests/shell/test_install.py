@@ -35,23 +35,33 @@ class Install(unittest.TestCase):
         return next(self.root.rglob(pattern))
 
     def build_and_run(self, source):
-        settings = {**os.environ, "PKG_CONFIG_PATH": str(self.find("elim.pc").parent),
-                    "PKG_CONFIG_SYSROOT_DIR": str(self.root),
-                    "LD_LIBRARY_PATH": str(self.find("libelim.so").parent)}
+        settings = {
+            **os.environ,
+            "PKG_CONFIG_PATH": str(self.find("elim.pc").parent),
+            "PKG_CONFIG_SYSROOT_DIR": str(self.root),
+            "LD_LIBRARY_PATH": str(self.find("libelim.so").parent),
+        }
         flags = output("pkg-config", "--cflags", "--libs", "elim", env=settings).split()
         options = {option["name"]: option["value"] for option in introspect("buildoptions")}
         if options["b_sanitize"] not in ("none", []):
             sanitizers = options["b_sanitize"]
-            flags.append("-fsanitize=" + (sanitizers if isinstance(sanitizers, str)
-                                          else ",".join(sanitizers)))
+            flags.append(
+                "-fsanitize="
+                + (sanitizers if isinstance(sanitizers, str) else ",".join(sanitizers))
+            )
         compiler = introspect("targets")[0]["target_sources"][0]["compiler"]
         program = self.root / source.stem
         output(*compiler, "-Wall", "-Wextra", "-pthread", source, "-o", program, *flags)
         return output(program, env=settings, cwd=self.root)
 
     def test_tour_runs_outside_the_checkout(self):
-        done = subprocess.run([self.find("bin/elim"), self.find("share/elim/scripts/tour.red")],
-                              capture_output=True, text=True, cwd=self.root, check=True)
+        done = subprocess.run(
+            [self.find("bin/elim"), self.find("share/elim/scripts/tour.red")],
+            capture_output=True,
+            text=True,
+            cwd=self.root,
+            check=True,
+        )
         self.assertEqual(done.stdout, (support.ROOT / "tests/lessons/tour.out").read_text())
 
     def test_manual_page_and_completion(self):
@@ -77,6 +87,16 @@ class Install(unittest.TestCase):
         self.assertEqual([name for name in exported if name + "(" not in header], [])
 
     def test_library_has_no_means_to_print_exit_or_fork(self):
-        forbidden = {"fork", "exit", "_exit", "printf", "puts", "stdout", "signal", "sigaction",
-                     "system", "popen"}
+        forbidden = {
+            "fork",
+            "exit",
+            "_exit",
+            "printf",
+            "puts",
+            "stdout",
+            "signal",
+            "sigaction",
+            "system",
+            "popen",
+        }
         self.assertEqual(self.symbols("--undefined-only") & forbidden, set())

@@ -40,10 +40,23 @@ class Json(unittest.TestCase):
         _, reply, silent = replies("rlset integers$\n% why\n  f := 2x >= 1;\nf$")
         self.assertGreaterEqual(reply.pop("seconds"), 0)
         two_x = {"op": "*", "args": [{"op": "integer", "value": "2"}, {"op": "name", "name": "x"}]}
-        self.assertEqual(reply, {
-            "file": "stdin", "line": 3, "column": 3, "input": "f := 2x >= 1;", "kind": "formula",
-            "text": "2*x >= 1", "atoms": 1, "output": [], "notices": [], "steps": [], "error": None,
-            "tree": {"op": ">=", "args": [two_x, {"op": "integer", "value": "1"}]}})
+        self.assertEqual(
+            reply,
+            {
+                "file": "stdin",
+                "line": 3,
+                "column": 3,
+                "input": "f := 2x >= 1;",
+                "kind": "formula",
+                "text": "2*x >= 1",
+                "atoms": 1,
+                "output": [],
+                "notices": [],
+                "steps": [],
+                "error": None,
+                "tree": {"op": ">=", "args": [two_x, {"op": "integer", "value": "1"}]},
+            },
+        )
         self.assertEqual([silent[field] for field in ("text", "tree", "atoms")], [None, None, 1])
         self.assertEqual([field for field in silent if f"`{field}`" not in MANUAL], [])
 
@@ -53,17 +66,23 @@ class Json(unittest.TestCase):
             got = replies('1 1; on nat; in "inner.red"$ "a\\\t\x01é";', "-", "absent", cwd=folder)
         self.assertEqual([r["kind"] for r in got], ["error", "none", "error", "string", "error"])
         self.assertEqual(got[2]["output"], ["1", "2"])
-        self.assertEqual([got[2]["error"][field] for field in ("kind", "file", "line")],
-                         ["input", "inner.red", 2])
+        self.assertEqual(
+            [got[2]["error"][field] for field in ("kind", "file", "line")],
+            ["input", "inner.red", 2],
+        )
         self.assertEqual(got[3]["tree"], {"op": "string", "value": "a\\\t\x01é"})
 
     def test_file_name_that_is_no_utf8(self):
         self.assertEqual(replies("", os.fsdecode(b"caf\xe9.red"))[0]["file"], "caf\ufffd.red")
 
     def test_trees_mean_what_the_text_says(self):
-        inputs = ["(3x^2 y - 10^30)/(2z + 1)", "{x = -1, {}, p(1, 2)^2}", "0",
-                  "all(x, ex(y, x < y equiv not(cong(x, y, 3) impl abs(x) <> 2)) or false)",
-                  "bex(k, 0 <= k and k <= 3, ncong(x, k, m) repl x = k)"]
+        inputs = [
+            "(3x^2 y - 10^30)/(2z + 1)",
+            "{x = -1, {}, p(1, 2)^2}",
+            "0",
+            "all(x, ex(y, x < y equiv not(cong(x, y, 3) impl abs(x) <> 2)) or false)",
+            "bex(k, 0 <= k and k <= 3, ncong(x, k, m) repl x = k)",
+        ]
         setup = "rlset integers$ operator p$"
         first = replies(setup + "".join(f"{text};" for text in inputs))[2:]
         again = replies(setup + "".join(f"{source(reply['tree'])};" for reply in first))[2:]
@@ -74,8 +93,13 @@ class Json(unittest.TestCase):
         self.assertTrue(reply["steps"])
 
     def test_client(self):
-        done = subprocess.run([sys.executable, "-c", listing("python")], env=WITH_ELIM, text=True,
-                              capture_output=True, timeout=300)
+        done = subprocess.run(
+            [sys.executable, "-c", listing("python")],
+            env=WITH_ELIM,
+            text=True,
+            capture_output=True,
+            timeout=300,
+        )
         self.assertEqual(sorted(done.stdout.strip().split(" and ")), ["cong(y, 0, 2)", "y >= 4"])
 
     def test_sweep(self):

@@ -38,7 +38,10 @@ class Limits(unittest.TestCase):
     def busy(self, statement, *arguments):
         process = subprocess.Popen(
             [support.ELIM, *arguments, "-e", f"<< write 1; {statement[:-1]} >>; 2;"],
-            stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+        )
         self.addCleanup(process.kill)
         self.assertEqual(process.stdout.readline(), "1\n")
         time.sleep(0.1)

@@ -18,30 +18,40 @@ class Picture:
 
     def __init__(self, formula, x="x"):
         with tempfile.TemporaryDirectory() as folder:
-            done = run(f'rlset reals$ rlplot({formula}, {x} = -3 .. 3, y = -3 .. 3, "p.svg");',
-                       cwd=folder)
+            done = run(
+                f'rlset reals$ rlplot({formula}, {x} = -3 .. 3, y = -3 .. 3, "p.svg");', cwd=folder
+            )
             assert (done.returncode, done.stdout) == (0, ""), done.stderr
             self.root = ElementTree.parse(Path(folder, "p.svg")).getroot()
         frame = self.root.find(f"{SVG}rect[@fill='none']")
         self.left, self.top, self.size = (int(frame.get(key)) for key in ("x", "y", "width"))
 
     def point(self, x, y):
-        return (Fraction(6 * (int(x) - self.left), self.size) - 3,
-                3 - Fraction(6 * (int(y) - self.top), self.size))
+        return (
+            Fraction(6 * (int(x) - self.left), self.size) - 3,
+            3 - Fraction(6 * (int(y) - self.top), self.size),
+        )
 
     def boundary(self):
         dots = self.root.find(f"{SVG}path[@stroke-linecap]").get("d")
         return [self.point(*dot) for dot in re.findall(r"M(\d+) (\d+)", dots)]
 
     def circles(self):
-        return [(c.get("fill") != "white",
-                 *(round(float(t), 2) for t in self.point(c.get("cx"), c.get("cy"))))
-                for c in self.root.iter(f"{SVG}circle")]
+        return [
+            (
+                c.get("fill") != "white",
+                *(round(float(t), 2) for t in self.point(c.get("cx"), c.get("cy"))),
+            )
+            for c in self.root.iter(f"{SVG}circle")
+        ]
 
     def filled(self):
         runs = re.findall(r"M(\d+) (\d+)h(\d+)", self.root.find(f"{SVG}path[@fill]").get("d"))
-        return {(x + 5, int(y) + 5) for start, y, length in runs
-                for x in range(int(start), int(start) + int(length), 10)}
+        return {
+            (x + 5, int(y) + 5)
+            for start, y, length in runs
+            for x in range(int(start), int(start) + int(length), 10)
+        }
 
 
 class Plot(unittest.TestCase):
@@ -49,15 +59,20 @@ class Plot(unittest.TestCase):
         generator = Generator(seeded("lattice"), degree=2, moduli=(2, 3))
         formulas = [generator.matrix(["x", "y"], 3) for _ in range(scaled(15))]
         formulas += ["ex(k, x = k*y)", "ex(k, 3*k = x + y)", "abs(x) > y"]
-        done = run("rlset integers$" + "".join(
-            f"rlplot({f}, x = -4 .. 9/2, y = -3 .. 3);" for f in formulas))
+        done = run(
+            "rlset integers$"
+            + "".join(f"rlplot({f}, x = -4 .. 9/2, y = -3 .. 3);" for f in formulas)
+        )
         self.assertEqual(done.returncode, 0, done.stderr)
         drawn = iter(re.findall("[●·]", done.stdout))
         for f in formulas:
             tree = parse(f)
             for y in range(3, -4, -1):
-                self.assertEqual([next(drawn) == "●" for _ in range(9)],
-                                 [evaluate(tree, {"x": x, "y": y}) for x in range(-4, 5)], f)
+                self.assertEqual(
+                    [next(drawn) == "●" for _ in range(9)],
+                    [evaluate(tree, {"x": x, "y": y}) for x in range(-4, 5)],
+                    f,
+                )
 
     def test_region_agrees_with_evaluation(self):
         rng = seeded("region")
@@ -67,8 +82,11 @@ class Plot(unittest.TestCase):
             filled = picture.filled()
             for _ in range(100):
                 x, y = (start + 10 * rng.randrange(481) for start in (picture.left, picture.top))
-                near = {evaluate(tree, dict(zip("xy", picture.point(x + dx, y + dy))))
-                        for dx in (-6, 0, 6) for dy in (-6, 0, 6)}
+                near = {
+                    evaluate(tree, dict(zip("xy", picture.point(x + dx, y + dy))))
+                    for dx in (-6, 0, 6)
+                    for dy in (-6, 0, 6)
+                }
                 self.assertIn((x, y) in filled, near, f)
 
     def test_curve_is_whole_and_excluded_boundary_dashed(self):
@@ -79,8 +97,10 @@ class Plot(unittest.TestCase):
             self.assertTrue(least <= len(degrees) <= most, len(degrees))
 
     def test_points_off_the_grid(self):
-        self.assertEqual(Picture("(x^2 - 2)^2 + (y^2 - 3)^2 = 0 and x > 0 and y < 0").circles(),
-                         [(True, 1.41, -1.73)])
+        self.assertEqual(
+            Picture("(x^2 - 2)^2 + (y^2 - 3)^2 = 0 and x > 0 and y < 0").circles(),
+            [(True, 1.41, -1.73)],
+        )
         self.assertEqual(Picture("(7x - 1)^2 + (7y - 2)^2 > 0").circles(), [(False, 0.14, 0.29)])
         speck = Picture("(7x - 1)^2 + (7y - 2)^2 <= 1/10^20")
         self.assertEqual(speck.circles(), [(True, 0.14, 0.29)])
@@ -91,10 +111,15 @@ class Plot(unittest.TestCase):
         self.assertIn("a<b&\"'", [label.text for label in labels])
 
     def test_errors(self):
-        cases = {"x > a, x = 0 .. 1": "a has no range", "x > 0, x = 1 .. 0": "empty",
-                 "x > 0, x = 0 .. a": "two numbers", "x > 0, x = 0 .. 10^9": "more than",
-                 "x > 0, x = 0 .. 1, x = 0 .. 1": "different", 'x > 0, x = 0 .. 1, "a.red"': ".svg",
-                 'x > 0, x = 0 .. 1, "absent/a.svg"': "absent"}
+        cases = {
+            "x > a, x = 0 .. 1": "a has no range",
+            "x > 0, x = 1 .. 0": "empty",
+            "x > 0, x = 0 .. a": "two numbers",
+            "x > 0, x = 0 .. 10^9": "more than",
+            "x > 0, x = 0 .. 1, x = 0 .. 1": "different",
+            'x > 0, x = 0 .. 1, "a.red"': ".svg",
+            'x > 0, x = 0 .. 1, "absent/a.svg"': "absent",
+        }
         script = "".join(f"rlplot({arguments});\n" for arguments in cases)
         messages = [line for line in error("pasf", script).splitlines() if ": error: " in line]
         self.assertEqual(len(messages), len(cases))

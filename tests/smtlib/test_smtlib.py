@@ -28,33 +28,67 @@ class Terms:
         rng = self.rng
         if depth <= 0:
             return rng.choice(("x", "y", "z", str(rng.randint(0, 4)), "(- 2)"))
-        shapes = ["(+ N N)", "(- N N)", "(- N)", "(* 2 N)", "(ite F N N)", "(let ((x N)) N)",
-                  "(twice N)", "(+ (ite F 1 N) (ite F N 2) (ite F 3 0) (ite F 5 0) (ite F 7 0))"]
+        shapes = [
+            "(+ N N)",
+            "(- N N)",
+            "(- N)",
+            "(* 2 N)",
+            "(ite F N N)",
+            "(let ((x N)) N)",
+            "(twice N)",
+            "(+ (ite F 1 N) (ite F N 2) (ite F 3 0) (ite F 5 0) (ite F 7 0))",
+        ]
         shapes += ["(div N 3)", "(mod N (- 2))", "(abs N)"] if self.sort == "Int" else ["(/ N 3)"]
         return self.fill(rng.choice(shapes), depth - 1)
 
     def formula(self, depth):
         if depth <= 0:
             return self.rng.choice(("p", "q", self.fill("(< N N)", 0), self.fill("(= N N)", 0)))
-        return self.fill(self.rng.choice((
-            "(and F F)", "(or F F)", "(not F)", "(=> F F F)", "(xor F F)", "(= F F)", "(ite F F F)",
-            "(<= N N)", "(> N N N)", "(= N N)", "(distinct N N N)", "(let ((p F) (y N)) F)",
-            f"(forall ((x {self.sort})) F)", f"(exists ((y {self.sort}) (p Bool)) F)")), depth - 1)
+        return self.fill(
+            self.rng.choice(
+                (
+                    "(and F F)",
+                    "(or F F)",
+                    "(not F)",
+                    "(=> F F F)",
+                    "(xor F F)",
+                    "(= F F)",
+                    "(ite F F F)",
+                    "(<= N N)",
+                    "(> N N N)",
+                    "(= N N)",
+                    "(distinct N N N)",
+                    "(let ((p F) (y N)) F)",
+                    f"(forall ((x {self.sort})) F)",
+                    f"(exists ((y {self.sort}) (p Bool)) F)",
+                )
+            ),
+            depth - 1,
+        )
 
     def fill(self, shape, depth):
-        return "".join(self.number(depth - self.rng.randint(0, 1)) if c == "N" else
-                       self.formula(depth - self.rng.randint(0, 1)) if c == "F" else c
-                       for c in shape)
+        return "".join(
+            self.number(depth - self.rng.randint(0, 1))
+            if c == "N"
+            else self.formula(depth - self.rng.randint(0, 1))
+            if c == "F"
+            else c
+            for c in shape
+        )
 
     def declarations(self):
-        return ("".join(f"(declare-const {x} {self.sort})" for x in "xyz")
-                + "(declare-const p Bool)(declare-const q Bool)"
-                + f"(define-fun twice ((y {self.sort})) {self.sort} (+ y y z))")
+        return (
+            "".join(f"(declare-const {x} {self.sort})" for x in "xyz")
+            + "(declare-const p Bool)(declare-const q Bool)"
+            + f"(define-fun twice ((y {self.sort})) {self.sort} (+ y y z))"
+        )
 
 
 class Commands(unittest.TestCase):
     def test_a_session(self):
-        self.assertEqual(responses(f"""
+        self.assertEqual(
+            responses(
+                f"""
             (set-logic QF_BV) (set-info :source |two
             lines|) {INTEGERS} (declare-fun |a b| () Bool) ; a comment (
             (assert (! (and (= (+ x y) 1) (= (- x y) 7) |a b|) :named goal))
@@ -62,90 +96,158 @@ class Commands(unittest.TestCase):
             (push 2) (assert (not goal)) (check-sat) (pop 1) (check-sat) (pop 1)
             (check-sat-assuming ((not |a b|))) (echo "a ""b"" ;") (reset)
             (set-option :print-success true) (declare-const x Real) (assert (= (* 3 x) (- 0.5)))
-            (check-sat) (get-value (x)) (set-option :colour 1) (exit) (check-sat)"""), [
-                "sat", "(", "  (define-fun x () Int 4)", "  (define-fun y () Int (- 3))",
-                "  (define-fun |a b| () Bool true)", ")",
-                "((y (- 3))", " ((div y 2) (- 2))", " ((ite goal (abs y) 0) 3)", " ((> x y) true))",
-                "unsat", "sat", "unsat", '"a ""b"" ;"', "success", "success", "success", "sat",
-                "((x (- (/ 1.0 6.0))))", "unsupported", "success"])
+            (check-sat) (get-value (x)) (set-option :colour 1) (exit) (check-sat)"""
+            ),
+            [
+                "sat",
+                "(",
+                "  (define-fun x () Int 4)",
+                "  (define-fun y () Int (- 3))",
+                "  (define-fun |a b| () Bool true)",
+                ")",
+                "((y (- 3))",
+                " ((div y 2) (- 2))",
+                " ((ite goal (abs y) 0) 3)",
+                " ((> x y) true))",
+                "unsat",
+                "sat",
+                "unsat",
+                '"a ""b"" ;"',
+                "success",
+                "success",
+                "success",
+                "sat",
+                "((x (- (/ 1.0 6.0))))",
+                "unsupported",
+                "success",
+            ],
+        )
 
     def test_elimination(self):
-        self.assertEqual(responses(f"""{INTEGERS} (declare-const b Bool)
+        self.assertEqual(
+            responses(
+                f"""{INTEGERS} (declare-const b Bool)
             (get-qe (exists ((k Int)) (= x (* 3 k))))
-            (assert (exists ((k Int)) (and b (< x k y) ((_ divisible 1) k)))) (apply qe)"""), [
-                "(= (mod x 3) 0)", "(goals", "(goal", "  b", "  (< x (+ y (- 1)))",
-                "  :precision precise :depth 1)", ")"])
+            (assert (exists ((k Int)) (and b (< x k y) ((_ divisible 1) k)))) (apply qe)"""
+            ),
+            [
+                "(= (mod x 3) 0)",
+                "(goals",
+                "(goal",
+                "  b",
+                "  (< x (+ y (- 1)))",
+                "  :precision precise :depth 1)",
+                ")",
+            ],
+        )
 
     def test_an_algebraic_value(self):
         self.assertEqual(
             responses(f"{REALS}(assert (and (= (* x x) 2) (> x 0)))(check-sat)(get-value (x))"),
-            ["sat", "((x (root-obj (+ (* 1 (^ x 2)) (- 2)) 2)))"])
+            ["sat", "((x (root-obj (+ (* 1 (^ x 2)) (- 2)) 2)))"],
+        )
 
     def test_terms_in_algebraic_values(self):
         self.assertEqual(
-            responses(f"{REALS}(assert (and (= (* x x) 2) (> x 0) (= (* y y) 8) (< y 0)))"
-                      "(check-sat)(get-value ((* x y) (+ x 1) (/ y 2) (> x 1)))"),
-            ["sat", "(((* x y) (- 4.0))",
-             " ((+ x 1) (root-obj (+ (* 1 (^ x 2)) (* (- 2) x) (- 1)) 2))",
-             " ((/ y 2) (root-obj (+ (* 1 (^ x 2)) (- 2)) 1))", " ((> x 1) true))"])
+            responses(
+                f"{REALS}(assert (and (= (* x x) 2) (> x 0) (= (* y y) 8) (< y 0)))"
+                "(check-sat)(get-value ((* x y) (+ x 1) (/ y 2) (> x 1)))"
+            ),
+            [
+                "sat",
+                "(((* x y) (- 4.0))",
+                " ((+ x 1) (root-obj (+ (* 1 (^ x 2)) (* (- 2) x) (- 1)) 2))",
+                " ((/ y 2) (root-obj (+ (* 1 (^ x 2)) (- 2)) 1))",
+                " ((> x 1) true))",
+            ],
+        )
 
     def test_a_refused_question_does_not_spoil_later_checks(self):
         lines = responses(f"{INTEGERS}(eval x)(get-objectives)(simplify x)(check-sat)", 1)
         self.assertEqual([line[:6] for line in lines], ["(error"] * 3 + ["sat"])
 
     def test_division_by_zero_is_some_function(self):
-        for assertion, verdict in (("(= (/ x 0) 5)", "sat"),
-                                   ("(and (= y 2) (= x 1) (> (/ x y) 1))", "unsat"),
-                                   ("(and (= y 0) (distinct (/ x y) (/ x 0)))", "unsat"),
-                                   ("(forall ((z Real)) (= (/ z z) 1))", "unknown")):
+        for assertion, verdict in (
+            ("(= (/ x 0) 5)", "sat"),
+            ("(and (= y 2) (= x 1) (> (/ x y) 1))", "unsat"),
+            ("(and (= y 0) (distinct (/ x y) (/ x 0)))", "unsat"),
+            ("(forall ((z Real)) (= (/ z z) 1))", "unknown"),
+        ):
             self.assertEqual(responses(f"{REALS}(assert {assertion})(check-sat)"), [verdict])
 
     def test_what_is_beyond_us_is_never_guessed(self):
-        self.assertEqual(responses("(declare-const x Int)(declare-const y Real)"
-                                   "(assert (< 0 x y 1))(check-sat)"), ["unknown"])
+        self.assertEqual(
+            responses(
+                "(declare-const x Int)(declare-const y Real)" "(assert (< 0 x y 1))(check-sat)"
+            ),
+            ["unknown"],
+        )
         for script, message in (
-                ("(declare-fun f (Int) Int)(assert (distinct (f 0) (f 0)))", "uninterpreted"),
-                ("(declare-const a (Array Int Int))(assert (distinct a a))", "(Array Int Int)"),
-                ("(assert (= #x0 #x1))", "bit-vectors"), ("(asert false)", "no command asert"),
-                ("(assert (and 1 false))", "argument 1 of and is Int"),
-                ("(assert (not))", "not takes 1 argument"), ("(assert 1x)", "neither a number"),
-                ("(assert (let ((a false) (a false)) a))", "bound twice"),
-                ("\n (assert z)", "stdin:2:10: z is not declared"),
-                ("(assert " + "(not " * 30000 + "true" + ")" * 30001, "nested at most")):
+            ("(declare-fun f (Int) Int)(assert (distinct (f 0) (f 0)))", "uninterpreted"),
+            ("(declare-const a (Array Int Int))(assert (distinct a a))", "(Array Int Int)"),
+            ("(assert (= #x0 #x1))", "bit-vectors"),
+            ("(asert false)", "no command asert"),
+            ("(assert (and 1 false))", "argument 1 of and is Int"),
+            ("(assert (not))", "not takes 1 argument"),
+            ("(assert 1x)", "neither a number"),
+            ("(assert (let ((a false) (a false)) a))", "bound twice"),
+            ("\n (assert z)", "stdin:2:10: z is not declared"),
+            ("(assert " + "(not " * 30000 + "true" + ")" * 30001, "nested at most"),
+        ):
             lines = responses(f"{script}(check-sat)", 1)
             self.assertTrue(lines[0].startswith('(error "') and message in lines[0], lines)
             self.assertEqual(lines[-1], "unknown")
 
     def test_unknown_has_a_reason(self):
-        done = support.run(f"{INTEGERS}(assert (= (+ (* x x x) (* y y y)) 33))(check-sat)"
-                           "(get-info :reason-unknown)", "--smt2")
+        done = support.run(
+            f"{INTEGERS}(assert (= (+ (* x x x) (* y y y)) 33))(check-sat)"
+            "(get-info :reason-unknown)",
+            "--smt2",
+        )
         self.assertEqual((done.returncode, done.stdout.splitlines()[0]), (0, "unknown"))
         self.assertIn("must be linear", done.stdout)
         self.assertIn("must be linear", done.stderr)
 
     def test_a_time_limit_leaves_the_conversation_open(self):
         pigeons = [f"p{i}" for i in range(30)]
-        script = "".join(f"(declare-const {p} Real)(assert (or "
-                         + " ".join(f"(= {p} {hole})" for hole in range(29)) + "))"
-                         for p in pigeons)
-        done = support.run(f"{script}(assert (distinct {' '.join(pigeons)}))(check-sat)"
-                           '(echo "next")', "--smt2", "--timeout", "0.3")
+        script = "".join(
+            f"(declare-const {p} Real)(assert (or "
+            + " ".join(f"(= {p} {hole})" for hole in range(29))
+            + "))"
+            for p in pigeons
+        )
+        done = support.run(
+            f"{script}(assert (distinct {' '.join(pigeons)}))(check-sat)" '(echo "next")',
+            "--smt2",
+            "--timeout",
+            "0.3",
+        )
         self.assertEqual((done.returncode, done.stdout), (3, 'unknown\n"next"\n'))
         self.assertIn("time limit", done.stderr)
 
     def test_errors_leave_the_state_alone(self):
-        lines = responses(f"{INTEGERS}(pop 1)(get-model)(declare-const x Bool)(push 1)(assert z)"
-                          "(pop 1)(assert (> x 0))(check-sat)(assert (", 1)
+        lines = responses(
+            f"{INTEGERS}(pop 1)(get-model)(declare-const x Bool)(push 1)(assert z)"
+            "(pop 1)(assert (> x 0))(check-sat)(assert (",
+            1,
+        )
         self.assertEqual([line[:6] for line in lines], ["(error"] * 4 + ["sat", "(error"])
 
     def test_sharing_is_kept(self):
-        lets = "".join(f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) "
-                       for i in range(60))
-        chain = "".join(f"(define-fun f{i + 1} ((n Int)) Bool "
-                        f"(or (f{i} n) (and (f{i} n) (> y {i}))))" for i in range(200))
-        self.assertEqual(responses(
-            f"{INTEGERS}(define-fun f0 ((n Int)) Bool (> n 0)){chain}(assert (f200 x))"
-            f"(assert (let ((a true) (n y)) {lets} (and a (> n 0)){')' * 61})(check-sat)"), ["sat"])
+        lets = "".join(
+            f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) " for i in range(60)
+        )
+        chain = "".join(
+            f"(define-fun f{i + 1} ((n Int)) Bool " f"(or (f{i} n) (and (f{i} n) (> y {i}))))"
+            for i in range(200)
+        )
+        self.assertEqual(
+            responses(
+                f"{INTEGERS}(define-fun f0 ((n Int)) Bool (> n 0)){chain}(assert (f200 x))"
+                f"(assert (let ((a true) (n y)) {lets} (and a (> n 0)){')' * 61})(check-sat)"
+            ),
+            ["sat"],
+        )
 
     def test_encodings_and_line_ends(self):
         script = "(declare-const |é| Int) ; note\r(assert (> |é| |é|))\r\n(check-sat)"
@@ -153,10 +255,13 @@ class Commands(unittest.TestCase):
             self.assertEqual(responses(script.encode(encoding)), ["unsat"])
 
     def test_each_command_is_answered_as_it_arrives(self):
-        with subprocess.Popen([support.ELIM, "--smt2"], stdin=subprocess.PIPE,
-                              stdout=subprocess.PIPE, text=True) as solver:
-            for text, expected in ((f"{INTEGERS}(assert (> x 0))(check-sat)", "sat\n"),
-                                   ("(assert (< x 1))(check-sat)", "unsat\n")):
+        with subprocess.Popen(
+            [support.ELIM, "--smt2"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as solver:
+            for text, expected in (
+                (f"{INTEGERS}(assert (> x 0))(check-sat)", "sat\n"),
+                ("(assert (< x 1))(check-sat)", "unsat\n"),
+            ):
                 solver.stdin.write(text)
                 solver.stdin.flush()
                 self.assertEqual(solver.stdout.readline(), expected)
@@ -167,10 +272,13 @@ class Commands(unittest.TestCase):
             Path(folder, "bad.smt2").write_text("(check-sat)\n(assert u)(check-sat)")
             self.assertEqual(support.run("", "a.smt2", "a.smt2", cwd=folder).stdout, "sat\nsat\n")
             done = support.run("", "bad.smt2", cwd=folder)
-            self.assertEqual((done.returncode, done.stdout),
-                             (1, 'sat\n(error "bad.smt2:2:9: u is not declared")\n'))
-            done = support.run('f := readsmt "a.smt2"$ rlqe ex(x, f); readsmt "bad.smt2";',
-                               cwd=folder)
+            self.assertEqual(
+                (done.returncode, done.stdout),
+                (1, 'sat\n(error "bad.smt2:2:9: u is not declared")\n'),
+            )
+            done = support.run(
+                'f := readsmt "a.smt2"$ rlqe ex(x, f); readsmt "bad.smt2";', cwd=folder
+            )
             self.assertEqual(done.stdout, "cong(y, 0, 2)\n")
             self.assertIn("bad.smt2:2:9: u is not declared", done.stderr)
 
@@ -180,9 +288,11 @@ class AgainstZ3(unittest.TestCase):
     def test_verdicts_and_models(self):
         for sort in ("Int", "Real"):
             terms = Terms(support.seeded(sort), sort)
-            problems = [f"{terms.declarations()}(assert {terms.formula(3)})"
-                        f"(assert {terms.formula(2)})(assert {terms.formula(2)})"
-                        for _ in range(support.scaled(25))]
+            problems = [
+                f"{terms.declarations()}(assert {terms.formula(3)})"
+                f"(assert {terms.formula(2)})(assert {terms.formula(2)})"
+                for _ in range(support.scaled(25))
+            ]
             script = "".join(f'(reset){p}(check-sat)(get-model)(echo "@")' for p in problems)
             answers = support.run(script, "--smt2").stdout.split('"@"\n')[:-1]
             questions = []
@@ -200,20 +310,30 @@ class AgainstZ3(unittest.TestCase):
     def test_get_qe(self):
         for sort in ("Int", "Real"):
             terms = Terms(support.seeded(f"qe {sort}"), sort)
-            formulas = [f"(exists ((z {sort})) {terms.formula(2)})"
-                        for _ in range(support.scaled(15))]
+            formulas = [
+                f"(exists ((z {sort})) {terms.formula(2)})" for _ in range(support.scaled(15))
+            ]
             results = responses(terms.declarations() + "".join(f"(get-qe {f})" for f in formulas))
-            verdicts = support.z3((f"{terms.declarations()}(assert (distinct {f} {result}))"
-                                   for f, result in zip(formulas, results, strict=True)), 1)
+            verdicts = support.z3(
+                (
+                    f"{terms.declarations()}(assert (distinct {f} {result}))"
+                    for f, result in zip(formulas, results, strict=True)
+                ),
+                1,
+            )
             self.assertEqual([f for f, differs in zip(formulas, verdicts) if differs], [])
             self.assertLess(verdicts.count(None), len(verdicts) // 2)
 
     def test_the_ends_of_a_dense_order_are_kept(self):
-        for context, expected in (("dlo", [True, True, False]),
-                                  ("dlo, first", [True, False, False]),
-                                  ("dlo, last", [False, True, True])):
-            done = support.run(f"rlset({context})$ rlsmt all(x, ex(y, x < y));"
-                               "rlsmt all(x, ex(y, y < x)); rlsmt all(x, x <= a);")
+        for context, expected in (
+            ("dlo", [True, True, False]),
+            ("dlo, first", [True, False, False]),
+            ("dlo, last", [False, True, True]),
+        ):
+            done = support.run(
+                f"rlset({context})$ rlsmt all(x, ex(y, x < y));"
+                "rlsmt all(x, ex(y, y < x)); rlsmt all(x, x <= a);"
+            )
             scripts = [s.split("\n", 1)[1] for s in done.stdout.split("(check-sat)\n")[:-1]]
             self.assertEqual(list(support.z3(scripts, 10)), expected)
 
@@ -222,32 +342,44 @@ class AgainstZ3(unittest.TestCase):
         for context, sort, moduli in (("pasf", "Int", (2, 3)), ("ofsf", "Real", ())):
             generator = support.Generator(support.seeded(context), moduli=moduli)
             formulas = [generator.formula("ab", "xy", 4) for _ in range(support.scaled(15))]
-            done = support.run(f"rlset {context}$ " + "".join(
-                f"rlsmt({f}); rlsmt rlqe({f});" for f in formulas))
-            terms = [line[len("(assert "):-1] for line in done.stdout.splitlines()
-                     if line.startswith("(assert ")]
+            done = support.run(
+                f"rlset {context}$ " + "".join(f"rlsmt({f}); rlsmt rlqe({f});" for f in formulas)
+            )
+            terms = [
+                line[len("(assert ") : -1]
+                for line in done.stdout.splitlines()
+                if line.startswith("(assert ")
+            ]
             self.assertEqual(len(terms), 2 * len(formulas))
-            verdicts = support.z3((f"(declare-const a {sort})(declare-const b {sort})"
-                                   f"(assert (distinct {f} {g}))"
-                                   for f, g in zip(terms[::2], terms[1::2])), 1)
+            verdicts = support.z3(
+                (
+                    f"(declare-const a {sort})(declare-const b {sort})"
+                    f"(assert (distinct {f} {g}))"
+                    for f, g in zip(terms[::2], terms[1::2])
+                ),
+                1,
+            )
             self.assertEqual([f for f, differs in zip(formulas, verdicts) if differs], [])
             self.assertLess(verdicts.count(None), len(verdicts) // 2)
 
     @support.needs("cvc5")
     def test_other_solvers_accept_the_output(self):
         for context, f, verdict in (
-                ("pasf", "!|!)!\\ > p(1) and !a!n!d < p(1) and let = !@ and !1 > abs(!_)", "sat"),
-                ("pasf", "min(x, y, 3) > max(div(x, 2), x) and mod(y, 3) = 1", "unsat"),
-                ("pasf", "bex(k, 0 <= k <= 3, x = k) and ball(k, 0 <= k <= 3, x <> k)", "unsat"),
-                ("pasf", "m = 0 and x = 1 and cong(x, 0, m)", "unsat"),
-                ("ofsf", "abs(x) < 1/3 and (x > 1 repl x^2 >= 0)", "unsat"),
-                ("ofsf", "y = 0 and x/y = 1", "unsat"), ("rationals", "ex(x, 2x = y)", "sat"),
-                ("discrete", "a < b and b < s(a)", "unsat"),
-                ("boolean", "p = q and all(r, P equiv not Q)", "unsat")):
+            ("pasf", "!|!)!\\ > p(1) and !a!n!d < p(1) and let = !@ and !1 > abs(!_)", "sat"),
+            ("pasf", "min(x, y, 3) > max(div(x, 2), x) and mod(y, 3) = 1", "unsat"),
+            ("pasf", "bex(k, 0 <= k <= 3, x = k) and ball(k, 0 <= k <= 3, x <> k)", "unsat"),
+            ("pasf", "m = 0 and x = 1 and cong(x, 0, m)", "unsat"),
+            ("ofsf", "abs(x) < 1/3 and (x > 1 repl x^2 >= 0)", "unsat"),
+            ("ofsf", "y = 0 and x/y = 1", "unsat"),
+            ("rationals", "ex(x, 2x = y)", "sat"),
+            ("discrete", "a < b and b < s(a)", "unsat"),
+            ("boolean", "p = q and all(r, P equiv not Q)", "unsat"),
+        ):
             script = support.run(f"rlset {context}$ rlsmt({f});").stdout
             for solver in (["z3", "-in"], ["cvc5", "--lang", "smt2"], [support.ELIM, "--smt2"]):
-                done = subprocess.run(solver, input=script, capture_output=True, text=True,
-                                      timeout=120)
+                done = subprocess.run(
+                    solver, input=script, capture_output=True, text=True, timeout=120
+                )
                 ours = solver[0] == support.ELIM
                 if not (ours and done.stdout == "unknown\n" and "cong" in f):
                     self.assertEqual(done.stdout, f"{verdict}\n", (solver, script))

@@ -1,7 +1,7 @@
 /* Lists. */
 #include "core/session/commands/commands.h"
 #include "core/session/display.h"
-#include "core/session/state.h"
+#include "core/session/evaluator/evaluate.h"
 
 static const value *item(const invocation *call, size_t index)
 {
@@ -30,8 +30,7 @@ static const value *run_third(const invocation *call)
 
 static const value *run_rest(const invocation *call)
 {
-    const value *list = call->arguments[0];
-    return item(call, 0) ? value_items(call->env, list->items + 1, list->count - 1) : NULL;
+    return item(call, 0) ? value_rest(call->env, call->arguments[0]) : NULL;
 }
 
 static const value *run_reverse(const invocation *call)
@@ -42,26 +41,14 @@ static const value *run_reverse(const invocation *call)
     return value_list_finish(call->env, &items);
 }
 
-static const value *concatenate(elim_env *env, const value *front, const value *back)
-{
-    value_list items = {0};
-    vector_reserve(&items, front->count + back->count);
-    for (size_t i = 0; i < front->count; i++)
-        vector_push(&items, front->items[i]);
-    for (size_t i = 0; i < back->count; i++)
-        vector_push(&items, back->items[i]);
-    env_spend(env, items.count / 8);
-    return value_list_finish(env, &items);
-}
-
 static const value *run_append(const invocation *call)
 {
-    return concatenate(call->env, call->arguments[0], call->arguments[1]);
+    return value_concatenate(call->env, call->arguments[0], call->arguments[1]);
 }
 
 static const value *run_cons(const invocation *call)
 {
-    return concatenate(call->env, value_items(call->env, call->arguments, 1), call->arguments[1]);
+    return value_cons(call->env, call->arguments[0], call->arguments[1]);
 }
 
 static const value *run_list(const invocation *call)
@@ -75,6 +62,8 @@ static const value *run_member(const invocation *call)
     bool is_found = false;
     for (size_t i = 0; !is_found && i < list->count && !env_failed(call->env); i++)
         is_found = value_equal(call->env, call->arguments[0], list->items[i]);
+    if (!is_found && !evaluate_as_written(call, call->arguments[0], "for each v in l mkor x = v"))
+        return NULL;
     return value_truth(call->env, is_found);
 }
 

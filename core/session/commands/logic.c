@@ -169,7 +169,8 @@ const command logic_commands[] = {
      .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION)},
      .needs_context = true,
      .summary = "Elimination with answers: {{condition, {x = value, ...}}, ...}.",
-     .details = "For ex, the values are a solution where the condition holds. For all, they are a "
+     .details = "For ex, the values are a solution, or witness, where the condition holds. For "
+                "all, they are a "
                 "counterexample where it fails.",
      .example = "rlset integers$ rlqea ex({x, y}, 3x + 2y = 11 and x > 1 and y > 0);",
      .run = run_rlqea},

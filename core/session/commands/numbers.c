@@ -2,6 +2,7 @@
 #include "core/session/commands/commands.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
+#include "core/session/evaluator/evaluate.h"
 
 #define GREATEST_FACTORIAL 200000 /* its digits are just within the limit */
 
@@ -121,12 +122,16 @@ static const value *run_numberp(const invocation *call)
 
 static const value *run_fixp(const invocation *call)
 {
+    if (!evaluate_as_written(call, call->arguments[0], "rlset integers"))
+        return NULL;
     return value_truth(call->env, value_as_integer(call->arguments[0]));
 }
 
 static const value *run_evenp(const invocation *call)
 {
     const fmpz *n = value_as_integer(call->arguments[0]);
+    if (!evaluate_as_written(call, call->arguments[0], "cong(x, 0, 2)"))
+        return NULL;
     return value_truth(call->env, n && fmpz_is_even(n));
 }
 

@@ -178,8 +178,10 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
         }
     }
     if (points->count > most)
-        env_fail(env, "there are more than %zu solutions; rlsolve(f, variables, n) gives n of them",
-                 most);
+        env_fail(
+            env,
+            "there are more than %zu solutions; rlsolve(f, variables, n) gives n of them, up to %d",
+            most, MOST_SOLUTIONS);
     free(values);
 }
 

@@ -13,6 +13,19 @@ static const char foreign_functions[] =
     "num_solve pf plot prod random repart roots select sin sinh solve sum tan tanh taylor tp trace "
     "system";
 
+/* These too are REDUCE's, but are likely names for a user's own operator. */
+static const char foreign_words[] = "binomial delete last mainvar nextprime ordp primep round "
+                                    "setdiff sign sort union";
+
+static bool refuse_foreign(session *s, const node *n)
+{
+    const char *name = n->name->name;
+    const value *argument = n->count == 1 ? evaluate(s, n->parts[0]) : NULL;
+    return env_fail(
+        s->env, "REDUCE's %s is not supported; after 'operator %s', %s(%s) is an unknown function",
+        name, name, name, argument ? display_briefly(s, argument) : "...");
+}
+
 /* A name that nobody declared becomes an operator, unless it looks like a mistake. */
 static bool accept_undeclared(session *s, const node *n)
 {
@@ -29,14 +42,13 @@ static bool accept_undeclared(session *s, const node *n)
     if (contexts)
         return env_fail(env, "%s is not available in the context %s, only in: %s", name,
                         s->settings.context->name, contexts);
-    if (words_contain(foreign_functions, name)) {
-        const value *argument = n->count == 1 ? evaluate(s, n->parts[0]) : NULL;
-        return env_fail(env,
-                        "REDUCE's %s is not supported; after 'operator %s', %s(%s) is an unknown "
-                        "function",
-                        name, name, name, argument ? display_briefly(s, argument) : "...");
-    }
     const char *meant = strlen(name) > 3 ? suggest_command(s, name) : NULL;
+    bool is_foreign = words_contain(foreign_words, name);
+    if (words_contain(foreign_functions, name) || (is_foreign && (meant || n->variant)))
+        return refuse_foreign(s, n);
+    if (n->variant && n->parts[0]->kind == NODE_IN)
+        return env_fail(env, "'in' is no relation; did you mean for each v in l mkor %s = v?",
+                        name);
     if (meant)
         return env_fail(env, "unknown command %s; did you mean %s?", name, meant);
     if (is_service)
@@ -48,7 +60,10 @@ static bool accept_undeclared(session *s, const node *n)
                         name);
     if (!n->count)
         return env_fail(env, "unknown procedure %s", name);
-    env_notice(env, "%s is taken as an operator; for a product, write %s*(...)", name, name);
+    if (is_foreign)
+        env_notice(env, "REDUCE's %s is not supported, so it is taken as an operator", name);
+    else
+        env_notice(env, "%s is taken as an operator; for a product, write %s*(...)", name, name);
     names_change(s, n->name)->is_announced = true;
     return true;
 }
@@ -161,7 +176,8 @@ const value *evaluate_call(session *s, const node *n)
     const command *c = names_is_callable(s, n->name) ? NULL : lookup_command(s, n->name);
     if (!c && !(b && b->procedure))
         return read_indexed(s, evaluate_indexed(s, n));
-    bool in_atom = s->now.in_atom, in_logic = s->now.in_logic;
+    bool in_atom = s->now.in_atom, in_logic = s->now.in_logic, in_quantifier = s->now.in_quantifier;
+    s->now.in_quantifier &= c != NULL;
     s->now.in_logic |= in_atom || (c && c->needs_context);
     s->now.in_atom &= c && c->role == ROLE_TERM_FUNCTION;
     const value *v;
@@ -174,5 +190,6 @@ const value *evaluate_call(session *s, const node *n)
         v = evaluate_command(s, c, n);
     s->now.in_atom = in_atom;
     s->now.in_logic = in_logic;
+    s->now.in_quantifier = in_quantifier;
     return v;
 }

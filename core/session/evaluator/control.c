@@ -73,13 +73,14 @@ static bool decide_value(session *s, const value *v, bool *holds)
 
 bool evaluate_condition(session *s, const node *n, bool *holds)
 {
-    bool in_atom = s->now.in_atom;
-    s->now.in_atom = false;
+    bool in_atom = s->now.in_atom, in_quantifier = s->now.in_quantifier;
+    s->now.in_atom = s->now.in_quantifier = false;
     bool is_decided = !env_should_stop(s->env) &&
                       (n->kind == NODE_COMPARISON   ? decide_comparison(s, n, holds)
                        : n->kind == NODE_CONNECTIVE ? decide_connective(s, n, holds)
                                                     : decide_value(s, evaluate(s, n), holds));
     s->now.in_atom = in_atom;
+    s->now.in_quantifier = in_quantifier;
     return is_decided || evaluate_blame(s, n);
 }
 

@@ -163,15 +163,16 @@ static const value *evaluate_list(session *s, const node *n)
     s->now.in_atom = false;
     bool is_complete = evaluate_parts(s, n, &items);
     s->now.in_atom = in_atom;
-    if (is_complete && n->kind == NODE_CONS) {
-        const value *tail = vector_pop(&items);
-        if (!value_is_list(tail))
-            env_fail(s->env, "'.' needs a list on its right, not %s", display_briefly(s, tail));
-        for (size_t i = 0; i < tail->count; i++)
-            vector_push(&items, tail->items[i]);
-    }
-    const value *list = value_list_finish(s->env, &items);
-    return is_complete ? list : NULL;
+    const value *list = NULL;
+    if (is_complete && n->kind == NODE_LIST)
+        list = value_items(s->env, items.items, items.count);
+    else if (is_complete && value_is_list(items.items[1]))
+        list = value_cons(s->env, items.items[0], items.items[1]);
+    else if (is_complete)
+        env_fail(s->env, "'.' needs a list on its right, not %s",
+                 display_briefly(s, items.items[1]));
+    vector_clear(&items);
+    return list;
 }
 
 static const value *evaluate_jump(session *s, const node *n)

@@ -21,12 +21,14 @@ static const value *evaluate_side(session *s, const node *n)
     return v;
 }
 
-/* "rlqe x > 0" is read as rlqe(x) > 0. */
+/* "rlqe x^2 > 0" is read as rlqe(x)^2 > 0. */
 static void hint_at_parentheses(session *s, const node *n)
 {
+    while (n->kind == NODE_SUM || n->kind == NODE_PRODUCT || n->kind == NODE_POWER)
+        n = n->parts[0];
     const command *c = n->kind == NODE_CALL && n->variant ? lookup_command(s, n->name) : NULL;
     if (c && c->parameters[0].kind == PARAMETER_FORMULA && s->env->failure == FAILURE_INPUT &&
-        s->settings.context && n->parts[0]->kind == NODE_NAME)
+        s->settings.context && (n->parts[0]->kind == NODE_NAME || n->parts[0]->kind == NODE_NUMBER))
         text_printf(&s->env->message, "; did you mean %s(...), with parentheses?", c->name);
 }
 
@@ -94,8 +96,13 @@ const value *evaluate_comparison(session *s, const node *n)
     if (n->count > 2 || n->parts[1]->variant != RELATION_EQ)
         return value_formula(s->env, evaluate_chain(s, n));
     const value *left = evaluate_equation_side(s, n->parts[0]);
+    if (!left)
+        hint_at_parentheses(s, n->parts[0]);
     const value *right = left ? evaluate_equation_side(s, n->parts[1]->parts[0]) : NULL;
     const value *equation = value_equation(s->env, left, right);
+    if (equation && n == s->now.tree && n->parts[0]->kind == NODE_NAME && right->formula &&
+        !session_notation(s)->propositions)
+        env_notice(s->env, "'=' gives no value to %s; did you mean ':='?", n->parts[0]->name->name);
     if (equation && left->formula && n->parts[0]->kind != NODE_NAME &&
         session_notation(s)->propositions)
         return value_formula(s->env, atoms_from_value(s, equation));
@@ -108,7 +115,7 @@ static const value *evaluate_connective_term(session *s, const node *n)
     if (n->variant > FORMULA_OR)
         return env_fail(env, "the formulas of %s are built with and, or and not alone",
                         s->settings.context->name);
-    const char *head = n->variant == FORMULA_NOT ? "not" : n->variant == FORMULA_AND ? "and" : "or";
+    const char *head = print_connective(n->variant);
     const poly *sides[2] = {0};
     for (size_t i = 0; i < n->count; i++) {
         fraction f;
@@ -209,9 +216,10 @@ const formula *evaluate_quantifier(session *s, const node *n)
     elim_env *env = s->env;
     formula_kind kind = n->variant;
     term_list variables = {0};
-    const formula *f = NULL;
-    if (evaluate_variables(s, n->parts[0], &variables))
-        f = evaluate_formula(s, n->parts[1]);
+    bool in_quantifier = s->now.in_quantifier;
+    bool has_variables = evaluate_variables(s, n->parts[0], &variables);
+    s->now.in_quantifier = true;
+    const formula *f = has_variables ? evaluate_formula(s, n->parts[1]) : NULL;
     if (f && kind < FORMULA_BEX)
         f = formula_quantify(env, kind, &variables, f);
     else if (f && variables.count != 1)
@@ -220,6 +228,7 @@ const formula *evaluate_quantifier(session *s, const node *n)
         f = formula_bounded(env, kind, variables.items[0], f, evaluate_formula(s, n->parts[2]));
     else
         f = NULL;
+    s->now.in_quantifier = in_quantifier;
     vector_clear(&variables);
     return f;
 }

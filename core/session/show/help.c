@@ -31,13 +31,9 @@ enum {
 
 static void write_overview(const session *s, text *out)
 {
-    text contexts = {0};
-    for (const context_declaration *const *c = session_contexts(s); *c; c++)
-        text_printf(&contexts, "%s%s", contexts.length ? ", " : "", (*c)->name);
     text_add(out, overview);
     text_add(out, "Contexts:");
-    paragraph_add(out, strlen("Contexts: "), text_string(&contexts));
-    text_clear(&contexts);
+    paragraph_add(out, strlen("Contexts: "), session_context_names(s));
 }
 
 static void begin_page(text *out)

@@ -162,7 +162,7 @@ bool lookup_set_switch(session *s, const char *name, bool on)
 {
     const switch_declaration *found = session_find_switch(s, name);
     if (!found)
-        return refuse_switch(s, name, on);
+        return words_contain(remote_switches, name) || refuse_switch(s, name, on);
     switch_list all = gather_switches(s);
     for (size_t i = 0; i < all.count; i++)
         if (strcmp(all.items[i]->name, found->name) == 0)

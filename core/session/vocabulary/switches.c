@@ -111,3 +111,10 @@ const switch_declaration fixed_switches[] = {
     {"modular", NULL, false, fixed}, {"rational", NULL, false, fixed},
     {"rounded", NULL, false, fixed}, {0},
 };
+
+const char remote_switches[] =
+    "rlcadaproj rlcadaprojalways rlcadfasteval rlcadhongproj rlcadisoallroots rlcadpartial "
+    "rlcadpbfvs rlcadrawformula rlcadte rlcadtrimtree rlcadverbose rlgsbnf rlgserf rlgsprod "
+    "rlgsrad "
+    "rlgsred rlgssub rlgsutord rlgsvb rlidentify rlopt1s rlparallel rlqeaprecise rlqegenct rlsichk "
+    "rlsifaco rlsitsqspl rltabib";

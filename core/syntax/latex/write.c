@@ -18,6 +18,7 @@ typedef struct writer {
     text *out;
     const notation *notation;
     size_t line_start;
+    const term *innermost; /* bound variable, or NULL */
 } writer;
 
 void latex_verbatim(text *out, const char *string, size_t length)
@@ -209,7 +210,7 @@ static void write_poly(writer *w, const poly *p)
 
 void latex_fraction(elim_env *env, text *out, fraction f, const notation *n)
 {
-    writer w = {env, out, n, out->length};
+    writer w = {env, out, n, .line_start = out->length};
     if (poly_is_si(f.denominator, 1)) {
         write_poly(&w, f.numerator);
     } else if (f.numerator->count == 1 && poly_leading_sign(f.numerator) < 0) {
@@ -233,7 +234,7 @@ static void write_atom(writer *w, const formula *atom)
     } else if (atom->relation == RELATION_NEVER || atom->relation == RELATION_ALWAYS) {
         text_add(w->out, atom->relation == RELATION_NEVER ? "\\mathrm{false}" : "\\mathrm{true}");
     } else {
-        atom_sides sides = print_sides(w->env, atom, w->notation);
+        atom_sides sides = print_shown_sides(w->env, atom, w->notation, w->innermost);
         write_poly(w, sides.left);
         write_enclosed(w, symbols[sides.relation], sides.right, "");
         if (relation_is_congruence(sides.relation))
@@ -253,6 +254,8 @@ static void write_operand(writer *w, const formula *f, bool enclosed)
 static void write_binder(writer *w, const formula *f)
 {
     const formula *body = formula_body(f);
+    const term *outer = w->innermost;
+    w->innermost = f->variable;
     if (f->kind == FORMULA_EX || f->kind == FORMULA_ALL) {
         text_add(w->out, f->kind == FORMULA_EX ? "\\exists " : "\\forall ");
         write_term(w, f->variable);
@@ -266,6 +269,7 @@ static void write_binder(writer *w, const formula *f)
     }
     write_gap(w);
     write_operand(w, body, !formula_is_binder(body));
+    w->innermost = outer;
 }
 
 static void write_formula(writer *w, const formula *f)
@@ -305,6 +309,6 @@ static void write_formula(writer *w, const formula *f)
 
 void latex_formula(elim_env *env, text *out, const formula *f, const notation *n)
 {
-    writer w = {env, out, n, out->length};
+    writer w = {env, out, n, .line_start = out->length};
     write_formula(&w, f);
 }

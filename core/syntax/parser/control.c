@@ -105,6 +105,8 @@ bool parser_at_control(const parser *p)
                next.kind == TOKEN_INVALID || parser_starts_operand(p, &next);
     if (is_type(t))
         return next.kind == TOKEN_PROCEDURE || next.kind == TOKEN_NAME;
+    if (next.kind == TOKEN_MOD) /* the switch div */
+        return (token_is(t, "on") || token_is(t, "off")) && precedes_statement(p->previous);
     if (next.kind == TOKEN_OPEN)
         return is_habitual_quantifier(t) ||
                (find_listing(t) && precedes_statement(p->previous) && !p->notation.predicates);

@@ -330,10 +330,8 @@ static const node *parse_whole(parser *p)
         return tree;
     if (p->current.kind == TOKEN_CLOSE)
         return env_fail(p->env, "this ')' closes nothing");
-    if (memchr(p->lexer.text + p->previous_end, '\n', p->current.start - p->previous_end))
+    if (parser_at_new_line(p))
         return parser_expected(p, "';' or '$' at the end of the line before");
-    if (p->current.kind == TOKEN_OPEN)
-        return env_fail(p->env, "an operator is missing before '('; did you mean '*'?");
     return parser_expected(p, "an operator, ';' or '$'");
 }
 

@@ -43,6 +43,11 @@ bool parser_accept_word(parser *p, const char *word)
     return token_is(&p->current, word) && parser_accept(p, p->current.kind);
 }
 
+bool parser_at_new_line(const parser *p)
+{
+    return memchr(p->lexer.text + p->previous_end, '\n', p->current.start - p->previous_end);
+}
+
 void *parser_expected(parser *p, const char *what)
 {
     const token *t = &p->current;
@@ -55,6 +60,8 @@ void *parser_expected(parser *p, const char *what)
     if (t->kind == TOKEN_INVALID)
         return env_fail(p->env, "the character U+%04X has no meaning here",
                         (unsigned)utf8_next(found, &length));
+    if (t->kind == TOKEN_OPEN && p->previous == TOKEN_CLOSE && !parser_at_new_line(p))
+        return env_fail(p->env, "an operator is missing before '('; did you mean '*'?");
     if (t->kind == TOKEN_OPEN_BOUND)
         return env_fail(p->env, "expected %s, not '['; did you mean '(', or '{' for a list?", what);
     if (parser_foreign_operator(t))

@@ -25,6 +25,7 @@ bool parser_accept(parser *p, token_kind kind);
 bool parser_accept_word(parser *p, const char *word);
 bool parser_expect(parser *p, token_kind kind, const char *what);
 token parser_peek(const parser *p);
+bool parser_at_new_line(const parser *p);
 void *parser_expected(parser *p, const char *what);
 const char *parser_spell(parser *p); /* the current token; holds until the next call */
 const term *parse_name(parser *p);

@@ -11,8 +11,9 @@ typedef struct printer {
     elim_env *env;
     text *out;
     const print_style *style;
-    size_t limit;   /* a trial on one line gives up at this length of `out` */
-    size_t reserve; /* characters that must still fit after what is being written */
+    size_t limit;          /* a trial on one line gives up at this length of `out` */
+    size_t reserve;        /* characters that must still fit after what is being written */
+    const term *innermost; /* bound variable, or NULL */
 } printer;
 
 static const struct {
@@ -86,7 +87,7 @@ static void put_atom(const printer *p, const formula *atom)
 {
     atom_sides sides = {atom->poly, poly_si(p->env, 0), atom->relation};
     if (p->style->natural || p->style->notation.two_sided)
-        sides = print_sides(p->env, atom, &p->style->notation);
+        sides = print_shown_sides(p->env, atom, &p->style->notation, p->innermost);
     relation r = sides.relation;
     if (r == RELATION_NEVER || r == RELATION_ALWAYS) {
         put(p, r == RELATION_ALWAYS ? "true" : "false");
@@ -133,13 +134,20 @@ static bool needs_parentheses(const printer *p, const formula *f, size_t i)
 
 static void put_flat(const printer *p, const formula *f);
 
-/* Writes "not(" or "ex({x, y}," and returns the formula that is due before the closing ")". */
-static const formula *put_opening(const printer *p, const formula *f)
+static void put_bound(printer *p, const term *x)
+{
+    p->innermost = x;
+    put_poly(p, poly_term(p->env, x));
+}
+
+/* Writes "not(" or "ex({x, y}," and returns the formula that is due before the closing ")". The
+ * printer is then inside it. */
+static const formula *put_opening(printer *p, const formula *f)
 {
     if (uses_symbols(p) && f->kind != FORMULA_NOT && f->kind < FORMULA_BEX) {
         for (; f->kind == FORMULA_EX || f->kind == FORMULA_ALL; f = formula_body(f)) {
             put(p, connectives[f->kind].symbol);
-            put_poly(p, poly_term(p->env, f->variable));
+            put_bound(p, f->variable);
             put(p, " ");
         }
         put(p, "(");
@@ -151,11 +159,11 @@ static const formula *put_opening(const printer *p, const formula *f)
         return f->parts[0];
     bool is_block = p->style->natural && f->kind < FORMULA_BEX && f->parts[0]->kind == f->kind;
     put(p, is_block ? "{" : "");
-    put_poly(p, poly_term(p->env, f->variable));
+    put_bound(p, f->variable);
     while (is_block && f->parts[0]->kind == f->kind) {
         f = f->parts[0];
         put_comma(p);
-        put_poly(p, poly_term(p->env, f->variable));
+        put_bound(p, f->variable);
     }
     put(p, is_block ? "}" : "");
     put_comma(p);
@@ -175,7 +183,8 @@ static void put_flat(const printer *p, const formula *f)
     } else if (f->kind == FORMULA_ATOM) {
         put_atom(p, f);
     } else if (!is_infix(f)) {
-        put_flat(p, put_opening(p, f));
+        printer enclosed = *p;
+        put_flat(&enclosed, put_opening(&enclosed, f));
         put(p, ")");
     } else {
         for (size_t i = 0; i < f->count && p->out->length <= p->limit && !env_failed(p->env); i++) {
@@ -230,10 +239,10 @@ static void put_broken(const printer *p, const formula *f)
     }
     size_t indent = print_column(p->out);
     if (!is_infix(f)) {
-        const formula *inner = put_opening(p, f);
+        printer enclosed = with_reserve(p, p->reserve + 1);
+        const formula *inner = put_opening(&enclosed, f);
         if (f->kind != FORMULA_NOT)
             break_line(p, indent + 2);
-        printer enclosed = with_reserve(p, p->reserve + 1);
         put_broken(&enclosed, inner);
         put(p, ")");
         return;
@@ -262,7 +271,7 @@ static void put_broken(const printer *p, const formula *f)
 
 void print_formula(elim_env *env, text *out, const formula *f, const print_style *style)
 {
-    printer p = {env, out, style, SIZE_MAX, 1};
+    printer p = {env, out, style, .limit = SIZE_MAX, .reserve = 1};
     if (f->atom_count > MOST_PRINTED_ATOMS)
         env_fail(env,
                  "a formula of more than %d atoms is not written out; end the statement with $",

@@ -49,3 +49,13 @@ atom_sides print_sides(elim_env *env, const formula *atom, const notation *n)
     }
     return sides;
 }
+
+atom_sides print_shown_sides(elim_env *env, const formula *atom, const notation *n,
+                             const term *innermost)
+{
+    if (!n->two_sided || n->propositions || !poly_is_zero(atom->poly) ||
+        !relation_is_order(atom->relation))
+        return print_sides(env, atom, n);
+    const poly *x = poly_term(env, innermost ? innermost : term_name(env, "x"));
+    return (atom_sides){x, x, atom->relation};
+}
