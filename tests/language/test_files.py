@@ -18,12 +18,16 @@ write "café";
 comment naïve;
 f;
 """
-PASTED = CLEAN.replace("all(x, ex(y, x^2 - 2*y <= 0 and not(y <> 1) impl x >= y))",
-                       "∀𝑥 ∃y (x² − 2×y ≤ 0 ∧ ¬(y ≠ 1) → x ≥ y)").replace('"café"', "“café”")
+PASTED = CLEAN.replace(
+    "all(x, ex(y, x^2 - 2*y <= 0 and not(y <> 1) impl x >= y))",
+    "∀𝑥 ∃y (x² − 2×y ≤ 0 ∧ ¬(y ≠ 1) → x ≥ y)",
+).replace('"café"', "“café”")
 VARIANTS = {
     "mark": CLEAN.encode("utf-8-sig"),
-    **{name: CLEAN.encode(name) for name in
-       ("utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be", "latin-1", "cp1252")},
+    **{
+        name: CLEAN.encode(name)
+        for name in ("utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be", "latin-1", "cp1252")
+    },
     "big-endian mark": ("\ufeff" + CLEAN).encode("utf-16-be"),
     "crlf": CLEAN.replace("\n", "\r\n").encode(),
     "cr": CLEAN.replace("\n", "\r").encode(),
@@ -78,8 +82,9 @@ class Files(unittest.TestCase):
             with self.subTest(name):
                 (self.folder / name).write_bytes(data)
                 self.assertEqual(self.output(data), wanted)
-        self.assertEqual(self.output("".join(f'in "{name}"$' for name in VARIANTS)),
-                         wanted * len(VARIANTS))
+        self.assertEqual(
+            self.output("".join(f'in "{name}"$' for name in VARIANTS)), wanted * len(VARIANTS)
+        )
 
     def test_lines_are_counted_alike_under_every_line_end(self):
         for end in "\n", "\r\n", "\r":
@@ -103,8 +108,10 @@ class Files(unittest.TestCase):
         self.assertEqual(self.output('in "f.red", "f.red"$ 3;'), "1\n")
 
     def test_out_writes_what_in_reads(self):
-        script = ('off nat$ out "o"$ a := x^2; out t$ 1; out "o"$ write "b := 2"$'
-                  'shut "o"$ clear a; in "o"$ a + b;')
+        script = (
+            'off nat$ out "o"$ a := x^2; out t$ 1; out "o"$ write "b := 2"$'
+            'shut "o"$ clear a; in "o"$ a + b;'
+        )
         self.assertEqual(self.output(script), "1$\nx**2 + 2$\n")
 
     def test_save_and_restore(self):
@@ -115,9 +122,19 @@ class Files(unittest.TestCase):
         self.assertEqual(self.output(used + 'in "s.red"$' + QUESTIONS), wanted)
         self.assertEqual(os.listdir(self.folder), ["s.red"])
 
+    def test_results_are_restored_as_the_same_values(self):
+        script = """
+            rlset r$ a := rlqea ex(x, x^3 = -2)$ b := x/x = 1$ rlset fol$ c := rlclauses not p(x)$
+            rlset trees$ d := given({same(x, y)}, leaf("one"))$ e := given({}, leaf(two))$
+            rlset {}$ save "s.red"; before := {a, b, c, d, e}$ in "s.red"$
+            if before = {a, b, c, d, e} then same;"""
+        self.assertEqual(self.output(script), "same\n")
+
     def test_the_first_format_stays_readable(self):
-        self.assertEqual(self.output(f'in "{HERE / "session-format-1.red"}"$' + QUESTIONS),
-                         self.output(SESSION + QUESTIONS))
+        self.assertEqual(
+            self.output(f'in "{HERE / "session-format-1.red"}"$' + QUESTIONS),
+            self.output(SESSION + QUESTIONS),
+        )
 
     def test_a_newer_format_is_refused_whole(self):
         (self.folder / "s.red").write_text("% elim session, format 2\na := 1$ b := 2$")
@@ -131,8 +148,9 @@ class Files(unittest.TestCase):
             resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 
         (self.folder / "s.red").write_text("old")
-        done = self.run_here('a := 10^9999$ save "s.red"; save "none/s.red"; 1;',
-                             preexec_fn=limit_file_size)
+        done = self.run_here(
+            'a := 10^9999$ save "s.red"; save "none/s.red"; 1;', preexec_fn=limit_file_size
+        )
         self.assertEqual((done.stdout, done.stderr.count("error: cannot write")), ("1\n", 2))
         self.assertEqual((self.folder / "s.red").read_text(), "old")
         self.assertEqual(os.listdir(self.folder), ["s.red"])

@@ -3,10 +3,10 @@
 import os
 import signal
 import tempfile
-import time
 import unittest
 from pathlib import Path
 
+import support
 from terminal import Terminal
 
 FOREVER = "while 1 = 1 do kept := 0;"
@@ -71,8 +71,23 @@ class Prompt(unittest.TestCase):
 
     def test_history_of_the_first_release_is_read(self):
         self.history.parent.mkdir(parents=True)
-        self.history.write_text("_HiStOrY_V2_\n20\\040+\\0122;\n")
-        self.assertIn("22\n", self.start().enter("\x1b[A"))
+        released = (support.ROOT / "tests/released/history-0.1.0").read_bytes()
+        self.history.write_bytes(released)
+        t = self.start()
+        self.assertEqual(
+            t.enter("history;").splitlines()[:-1],
+            [
+                "    1  rlset reals$",
+                "    2  procedure twice(n);",
+                "         2n$ % doubles",
+                '    3  α := "a\\b ""c"" ^#"$',
+                "    4  ∀x (x² ≥ 0);",
+                "    5  twice 21;",
+            ],
+        )
+        t.enter("\x12doubles\x1b[C")
+        self.assertIn("42\n", t.enter("\x1221\x1b[C"))
+        self.assertTrue(self.history.read_bytes().startswith(released))
 
     def test_two_sessions_share_the_history(self):
         first, second = self.start(), self.start()
@@ -137,12 +152,12 @@ class Prompt(unittest.TestCase):
         self.assertRegex(t.enter("kept;"), r"^77\n")
         self.leave(t)
 
-    def test_ctrl_c_inside_one_long_call(self):
+    def test_status_line_and_ctrl_c_inside_one_long_call(self):
         t = self.start()
         t.enter("kept := 77$")
         t.type(ONE_LONG_CALL + "\r")
         t.expect("begun1")
-        time.sleep(0.2)
+        t.expect(r"1\.\d s .*Ctrl-C")
         t.type("\x03")
         t.expect("error: interrupted")
         t.prompt()

@@ -55,19 +55,24 @@ static void write_meaning(elim_env *env, text *out, const binding *b)
     }
 }
 
-/* What cannot be read back, being nested too deep, is refused now and not when it is needed. */
-static void write_value(elim_env *env, text *out, const binding *b)
+/* What cannot be read back, such as a list nested too deep, is refused now and not when it is
+ * needed. */
+static void write_value(session *s, text *out, const binding *b)
 {
-    size_t start = out->length;
+    elim_env *env = s->env;
     if (b->name->arity)
         verbatim_write(env, out, value_term(env, b->name));
     else
         write_name(env, out, "", b->name);
     text_add(out, " := ");
+    size_t start = out->length;
     verbatim_write(env, out, b->cell.stored);
     text_add(out, "$\n");
-    if (!env_failed(env) && !parse_statement(env, text_string(out), start, &(notation){0}).tree &&
-        env_recover(env, FAILURE_INPUT))
+    const node *written =
+        env_failed(env) ? NULL : parse_statement(env, text_string(out), start, &(notation){0}).tree;
+    if (written)
+        verbatim_read(s, written);
+    if (env_recover(env, FAILURE_INPUT))
         env_fail(env, "the value of %s cannot be written so that it reads back; clear it first",
                  b->name->name);
 }
@@ -104,7 +109,7 @@ bool save_session(session *s, const char *name)
     for (size_t i = 0; i < bindings->count && !env_should_stop(env); i++) {
         const binding *b = bindings->entries[i].data;
         if (b->cell.stored)
-            write_value(env, &out, b);
+            write_value(s, &out, b);
     }
     if (s->settings.setting)
         write_context(env, &out, s->settings.setting);

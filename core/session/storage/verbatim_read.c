@@ -8,16 +8,20 @@ typedef struct reader {
     poly_list shared;
 } reader;
 
+/* Like arithmetic, these give some polynomial after a failure. */
 static const poly *read_poly(reader *r, const node *n);
+
+static const poly *refuse(reader *r)
+{
+    env_fail(r->session->env, "verbatim takes only what 'save' writes");
+    return poly_si(r->session->env, 1);
+}
 
 static const poly *read_shared(reader *r, const node *n)
 {
     const fmpz *k =
         n->count == 1 && n->parts[0]->number ? poly_constant_term(n->parts[0]->number) : NULL;
-    if (k && fmpz_cmp_ui(k, r->shared.count) < 0)
-        return r->shared.items[fmpz_get_ui(k)];
-    env_fail(r->session->env, "verbatim takes only what 'save' writes");
-    return poly_si(r->session->env, 1);
+    return k && fmpz_cmp_ui(k, r->shared.count) < 0 ? r->shared.items[fmpz_get_ui(k)] : refuse(r);
 }
 
 static const poly *read_application(reader *r, const term *head, const node *n)
@@ -52,6 +56,17 @@ static const poly *read_product(reader *r, const node *n, size_t count)
     return product.numerator;
 }
 
+/* The sign of a decimal belongs inside its term. */
+static const poly *read_negative(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    const poly *p = read_poly(r, n);
+    const term *t = poly_as_term(p);
+    if (t && t->function == FUNCTION_QUOTIENT && poly_is_constant(t->arguments[1]))
+        return read_quotient(r, poly_negate(env, t->arguments[0]), t->arguments[1]);
+    return poly_negate(env, p);
+}
+
 static const poly *read_sum(reader *r, const node *n)
 {
     poly_builder sum = {0};
@@ -60,41 +75,61 @@ static const poly *read_sum(reader *r, const node *n)
     return poly_builder_finish(r->session->env, &sum);
 }
 
-/* Like arithmetic, it gives some polynomial after a failure. */
-static const poly *read_poly(reader *r, const node *n)
+/* Where connectives are terms, "and" and "or" take two arguments and group to the left. */
+static const poly *read_connective_term(reader *r, const node *n)
 {
     elim_env *env = r->session->env;
-    if (env_should_stop(env))
-        return poly_si(env, 1);
-    if (n->kind == NODE_NUMBER)
-        return n->number;
-    if (node_is_named(n, NODE_CALL, "verbatim"))
-        return read_shared(r, n);
-    if (n->kind == NODE_NAME || n->kind == NODE_CALL)
-        return read_application(r, n->name, n);
-    if (n->kind == NODE_SUM)
-        return read_sum(r, n);
-    if (n->kind == NODE_PRODUCT)
-        return read_product(r, n, n->count);
-    if (n->kind == NODE_NEGATIVE)
-        return poly_negate(env, read_poly(r, n->parts[0]));
-    if (n->kind == NODE_POWER && n->parts[1]->kind == NODE_NUMBER)
-        return scalar_power(r->session, fraction_poly(env, read_poly(r, n->parts[0])),
-                            fraction_poly(env, n->parts[1]->number))
-            .numerator;
-    if (n->kind == NODE_CONNECTIVE && n->variant == FORMULA_NOT)
-        return read_application(r, term_name(env, "not"), n);
-    if (n->kind != NODE_CONNECTIVE || n->variant > FORMULA_OR) {
-        env_fail(env, "verbatim takes only what 'save' writes");
-        return poly_si(env, 1);
-    }
-    const term *head = term_name(env, n->variant == FORMULA_AND ? "and" : "or");
+    const term *head = term_name(env, print_connective(n->variant));
+    if (n->variant == FORMULA_NOT)
+        return read_application(r, head, n);
     const poly *sides[2] = {read_poly(r, n->parts[0])};
     for (size_t i = 1; i < n->count; i++) {
         sides[1] = read_poly(r, n->parts[i]);
         sides[0] = poly_term(env, term_apply(env, head, sides, 2));
     }
     return sides[0];
+}
+
+static const poly *read_string(elim_env *env, const char *string)
+{
+    text name = {0};
+    text_printf(&name, "%c%s", TERM_STRING_MARK, string);
+    return poly_term(env, term_name(env, heap_string(env, &name)));
+}
+
+static const poly *read_poly(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    if (env_should_stop(env))
+        return poly_si(env, 1);
+    switch (n->kind) {
+    case NODE_NUMBER:
+        return n->number;
+    case NODE_STRING:
+        return read_string(env, n->string);
+    case NODE_LIST:
+        return read_application(r, term_name(env, TERM_BRACES), n);
+    case NODE_NAME:
+    case NODE_CALL:
+        return node_is_named(n, NODE_CALL, "verbatim") ? read_shared(r, n)
+                                                       : read_application(r, n->name, n);
+    case NODE_SUM:
+        return read_sum(r, n);
+    case NODE_PRODUCT:
+        return read_product(r, n, n->count);
+    case NODE_NEGATIVE:
+        return read_negative(r, n->parts[0]);
+    case NODE_POWER:
+        if (n->parts[1]->kind != NODE_NUMBER)
+            return refuse(r);
+        return scalar_power(r->session, fraction_poly(env, read_poly(r, n->parts[0])),
+                            fraction_poly(env, n->parts[1]->number))
+            .numerator;
+    case NODE_CONNECTIVE:
+        return n->variant <= FORMULA_OR ? read_connective_term(r, n) : refuse(r);
+    default:
+        return refuse(r);
+    }
 }
 
 static const formula *read_formula(reader *r, const node *n);
@@ -150,8 +185,9 @@ static const formula *read_formula(reader *r, const node *n)
             poly_subtract(env, read_poly(r, n->parts[0]), read_poly(r, n->parts[1])),
             read_poly(r, n->parts[2]));
     const poly *predicate = read_poly(r, n);
-    return poly_as_term(predicate) ? formula_atom(env, RELATION_HOLDS, predicate)
-                                   : env_fail(env, "verbatim takes only what 'save' writes");
+    if (!poly_as_term(predicate))
+        refuse(r);
+    return env_failed(env) ? NULL : formula_atom(env, RELATION_HOLDS, predicate);
 }
 
 static const value *read_value(reader *r, const node *n);
@@ -164,16 +200,20 @@ static value_list read_items(reader *r, const node *n)
     return items;
 }
 
+/* A quotient that would cancel, such as the side x/x of an equation, is a term and no fraction. */
 static const value *read_scalar(reader *r, const node *n)
 {
+    elim_env *env = r->session->env;
     if (n->kind != NODE_PRODUCT || n->parts[n->count - 1]->kind != NODE_DIVISOR)
-        return value_poly(r->session->env, read_poly(r, n));
+        return value_poly(env, read_poly(r, n));
+    const poly *numerator = read_product(r, n, n->count - 1);
     const poly *denominator = read_poly(r, n->parts[n->count - 1]->parts[0]);
     if (poly_is_zero(denominator))
-        return env_fail(r->session->env, "division by zero");
-    return value_fraction(
-        r->session->env,
-        fraction_make(r->session->env, read_product(r, n, n->count - 1), denominator));
+        return env_fail(env, "division by zero");
+    fraction f = fraction_make(env, numerator, denominator);
+    if (f.denominator->degree < denominator->degree)
+        return value_poly(env, read_quotient(r, numerator, denominator));
+    return value_fraction(env, f);
 }
 
 /* A text is "..." . {}, and a table is table . rows. */
