@@ -87,6 +87,8 @@ fraction root_value(elim_env *env, real_point *point)
 {
     const term *x = root_variable(env);
     const poly *p = real_point_minimal_polynomial(env, point, x);
+    if (env_failed(env)) /* p may still be in another variable */
+        return fraction_poly(env, poly_term(env, x));
     if (p->degree == 1)
         return fraction_make(env, poly_negate(env, poly_coefficient(env, p, x, 0)),
                              poly_coefficient(env, p, x, 1));
