@@ -104,6 +104,30 @@ static void on_echo(void *context, const char *lines)
         write_lines(context, STYLE_STRONG, lines);
 }
 
+/* Control characters from a file must not reach the terminal. */
+static void add_harmless(text *out, const char *bytes, size_t count, bool keep_lines)
+{
+    for (size_t i = 0; i < count; i++) {
+        bool control = (unsigned char)bytes[i] < ' ' || bytes[i] == 0x7f;
+        text_add_char(out, control && !(keep_lines && bytes[i] == '\n') ? ' ' : bytes[i]);
+    }
+}
+
+/* Ends the line that `out` has begun. A terminal would break it within a word. */
+static void add_message(const stream *s, text *out, size_t column, const char *message)
+{
+    size_t columns = s->terminal ? stream_columns(s) : SIZE_MAX;
+    while (*message) {
+        size_t length = 1 + strcspn(message + 1, " \n"), width = utf8_length(message, length);
+        bool breaks = *message == ' ' && column + width > columns;
+        text_add(out, breaks ? "\n   " : "");
+        column = breaks ? 3 + width : *message == '\n' ? width - 1 : column + width;
+        add_harmless(out, message, length, true);
+        message += length;
+    }
+    text_add_char(out, '\n');
+}
+
 static void on_notice(void *context, const char *message)
 {
     shell *sh = context;
@@ -113,18 +137,9 @@ static void on_notice(void *context, const char *message)
     }
     text line = {0};
     stream_add_styled(&sh->errors, &line, STYLE_NOTICE, "note: ");
-    text_printf(&line, "%s\n", message);
+    add_message(&sh->errors, &line, strlen("note: "), message);
     stream_write(sh, &sh->errors, text_string(&line));
     text_clear(&line);
-}
-
-/* Control characters from a file must not reach the terminal. */
-static void add_harmless(text *out, const char *bytes, size_t count, bool keep_lines)
-{
-    for (size_t i = 0; i < count; i++) {
-        bool control = (unsigned char)bytes[i] < ' ' || bytes[i] == 0x7f;
-        text_add_char(out, control && !(keep_lines && bytes[i] == '\n') ? ' ' : bytes[i]);
-    }
 }
 
 /* The line, or the part of it around the place, and a caret below. */
@@ -162,11 +177,12 @@ static void on_error(void *context, const session_error *error)
     text out = {0};
     if (error->kind == FAILURE_INTERRUPT && sh->errors.terminal) /* after the terminal's own ^C */
         text_add(&out, sh->errors.capable ? ERASE_LINE : "\n");
+    size_t start = out.length;
     add_harmless(&out, error->place.file, strlen(error->place.file), false);
     text_printf(&out, ":%zu:%zu: ", error->place.line, error->place.column);
+    size_t column = out.length - start + strlen("error: ");
     stream_add_styled(&sh->errors, &out, STYLE_ERROR, "error: ");
-    add_harmless(&out, error->message, strlen(error->message), true);
-    text_add_char(&out, '\n');
+    add_message(&sh->errors, &out, column, error->message);
     if (error->place.line_length > 0)
         add_excerpt(&sh->errors, &out, &error->place);
     stream_write(sh, &sh->errors, text_string(&out));

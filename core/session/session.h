@@ -97,6 +97,7 @@ void session_set_width(session *s, size_t width);
 
 /* For commands. Reading looks beside the running script, then in the working folder, and the
  * caller frees the source. Writing is atomic. A failure is recorded in env. */
+const char *session_file_name(const session *s, const char *name); /* ~/ is the home folder */
 source *session_read_file(session *s, const char *name);
 bool session_write_file(session *s, const char *name, const char *bytes, size_t count);
 

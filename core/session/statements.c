@@ -4,8 +4,6 @@
 #include "core/session/vocabulary/switches.h"
 #include "core/syntax/parser.h"
 
-#include <string.h>
-
 const value *session_evaluate(session *s, const char *expression)
 {
     const node *tree = parse_statement(s->env, expression, 0, session_notation(s)).tree;

@@ -89,6 +89,7 @@ static void offer_names(search *s)
 /* A folder ends in a slash. */
 static void offer_files(search *s, const char *typed)
 {
+    typed = session_file_name(s->session, typed);
     const char *slash = strrchr(typed, '/');
     s->stem = slash ? slash + 1 : typed;
     text path = {0};

@@ -4,6 +4,7 @@
 #include "repl/prompt/history.h"
 #include "repl/stream.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct prompt {
@@ -11,7 +12,8 @@ typedef struct prompt {
     editor *editor;
     history_store *history;
     source *input;
-    text entry; /* the lines since the last complete statement */
+    text entry;        /* the lines since the last complete statement */
+    bool has_reminded; /* that a statement ends in ; */
 } prompt;
 
 /* "pasf 3: ", and dots of the same width while a statement goes on. */
@@ -60,6 +62,22 @@ static void abandon_entry(prompt *p)
     end_entry(p);
 }
 
+static void remind_of_terminator(prompt *p)
+{
+    p->has_reminded = true;
+    stream_write_styled(p->shell, &p->shell->errors, STYLE_FAINT,
+                        "(the statement is not finished: ; ends it, Ctrl-C drops it)", "\n");
+}
+
+/* Enter on an empty line, or for the first time a line that looks like a whole statement. */
+static bool seems_to_wait(const prompt *p, const text *line, bool continues)
+{
+    if (continues)
+        return line->length == 1;
+    unsigned char last = line->length > 1 ? (unsigned char)line->bytes[line->length - 2] : ' ';
+    return !p->has_reminded && (last == ')' || isalnum(last));
+}
+
 static void run_line(prompt *p, text *line)
 {
     shell *sh = p->shell;
@@ -75,9 +93,8 @@ static void run_line(prompt *p, text *line)
         abandon_entry(p);
     else if (outcome == RUN_EMPTY)
         end_entry(p);
-    else if (continues && line->length == 1 && !editor_is_pasting(p->editor))
-        stream_write_styled(sh, &sh->errors, STYLE_FAINT,
-                            "(the statement is not finished: ; ends it, Ctrl-C drops it)", "\n");
+    else if (!editor_is_pasting(p->editor) && seems_to_wait(p, line, continues))
+        remind_of_terminator(p);
 }
 
 /* False at the end of the input. */

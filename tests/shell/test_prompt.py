@@ -42,6 +42,13 @@ class Prompt(unittest.TestCase):
         self.assertIn("Contexts:", t.enter("help"))
         self.leave(t)
 
+    def test_a_forgotten_terminator_is_pointed_out_once(self):
+        t = self.start()
+        for reminded in True, False:
+            t.type("6*7\r")
+            self.assertEqual("; ends it" in t.prompt(r"\.+ "), reminded)
+            self.assertIn("42\n", t.enter(";"))
+
     def test_completion(self):
         (self.home / "lessons").mkdir()
         (self.home / "lessons/first one.red").write_text("write 1234 + 1;")
@@ -50,6 +57,8 @@ class Prompt(unittest.TestCase):
         t.enter("velocity := 77$")
         self.assertIn("78\n", t.enter("veloc\t + 1;"))
         self.assertIn("1235\n", t.enter('in "les\tfi\t$'))
+        self.assertIn("1235\n", t.enter('save "~/s.red"; in "~/les\tfi\t$'))
+        self.assertTrue((self.home / "s.red").exists())
         t.enter("on unico\t;")
         self.assertIn("≥", t.enter("x >= 1;"))
         t.type("rlq\t")
@@ -126,6 +135,11 @@ class Prompt(unittest.TestCase):
         lines = t.enter(" mkid(x, k) > k;").splitlines()
         self.assertIn("x12", lines[-2])
         self.assertLessEqual(max(len(line) for line in lines if " and " in line), 40)
+
+    def test_a_long_message_is_broken_between_words(self):
+        shown = self.start().enter("rlqe true;")
+        self.assertLessEqual(max(map(len, shown.splitlines())), 80)
+        self.assertIn("pasf (integers), ofsf (reals), acfsf (complex)", " ".join(shown.split()))
 
     def test_ctrl_c_and_ctrl_d_drop_what_is_typed(self):
         t = self.start()

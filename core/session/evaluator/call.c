@@ -1,5 +1,4 @@
 /* What name(...) means: the user's procedure, array or operator, else a command, else a term. */
-#include "core/algebra/poly_text.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"

@@ -27,6 +27,16 @@ static bool fail_with_errno(elim_env *env, const char *verb, const char *name)
     return env_fail(env, "cannot %s \"%s\": %s", verb, name, reason);
 }
 
+const char *session_file_name(const session *s, const char *name)
+{
+    const char *home = strncmp(name, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    if (!home)
+        return name;
+    text path = {0};
+    text_printf(&path, "%s%s", home, name + 1);
+    return heap_string(s->env, &path);
+}
+
 /* Beside the running script if the file is there, else as it is named. */
 static void locate(const session *s, const char *name, text *path)
 {
@@ -67,7 +77,7 @@ source *session_read_file(session *s, const char *name)
         return NULL;
     text path = {0}, bytes = {0};
     source *input = NULL;
-    locate(s, name, &path);
+    locate(s, session_file_name(s, name), &path);
     if (read_path(s->env, text_string(&path), &bytes)) {
         input = source_of_bytes(text_string(&path), text_string(&bytes), bytes.length);
         input->is_file = true;
@@ -135,6 +145,7 @@ bool session_write_file(session *s, const char *name, const char *bytes, size_t 
 {
     if (!files_allowed(s) || env_should_stop(s->env))
         return false;
+    name = session_file_name(s, name);
     struct stat old;
     bool exists = stat(name, &old) == 0, is_written;
     char *resolved = exists ? realpath(name, NULL) : NULL;
@@ -166,7 +177,7 @@ bool files_redirect(session *s, const char *name)
     if (name && !find_output(s, name)) {
         if (!files_allowed(s))
             return false;
-        FILE *stream = fopen(name, "w");
+        FILE *stream = fopen(session_file_name(s, name), "w");
         if (!stream)
             return fail_with_errno(s->env, "write", name);
         vector_push(&s->outputs, (output_file){memory_copy_string(name), stream});

@@ -2,8 +2,6 @@
  * "on" starts a statement only if an operand follows, so it can still name a variable. */
 #include "core/syntax/parser/state.h"
 
-#include <string.h>
-
 static const char *const actions[] = {
     [ACTION_DO] = "do",           [ACTION_SUM] = "sum",   [ACTION_PRODUCT] = "product",
     [ACTION_COLLECT] = "collect", [ACTION_JOIN] = "join", [ACTION_MKAND] = "mkand",
