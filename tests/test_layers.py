@@ -15,7 +15,9 @@ LAYERS = [
     "api",
     "repl",
 ]
-CONTEXT_NAMES = re.compile(r"\b(pasf|ofsf|acfsf|ibalp|talp|dlo)\b|\b(pasf|ofsf|acfsf|ibalp|talp)_")
+CONTEXT_NAMES = re.compile(
+    r'\b(pasf|ofsf|acfsf|ibalp|talp|dlo)(\b|_)|"(rationals|discrete|fol|trees)"'
+)
 
 
 def sources():
@@ -51,6 +53,11 @@ class Layers(unittest.TestCase):
             )
 
         self.assertEqual([pair for pair in includes() if reaches_inside(*pair)], [])
+
+    def test_the_subfolders_of_logic_are_private(self):
+        inner = [pair for pair in includes() if re.match(r"core/logic/.*/", pair[1])]
+        self.assertGreater(len(inner), 10)
+        self.assertEqual([pair for pair in inner if not re.match(r"core/logic/.*/", pair[0])], [])
 
     def test_core_names_no_theory(self):
         """Help texts and examples may; code and the strings that it compares may not."""

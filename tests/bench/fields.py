@@ -1,4 +1,6 @@
-"""The complex numbers: cyclic systems, discriminants, common roots, implicitisation."""
+"""The complex numbers: cyclic systems, discriminants, common roots, implicitisation, eliminants."""
+
+import random
 
 from harness import Problem
 
@@ -7,7 +9,19 @@ def monic(stem, degree, x="x"):
     return " + ".join([f"{x}^{degree}", *(f"{stem}{k}*{x}^{k}" for k in range(degree))])
 
 
+def eliminant(rng, names):
+    """As many cubic equations as variables, of which the last stays."""
+
+    def equation(x):
+        low = [f"{rng.randint(1, 5)}*{'*'.join(rng.choices(names, k=k))}" for k in (1, 2)]
+        return f"{x}^3 + {' - '.join(low)} = {rng.randint(1, 5)}"
+
+    return f"ex({{{', '.join(names[:-1])}}}, {' and '.join(map(equation, names))})"
+
+
 def problems():
+    for names in ("xa", "xya", "xyza"):
+        yield Problem("eliminant", names, "acfsf", eliminant(random.Random(names), names))
     for n in range(3, 7):
         names = [f"x{k}" for k in range(n)]
         sums = [
