@@ -98,6 +98,17 @@ void constraints_substitute(elim_env *env, constraint_list *list, const poly *eq
     constraints_replace(list, &result);
 }
 
+void constraints_use_equations(elim_env *env, constraint_list *list, term_list *variables)
+{
+    while (!env_should_stop(env)) {
+        const term *x = NULL;
+        size_t equation = constraints_find_equation(list, variables, &x);
+        if (equation == SIZE_MAX)
+            return;
+        constraints_substitute(env, list, list->items[equation].poly, x);
+    }
+}
+
 bound_split constraints_split(constraint_list *list, const term *x)
 {
     bound_split split = {0};

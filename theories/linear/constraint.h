@@ -35,6 +35,9 @@ size_t constraints_find_equation(const constraint_list *list, term_list *variabl
 void constraints_substitute(elim_env *env, constraint_list *list, const poly *equation,
                             const term *x);
 
+/* Does so for as long as an equation has one of the variables, and removes those from the list. */
+void constraints_use_equations(elim_env *env, constraint_list *list, term_list *variables);
+
 /* The constraints on one variable, by the sign of its coefficient. */
 typedef struct bound_split {
     constraint_list lower, upper, unequal;

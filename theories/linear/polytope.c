@@ -159,6 +159,17 @@ static size_t target_dimension(const constraint_list *system, const term_list *v
     return dimension;
 }
 
+/* Whether the sums of rows that cancel the variables span no more dimensions than the projection
+ * has room for. Then nearly each extreme one is a facet. */
+static bool has_few_rows(const constraint_list *system, const term_list *variables)
+{
+    size_t rows = 0;
+    for (size_t i = 0; i < system->count; i++)
+        rows += constraint_mentions(system->items[i], variables);
+    return variables->count > 1 &&
+           rows <= variables->count + target_dimension(system, variables) + 1;
+}
+
 /* Fourier's method suffers from the sizes of the intermediate projections, the hull method from the
  * vertices of the last one. The two take turns with growing budgets. */
 static void race(elim_env *env, constraint_list *system, const term_list *variables)
@@ -189,15 +200,9 @@ bool polytope_project(elim_env *env, constraint_list *system, const term_list *v
         FEW_DIMENSIONS = 3
     }; /* in which a polytope has about as many vertices as facets */
     if (!fourier_only && polytope_project_generated(env, system, variables))
-        return polytope_prune(env, system);
+        return !env_failed(env);
     term_list left = variables_copy(variables);
-    while (!env_should_stop(env)) {
-        const term *x = NULL;
-        size_t equation = constraints_find_equation(system, &left, &x);
-        if (equation == SIZE_MAX)
-            break;
-        constraints_substitute(env, system, system->items[equation].poly, x);
-    }
+    constraints_use_equations(env, system, &left);
     take_free_steps(env, system, &left);
     if (left.count == 0 || env_failed(env))
         polytope_prune(env, system);
@@ -205,7 +210,7 @@ bool polytope_project(elim_env *env, constraint_list *system, const term_list *v
         polytope_project_fourier(env, system, &left);
     else if (left.count > 1 && target_dimension(system, &left) <= FEW_DIMENSIONS)
         polytope_project_hull(env, system, &left);
-    else
+    else if (!has_few_rows(system, &left) || !polytope_project_slacks(env, system, &left))
         race(env, system, &left);
     vector_clear(&left);
     return !env_failed(env);

@@ -31,8 +31,10 @@ bool polytope_project_hull(elim_env *env, constraint_list *system, const term_li
  * and the variables are an equivalent problem. */
 bool polytope_project_fourier(elim_env *env, constraint_list *system, term_list *variables);
 
-/* Tells whether the variables are the weights of points and rays, and then projects them away,
- * without pruning. */
+/* Tells whether the variables are the weights of points and rays, and then projects them away. */
 bool polytope_project_generated(elim_env *env, constraint_list *system, const term_list *variables);
+
+/* The same for variables that are in weak inequalities only, with their slacks as the weights. */
+bool polytope_project_slacks(elim_env *env, constraint_list *system, const term_list *variables);
 
 #endif

@@ -152,14 +152,11 @@ static void eliminate_bounds(elim_env *env, projection *p, const bound_split *sp
 
 /* Disequations do not matter if x has infinitely many values: where it is unbounded, or in a dense
  * order where its bounds are apart. Then they go, and the bounds become strict. */
-static bool outgrow_disequations(elim_env *env, const projection *p, bound_split *split,
-                                 const term *x)
+static bool outgrow_disequations(const projection *p, bound_split *split)
 {
-    const constraint *lower = tightest(p, &split->lower, x), *upper = tightest(p, &split->upper, x);
-    if (!lower || !upper)
+    if (split->lower.count == 0 || split->upper.count == 0)
         return true;
-    if (p->domain.discrete ||
-        linear_model_sign(p->model, linear_cancel(env, lower->poly, upper->poly, x)) == 0)
+    if (p->domain.discrete)
         return false;
     for (size_t i = 0; i < split->lower.count; i++)
         split->lower.items[i].relation = RELATION_GT;
@@ -168,20 +165,35 @@ static bool outgrow_disequations(elim_env *env, const projection *p, bound_split
     return true;
 }
 
+/* A bound on x that the model shares with one on the other side, or NULL. */
+static const poly *pinning_bound(elim_env *env, const projection *p, const bound_split *split,
+                                 const term *x)
+{
+    const constraint *lower = tightest(p, &split->lower, x), *upper = tightest(p, &split->upper, x);
+    bool meet = lower && upper &&
+                linear_model_sign(p->model, linear_cancel(env, lower->poly, upper->poly, x)) == 0;
+    return meet ? lower->poly : NULL;
+}
+
+/* A pinned x is put into its disequations; a case for each of their sides would multiply. */
 static void eliminate_variable(elim_env *env, projection *p, const term *x)
 {
     constraint_list before = constraints_copy(&p->system);
     bound_split split = constraints_split(&p->system, x);
-    if (split.unequal.count > 0 && (p->wants_witness || !outgrow_disequations(env, p, &split, x))) {
-        bound_split_clear(&split);
+    const poly *pin = split.unequal.count > 0 ? pinning_bound(env, p, &split, x) : NULL;
+    if (pin) {
         constraints_replace(&p->system, &before);
-        choose_sides(env, p, &(term_list){&x, 1, 1});
-        split = constraints_split(&p->system, x);
+        constraints_substitute(env, &p->system, pin, x);
+        define(p, x, pin);
+    } else {
+        if (split.unequal.count > 0 && (p->wants_witness || !outgrow_disequations(p, &split))) {
+            bound_split_clear(&split);
+            constraints_replace(&p->system, &before);
+            choose_sides(env, p, TERM_LIST_OF(x));
+            split = constraints_split(&p->system, x);
+        }
+        (p->wants_witness ? eliminate_with_witness : eliminate_bounds)(env, p, &split, x);
     }
-    if (p->wants_witness)
-        eliminate_with_witness(env, p, &split, x);
-    else
-        eliminate_bounds(env, p, &split, x);
     bound_split_clear(&split);
     vector_clear(&before);
 }
