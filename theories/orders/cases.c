@@ -1,13 +1,8 @@
-/* The textbook procedure (Kreisel and Krivine 1967): case distinctions bring a conjunction down to
- * an equation for x, or to at most one strict bound on each side. */
 #include "theories/orders/cases.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/eliminate.h"
-#include "core/logic/minimise.h"
-#include "core/logic/search.h"
-#include "core/logic/simplify.h"
-#include "core/logic/traverse.h"
+#include "theories/orders/pure.h"
 
 /* "x relation other" */
 typedef struct comparison_with {
@@ -166,46 +161,9 @@ static const formula *eliminate_step(elim_env *env, const theory *t, const term 
     return result;
 }
 
-static const formula *eliminate_by_cases(elim_env *env, const theory *t, const formula *f,
-                                         const formula *assumption)
+const formula *cases_eliminate(elim_env *env, const theory *t, const formula *f,
+                               const formula *assumption)
 {
     static const elimination_step step = {.eliminate = eliminate_step, .needs_conjunction = true};
     return eliminate_by_steps(env, t, &step, f, assumption);
-}
-
-const elimination_method order_methods[] = {
-    {"cases", "case distinctions down to one bound on each side, as in the textbooks",
-     eliminate_by_cases},
-    {"search", "model-guided search, for large formulas", search_eliminate},
-    {NULL, NULL, NULL},
-};
-
-/* An exercise gets the method whose steps a reader can follow. */
-const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
-                               const formula *assumption)
-{
-    enum {
-        EXERCISE_ATOMS = 4,
-        MINIMISING_STEPS = 5000000
-    };
-    size_t most = env->explaining ? MOST_EXPLAINED_ATOMS : EXERCISE_ATOMS;
-    f = (f->atom_count <= most ? eliminate_by_cases : search_eliminate)(env, t, f, assumption);
-    return f ? minimise(env, t, f, assumption, MINIMISING_STEPS) : NULL;
-}
-
-solver *order_new_solver(elim_env *env, const theory *t, const formula *f)
-{
-    (void)env;
-    (void)f;
-    return linear_solver_new(order_domain(t));
-}
-
-theory *order_open(const theory_ops *ops, linear_domain domain)
-{
-    return memory_copy(&(order_theory){{ops}, domain}, 1, sizeof(order_theory));
-}
-
-void order_close(theory *t)
-{
-    free(t);
 }

@@ -1,28 +1,12 @@
-/* Elimination in the pure orders, whose lowered atoms are x - y + c REL 0, x REL 0 or x - 1 REL 0.
- */
+/* The textbook procedure (Kreisel and Krivine 1967): case distinctions bring a conjunction down to
+ * an equation for x, or to at most one strict bound on each side. */
 #ifndef ELIM_THEORIES_ORDERS_CASES_H
 #define ELIM_THEORIES_ORDERS_CASES_H
 
-#include "theories/linear/linear.h"
+#include "core/logic/theory.h"
 
-typedef struct order_theory {
-    theory base;
-    linear_domain domain;
-} order_theory;
-
-static inline linear_domain order_domain(const theory *t)
-{
-    return ((const order_theory *)t)->domain;
-}
-
-/* For the context's table. */
-theory *order_open(const theory_ops *ops, linear_domain domain);
-void order_close(theory *t);
-
-/* For the theory's table. */
-solver *order_new_solver(elim_env *env, const theory *t, const formula *f);
-const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
+/* An eliminator for the pure orders. */
+const formula *cases_eliminate(elim_env *env, const theory *t, const formula *f,
                                const formula *assumption);
-extern const elimination_method order_methods[];
 
 #endif

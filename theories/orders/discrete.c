@@ -1,12 +1,12 @@
 /* A discrete order without ends. The theory is complete, so the integers serve as its model, and
  * s(x) is lowered to x + 1. */
-#include "theories/orders/cases.h"
-#include "theories/orders/language.h"
 #include "theories/orders/orders.h"
 
-#include "core/logic/search.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/orders/language.h"
+#include "theories/orders/pure.h"
+#include "theories/orders/witnesses.h"
 
 /* The x of a term s(...s(x)), whose successors are added to *count; else NULL. */
 static const term *peel(const term *t, slong *count)
@@ -136,12 +136,12 @@ static bool combine(elim_env *env, const theory *t, const formula_list *known, f
     return possible;
 }
 
-/* A witness below a parameter has no term in the language, and stays b - 1. */
+/* A witness below all parameters has no term in the language, and stays b - 1. */
 static bool answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                     const formula *assumption, answer_list *found)
 {
     size_t first = found->count;
-    if (!search_answers(env, t, block, body, assumption, found))
+    if (!order_answers(env, t, block, body, assumption, found))
         return false;
     for (size_t i = first; i < found->count; i++)
         for (size_t j = 0; j < block->count; j++) {

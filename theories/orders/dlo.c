@@ -1,11 +1,12 @@
 /* Dense linear orders. The theory is complete for each choice of ends, so the rationals serve as
  * its model: all of them, or those from 0 on, or up to 1, or both. */
-#include "theories/orders/cases.h"
-#include "theories/orders/language.h"
 #include "theories/orders/orders.h"
 
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/orders/language.h"
+#include "theories/orders/pure.h"
+#include "theories/orders/witnesses.h"
 
 static bool is_term(const theory *t, const poly *side)
 {
@@ -89,6 +90,7 @@ static const theory_ops dlo_ops = {
     .combine = combine,
     .eliminate = order_eliminate,
     .methods = order_methods,
+    .answers = order_answers,
     .new_solver = order_new_solver,
 };
 

@@ -3,5 +3,8 @@ sources += files(
   'discrete.c',
   'dlo.c',
   'language.c',
+  'pure.c',
   'rationals.c',
+  'symmetry.c',
+  'witnesses.c',
 )

@@ -1,0 +1,77 @@
+#include "theories/orders/symmetry.h"
+
+#include "core/logic/normal_form.h"
+#include "core/logic/rewrite.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+
+enum {
+    FEW_VARIABLES = 3, /* their permutations are harmless */
+    STEPS_PER_ATOM = 5000,
+};
+
+/* For a simplified f; a likeness that simplification does not show is missed. */
+static bool are_alike(elim_env *env, const theory *t, const formula *f, const term *x,
+                      const term *y)
+{
+    map swap = {0};
+    map_put(&swap, x, poly_term(env, y));
+    map_put(&swap, y, poly_term(env, x));
+    const formula *swapped = simplify(env, t, formula_substitute_all(env, f, &swap), NULL);
+    map_clear(&swap);
+    return swapped == f;
+}
+
+/* The swaps of neighbours in a chain generate all its permutations, so a solution of f stays one
+ * when its values are sorted along the chain. A variable has one successor and one predecessor. */
+const formula *symmetry_chains(elim_env *env, const theory *t, const term_list *block,
+                               const formula *f)
+{
+    if (block->count <= FEW_VARIABLES)
+        return formula_truth(env, true);
+    if (!(f = simplify(env, t, f, NULL)))
+        return NULL;
+    formula_list links = {0};
+    map has_predecessor = {0};
+    env_quota quota = env_quota_begin(env, STEPS_PER_ATOM * MIN(f->atom_count, STEPS_PER_ATOM));
+    for (size_t i = 0; i < block->count; i++)
+        for (size_t j = i + 1; j < block->count && !env_should_stop(env); j++) {
+            const term *x = block->items[i], *y = block->items[j];
+            if (map_has(&has_predecessor, y) || !are_alike(env, t, f, x, y))
+                continue;
+            map_add(&has_predecessor, y);
+            const poly *gap = poly_subtract(env, poly_term(env, x), poly_term(env, y));
+            vector_push(&links, formula_sign(env, RELATION_LE, gap));
+            break;
+        }
+    env_quota_end(env, quota);
+    map_clear(&has_predecessor);
+    return formula_list_finish(env, FORMULA_AND, &links);
+}
+
+static const formula *break_block(rewriter *r, const formula *f)
+{
+    if (!f->has_quantifier)
+        return f;
+    if (!formula_is_binder(f))
+        return rewrite_parts_absorbing(r, f);
+    elim_env *env = r->env;
+    term_list bound = {0}, block = {0};
+    const formula *body = rewrite(r, formula_block(f, f->kind, &bound));
+    for (size_t i = 0; i < bound.count; i++)
+        if (!term_list_has(&block, bound.items[i]))
+            vector_push(&block, bound.items[i]);
+    vector_clear(&bound);
+    const formula *sorted = symmetry_chains(env, r->context, &block, body);
+    body = f->kind == FORMULA_ALL ? formula_or(env, body, formula_negate(env, sorted))
+                                  : formula_and(env, body, sorted);
+    f = formula_quantify(env, f->kind, &block, body);
+    vector_clear(&block);
+    return f;
+}
+
+const formula *symmetry_break(elim_env *env, const theory *t, const formula *f)
+{
+    f = rewrite_with(env, break_block, (void *)t, f);
+    return env_failed(env) ? NULL : f;
+}
