@@ -4,11 +4,7 @@ import unittest
 
 from support import (Generator, atom_count, equivalent, error, free_variables, has_call, needs,
                      parse, run, scaled, seeded, valid, values)
-from support.tree import substitute
-
-
-def assignment(point):
-    return {name: image for _, name, image in point[1:]}
+from support.tree import bindings, substitute
 
 
 def polytope(rng, names, rows, relations):
@@ -77,7 +73,7 @@ class AgainstZ3(unittest.TestCase):
         claims = []
         for body, table in zip(bodies, map(parse, tables)):
             rows = [row[1:] for row in table[1:]]
-            sound = [("impl", condition, substitute(parse(body), assignment(point)))
+            sound = [("impl", condition, substitute(parse(body), bindings(point)))
                      for condition, point in rows]
             complete = ("impl", parse(body), ("or", False, *(row[0] for row in rows)))
             claims.append((body, ("and", complete, *sound)))
@@ -91,7 +87,7 @@ class AgainstZ3(unittest.TestCase):
         if least == ("neg", "infinity"):
             return ("ex", "x", ("ex", "y", ("and", constraints, ("<", objective, "bound"))))
         if len(point) > 1:
-            reached = substitute(("and", constraints, ("=", objective, least)), assignment(point))
+            reached = substitute(("and", constraints, ("=", objective, least)), bindings(point))
             return ("and", reached, ("impl", constraints, (">=", objective, least)))
         near = ("ex", "x", ("ex", "y", ("and", constraints, ("<", objective, "bound"))))
         return ("and", ("impl", constraints, (">", objective, least)),

@@ -3,7 +3,7 @@
 import unittest
 
 from support import (Generator, error, has_call, needs, parse, scaled, seeded, valid, values)
-from support.tree import substitute
+from support.tree import bindings, substitute
 
 # The context, the sort and range of its model, and its constants.
 ORDERS = [("dlo", "Real", "true", []),
@@ -77,7 +77,7 @@ class AgainstZ3(unittest.TestCase):
             inside = [parse(ends[end].format(x)) for end in constants or () for x in "xyz"]
             for body, table in zip(bodies, map(parse, tables)):
                 goal = ("and", parse(body), *inside)
-                sound = [("impl", condition, substitute(goal, {x: t for _, x, t in point[1:]}))
+                sound = [("impl", condition, substitute(goal, bindings(point)))
                          for _, condition, point in table[1:]]
                 complete = ("impl", goal, ("or", False, *(row[1] for row in table[1:])))
                 claims.append((body, ("and", complete, *sound)))

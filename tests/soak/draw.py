@@ -58,11 +58,19 @@ class Formulas(Generator):
         if atoms >= 3 and self.chance(0.05):
             links = (self.formula(free, bound[i : i + 1], 1) for i in range(min(atoms, 6)))
             return " equiv ".join(f"({link})" for link in links)
-        if atoms >= 2 and bound and self.chance(0.2):
-            names = [*free, *bound, *bound]
-            system = " and ".join(self.atom(names) for _ in range(atoms))
-            return f"ex({{{', '.join(bound)}}}, {system})"
+        if atoms >= 2 and bound and self.chance(0.35):
+            return self.system(free, bound, atoms)
         return super().formula(free, bound, atoms)
+
+    def system(self, free, bound, atoms):
+        """A block of ex over a conjunction, which is seldom trivial; its end may be negated."""
+        cut = self.rng.randint(1, len(bound)) if self.chance(0.5) else len(bound)
+        inner = self.rng.randint(1, atoms - 1) if bound[cut:] else 0
+        names = [*free, *bound[:cut]]
+        parts = [self.atom([*names, self.rng.choice(bound[:cut])]) for _ in range(atoms - inner)]
+        if inner:
+            parts.append(f"not({self.system(names, bound[cut:], max(inner, 2))})")
+        return f"ex({{{', '.join(bound[:cut])}}}, {' and '.join(parts)})"
 
     def parts(self):
         rng = self.rng
@@ -121,7 +129,12 @@ class Between(Formulas):
         return show(random_term(self.rng, [*names, *names, *self.constants], self.arities, depth))
 
     def atom(self, names):
-        return f"{self.term(names)} {self.rng.choice(self.relations)} {self.term(names)}"
+        """Most compare the innermost variable with the others."""
+        left = right = names
+        if self.chance(0.6) and len(set(names)) > 1:
+            left, right = names[-1:], [name for name in names if name != names[-1]]
+        sides = self.rng.sample([self.term(left), self.term(right)], 2)
+        return f" {self.rng.choice(self.relations)} ".join(sides)
 
 
 class Predicates(Between):

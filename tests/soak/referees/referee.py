@@ -30,6 +30,7 @@ class Referee:
     def __init__(self, z3, seed, values):
         self.z3, self.seed, self.values = z3, seed, values
         self.columns, self.steps = {}, 0
+        self.attempts_left = 3  # at a proof that fails; the claims of a case are much alike
 
     def atom(self, f, point):
         raise NotImplementedError
@@ -93,7 +94,8 @@ class Referee:
 
     def judge(self, claim):
         """How far the claim was verified: "proved", "sampled" or "undecided". Raises Refuted."""
-        valid = self.is_valid(claim)
+        valid = self.is_valid(claim) if self.attempts_left > 0 else None
+        self.attempts_left -= valid is None
         if valid:
             return "proved"
         sampled = self.sample(claim)
