@@ -88,6 +88,13 @@ real_point *real_point_base(const real_point *point)
     return point->base;
 }
 
+real_point *real_point_truncate(real_point *point, size_t level)
+{
+    while (point->level > level)
+        point = point->base;
+    return point;
+}
+
 int real_point_compare(const real_point *a, const real_point *b)
 {
     return (a->rank > b->rank) - (a->rank < b->rank);
@@ -104,9 +111,7 @@ static bool is_known_root(const real_point *point, const poly *p)
 
 int real_point_sign(elim_env *env, real_point *point, const poly *p)
 {
-    size_t level = real_space_level(point->space, p);
-    while (point->level > level)
-        point = point->base;
+    point = real_point_truncate(point, real_space_level(point->space, p));
     const map_entry *known = map_find(&point->signs, p);
     if (known)
         return (int)known->number - 2;
@@ -228,12 +233,17 @@ static void take_norm(elim_env *env, real_point *point, fmpz_mpoly_t p, slong x)
     dense_clear(&view, ring);
 }
 
+const poly *rational_minimal_polynomial(elim_env *env, const fmpq_t q, const term *x)
+{
+    return poly_subtract(env, poly_scale(env, poly_term(env, x), &q->den),
+                         poly_integer(env, &q->num));
+}
+
 const poly *real_point_minimal_polynomial(elim_env *env, real_point *point, const term *x)
 {
     const poly_ring *ring = &point->space->ring;
     if (coordinate_is_rational(&point->last))
-        return poly_subtract(env, poly_scale(env, poly_term(env, x), &point->last.value.den),
-                             poly_integer(env, &point->last.value.num));
+        return rational_minimal_polynomial(env, &point->last.value, x);
     slong own = tower_variable(point->space, point->level);
     fmpz_mpoly_t norm;
     fmpz_mpoly_init(norm, ring->context);

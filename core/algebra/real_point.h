@@ -33,6 +33,7 @@ size_t real_space_level(real_space *space, const poly *p);
 
 size_t real_point_level(const real_point *point); /* its number of coordinates */
 real_point *real_point_base(const real_point *point);
+real_point *real_point_truncate(real_point *point, size_t level); /* to at most that level */
 
 /* The sign of p, whose level is at most the point's. */
 int real_point_sign(elim_env *env, real_point *point, const poly *p);
@@ -57,6 +58,9 @@ int real_point_compare(const real_point *a, const real_point *b);
 bool real_point_is_rational(const real_point *point);
 void real_point_approximate(elim_env *env, fmpq_t near, real_point *point, slong bits);
 const poly *real_point_minimal_polynomial(elim_env *env, real_point *point, const term *x);
+
+/* The minimal polynomial of a rational: denominator * x - numerator. */
+const poly *rational_minimal_polynomial(elim_env *env, const fmpq_t q, const term *x);
 
 /* Frees the points above this one. */
 void real_point_prune(real_point *point);

@@ -315,8 +315,9 @@ static bool vanishes_identically(elim_env *env, real_point *point, const fmpz_mp
     if (level <= point->level)
         return !tower_sign(env, point, p);
     dense view = dense_from_sparse(p, tower_variable(space, level), &space->ring);
+    env_spend(env, 4 + (uint64_t)p->length);
     bool vanishes = true;
-    for (size_t i = 0; i < view.count && vanishes; i++)
+    for (size_t i = 0; i < view.count && vanishes && !env_should_stop(env); i++)
         vanishes = vanishes_identically(env, point, &view.items[i]);
     dense_clear(&view, &space->ring);
     return vanishes;
@@ -328,9 +329,18 @@ static void take_residue(elim_env *env, real_point *point, fmpz_mpoly_t p)
     if (!point->level)
         return;
     take_residue(env, point->base, p);
-    while (vanishes_identically(env, point, p) && !env_should_stop(env))
-        fmpz_mpoly_derivative(p, p, tower_variable(point->space, point->level),
-                              point->space->ring.context);
+    const fmpz_mpoly_ctx_struct *context = point->space->ring.context;
+    slong x = tower_variable(point->space, point->level);
+    fmpz_mpoly_t value;
+    fmpz_mpoly_init(value, context);
+    while (fmpz_mpoly_degree_si(p, x, context) > 0 && !env_should_stop(env)) {
+        fmpz_mpoly_set(value, p, context);
+        tower_specialise(env, value, point);
+        if (!vanishes_identically(env, point, value))
+            break;
+        fmpz_mpoly_derivative(p, p, x, context);
+    }
+    fmpz_mpoly_clear(value, context);
 }
 
 static dense restrict_to_line(elim_env *env, real_point *base, const poly *p, bool residue)

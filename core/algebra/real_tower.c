@@ -319,8 +319,7 @@ int tower_sign(elim_env *env, real_point *point, const fmpz_mpoly_t p)
     fmpz_mpoly_set(rest, p, context);
     tower_specialise(env, rest, point);
     size_t level = tower_level(point->space, rest);
-    while (point->level > level)
-        point = point->base;
+    point = real_point_truncate(point, level);
     int sign = level ? irrational_sign(env, point, rest) : tower_sign(env, point, rest);
     fmpz_mpoly_clear(rest, context);
     return sign;

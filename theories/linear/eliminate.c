@@ -1,7 +1,7 @@
 /* Complete elimination for linear formulas: a quantified polytope is projected onto its facets, and
  * all else goes to the search engine. */
 #include "theories/linear/linear.h"
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/polytope.h"
 
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"

@@ -1,6 +1,6 @@
 /* The method of Fourier and Motzkin, step by step. */
 #include "theories/linear/linear.h"
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/polytope.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/eliminate.h"

@@ -2,7 +2,7 @@
  * the tightest bound on each variable (Loos and Weispfenning 1993; Bjorner and Janota 2015), and
  * that bound is also what a witness is made from. */
 #include "theories/linear/model.h"
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/polytope.h"
 
 /* x is the root of the polynomial, which may have variables that are eliminated later. */
 typedef struct definition {

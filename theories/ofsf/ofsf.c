@@ -5,15 +5,15 @@
 #include "core/logic/resolve.h"
 #include "theories/ideals/ideals.h"
 #include "theories/linear/linear.h"
-#include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/answers/witnesses.h"
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
-#include "theories/ofsf/indexed.h"
+#include "theories/ofsf/roots/indexed.h"
+#include "theories/ofsf/roots/nearest.h"
 #include "theories/ofsf/signs.h"
 #include "theories/ofsf/strategy.h"
 #include "theories/ofsf/substitution/substitution.h"
 #include "theories/ofsf/tarski/tarski.h"
-#include "theories/ofsf/witnesses.h"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {

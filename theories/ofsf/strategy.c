@@ -5,6 +5,7 @@
 #include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/solution.h"
+#include "theories/ofsf/intervals.h"
 #include "theories/ofsf/race.h"
 #include "theories/ofsf/substitution/substitution.h"
 
@@ -70,11 +71,39 @@ static const formula *use_odd_degree(rewriter *r, const formula *f)
     return formula_junction(env, existential ? FORMULA_OR : FORMULA_AND, cases, 2);
 }
 
+/* An "ex" over a conjunction is false if intervals refute its atoms, and dually for "all". */
+static const formula *use_intervals(rewriter *r, const formula *f)
+{
+    if (!f->has_quantifier)
+        return f;
+    if (!formula_is_binder(f))
+        return rewrite_parts_absorbing(r, f);
+    bool universal = f->kind == FORMULA_ALL;
+    term_list block = {0};
+    formula_list parts = {0}, atoms = {0};
+    const formula *body = formula_block(f, f->kind, &block);
+    formula_list_add_parts(&parts, universal ? FORMULA_OR : FORMULA_AND, body);
+    for (size_t i = 0; i < parts.count; i++)
+        if (parts.items[i]->kind == FORMULA_ATOM)
+            vector_push(&atoms,
+                        universal ? formula_opposite(r->env, parts.items[i]) : parts.items[i]);
+    if (intervals_refute(r->env, &atoms, NULL))
+        f = formula_truth(r->env, universal);
+    else
+        f = formula_quantify(r->env, f->kind, &block, rewrite(r, body));
+    vector_clear(&atoms);
+    vector_clear(&parts);
+    vector_clear(&block);
+    return f;
+}
+
 static const formula *prepare(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
-    bool paused = explain_pause(env);
+    bool explaining = env->explaining, paused = explain_pause(env);
     const formula *prepared = substitution_reduce(env, t, f, assumption, SUBSTITUTE_EQUATIONS);
+    if (!explaining) /* a reader gets a method whose steps are told */
+        prepared = rewrite_with(env, use_intervals, NULL, prepared);
     prepared = simplify(env, t, rewrite_with(env, use_odd_degree, NULL, prepared), assumption);
     explain_resume(env, paused);
     if (prepared && env->explaining && prepared != simplify(env, t, f, assumption))
@@ -116,6 +145,12 @@ const formula *strategy_eliminate(elim_env *env, const theory *t, const formula 
 {
     if (!linear_accepts(f) && !env_switch(env, &fall_back_switch))
         return substitution_reduce(env, t, f, assumption, SUBSTITUTE_QUADRATIC);
+    return strategy_race(env, t, f, assumption);
+}
+
+const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
+                             const formula *assumption)
+{
     if (!linear_accepts(f))
         f = prepare(env, t, f, assumption);
     assumption = f ? relevant_part(env, assumption, f) : NULL;

@@ -9,6 +9,11 @@ extern const switch_declaration fall_back_switch;
 
 const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption);
+
+/* The same as if rlqefb were on, so that no quantifier is left. */
+const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
+                             const formula *assumption);
+
 const formula *strategy_coverings(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption);
 const formula *strategy_decomposition(elim_env *env, const theory *t, const formula *f,

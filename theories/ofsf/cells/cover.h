@@ -3,21 +3,7 @@
 #ifndef ELIM_THEORIES_OFSF_CELLS_COVER_H
 #define ELIM_THEORIES_OFSF_CELLS_COVER_H
 
-#include "theories/ofsf/cells/problem.h"
-
-typedef struct bound {
-    real_point *at; /* NULL for an infinity */
-    const poly *root_of;
-} bound;
-
-/* The points around a sample that share its finding: the sample alone (a section) if both bounds
- * are at it, and otherwise those between the bounds, which are included if the finding is closed.
- */
-typedef struct stretch {
-    real_point *sample; /* NULL if it is inherited; then its needs are already projected */
-    bound lower, upper;
-    finding found;
-} stretch;
+#include "theories/ofsf/cells/stretch.h"
 
 /* A root by its place among those of a polynomial, which is NULL for an infinity. */
 typedef struct indexed_root {
@@ -35,8 +21,7 @@ typedef struct heirloom {
 } heirloom;
 
 typedef struct cover {
-    projector *polys;
-    real_point *base;
+    real_line line;
     struct cover *below;        /* of the line that the base is on, or NULL */
     VECTOR(stretch) stretches;  /* by their lower bounds */
     VECTOR(heirloom) heirlooms; /* of the lines above this one */
@@ -56,9 +41,5 @@ real_point *cover_next_sample(elim_env *env, cover *self, bool thorough);
 /* The finding at the base, whose truth is left to the caller: where its needs are met, the
  * stretches still exist and overlap as they do here. It is closed if they all are. */
 finding cover_project(elim_env *env, cover *self);
-
-/* The same for one sample's stretch, which replaces all others and only has to keep a point. The
- * finding is consumed. */
-finding cover_project_witness(elim_env *env, cover *self, real_point *sample, finding found);
 
 #endif

@@ -18,21 +18,21 @@ static finding decide(elim_env *env, covering *self, real_point *point, cover *b
             found.truth = evaluate_far(env, polys, point, side, self->problem->matrix, &found);
             return found;
         }
-    cover line = cover_open(env, polys, point, below);
+    cover tried = cover_open(env, polys, point, below);
     real_point *sample;
-    while (outcome != decisive && (sample = cover_next_sample(env, &line, true)) &&
+    while (outcome != decisive && (sample = cover_next_sample(env, &tried, true)) &&
            !env_should_stop(env)) {
-        finding above = decide(env, self, sample, &line);
+        finding above = decide(env, self, sample, &tried);
         outcome = above.truth;
         if (outcome == decisive)
-            found = cover_project_witness(env, &line, sample, above);
+            found = stretch_project_witness(env, &tried.line, sample, above);
         else
-            cover_add(env, &line, sample, above);
+            cover_add(env, &tried, sample, above);
     }
     if (outcome != decisive)
-        found = cover_project(env, &line);
+        found = cover_project(env, &tried);
     found.truth = env_failed(env) ? TRUTH_OPEN : outcome;
-    cover_clear(&line);
+    cover_clear(&tried);
     if (!self->keeps_points && !env_failed(env))
         real_point_prune(point);
     return found;

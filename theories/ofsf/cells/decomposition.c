@@ -4,7 +4,7 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
-#include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/roots/nearest.h"
 
 enum {
     EXPLAINED_CELLS = 60,

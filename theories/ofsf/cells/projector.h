@@ -64,7 +64,7 @@ typedef enum invariance {
 /* `needs` maps irreducible polynomials to invariances. The first adds the factors of p. */
 void needs_add(elim_env *env, projector *self, map *needs, const poly *p, invariance how);
 void needs_add_factor(map *needs, const poly *factor, invariance how);
-void needs_join(map *needs, const map *more);
+void needs_join(map *needs, const map *more); /* for plain sets, their union */
 
 /* The sign of p, which has one level more than the base, far out on that side (1 or -1) of the line
  * above it. The coefficients that decide it are added to `needs`, unless that is NULL. */

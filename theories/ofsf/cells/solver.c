@@ -2,7 +2,8 @@
 
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/covering.h"
-#include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/intervals.h"
+#include "theories/ofsf/roots/nearest.h"
 
 enum {
     FIRST_QUOTA = 100000,
@@ -46,10 +47,7 @@ static fraction model_value(elim_env *env, model *self, const term *x)
     const map_entry *index = map_find(&m->polys->ring.index, x);
     if (!index)
         return fraction_poly(env, poly_si(env, 0));
-    real_point *point = m->point;
-    while (real_point_level(point) > index->number + 1)
-        point = real_point_base(point);
-    return root_value(env, point);
+    return root_value(env, real_point_truncate(m->point, index->number + 1));
 }
 
 static void model_free(model *self)
@@ -187,6 +185,8 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
     verdict result = check_linear(env, s, literals, conflict);
     for (unsigned turn = 0; result == VERDICT_OPEN && how == EFFORT_FULL && !env_should_stop(env);
          turn++) {
+        if (turn == 1 && intervals_refute(env, literals, conflict))
+            return VERDICT_UNSAT;
         if (turn)
             s->current = problem_for(env, s, all, (turn - 1) % ORDER_COUNT);
         env_quota quota = env_quota_begin(env, (uint64_t)FIRST_QUOTA << MIN(turn / 2, 40));

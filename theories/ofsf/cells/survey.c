@@ -87,11 +87,11 @@ static bool settle(tour *t, real_point *point, finding *found)
 }
 
 /* Stretches of opposite truth cannot overlap, so they meet at the boundary of the solution set. */
-static truth note_boundary(tour *t, const cover *line)
+static truth note_boundary(tour *t, const cover *covered)
 {
-    const stretch *items = line->stretches.items;
-    truth common = line->stretches.count ? items[0].found.truth : TRUTH_OPEN;
-    for (size_t i = 1; i < line->stretches.count; i++) {
+    const stretch *items = covered->stretches.items;
+    truth common = covered->stretches.count ? items[0].found.truth : TRUTH_OPEN;
+    for (size_t i = 1; i < covered->stretches.count; i++) {
         truth own = items[i].found.truth, before = items[i - 1].found.truth;
         if (own != common)
             common = TRUTH_OPEN;
@@ -104,16 +104,16 @@ static truth note_boundary(tour *t, const cover *line)
 
 /* Where two candidates go wrong at a root of one polynomial, they are approximating a corner of the
  * solution set, and that polynomial is needed to meet it exactly. */
-static bool note_suspects(tour *t, const cover *line)
+static bool note_suspects(tour *t, const cover *covered)
 {
-    const stretch *items = line->stretches.items;
+    const stretch *items = covered->stretches.items;
     bool refutes = false;
-    for (size_t i = 0; i < line->stretches.count && !env_failed(t->env); i++) {
+    for (size_t i = 0; i < covered->stretches.count && !env_failed(t->env); i++) {
         refutes |= items[i].found.refutes;
         if (!i || items[i].found.refutes == items[i - 1].found.refutes || !items[i].lower.at ||
             items[i].lower.at != items[i - 1].upper.at ||
             real_point_is_rational(items[i].lower.at) ||
-            real_point_level(line->base) + 1 == t->survey->problem.free_count)
+            real_point_level(covered->line.base) + 1 == t->survey->problem.free_count)
             continue;
         map_entry *suspect = map_enter(&t->survey->suspects, items[i].lower.root_of);
         if (!suspect->value)
@@ -136,19 +136,19 @@ static cover cover_above(tour *t, real_point *point, cover *below)
 {
     problem *p = &t->survey->problem;
     bool thorough = t->thorough || real_point_level(point) + 1 == p->free_count;
-    cover line = cover_open(t->env, &p->polys, point, below);
+    cover covered = cover_open(t->env, &p->polys, point, below);
     real_point *sample;
-    while (!is_over(t) && (sample = cover_next_sample(t->env, &line, thorough)) && !is_over(t)) {
-        finding above = visit(t, sample, &line);
+    while (!is_over(t) && (sample = cover_next_sample(t->env, &covered, thorough)) && !is_over(t)) {
+        finding above = visit(t, sample, &covered);
         if (is_over(t))
             finding_clear(&above);
         else
-            cover_add(t->env, &line, sample, above);
+            cover_add(t->env, &covered, sample, above);
     }
-    if (!thorough && cover_next_sample(t->env, &line, true))
+    if (!thorough && cover_next_sample(t->env, &covered, true))
         t->skipped = true;
     env_report_progress(t->env, "covering", "", t->survey->samples.count);
-    return line;
+    return covered;
 }
 
 static finding visit(tour *t, real_point *point, cover *below)
@@ -157,12 +157,12 @@ static finding visit(tour *t, real_point *point, cover *below)
     if (settle(t, point, &found) || is_over(t))
         return found;
     finding_clear(&found);
-    cover line = cover_above(t, point, below);
+    cover covered = cover_above(t, point, below);
     if (!is_over(t))
-        found = cover_project(t->env, &line);
-    found.truth = note_boundary(t, &line);
-    found.refutes = note_suspects(t, &line);
-    cover_clear(&line);
+        found = cover_project(t->env, &covered);
+    found.truth = note_boundary(t, &covered);
+    found.refutes = note_suspects(t, &covered);
+    cover_clear(&covered);
     return found;
 }
 
@@ -181,9 +181,9 @@ static void probe(tour *t)
         base = real_point_rational(t->env, base, q);
     }
     fmpq_clear(q);
-    cover line = cover_above(t, base, NULL);
-    note_boundary(t, &line);
-    cover_clear(&line);
+    cover covered = cover_above(t, base, NULL);
+    note_boundary(t, &covered);
+    cover_clear(&covered);
 }
 
 /* Most wrong candidates fail on a random line, and most others at a rational point. Both are far

@@ -175,8 +175,7 @@ static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, m
         fmpq_height(fmpq_numref(to), from);
         if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0 &&
             !problem_scales(env, &s->problem, real_point_level(a)))
-            map_add(planes, poly_subtract(env, poly_scale(env, poly_term(env, x), &from->den),
-                                          poly_integer(env, &from->num)));
+            map_add(planes, rational_minimal_polynomial(env, from, x));
     }
     fmpq_clear(from);
     fmpq_clear(to);

@@ -83,7 +83,7 @@ static root with_values(elim_env *env, root r, const term_list *block, const fra
 }
 
 /* Not in lowest terms; the denominator can be 0 in a case that never arises. */
-static fraction root_value(elim_env *env, root r, const term_list *block, const fraction *values)
+static fraction value_of_root(elim_env *env, root r, const term_list *block, const fraction *values)
 {
     bool is_linear = root_is_linear(&r);
     r = with_values(env, r, block, values);
@@ -97,7 +97,7 @@ static fraction root_value(elim_env *env, root r, const term_list *block, const 
 static fraction point_value(elim_env *env, const test_point *point, const term_list *block,
                             const fraction *values)
 {
-    fraction v = root_value(env, point->root, block, values);
+    fraction v = value_of_root(env, point->root, block, values);
     if (point->kind == POINT_STEP)
         v.numerator = poly_add(env, v.numerator, poly_scale_si(env, v.denominator, point->side));
     return (fraction){reduce_squares(env, v.numerator), reduce_squares(env, v.denominator)};

@@ -101,15 +101,6 @@ static size_t points_cost(const point_list *points)
     return cost;
 }
 
-/* Where p is 0 for every x. */
-static const formula *vanishing(elim_env *env, const poly *p, const term *x)
-{
-    formula_list parts = {0};
-    for (; !poly_is_zero(p) && !env_should_stop(env); p = poly_reductum(env, p, x))
-        vector_push(&parts, formula_sign(env, RELATION_EQ, poly_leading_coefficient(env, p, x)));
-    return formula_list_finish(env, FORMULA_AND, &parts);
-}
-
 static bool add_solutions(elim_env *env, const planner *by, const formula *f, point_list *points)
 {
     if (f->kind != FORMULA_ATOM || f->relation != RELATION_EQ || !poly_degree(f->poly, by->x))
@@ -130,7 +121,7 @@ static bool add_finite_set(elim_env *env, const planner *by, const formula *f, p
         return false;
     if (f->kind == FORMULA_ATOM)
         return f->relation == RELATION_EQ &&
-               vanishing(env, f->poly, by->x) == formula_truth(env, false) &&
+               point_identically(env, RELATION_EQ, f->poly, by->x) == formula_truth(env, false) &&
                add_solutions(env, by, f, points);
     if (f->kind == FORMULA_OR) {
         for (size_t i = 0; i < f->count; i++)
@@ -190,7 +181,7 @@ static void offer_equations(elim_env *env, const planner *by, const formula *f, 
         plan candidate = {.x = by->x, .by_equation = true};
         if (equation->kind != FORMULA_ATOM || equation->relation != RELATION_EQ)
             continue;
-        const formula *void_case = vanishing(env, equation->poly, by->x);
+        const formula *void_case = point_identically(env, RELATION_EQ, equation->poly, by->x);
         if (!void_case || void_case->kind == FORMULA_FALSE ||
             !add_solutions(env, by, equation, &candidate.points))
             continue;

@@ -99,14 +99,11 @@ static const formula *at_root(elim_env *env, const substitution *s, relation r, 
     return scaled_sign(env, r, value, t->b, t->slope, degree);
 }
 
-/* Beside a root and at infinity, p is 0 only if all its coefficients are. */
-static const formula *identically(elim_env *env, const substitution *s, relation r, const poly *p)
+const formula *point_identically(elim_env *env, relation r, const poly *p, const term *x)
 {
     formula_list parts = {0};
-    while (!poly_is_zero(p) && !env_should_stop(env)) {
-        vector_push(&parts, formula_sign(env, r, poly_leading_coefficient(env, p, s->x)));
-        p = poly_reductum(env, p, s->x);
-    }
+    for (; !poly_is_zero(p) && !env_should_stop(env); p = poly_reductum(env, p, x))
+        vector_push(&parts, formula_sign(env, r, poly_leading_coefficient(env, p, x)));
     return formula_list_finish(env, r == RELATION_EQ ? FORMULA_AND : FORMULA_OR, &parts);
 }
 
@@ -148,7 +145,7 @@ static const formula *substitute_atom(elim_env *env, const formula *atom, void *
     if (s->point->kind == POINT_ROOT)
         return at_root(env, s, atom->relation, atom->poly);
     if (is_symmetric(atom->relation))
-        return identically(env, s, atom->relation, atom->poly);
+        return point_identically(env, atom->relation, atom->poly, s->x);
     return at_limit(env, s, atom->relation, atom->poly);
 }
 

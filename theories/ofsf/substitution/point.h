@@ -44,6 +44,9 @@ const poly *root_discriminant(elim_env *env, const root *r);
 const formula *point_substitute(elim_env *env, const formula *f, const term *x,
                                 const test_point *point);
 
+/* "p r 0" for = or <> at all but finitely many x, and so beside a root and at infinity. */
+const formula *point_identically(elim_env *env, relation r, const poly *p, const term *x);
+
 /* For explained steps. */
 const char *point_text(elim_env *env, const test_point *point);
 

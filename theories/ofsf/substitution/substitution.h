@@ -23,8 +23,8 @@ typedef enum substitution_reach {
 const formula *substitution_reduce(elim_env *env, const theory *t, const formula *f,
                                    const formula *assumption, substitution_reach reach);
 
-/* As theory_ops.answers, with values in terms of the parameters that may hold sqrt, abs, min and
- * max. Quantifiers in the body go to the theory's eliminator. FAILURE_UNSUPPORTED as above. */
+/* As theory_ops.answers, with values in terms of the parameters that may hold sqrt.
+ * Quantifiers in the body go to the theory's eliminator. FAILURE_UNSUPPORTED as above. */
 bool substitution_answers(elim_env *env, const theory *t, const term_list *block,
                           const formula *body, const formula *assumption, answer_list *found);
 

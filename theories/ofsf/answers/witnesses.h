@@ -1,6 +1,6 @@
 /* rlqea over the reals. */
-#ifndef ELIM_THEORIES_OFSF_WITNESSES_H
-#define ELIM_THEORIES_OFSF_WITNESSES_H
+#ifndef ELIM_THEORIES_OFSF_ANSWERS_WITNESSES_H
+#define ELIM_THEORIES_OFSF_ANSWERS_WITNESSES_H
 
 #include "core/logic/theory.h"
 

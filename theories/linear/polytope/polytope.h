@@ -1,7 +1,7 @@
 /* Convex sets given by linear constraints. Each function replaces the
  * system by its result, and returns false after a failure, when the system is of no further use. */
-#ifndef ELIM_THEORIES_LINEAR_POLYTOPE_H
-#define ELIM_THEORIES_LINEAR_POLYTOPE_H
+#ifndef ELIM_THEORIES_LINEAR_POLYTOPE_POLYTOPE_H
+#define ELIM_THEORIES_LINEAR_POLYTOPE_POLYTOPE_H
 
 #include "theories/linear/constraint.h"
 

@@ -1,4 +1,4 @@
-#include "theories/linear/cone.h"
+#include "theories/linear/polytope/cone.h"
 
 #include <flint/fmpz_vec.h>
 

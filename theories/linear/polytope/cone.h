@@ -1,7 +1,7 @@
 /* A cone of integer vectors, kept as its lines and extreme rays while half-spaces cut it down: the
  * double description method (Motzkin, Raiffa, Thompson and Thrall 1953). */
-#ifndef ELIM_THEORIES_LINEAR_CONE_H
-#define ELIM_THEORIES_LINEAR_CONE_H
+#ifndef ELIM_THEORIES_LINEAR_POLYTOPE_CONE_H
+#define ELIM_THEORIES_LINEAR_POLYTOPE_CONE_H
 
 #include "core/algebra/number.h"
 

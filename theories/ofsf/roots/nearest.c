@@ -1,4 +1,4 @@
-#include "theories/ofsf/cells/roots.h"
+#include "theories/ofsf/roots/nearest.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"

@@ -8,7 +8,7 @@
  *
  * If the rows can be tight while all others are slack, the constraint is certainly needed. Where
  * that fails too often, the system is pruned and becomes the new original. */
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/polytope.h"
 
 typedef struct sum {
     constraint constraint;

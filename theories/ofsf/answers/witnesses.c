@@ -1,13 +1,13 @@
 /* Without parameters a witness is a sample of a covering; with them it comes from substitution,
  * or else from a search among indexed roots. */
-#include "theories/ofsf/witnesses.h"
+#include "theories/ofsf/answers/witnesses.h"
 
 #include "core/logic/search.h"
 #include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
+#include "theories/ofsf/answers/candidates.h"
 #include "theories/ofsf/cells/covering.h"
-#include "theories/ofsf/cells/roots.h"
-#include "theories/ofsf/indexed.h"
+#include "theories/ofsf/roots/nearest.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 enum {
@@ -35,9 +35,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
     for (size_t i = 0; i < block->count && found.truth == TRUTH_TRUE; i++) {
         const map_entry *index = map_find(&p.polys.ring.index, block->items[i]);
         size_t level = index && index->number < levels ? index->number + 1 : 0;
-        real_point *point = search.witness;
-        while (real_point_level(point) > level)
-            point = real_point_base(point);
+        real_point *point = real_point_truncate(search.witness, level);
         values[i] = level && real_point_level(point) == level ? root_value(env, point)
                                                               : fraction_poly(env, poly_si(env, 0));
     }
@@ -67,9 +65,7 @@ static void prefer_rationals(elim_env *env, const term_list *block, const formul
            !env_should_stop(env);
          fmpq_next_signed_minimal(c, c))
         for (size_t i = 0; i < block->count; i++) {
-            const poly *fixed =
-                poly_subtract(env, poly_scale(env, poly_term(env, block->items[i]), &c->den),
-                              poly_integer(env, &c->num));
+            const poly *fixed = rational_minimal_polynomial(env, c, block->items[i]);
             const formula *narrowed = formula_and(env, formula_sign(env, RELATION_EQ, fixed), body);
             if (sample(env, block, narrowed, ORDER_BY_DEGREE, other) == TRUTH_TRUE &&
                 count_irrational(other, block->count) < count_irrational(values, block->count))
@@ -117,7 +113,7 @@ bool witnesses_find(elim_env *env, const theory *t, const term_list *block, cons
     if (has_parameters(env, block, body))
         return substitution_answers(env, t, block, body, assumption, found) ||
                (env_recover(env, FAILURE_UNSUPPORTED) &&
-                indexed_answers(env, t, block, body, assumption, found));
+                candidates_answer(env, t, block, body, assumption, found));
     fraction *values = memory_new(block->count + 1, sizeof *values);
     truth outcome = TRUTH_OPEN;
     for (unsigned turn = 0; outcome == TRUTH_OPEN && !env_should_stop(env); turn++) {

@@ -1,7 +1,7 @@
 /* Real algebraic numbers as the user sees them: root(p, a) is the real root of p, a polynomial in
  * one variable, that is nearest to the number a; of two, the lower. */
-#ifndef ELIM_THEORIES_OFSF_CELLS_ROOTS_H
-#define ELIM_THEORIES_OFSF_CELLS_ROOTS_H
+#ifndef ELIM_THEORIES_OFSF_ROOTS_NEAREST_H
+#define ELIM_THEORIES_OFSF_ROOTS_NEAREST_H
 
 #include "core/algebra/real_point.h"
 #include "core/logic/formula.h"

@@ -4,8 +4,8 @@
  *
  * Strict constraints p > 0 become p >= e with one more coordinate 0 <= e <= 1. A facet q >= c*e
  * with c > 0 of that projection then stands for q > 0. */
-#include "theories/linear/cone.h"
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/cone.h"
+#include "theories/linear/polytope/polytope.h"
 
 #include <flint/fmpz_vec.h>
 

@@ -1,8 +1,8 @@
 /* Sets that are given by points and rays: "ex w (w >= 0 and A*w + r = 0)", where the entries of r
  * are free of w. By Farkas' lemma this says u*r <= 0 for all u with u*A >= 0, and those u form a
  * cone with one cut for each weight. The cost hardly depends on the number of weights. */
-#include "theories/linear/cone.h"
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/cone.h"
+#include "theories/linear/polytope/polytope.h"
 
 #include <flint/fmpz_vec.h>
 

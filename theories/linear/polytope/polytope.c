@@ -1,5 +1,5 @@
 /* Redundancy removal by the simplex, and the choice of a method for projection. */
-#include "theories/linear/polytope.h"
+#include "theories/linear/polytope/polytope.h"
 
 static simplex_status check_system(elim_env *env, simplex *s, const constraint_list *system,
                                    bool strictly)

@@ -1,86 +1,12 @@
-#include "theories/ofsf/indexed.h"
+#include "theories/ofsf/answers/candidates.h"
 
 #include "core/algebra/poly_divide.h"
-#include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
 #include "core/logic/traverse.h"
-#include "theories/ofsf/cells/roots.h"
-
-#include <string.h>
-
-enum {
-    MOST_INDEX = 100,
-};
-
-/* That `value` is root k of p in x: k - 1 roots come before it, and no other. */
-static const formula *is_root(elim_env *env, const poly *p, const term *x, slong k,
-                              const poly *value)
-{
-    relation before = k > 0 ? RELATION_LT : RELATION_GT;
-    const term *z = term_scratch(env);
-    const poly *any = poly_term(env, z), *next = value;
-    const formula *chain = formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, value));
-    const formula *other =
-        formula_and(env, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, any)),
-                    formula_sign(env, before, poly_subtract(env, any, value)));
-    term_list earlier = {0};
-    for (slong i = 1; i < labs(k); i++) {
-        vector_push(&earlier, term_scratch(env));
-        const poly *y = poly_term(env, vector_last(&earlier));
-        chain =
-            formula_and(env, chain, formula_sign(env, RELATION_EQ, poly_substitute(env, p, x, y)));
-        chain = formula_and(env, chain, formula_sign(env, before, poly_subtract(env, y, next)));
-        other = formula_and(env, other, formula_sign(env, RELATION_NE, poly_subtract(env, any, y)));
-        next = y;
-    }
-    const formula *none = formula_quantifier(env, FORMULA_ALL, z, formula_negate(env, other));
-    chain = formula_quantify(env, FORMULA_EX, &earlier, formula_and(env, chain, none));
-    vector_clear(&earlier);
-    return chain;
-}
-
-static const term *innermost_root(const poly *p)
-{
-    map terms = {0};
-    poly_gather_all(&terms, p);
-    const term *found = NULL;
-    for (size_t i = 0; i < terms.count; i++) {
-        const term *t = terms.entries[i].key;
-        if (t->arity == 2 && !strcmp(t->name, "realroot") && (!found || t->depth < found->depth))
-            found = t;
-    }
-    map_clear(&terms);
-    return found;
-}
-
-static const formula *resolve_atom(elim_env *env, const formula *atom, void *context)
-{
-    const term *root = atom->occurs.application ? innermost_root(atom->poly) : NULL;
-    if (!root || env_should_stop(env))
-        return env_failed(env) ? NULL : atom;
-    const fmpz *index = poly_constant_term(root->arguments[1]);
-    if (!poly_is_constant(root->arguments[1]) || fmpz_is_zero(index) ||
-        fmpz_cmp_si(index, MOST_INDEX) > 0 || fmpz_cmp_si(index, -MOST_INDEX) < 0)
-        return env_fail(env, "the index in %s must be an integer from -%d to %d, and not 0",
-                        term_text(env, root), MOST_INDEX, MOST_INDEX);
-    const term *x = root_variable(env), *y = term_scratch(env), *z = term_scratch(env);
-    const poly *p = root->arguments[0], *value = poly_term(env, y);
-    slong k = fmpz_get_si(index);
-    const formula *exists =
-        formula_quantifier(env, FORMULA_EX, z, is_root(env, p, x, k, poly_term(env, z)));
-    const formula *definition = formula_or(
-        env, is_root(env, p, x, k, value),
-        formula_and(env, formula_sign(env, RELATION_EQ, value), formula_negate(env, exists)));
-    atom = formula_atom(env, atom->relation, poly_substitute(env, atom->poly, root, value));
-    return formula_quantifier(env, FORMULA_EX, y,
-                              formula_and(env, definition, resolve_atom(env, atom, context)));
-}
-
-const formula *indexed_resolve(elim_env *env, const formula *f)
-{
-    return f && f->occurs.application ? formula_map_atoms(env, f, resolve_atom, NULL) : f;
-}
+#include "theories/ofsf/roots/indexed.h"
+#include "theories/ofsf/roots/nearest.h"
+#include "theories/ofsf/strategy.h"
 
 /* Root `index` of p, plus `shift`. */
 typedef struct candidate {
@@ -201,11 +127,11 @@ static void answer_from(answering *a, size_t i, const formula *definitions,
         candidate c = list.items[j];
         const formula *fixed = formula_and(
             env, definitions,
-            is_root(env, c.p, x, c.index, poly_add_si(env, poly_term(env, x), -c.shift)));
+            indexed_is_root(env, c.p, x, c.index, poly_add_si(env, poly_term(env, x), -c.shift)));
         const formula *own =
             formula_quantify(env, FORMULA_EX, &(term_list){a->block->items, i + 1, i + 1},
                              formula_and(env, fixed, a->bodies[i + 1]));
-        own = own ? a->theory->ops->eliminate(env, a->theory, own, a->assumption) : NULL;
+        own = own ? strategy_race(env, a->theory, own, a->assumption) : NULL;
         if (own && !is_covered(a, own)) {
             a->values[i] = value_of(a, i, c);
             answer_from(a, i + 1, fixed, own);
@@ -214,8 +140,8 @@ static void answer_from(answering *a, size_t i, const formula *definitions,
     vector_clear(&list);
 }
 
-bool indexed_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
-                     const formula *assumption, answer_list *found)
+bool candidates_answer(elim_env *env, const theory *t, const term_list *block, const formula *body,
+                       const formula *assumption, answer_list *found)
 {
     if (formula_mentions(body, root_variable(env)))
         return env_fail(env, "the answer needs the name t_ for its roots; rename that variable");
@@ -224,7 +150,7 @@ bool indexed_answers(elim_env *env, const theory *t, const term_list *block, con
     a.values = memory_new(block->count, sizeof *a.values);
     bool paused = explain_pause(env);
     for (size_t i = block->count + 1; i-- > 0 && body;) {
-        a.bodies[i] = body->has_quantifier ? t->ops->eliminate(env, t, body, assumption) : body;
+        a.bodies[i] = body->has_quantifier ? strategy_race(env, t, body, assumption) : body;
         body = i ? formula_quantifier(env, FORMULA_EX, block->items[i - 1], a.bodies[i]) : NULL;
     }
     if (a.bodies[0] && !env_failed(env))

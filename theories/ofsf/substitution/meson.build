@@ -1,8 +1,0 @@
-sources += files(
-  'answers.c',
-  'commands.c',
-  'driver.c',
-  'plan.c',
-  'point.c',
-  'shift.c',
-)

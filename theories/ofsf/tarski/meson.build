@@ -1,7 +1,0 @@
-sources += files(
-  'cases.c',
-  'commands.c',
-  'eliminate.c',
-  'system.c',
-  'table.c',
-)
