@@ -75,4 +75,26 @@ const monomial *simplex_unknown(const simplex *s, size_t index);
 const fmpz *simplex_numerators(const simplex *s);
 const fmpz *simplex_denominator(const simplex *s);
 
+/* Rows, for a caller that has a matrix, or that bounds one linear function again and again. A row
+ * lasts as long as the simplex, and they are numbered from 0 as they are made. Polynomials and
+ * dense rows are not to be mixed. */
+typedef size_t simplex_row;
+
+simplex_row simplex_row_of(simplex *s, const poly *p);
+/* entries[0] + entries[1] * unknown 0 + entries[2] * unknown 1 + ... */
+simplex_row simplex_dense_row(simplex *s, const fmpz *entries, size_t width);
+simplex_row simplex_unknown_row(simplex *s, size_t index);
+
+/* Adds "row r value". */
+void simplex_assert_row(simplex *s, simplex_row row, simplex_relation r, const fmpz_t value,
+                        size_t tag);
+
+/* Checks, and moves to a solution with the row's greatest (way 1) or least (-1) value. On
+ * SIMPLEX_FEASIBLE, simplex_conflict has the tags of constraints that allow no better one. */
+simplex_status simplex_optimise(elim_env *env, simplex *s, simplex_row row, int way);
+
+/* The standard part of the row's value, times simplex_denominator; and as simplex_slope. */
+void simplex_row_value(const simplex *s, simplex_row row, fmpz_t numerator);
+void simplex_row_slope(const simplex *s, simplex_row row, fmpz_t slope);
+
 #endif

@@ -2,7 +2,7 @@
 #include "theories/pasf/numeric/projection/fourier.h"
 
 #include "theories/pasf/numeric/constraints/floors.h"
-#include "theories/pasf/numeric/solver/feasible.h"
+#include "theories/pasf/numeric/solver/polyhedron.h"
 
 enum {
     MOST_PAIRS = 100

@@ -7,6 +7,7 @@
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/projection/cooper.h"
 #include "theories/pasf/numeric/solver/feasible.h"
+#include "theories/pasf/numeric/solver/polyhedron.h"
 
 enum {
 

@@ -2,7 +2,7 @@
  * rest violates one, and only then split into cases. */
 #include "theories/pasf/numeric/solver/feasible.h"
 
-#include "theories/pasf/numeric/solver/tableau.h"
+#include "theories/pasf/numeric/solver/polyhedron.h"
 
 enum {
     LARGEST_LISTED_MODULUS = 8,
@@ -201,20 +201,6 @@ static bool reaches(elim_env *env, const linear_system *s, const fmpz *objective
     return reached;
 }
 
-static bool rational_maximum(elim_env *env, const linear_system *s, const fmpz *objective,
-                             fmpz_t floor)
-{
-    reasons unused = {0};
-    size_t ray;
-    tableau t = tableau_of(s, 1);
-    _fmpz_vec_set(tableau_row(&t, t.width), objective, t.width);
-    bool bounded = tableau_relax(env, s, &t, &unused) == VERDICT_SAT &&
-                   tableau_optimise(env, &t, t.width, 1, &ray);
-    fmpz_fdiv_q(floor, tableau_row(&t, t.width), &t.denominator);
-    tableau_clear(&t);
-    return bounded;
-}
-
 /* The maximum tends to be near the rational one, so the search moves down from there in growing
  * steps, which never pass the middle of what is left. */
 bool feasible_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t maximum)
@@ -224,7 +210,7 @@ bool feasible_maximum(elim_env *env, const linear_system *s, const fmpz *objecti
     fmpz_init(step);
     fmpz_init(trial);
     _fmpz_vec_dot(maximum, objective, s->point, system_width(s));
-    bool bounded = rational_maximum(env, s, objective, high);
+    bool bounded = polyhedron_maximum(env, s, objective, high);
     while (bounded && fmpz_cmp(maximum, high) < 0 && !env_should_stop(env)) {
         fmpz_sub(trial, high, maximum);
         fmpz_fdiv_q_2exp(trial, trial, 1);

@@ -6,18 +6,6 @@
 #include "core/logic/solver.h"
 #include "theories/pasf/numeric/constraints/system.h"
 
-/* A solution of the inequalities alone; `point` has the system's width and gets 1 as entry 0. Only
- * a quick attempt may end with VERDICT_OPEN. */
-verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point);
-
-/* Looks among the coordinates, images and rows for the form with the fewest integer values on the
- * polyhedron. If they are at most `most`, appends a row that takes the values 0 to *slices - 1. */
-bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slices);
-
-/* Removes the inequalities whose violation, by 1 or more, the others exclude over the reals.
- * Parameters count as unknowns. */
-void polyhedron_prune(elim_env *env, linear_system *s);
-
 /* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`.
  * VERDICT_OPEN if that takes more than `splits` case distinctions. */
 verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution);

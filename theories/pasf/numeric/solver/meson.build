@@ -4,5 +4,4 @@ sources += files(
   'polyhedron.c',
   'restriction.c',
   'solver.c',
-  'tableau.c',
 )

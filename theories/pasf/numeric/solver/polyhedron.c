@@ -1,8 +1,9 @@
-/* An integer point of a polyhedron: branch and bound on a small dense tableau, the cube test for
- * roomy polyhedra (Bromberger and Weidenbach 2016), and isl for the rest. */
+/* An integer point of a polyhedron: branch and bound, the cube test for roomy polyhedra (Bromberger
+ * and Weidenbach 2016), and isl for the rest. */
+#include "theories/pasf/numeric/solver/polyhedron.h"
+
+#include "core/algebra/simplex.h"
 #include "theories/pasf/numeric/constraints/exact.h"
-#include "theories/pasf/numeric/solver/feasible.h"
-#include "theories/pasf/numeric/solver/tableau.h"
 
 enum {
     FIRST_NODES = 6,
@@ -10,25 +11,55 @@ enum {
     DEEPEST_BRANCH = 40
 };
 
+#define NO_ROW SIZE_MAX /* the tag of a branch */
+
+/* Row i of the simplex is row i of the system, and that is its tag. */
+static simplex *simplex_of(elim_env *env, const linear_system *s)
+{
+    simplex *lp = simplex_new();
+    for (size_t i = 0; i < s->rows.count; i++)
+        simplex_dense_row(lp, s->rows.items[i].entries, system_width(s));
+    env_spend(env, s->rows.count);
+    return lp;
+}
+
+static void assert_rows(simplex *lp, const linear_system *s)
+{
+    const fmpz zero = 0;
+    for (size_t i = 0; i < s->rows.count; i++)
+        if (s->rows.items[i].kind == RELATION_GE)
+            simplex_assert_row(lp, i, SIMPLEX_GE, &zero, i);
+}
+
+static void blame(const simplex *lp, const linear_system *s, reasons *why)
+{
+    const simplex_tags *tags = simplex_conflict(lp);
+    for (size_t i = 0; i < tags->count; i++)
+        if (tags->items[i] != NO_ROW)
+            reasons_join(why, &s->rows.items[tags->items[i]].why);
+}
+
 typedef struct brancher {
     elim_env *env;
     linear_system *system;
+    simplex *lp;
     fmpz *point;
     size_t nodes_left;
 } brancher;
 
-/* Rounds the tableau's solution; returns a coordinate that was no integer, or 0. They take turns
+/* Rounds the rational solution; returns a coordinate that was no integer, or 0. They take turns
  * with the depth, so that none is branched on for ever. */
-static size_t round_solution(const tableau *t, fmpz *point)
+static size_t round_solution(const brancher *b, size_t depth)
 {
-    size_t fractional = 0;
+    size_t fractional = 0, count = simplex_unknown_count(b->lp);
     fmpz_t rest;
     fmpz_init(rest);
-    for (size_t k = 1; k < t->width; k++) {
-        size_t j = 1 + (k + t->height) % (t->width - 1);
-        fmpz_ndiv_qr(&point[j], rest, tableau_row(t, j), &t->denominator);
+    for (size_t k = 0; k < count; k++) {
+        size_t j = (k + depth) % count;
+        fmpz_ndiv_qr(&b->point[j + 1], rest, &simplex_numerators(b->lp)[j],
+                     simplex_denominator(b->lp));
         if (!fmpz_is_zero(rest))
-            fractional = j;
+            fractional = j + 1;
     }
     fmpz_clear(rest);
     return fractional;
@@ -42,45 +73,67 @@ static bool is_inside(const linear_system *s, const fmpz *point)
     return true;
 }
 
-static verdict explore(brancher *b, tableau *t, size_t depth)
+static verdict explore(brancher *b, size_t depth);
+
+/* The side nearer to 0 goes first. */
+static verdict branch(brancher *b, size_t unknown, size_t depth)
 {
-    verdict result = tableau_relax(b->env, b->system, t, &b->system->conflict);
-    if (result != VERDICT_SAT)
-        return result;
-    size_t coordinate = round_solution(t, b->point);
+    simplex_row x = simplex_unknown_row(b->lp, unknown);
+    size_t mark = simplex_mark(b->lp);
+    fmpz_t limit;
+    fmpz_init(limit);
+    const fmpz *numerator = &simplex_numerators(b->lp)[unknown];
+    bool up = fmpz_sgn(numerator) < 0;
+    fmpz_tdiv_q(limit, numerator, simplex_denominator(b->lp));
+    verdict result = VERDICT_UNSAT;
+    for (int side = 0; side < 2 && result == VERDICT_UNSAT; side++, up = !up) {
+        simplex_assert_row(b->lp, x, up ? SIMPLEX_GE : SIMPLEX_LE, limit, NO_ROW);
+        result = explore(b, depth + 1);
+        simplex_backtrack(b->lp, mark);
+        fmpz_add_si(limit, limit, up ? -1 : 1);
+    }
+    fmpz_clear(limit);
+    return result;
+}
+
+static verdict explore(brancher *b, size_t depth)
+{
+    simplex_status status = simplex_check(b->env, b->lp);
+    if (status == SIMPLEX_FAILED)
+        return VERDICT_FAILED;
+    if (status == SIMPLEX_INFEASIBLE) {
+        blame(b->lp, b->system, &b->system->conflict);
+        return VERDICT_UNSAT;
+    }
+    size_t coordinate = round_solution(b, depth);
     if (!coordinate || is_inside(b->system, b->point))
         return VERDICT_SAT;
     if (b->nodes_left == 0 || depth == DEEPEST_BRANCH)
         return VERDICT_OPEN;
     b->nodes_left--;
-    bool up = fmpz_sgn(tableau_row(t, coordinate)) < 0;
-    result = VERDICT_UNSAT;
-    for (int side = 0; side < 2 && result == VERDICT_UNSAT; side++, up = !up) {
-        tableau next = tableau_branch(t, coordinate, up, b->system->rows.count + depth);
-        result = explore(b, &next, depth + 1);
-        tableau_clear(&next);
-    }
-    return result;
+    return branch(b, coordinate - 1, depth);
 }
 
 /* Rounding moves a x + c by at most |a|/2 in the 1-norm, so it keeps the integer a x + c from being
- * negative where 2 (a x + c) >= |a| - 1. */
-static bool holds_cube(elim_env *env, linear_system *s, fmpz *point)
+ * negative where a x + c >= floor(|a|/2). */
+static bool holds_cube(const brancher *b)
 {
-    tableau t = tableau_of(s, 0);
-    for (size_t i = t.width; i < t.height; i++) {
-        fmpz *r = tableau_row(&t, i);
-        fmpz_mul_ui(r, r, 2);
-        fmpz_add_ui(r, r, 1);
-        for (size_t j = 1; j < t.width; j++) {
-            (fmpz_sgn(&r[j]) > 0 ? fmpz_sub : fmpz_add)(r, r, &r[j]);
-            fmpz_mul_ui(&r[j], &r[j], 2);
-        }
+    const linear_system *s = b->system;
+    fmpz_t margin;
+    fmpz_init(margin);
+    for (size_t i = 0; i < s->rows.count; i++) {
+        const row *r = &s->rows.items[i];
+        fmpz_zero(margin);
+        for (size_t j = 1; j < system_width(s); j++)
+            fmpz_addmul_si(margin, &r->entries[j], fmpz_sgn(&r->entries[j]));
+        fmpz_fdiv_q_2exp(margin, margin, 1);
+        if (r->kind == RELATION_GE)
+            simplex_assert_row(b->lp, i, SIMPLEX_GE, margin, i);
     }
-    bool found = tableau_relax(env, s, &t, &s->conflict) == VERDICT_SAT;
+    fmpz_clear(margin);
+    bool found = simplex_check(b->env, b->lp) == SIMPLEX_FEASIBLE;
     if (found)
-        round_solution(&t, point);
-    tableau_clear(&t);
+        round_solution(b, 0);
     return found;
 }
 
@@ -88,13 +141,14 @@ verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *poin
 {
     fmpz_one(point);
     s->conflict = (reasons){0};
-    tableau t = tableau_of(s, 0);
-    brancher b = {env, s, point, how == EFFORT_QUICK ? FIRST_NODES : LATER_NODES};
-    verdict result = explore(&b, &t, 0);
-    tableau_clear(&t);
-    if (result == VERDICT_OPEN && how == EFFORT_QUICK)
-        return holds_cube(env, s, point) ? VERDICT_SAT : VERDICT_OPEN;
-    if (result != VERDICT_OPEN)
+    brancher b = {env, s, simplex_of(env, s), point,
+                  how == EFFORT_QUICK ? FIRST_NODES : LATER_NODES};
+    assert_rows(b.lp, s);
+    verdict result = explore(&b, 0);
+    if (result == VERDICT_OPEN && how == EFFORT_QUICK && holds_cube(&b))
+        result = VERDICT_SAT;
+    simplex_free(b.lp);
+    if (result != VERDICT_OPEN || how == EFFORT_QUICK)
         return result;
     for (size_t i = 0; i < s->rows.count; i++)
         if (s->rows.items[i].kind == RELATION_GE)
@@ -102,66 +156,115 @@ verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *poin
     return exact_point(env, s, point);
 }
 
-/* Between p >= 0 and -p - 1 >= 0. */
-static void flip(row *r, size_t width)
+bool polyhedron_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t floor)
 {
-    _fmpz_vec_neg(r->entries, r->entries, width);
-    fmpz_sub_ui(r->entries, r->entries, 1);
+    simplex *lp = simplex_of(env, s);
+    assert_rows(lp, s);
+    simplex_row target = simplex_dense_row(lp, objective, system_width(s));
+    bool bounded = simplex_optimise(env, lp, target, 1) == SIMPLEX_FEASIBLE;
+    simplex_row_value(lp, target, floor);
+    fmpz_fdiv_q(floor, floor, simplex_denominator(lp));
+    simplex_free(lp);
+    return bounded;
 }
 
 void polyhedron_prune(elim_env *env, linear_system *s)
 {
-    for (size_t i = s->rows.count; i-- > 0 && !env_should_stop(env);) {
+    const fmpz zero = 0, minus_one = -1;
+    simplex *lp = simplex_of(env, s);
+    size_t count = s->rows.count;
+    bool *needless = memory_new(count + 1, sizeof *needless);
+    for (size_t i = count; i-- > 0 && !env_should_stop(env);) {
         if (s->rows.items[i].kind != RELATION_GE)
             continue;
-        flip(&s->rows.items[i], system_width(s));
-        tableau t = tableau_of(s, 0);
-        flip(&s->rows.items[i], system_width(s));
-        if (tableau_relax(env, s, &t, &s->conflict) == VERDICT_UNSAT)
+        simplex_backtrack(lp, 0);
+        for (size_t k = 0; k < count; k++)
+            if (k != i && !needless[k] && s->rows.items[k].kind == RELATION_GE)
+                simplex_assert_row(lp, k, SIMPLEX_GE, &zero, k);
+        simplex_assert_row(lp, i, SIMPLEX_LE, &minus_one, i);
+        needless[i] = simplex_check(env, lp) == SIMPLEX_INFEASIBLE;
+    }
+    for (size_t i = count; i-- > 0;)
+        if (needless[i])
             system_remove_row(s, i);
-        tableau_clear(&t);
-    }
+    free(needless);
+    simplex_free(lp);
 }
 
-/* Each row and image as a primitive form; some may be zero. */
-static void set_probes(tableau *t, const linear_system *s)
-{
-    fmpz_t content;
-    fmpz_init(content);
-    for (size_t k = 0; k < s->images.count + s->rows.count; k++) {
-        const row *r =
-            k < s->images.count ? &s->images.items[k] : &s->rows.items[k - s->images.count];
-        _fmpz_vec_content(content, r->entries + 1, t->width - 1);
-        if (!fmpz_is_zero(content))
-            _fmpz_vec_scalar_divexact_fmpz(tableau_row(t, t->width + k) + 1, r->entries + 1,
-                                           t->width - 1, content);
-    }
-    fmpz_clear(content);
-}
+/* A primitive form, and what the solutions and rays met so far show of its range. */
+typedef struct probe {
+    fmpz *entries;
+    simplex_row row;
+    fmpz low, high; /* the least ceiling and the greatest floor */
+    bool endless;
+} probe;
 
-/* What the solutions and rays met so far show of each free row's range. */
 typedef struct survey {
-    tableau tableau;
-    fmpz *lows, *highs; /* the least ceiling and the greatest floor */
-    bool *endless;
+    elim_env *env;
+    const linear_system *system;
+    simplex *lp;
+    VECTOR(probe) probes;
 } survey;
+
+static void add_probe(survey *v, const fmpz *entries)
+{
+    size_t width = system_width(v->system);
+    if (_fmpz_vec_is_zero(entries + 1, width - 1))
+        return;
+    probe p = {.entries = _fmpz_vec_init(width)};
+    _fmpz_vec_content(&p.low, entries + 1, width - 1);
+    _fmpz_vec_scalar_divexact_fmpz(p.entries + 1, entries + 1, width - 1, &p.low);
+    p.row = simplex_dense_row(v->lp, p.entries, width);
+    vector_push(&v->probes, p);
+}
+
+static void add_probes(survey *v)
+{
+    const linear_system *s = v->system;
+    fmpz *axis = _fmpz_vec_init(system_width(s));
+    for (size_t j = 1; j < system_width(s); j++) {
+        fmpz_one(&axis[j]);
+        add_probe(v, axis);
+        fmpz_zero(&axis[j]);
+    }
+    _fmpz_vec_clear(axis, system_width(s));
+    for (size_t i = 0; i < s->images.count; i++)
+        add_probe(v, s->images.items[i].entries);
+    for (size_t i = 0; i < s->rows.count; i++)
+        add_probe(v, s->rows.items[i].entries);
+}
 
 static void note_solution(survey *v, bool first)
 {
-    const tableau *t = &v->tableau;
-    fmpz_t value;
+    fmpz_t value, rounded;
     fmpz_init(value);
-    for (size_t i = 1; i < t->first_slack; i++) {
-        if (v->endless[i])
+    fmpz_init(rounded);
+    for (size_t i = 0; i < v->probes.count; i++) {
+        probe *p = &v->probes.items[i];
+        if (p->endless)
             continue;
-        fmpz_cdiv_q(value, tableau_row(t, i), &t->denominator);
-        if (first || fmpz_cmp(value, &v->lows[i]) < 0)
-            fmpz_set(&v->lows[i], value);
-        fmpz_fdiv_q(value, tableau_row(t, i), &t->denominator);
-        if (first || fmpz_cmp(value, &v->highs[i]) > 0)
-            fmpz_set(&v->highs[i], value);
+        simplex_row_value(v->lp, p->row, value);
+        fmpz_cdiv_q(rounded, value, simplex_denominator(v->lp));
+        if (first || fmpz_cmp(rounded, &p->low) < 0)
+            fmpz_set(&p->low, rounded);
+        fmpz_fdiv_q(rounded, value, simplex_denominator(v->lp));
+        if (first || fmpz_cmp(rounded, &p->high) > 0)
+            fmpz_set(&p->high, rounded);
     }
+    env_spend(v->env, v->probes.count / 2);
     fmpz_clear(value);
+    fmpz_clear(rounded);
+}
+
+static void note_ray(survey *v)
+{
+    fmpz_t slope;
+    fmpz_init(slope);
+    for (size_t i = 0; i < v->probes.count; i++) {
+        simplex_row_slope(v->lp, v->probes.items[i].row, slope);
+        v->probes.items[i].endless |= !fmpz_is_zero(slope);
+    }
+    fmpz_clear(slope);
 }
 
 /* How many integers lie from low to high, or `limit` if that is less. */
@@ -176,58 +279,59 @@ static size_t count_between(const fmpz_t low, const fmpz_t high, size_t limit)
     return result;
 }
 
-/* The number of integer values of row i and why there are no others, or `limit` if that is less. */
-static size_t measure(elim_env *env, const linear_system *s, survey *v, size_t i, size_t limit,
-                      reasons *why)
+/* The number of the probe's integer values and why there are no others, or `limit` if that is less.
+ */
+static size_t measure(survey *v, const probe *p, size_t limit, reasons *why)
 {
-    tableau *t = &v->tableau;
-    for (int sign = -1; sign <= 1; sign += 2) {
-        if (v->endless[i] || count_between(&v->lows[i], &v->highs[i], limit) == limit)
+    for (int way = -1; way <= 1; way += 2) {
+        if (p->endless || count_between(&p->low, &p->high, limit) == limit)
             return limit;
-        size_t ray = 0;
-        if (!tableau_optimise(env, t, i, sign, &ray)) {
-            for (size_t k = 1; k < t->first_slack; k++)
-                v->endless[k] |= !fmpz_is_zero(&tableau_row(t, k)[ray]);
+        simplex_status status = simplex_optimise(v->env, v->lp, p->row, way);
+        if (status == SIMPLEX_UNBOUNDED)
+            note_ray(v);
+        if (status != SIMPLEX_FEASIBLE)
             return limit;
-        }
-        tableau_blame(t, s, i, why);
+        blame(v->lp, v->system, why);
         note_solution(v, false);
     }
-    return count_between(&v->lows[i], &v->highs[i], limit);
+    return count_between(&p->low, &p->high, limit);
+}
+
+static void survey_clear(survey *v)
+{
+    for (size_t i = 0; i < v->probes.count; i++) {
+        _fmpz_vec_clear(v->probes.items[i].entries, system_width(v->system));
+        fmpz_clear(&v->probes.items[i].low);
+        fmpz_clear(&v->probes.items[i].high);
+    }
+    vector_clear(&v->probes);
+    simplex_free(v->lp);
 }
 
 bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slices)
 {
-    survey v = {.tableau = tableau_of(s, s->images.count + s->rows.count)};
-    set_probes(&v.tableau, s);
-    size_t size = v.tableau.first_slack, width = v.tableau.width, best = 0;
-    fmpz *forms = _fmpz_vec_init(size * (width + 2));
-    _fmpz_vec_set(forms, v.tableau.cells, size * width);
-    v.lows = forms + size * width;
-    v.highs = v.lows + size;
-    v.endless = memory_new(size, sizeof *v.endless);
+    survey v = {.env = env, .system = s, .lp = simplex_of(env, s)};
+    assert_rows(v.lp, s);
+    if (simplex_check(env, v.lp) == SIMPLEX_FEASIBLE)
+        add_probes(&v);
+    note_solution(&v, true);
+    const probe *best = NULL;
     reasons best_why = {0};
     *slices = most + 1;
-    bool feasible = tableau_relax(env, s, &v.tableau, &s->conflict) == VERDICT_SAT;
-    note_solution(&v, true);
-    for (size_t i = 1; i < size && feasible && *slices > 1; i++) {
+    for (size_t i = 0; i<v.probes.count && * slices> 1; i++) {
         reasons why = {0};
-        size_t count = _fmpz_vec_is_zero(forms + i * width, width)
-                           ? *slices
-                           : measure(env, s, &v, i, *slices, &why);
+        size_t count = measure(&v, &v.probes.items[i], *slices, &why);
         if (count < *slices) {
             *slices = count;
-            best = i;
+            best = &v.probes.items[i];
             best_why = why;
         }
     }
     if (best) {
-        row *edge = system_add_row(s, RELATION_GE, forms + best * width);
-        fmpz_neg(edge->entries, &v.lows[best]);
+        row *edge = system_add_row(s, RELATION_GE, best->entries);
+        fmpz_neg(edge->entries, &best->low);
         edge->why = best_why;
     }
-    free(v.endless);
-    _fmpz_vec_clear(forms, size * (width + 2));
-    tableau_clear(&v.tableau);
-    return best != 0;
+    survey_clear(&v);
+    return best != NULL;
 }

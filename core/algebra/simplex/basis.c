@@ -1,205 +1,8 @@
-/* The simplex's forms, bounds, point and basis; simplex.c decides how they move. */
-#include "core/algebra/simplex_state.h"
+/* The simplex's point and basis; search.c decides how they move. */
+#include "core/algebra/simplex/state.h"
 
 #include <flint/fmpz_vec.h>
 #include <string.h>
-
-simplex *simplex_new(void)
-{
-    simplex *s = memory_new(1, sizeof *s);
-    fmpz_one(&s->denominator);
-    return s;
-}
-
-static void free_integers(fmpz *vector, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        fmpz_clear(vector + i);
-    free(vector);
-}
-
-void simplex_free(simplex *s)
-{
-    if (!s)
-        return;
-    simplex_backtrack(s, 0);
-    for (size_t i = 0; i < s->read.count; i++) {
-        fmpz_clear(&s->read.items[i].scale);
-        fmpq_clear(&s->read.items[i].root);
-    }
-    for (size_t i = 0; i < s->forms.count; i++) {
-        free(s->forms.items[i].unknowns);
-        free_integers(s->forms.items[i].coefficients, s->forms.items[i].count);
-    }
-    for (size_t i = 0; i < s->edges.count; i++)
-        free_integers(s->edges.items[i].direction.entries, s->edges.items[i].direction.length);
-    free_integers(s->standard, s->capacity);
-    free_integers(s->infinitesimal, s->capacity);
-    free_integers(s->slopes, s->capacity);
-    fmpz_clear(&s->denominator);
-    map_clear(&s->unknowns);
-    map_clear(&s->readings);
-    map_clear(&s->by_hash);
-    vector_clear(&s->read);
-    vector_clear(&s->forms);
-    vector_clear(&s->bounds);
-    vector_clear(&s->edges);
-    vector_clear(&s->conflict);
-    free(s);
-}
-
-static void lengthen(fmpz **vector, size_t from, size_t to)
-{
-    *vector = memory_resize(*vector, to, sizeof **vector);
-    memset(*vector + from, 0, (to - from) * sizeof **vector);
-}
-
-static size_t unknown_for(simplex *s, const monomial *m)
-{
-    map_entry *entry = map_enter(&s->unknowns, m);
-    size_t index = (size_t)(entry - s->unknowns.entries);
-    if (index < s->edges.count)
-        return index;
-    if (index == s->capacity) {
-        size_t capacity = index + index / 2 + 8;
-        lengthen(&s->standard, index, capacity);
-        lengthen(&s->infinitesimal, index, capacity);
-        lengthen(&s->slopes, index, capacity);
-        s->capacity = capacity;
-    }
-    simplex_edge axis = {{memory_new(1, sizeof(fmpz)), index, 1}, 1, SIMPLEX_NONE};
-    fmpz_one(axis.direction.entries);
-    vector_push(&s->edges, axis);
-    return index;
-}
-
-/* Takes over the form's arrays. */
-static size_t intern_form(simplex *s, simplex_form form)
-{
-    uint32_t hash = 0;
-    for (size_t i = 0; i < form.count; i++)
-        hash = hash_mix(hash_mix(hash, form.unknowns[i]), integer_hash(form.coefficients + i));
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the map compares its keys and never reads them */
-    map_entry *chain = map_enter(&s->by_hash, (const void *)((uintptr_t)hash << 1 | 1));
-    form.next_alike = chain->number - 1;
-    for (size_t i = form.next_alike; i != SIMPLEX_NONE; i = s->forms.items[i].next_alike) {
-        const simplex_form *old = &s->forms.items[i];
-        if (old->count == form.count &&
-            memcmp(old->unknowns, form.unknowns, form.count * sizeof *form.unknowns) == 0 &&
-            _fmpz_vec_equal(old->coefficients, form.coefficients, form.count)) {
-            free(form.unknowns);
-            free_integers(form.coefficients, form.count);
-            return i;
-        }
-    }
-    form.bits = FLINT_ABS(_fmpz_vec_max_bits(form.coefficients, form.count));
-    form.edge = form.bounds[0] = form.bounds[1] = SIMPLEX_NONE;
-    vector_push(&s->forms, form);
-    chain->number = s->forms.count;
-    return s->forms.count - 1;
-}
-
-const simplex_reading *simplex_read(simplex *s, const poly *p)
-{
-    map_entry *entry = map_enter(&s->readings, p);
-    size_t index = (size_t)(entry - s->readings.entries);
-    if (index < s->read.count)
-        return &s->read.items[index];
-
-    const fmpz *constant = poly_constant_term(p);
-    simplex_form form = {.count = p->count - !fmpz_is_zero(constant)};
-    form.unknowns = memory_new(form.count + 1, sizeof *form.unknowns);
-    form.coefficients = memory_new(form.count + 1, sizeof *form.coefficients);
-    simplex_reading reading = {0};
-    for (size_t i = 0; i < form.count; i++) {
-        form.unknowns[i] = unknown_for(s, p->summands[i].monomial);
-        if (!fmpz_is_one(&reading.scale))
-            fmpz_gcd(&reading.scale, &reading.scale, &p->summands[i].coefficient);
-    }
-    if (form.count == 0)
-        fmpz_one(&reading.scale);
-    else if (poly_leading_sign(p) < 0)
-        fmpz_neg(&reading.scale, &reading.scale);
-    for (size_t i = 0; i < form.count; i++)
-        fmpz_divexact(form.coefficients + i, &p->summands[i].coefficient, &reading.scale);
-    fmpq_set_fmpz_frac(&reading.root, constant, &reading.scale);
-    fmpq_neg(&reading.root, &reading.root);
-    reading.form = intern_form(s, form);
-    vector_push(&s->read, reading);
-    return &vector_last(&s->read);
-}
-
-static void add_bound(simplex *s, size_t form, int side, bool strict, const fmpq_t value,
-                      size_t tag)
-{
-    size_t *tightest = simplex_bound_of(&s->forms.items[form], side);
-    if (*tightest != SIMPLEX_NONE) {
-        const simplex_bound *old = &s->bounds.items[*tightest];
-        int order = side * fmpq_cmp(value, &old->value);
-        if (order < 0 || (order == 0 && strict <= old->strict))
-            return;
-    }
-    simplex_bound bound = {form, side, strict, {0, 1}, tag, *tightest};
-    fmpq_set(&bound.value, value);
-    *tightest = s->bounds.count;
-    vector_push(&s->bounds, bound);
-}
-
-static void add_bounds(simplex *s, const simplex_reading *reading, const fmpq_t root,
-                       simplex_relation r, size_t tag)
-{
-    int sign = fmpz_sgn(&reading->scale);
-    bool strict = !(r & SIMPLEX_EQ);
-    if (!(r & SIMPLEX_LT))
-        add_bound(s, reading->form, sign, strict, root, tag);
-    if (!(r & SIMPLEX_GT))
-        add_bound(s, reading->form, -sign, strict, root, tag);
-}
-
-void simplex_assert(simplex *s, const poly *p, simplex_relation r, size_t tag)
-{
-    const simplex_reading *reading = simplex_read(s, p);
-    add_bounds(s, reading, &reading->root, r, tag);
-}
-
-void simplex_assert_shifted(simplex *s, const poly *p, const fmpq_t offset, simplex_relation r,
-                            size_t tag)
-{
-    const simplex_reading *reading = simplex_read(s, p);
-    fmpq_t root;
-    fmpq_init(root);
-    fmpq_div_fmpz(root, offset, &reading->scale);
-    fmpq_sub(root, &reading->root, root);
-    add_bounds(s, reading, root, r, tag);
-    fmpq_clear(root);
-}
-
-void simplex_assert_unknown(simplex *s, size_t index, simplex_relation r, slong value, size_t tag)
-{
-    simplex_form form = {.count = 1};
-    form.unknowns = memory_copy(&index, 1, sizeof index);
-    form.coefficients = memory_new(1, sizeof *form.coefficients);
-    fmpz_one(form.coefficients);
-    simplex_reading reading = {intern_form(s, form), 1, {0, 1}};
-    fmpq_set_si(&reading.root, value, 1);
-    add_bounds(s, &reading, &reading.root, r, tag);
-    fmpq_clear(&reading.root);
-}
-
-size_t simplex_mark(const simplex *s)
-{
-    return s->bounds.count;
-}
-
-void simplex_backtrack(simplex *s, size_t mark)
-{
-    while (s->bounds.count > mark) {
-        simplex_bound *bound = &vector_pop(&s->bounds);
-        *simplex_bound_of(&s->forms.items[bound->form], bound->side) = bound->replaced;
-        fmpq_clear(&bound->value);
-    }
-    s->satisfied = MIN(s->satisfied, mark);
-}
 
 /* Adds a*b to the sum if all of it fits in words, and else leaves it. */
 static inline bool add_small_product(slong *sum, fmpz a, fmpz b)
@@ -397,19 +200,29 @@ void simplex_pivot(elim_env *env, simplex *s, const simplex_bound *bound, size_t
     env_spend(env, 4 + n / 4);
 }
 
+/* The product of the row, less its constant, with the vector. */
+static void apply_row(fmpz_t product, const simplex *s, simplex_row row, simplex_vector vector)
+{
+    const simplex_reading *reading = &s->rows.items[row];
+    simplex_apply(product, &s->forms.items[reading->form], vector);
+    fmpz_mul(product, product, &reading->scale);
+}
+
+void simplex_row_value(const simplex *s, simplex_row row, fmpz_t numerator)
+{
+    apply_row(numerator, s, row, whole(s, s->standard));
+    fmpz_addmul(numerator, &s->rows.items[row].constant, &s->denominator);
+}
+
 void simplex_value(simplex *s, const poly *p, fmpq_t standard, fmpq_t infinitesimal)
 {
-    const simplex_reading *reading = simplex_read(s, p);
-    const simplex_form *form = &s->forms.items[reading->form];
+    simplex_row row = simplex_row_of(s, p);
     fmpz_t product;
     fmpz_init(product);
-    simplex_apply(product, form, whole(s, s->standard));
-    fmpz_mul(product, product, &reading->scale);
-    fmpz_addmul(product, poly_constant_term(p), &s->denominator);
+    simplex_row_value(s, row, product);
     fmpq_set_fmpz_frac(standard, product, &s->denominator);
     if (infinitesimal) {
-        simplex_apply(product, form, whole(s, s->infinitesimal));
-        fmpz_mul(product, product, &reading->scale);
+        apply_row(product, s, row, whole(s, s->infinitesimal));
         fmpq_set_fmpz_frac(infinitesimal, product, &s->denominator);
     }
     fmpz_clear(product);
@@ -417,15 +230,14 @@ void simplex_value(simplex *s, const poly *p, fmpq_t standard, fmpq_t infinitesi
 
 int simplex_sign(simplex *s, const poly *p)
 {
-    const simplex_reading *reading = simplex_read(s, p);
-    simplex_bound zero = {.form = reading->form, .side = 1, .value = reading->root};
-    fmpz_t slack;
-    fmpz_init(slack);
-    simplex_slack(slack, s, &zero);
-    if (fmpz_is_zero(slack))
-        simplex_fine_slack(slack, s, &zero);
-    int sign = fmpz_sgn(slack) * fmpz_sgn(&reading->scale);
-    fmpz_clear(slack);
+    simplex_row row = simplex_row_of(s, p);
+    fmpz_t value;
+    fmpz_init(value);
+    simplex_row_value(s, row, value);
+    if (fmpz_is_zero(value))
+        apply_row(value, s, row, whole(s, s->infinitesimal));
+    int sign = fmpz_sgn(value);
+    fmpz_clear(value);
     return sign;
 }
 
@@ -458,27 +270,15 @@ void simplex_settle(simplex *s)
     fmpz_clear(fine);
 }
 
-void simplex_slope(simplex *s, const poly *p, fmpz_t slope)
+void simplex_row_slope(const simplex *s, simplex_row row, fmpz_t slope)
 {
-    const simplex_reading *reading = simplex_read(s, p);
-    simplex_apply(slope, &s->forms.items[reading->form], s->edges.items[s->ray_edge].direction);
-    fmpz_mul(slope, slope, &reading->scale);
+    apply_row(slope, s, row, s->edges.items[s->ray_edge].direction);
     fmpz_mul_si(slope, slope, s->ray_sign);
 }
 
-const simplex_tags *simplex_conflict(const simplex *s)
+void simplex_slope(simplex *s, const poly *p, fmpz_t slope)
 {
-    return &s->conflict;
-}
-
-size_t simplex_unknown_count(const simplex *s)
-{
-    return s->edges.count;
-}
-
-const monomial *simplex_unknown(const simplex *s, size_t index)
-{
-    return s->unknowns.entries[index].key;
+    simplex_row_slope(s, simplex_row_of(s, p), slope);
 }
 
 const fmpz *simplex_numerators(const simplex *s)

@@ -23,11 +23,10 @@ typedef struct simplex_form {
     size_t next_alike; /* the previous form with this hash, or SIMPLEX_NONE */
 } simplex_form;
 
-/* A polynomial as scale * (form - root). */
+/* A row as scale * form + constant. */
 typedef struct simplex_reading {
     size_t form;
-    fmpz scale;
-    fmpq root;
+    fmpz scale, constant;
 } simplex_reading;
 
 /* side * (form - value) >= (strict ? d : 0) */
@@ -55,9 +54,10 @@ typedef struct simplex_edge {
 
 struct simplex {
     map unknowns; /* monomial -> nothing; the entry's index is the unknown's */
-    map readings; /* polynomial -> nothing; the entry's index is that in `read` */
+    map readings; /* polynomial -> its row */
     map by_hash;  /* a form's hash -> 1 + the last such form */
-    VECTOR(simplex_reading) read;
+    VECTOR(simplex_reading) rows;
+    VECTOR(simplex_row) axes; /* of the unknowns, or SIMPLEX_NONE */
     VECTOR(simplex_form) forms;
     VECTOR(simplex_bound) bounds;
     VECTOR(simplex_edge) edges;
@@ -71,9 +71,6 @@ struct simplex {
     size_t ray_edge;
     int ray_sign;
 };
-
-/* The result lasts until the next call. */
-const simplex_reading *simplex_read(simplex *s, const poly *p);
 
 static inline size_t *simplex_bound_of(simplex_form *form, int side)
 {

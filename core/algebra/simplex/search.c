@@ -1,6 +1,6 @@
 /* The simplex's two searches, for a solution and for an optimum. Both take greedy steps first, and
  * then follow Bland's rule (least form first), which cannot cycle. */
-#include "core/algebra/simplex_state.h"
+#include "core/algebra/simplex/state.h"
 
 static size_t greedy_steps(const simplex *s)
 {
@@ -103,15 +103,13 @@ static size_t choose_edge(simplex *s, int way, bool greedy)
     return best;
 }
 
-/* Every edge on which the violated form could improve is blocked: by Farkas' lemma the blocking
- * bounds contradict the violated one. */
-static void record_conflict(simplex *s, const simplex_bound *violated)
+/* Records the bounds that block every edge on which the loaded form could move that way. By Farkas'
+ * lemma they imply that it goes no further. */
+static void record_obstacles(simplex *s, int way)
 {
-    vector_push(&s->conflict, violated->tag);
     for (size_t i = 0; i < s->edges.count; i++)
         if (!fmpz_is_zero(s->slopes + i))
-            vector_push(&s->conflict,
-                        bound_ahead(s, i, violated->side * fmpz_sgn(s->slopes + i))->tag);
+            vector_push(&s->conflict, bound_ahead(s, i, way * fmpz_sgn(s->slopes + i))->tag);
 }
 
 /* Looks among the new bounds for one that contradicts the opposite bound on its form. */
@@ -148,7 +146,8 @@ simplex_status simplex_check(elim_env *env, simplex *s)
         simplex_load_slopes(s, &s->forms.items[violated->form]);
         size_t edge = choose_edge(s, violated->side, greedy);
         if (edge == SIMPLEX_NONE) {
-            record_conflict(s, violated);
+            vector_push(&s->conflict, violated->tag);
+            record_obstacles(s, violated->side);
             return SIMPLEX_INFEASIBLE;
         }
         simplex_pivot(env, s, violated, edge);
@@ -219,8 +218,10 @@ static simplex_status climb(elim_env *env, simplex *s, size_t form, int way)
     for (size_t step = 0; !env_should_stop(env); step++) {
         simplex_load_slopes(s, &s->forms.items[form]);
         size_t edge = choose_edge(s, way, step < greedy_steps(s));
-        if (edge == SIMPLEX_NONE)
+        if (edge == SIMPLEX_NONE) {
+            record_obstacles(s, way);
             return SIMPLEX_FEASIBLE;
+        }
         int along = way * fmpz_sgn(s->slopes + edge);
         const simplex_bound *obstacle = first_obstacle(env, s, edge, along);
         if (!obstacle) {
@@ -234,13 +235,19 @@ static simplex_status climb(elim_env *env, simplex *s, size_t form, int way)
     return SIMPLEX_FAILED;
 }
 
+simplex_status simplex_optimise(elim_env *env, simplex *s, simplex_row row, int way)
+{
+    const simplex_reading *objective = &s->rows.items[row];
+    simplex_status status = simplex_check(env, s);
+    if (status != SIMPLEX_FEASIBLE)
+        return status;
+    return climb(env, s, objective->form, way * fmpz_sgn(&objective->scale));
+}
+
 simplex_status simplex_minimise(elim_env *env, simplex *s, const poly *p, fmpq_t infimum,
                                 bool *attained)
 {
-    const simplex_reading *objective = simplex_read(s, p);
-    simplex_status status = simplex_check(env, s);
-    if (status == SIMPLEX_FEASIBLE)
-        status = climb(env, s, objective->form, -fmpz_sgn(&objective->scale));
+    simplex_status status = simplex_optimise(env, s, simplex_row_of(s, p), -1);
     if (status != SIMPLEX_FEASIBLE)
         return status;
     fmpq_t infinitesimal;
