@@ -24,6 +24,12 @@ static inline void integer_addmul_si(fmpz_t sum, const fmpz_t n, slong factor)
 #define fmpz_submul_si(difference, n, factor) integer_addmul_si(difference, n, -(factor))
 #endif
 
+/* fmpz_sgn without a call, which would dominate a loop over sparse rows. */
+static inline int integer_sign(const fmpz_t n)
+{
+    return COEFF_IS_MPZ(*n) ? fmpz_sgn(n) : (*n > 0) - (*n < 0);
+}
+
 uint32_t integer_hash(const fmpz_t n);
 void integer_write(text *out, const fmpz_t n);
 void integer_write_magnitude(text *out, const fmpz_t n);

@@ -178,7 +178,7 @@ void simplex_pivot(elim_env *env, simplex *s, const simplex_bound *bound, size_t
     size_t n = s->edges.count;
     simplex_edge *along = &s->edges.items[edge];
     fmpz *slope = s->slopes + edge;
-    if (fmpz_sgn(slope) < 0) {
+    if (integer_sign(slope) < 0) {
         fmpz_neg(slope, slope);
         _fmpz_vec_neg(along->direction.entries, along->direction.entries, along->direction.length);
     }
@@ -236,7 +236,7 @@ int simplex_sign(simplex *s, const poly *p)
     simplex_row_value(s, row, value);
     if (fmpz_is_zero(value))
         apply_row(value, s, row, whole(s, s->infinitesimal));
-    int sign = fmpz_sgn(value);
+    int sign = integer_sign(value);
     fmpz_clear(value);
     return sign;
 }
@@ -253,11 +253,12 @@ void simplex_settle(simplex *s)
     for (size_t i = 0; i < s->bounds.count; i++) {
         const simplex_bound *bound = &s->bounds.items[i];
         simplex_fine_slack(fine, s, bound);
-        if (fmpz_sgn(fine) >= 0)
+        if (integer_sign(fine) >= 0)
             continue;
         simplex_slack(slack, s, bound);
         fmpz_mul(fine, fine, fmpq_denref(&bound->value));
-        for (fmpz_mul(slack, slack, inverse); fmpz_sgn(slack) > 0 && fmpz_cmpabs(slack, fine) < 0;
+        for (fmpz_mul(slack, slack, inverse);
+             integer_sign(slack) > 0 && fmpz_cmpabs(slack, fine) < 0;
              fmpz_mul_2exp(slack, slack, 1))
             fmpz_mul_2exp(inverse, inverse, 1);
     }

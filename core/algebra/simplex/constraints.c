@@ -116,7 +116,7 @@ static simplex_row add_row(simplex *s, simplex_form form, const fmpz_t constant)
     simplex_reading reading = {.scale = form.count == 0};
     for (size_t i = 0; i < form.count && !fmpz_is_one(&reading.scale); i++)
         fmpz_gcd(&reading.scale, &reading.scale, &form.coefficients[i]);
-    if (form.count > 0 && fmpz_sgn(form.coefficients) < 0)
+    if (form.count > 0 && integer_sign(form.coefficients) < 0)
         fmpz_neg(&reading.scale, &reading.scale);
     _fmpz_vec_scalar_divexact_fmpz(form.coefficients, form.coefficients, form.count,
                                    &reading.scale);
@@ -195,7 +195,7 @@ static void add_bounds(simplex *s, simplex_row row, simplex_relation r, const fm
     fmpz_mul(fmpq_denref(root), &reading->scale, denominator);
     if (!fmpz_is_one(fmpq_denref(root)))
         fmpq_canonicalise(root);
-    int sign = fmpz_sgn(&reading->scale);
+    int sign = integer_sign(&reading->scale);
     bool strict = !(r & SIMPLEX_EQ);
     if (!(r & SIMPLEX_LT))
         add_bound(s, reading->form, sign, strict, root, tag);

@@ -28,9 +28,9 @@ static int slack_sign(const simplex *s, const simplex_bound *bound, fmpz_t slack
 {
     simplex_slack(slack, s, bound);
     if (!fmpz_is_zero(slack))
-        return fmpz_sgn(slack);
+        return integer_sign(slack);
     simplex_fine_slack(slack, s, bound);
-    int sign = fmpz_sgn(slack);
+    int sign = integer_sign(slack);
     fmpz_zero(slack);
     return sign;
 }
@@ -89,9 +89,9 @@ static size_t choose_edge(simplex *s, int way, bool greedy)
         if (fmpz_is_zero(s->slopes + i))
             continue;
         const simplex_edge *edge = &s->edges.items[i];
-        const simplex_bound *ahead = bound_ahead(s, i, way * fmpz_sgn(s->slopes + i));
+        const simplex_bound *ahead = bound_ahead(s, i, way * integer_sign(s->slopes + i));
         slong steepness = (slong)fmpz_bits(s->slopes + i) - edge->bits;
-        bool is_free = !ahead && !bound_ahead(s, i, -way * fmpz_sgn(s->slopes + i));
+        bool is_free = !ahead && !bound_ahead(s, i, -way * integer_sign(s->slopes + i));
         slong score = greedy ? steepness + (is_free ? UNBLOCKED : 0) : -(slong)(edge->form + 1);
         if ((best == SIMPLEX_NONE || score > best_score) &&
             (!ahead || slack_sign(s, ahead, slack) > 0)) {
@@ -109,7 +109,7 @@ static void record_obstacles(simplex *s, int way)
 {
     for (size_t i = 0; i < s->edges.count; i++)
         if (!fmpz_is_zero(s->slopes + i))
-            vector_push(&s->conflict, bound_ahead(s, i, way * fmpz_sgn(s->slopes + i))->tag);
+            vector_push(&s->conflict, bound_ahead(s, i, way * integer_sign(s->slopes + i))->tag);
 }
 
 /* Looks among the new bounds for one that contradicts the opposite bound on its form. */
@@ -194,7 +194,7 @@ static const simplex_bound *first_obstacle(elim_env *env, simplex *s, size_t edg
         next.bound = &s->bounds.items[i];
         simplex_apply(&next.speed, &s->forms.items[next.bound->form],
                       s->edges.items[edge].direction);
-        if (fmpz_sgn(&next.speed) * way * next.bound->side >= 0)
+        if (integer_sign(&next.speed) * way * next.bound->side >= 0)
             continue;
         fmpz_abs(&next.speed, &next.speed);
         fmpz_mul(&next.speed, &next.speed, fmpq_denref(&next.bound->value));
@@ -222,7 +222,7 @@ static simplex_status climb(elim_env *env, simplex *s, size_t form, int way)
             record_obstacles(s, way);
             return SIMPLEX_FEASIBLE;
         }
-        int along = way * fmpz_sgn(s->slopes + edge);
+        int along = way * integer_sign(s->slopes + edge);
         const simplex_bound *obstacle = first_obstacle(env, s, edge, along);
         if (!obstacle) {
             s->ray_edge = edge;
@@ -241,7 +241,7 @@ simplex_status simplex_optimise(elim_env *env, simplex *s, simplex_row row, int 
     simplex_status status = simplex_check(env, s);
     if (status != SIMPLEX_FEASIBLE)
         return status;
-    return climb(env, s, objective->form, way * fmpz_sgn(&objective->scale));
+    return climb(env, s, objective->form, way * integer_sign(&objective->scale));
 }
 
 simplex_status simplex_minimise(elim_env *env, simplex *s, const poly *p, fmpq_t infimum,

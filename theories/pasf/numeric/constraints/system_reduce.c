@@ -61,7 +61,7 @@ static bool are_opposite(const row *a, const row *b, size_t width)
 {
     for (size_t j = 1; j < width; j++)
         if (fmpz_cmpabs(&a->entries[j], &b->entries[j]) != 0 ||
-            fmpz_sgn(&a->entries[j]) != -fmpz_sgn(&b->entries[j]))
+            integer_sign(&a->entries[j]) != -integer_sign(&b->entries[j]))
             return false;
     return true;
 }
@@ -82,7 +82,7 @@ static row_status merge_rows(linear_system *s, row *a, row *b)
     fmpz_t gap;
     fmpz_init(gap);
     fmpz_add(gap, a->entries, b->entries);
-    int sign = fmpz_sgn(gap);
+    int sign = integer_sign(gap);
     fmpz_clear(gap);
     if (sign > 0)
         return ROW_OPEN;
@@ -185,7 +185,7 @@ size_t system_triangulate(elim_env *env, linear_system *s, size_t *order)
         size_t column = system_isolate(env, s, i);
         if (!column)
             continue;
-        if (fmpz_sgn(&s->rows.items[i].entries[column]) < 0)
+        if (integer_sign(&s->rows.items[i].entries[column]) < 0)
             negate_column(s, column);
         s->columns.items[column] = placed;
         order[count++] = column;

@@ -37,7 +37,7 @@ static guided_step nearest_bound(const linear_system *s, size_t column, int sign
     fmpz_init(slack);
     for (size_t i = 0; i < s->rows.count; i++) {
         const row *r = &s->rows.items[i];
-        if (fmpz_sgn(&r->entries[column]) != sign)
+        if (integer_sign(&r->entries[column]) != sign)
             continue;
         room(distance, slack, s, r, column);
         int order = best.column ? fmpz_cmpabs(distance, least) : -1;

@@ -13,7 +13,7 @@ usage fourier_usage(const linear_system *s, size_t column)
     usage u = {0};
     for (size_t i = 0; i < s->rows.count; i++) {
         const row *r = &s->rows.items[i];
-        int sign = fmpz_sgn(&r->entries[column]);
+        int sign = integer_sign(&r->entries[column]);
         if (sign == 0)
             continue;
         if (r->kind == RELATION_GE && row_unknown_count(s, r) == 1)
@@ -97,7 +97,7 @@ static const poly *extreme_value(const projection *p, size_t column, size_t boun
     fmpz_abs(a, &entries[column]);
     const poly *value = floor_make(p->env, system_poly(p->env, &p->system, entries), a);
     fmpz_clear(a);
-    return fmpz_sgn(&entries[column]) > 0 ? poly_negate(p->env, value) : value;
+    return integer_sign(&entries[column]) > 0 ? poly_negate(p->env, value) : value;
 }
 
 /* Puts that value for the unknown in row `target`. */
@@ -132,8 +132,8 @@ static void combine(fmpz *sum, const row *lower, const row *upper, size_t column
 
 static bool is_pair(const linear_system *s, size_t lower, size_t upper, size_t column)
 {
-    return fmpz_sgn(&s->rows.items[lower].entries[column]) > 0 &&
-           fmpz_sgn(&s->rows.items[upper].entries[column]) < 0;
+    return integer_sign(&s->rows.items[lower].entries[column]) > 0 &&
+           integer_sign(&s->rows.items[upper].entries[column]) < 0;
 }
 
 /* Two rows 0 <= a y + e <= c with c < a and no other unknown leave y one value at most. */
@@ -182,7 +182,7 @@ static bool pair_is_sharp(const linear_system *s, const row *lower, const row *u
     fmpz *sum = _fmpz_vec_init(width);
     combine(sum, lower, upper, column, width);
     darken(sum, lower, upper, column);
-    bool sharp = _fmpz_vec_is_zero(sum + 1, width - 1) && fmpz_sgn(sum) >= 0;
+    bool sharp = _fmpz_vec_is_zero(sum + 1, width - 1) && integer_sign(sum) >= 0;
     _fmpz_vec_clear(sum, width);
     return sharp;
 }

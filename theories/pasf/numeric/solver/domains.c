@@ -186,7 +186,7 @@ static void undo(domains *d, size_t bound_count)
 /* The side of variable i that bounds the form on that side. */
 static int side_in(const form *f, size_t i, int side)
 {
-    return fmpz_sgn(&f->poly->summands[i].coefficient) > 0 ? side : !side;
+    return integer_sign(&f->poly->summands[i].coefficient) > 0 ? side : !side;
 }
 
 /* Adds `sign` times what variable i gives to the form's bound; false if it has none. */
@@ -195,7 +195,7 @@ static bool add_share(fmpz_t sum, const domains *d, const form *f, size_t i, int
     const fmpz *value = bound_value(d, f->variables.items[i], side_in(f, i, side));
     const fmpz *coefficient = &f->poly->summands[i].coefficient;
     if (value)
-        (fmpz_sgn(coefficient) == sign ? fmpz_addmul : fmpz_submul)(sum, coefficient, value);
+        (integer_sign(coefficient) == sign ? fmpz_addmul : fmpz_submul)(sum, coefficient, value);
     return value != NULL;
 }
 
@@ -224,7 +224,7 @@ static bool limit_variable(domains *d, form *f, size_t i, int side, const fmpz_t
     fmpz_init(value);
     fmpz_add(value, shares, bound_value(d, f, !side));
     add_share(value, d, f, i, side, -1);
-    if (fmpz_sgn(coefficient) < 0)
+    if (integer_sign(coefficient) < 0)
         fmpz_neg(value, value);
     fmpz_cdiv_q(value, value, coefficient);
     int limited = !side_in(f, i, side);

@@ -2,10 +2,13 @@
  * rest violates one, and only then split into cases. */
 #include "theories/pasf/numeric/solver/feasible.h"
 
+#include "theories/pasf/numeric/constraints/exact.h"
 #include "theories/pasf/numeric/solver/polyhedron.h"
 
 enum {
     LARGEST_LISTED_MODULUS = 8,
+    FIRST_NODES = 6,
+    LATER_NODES = 40,
     MOST_SLICES = 24,
     FIRST_TURN = 200000,
     TURN_GROWTH = 4,
@@ -126,23 +129,42 @@ static verdict complete(splitter *search, linear_system *s, verdict found, fmpz 
     return VERDICT_SAT;
 }
 
-/* Slices and isl take turns, since each is far better on some polyhedra. The last row is the edge
- * of the slices. */
+/* isl names no conflict, so all inequalities are blamed. */
+static verdict ask_isl(elim_env *env, linear_system *s, fmpz *point)
+{
+    for (size_t i = 0; i < s->rows.count; i++)
+        if (s->rows.items[i].kind == RELATION_GE)
+            reasons_join(&s->conflict, &s->rows.items[i].why);
+    return exact_point(env, s, point);
+}
+
+/* The last row is the edge of the slices. */
+static verdict try_slices(splitter *search, linear_system *s, size_t slices)
+{
+    return split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
+}
+
+/* Branching, slices and isl take turns, since each is far better on some polyhedra. */
 static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
 {
     elim_env *env = search->env;
-    verdict found = VERDICT_FAILED;
-    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN}, .growth = TURN_GROWTH};
-    while (env_next_turn(env, &turns)) {
-        search->racing = turns.method == 0;
-        found = search->racing
-                    ? split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why)
-                    : polyhedron_point(env, s, EFFORT_FULL, point);
+    for (uint64_t steps = FIRST_TURN; !env_should_stop(env); steps *= TURN_GROWTH) {
+        env_quota quota = env_quota_begin(env, steps);
+        search->racing = true;
+        verdict found = try_slices(search, s, slices);
         search->racing = false;
+        if (!env_quota_end(env, quota))
+            return found;
+        quota = env_quota_begin(env, 2 * steps);
+        found = polyhedron_point(env, s, SIZE_MAX, point);
+        if (!env_quota_end(env, quota) && found != VERDICT_OPEN)
+            return complete(search, s, found, point);
+        quota = env_quota_begin(env, steps / 2);
+        found = ask_isl(env, s, point);
+        if (!env_quota_end(env, quota))
+            return complete(search, s, found, point);
     }
-    if (env_failed(env))
-        return VERDICT_FAILED;
-    return turns.method == 0 ? found : complete(search, s, found, point);
+    return VERDICT_FAILED;
 }
 
 /* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into
@@ -150,14 +172,14 @@ static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *poi
 static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
 {
     elim_env *env = search->env;
-    verdict found = polyhedron_point(env, s, EFFORT_QUICK, point);
+    verdict found = polyhedron_point(env, s, FIRST_NODES, point);
     size_t slices = 0;
     if (found == VERDICT_OPEN && polyhedron_slice(env, s, MOST_SLICES, &slices))
-        return search->racing
-                   ? split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why)
-                   : race(search, s, slices, point);
+        return search->racing ? try_slices(search, s, slices) : race(search, s, slices, point);
     if (found == VERDICT_OPEN)
-        found = polyhedron_point(env, s, EFFORT_FULL, point);
+        found = polyhedron_point(env, s, LATER_NODES, point);
+    if (found == VERDICT_OPEN)
+        found = ask_isl(env, s, point);
     return complete(search, s, found, point);
 }
 

@@ -1,14 +1,11 @@
-/* An integer point of a polyhedron: branch and bound, the cube test for roomy polyhedra (Bromberger
- * and Weidenbach 2016), and isl for the rest. */
+/* An integer point of a polyhedron: branch and bound, and the cube test for roomy polyhedra
+ * (Bromberger and Weidenbach 2016). */
 #include "theories/pasf/numeric/solver/polyhedron.h"
 
 #include "core/algebra/simplex.h"
-#include "theories/pasf/numeric/constraints/exact.h"
 
 enum {
-    FIRST_NODES = 6,
-    LATER_NODES = 40,
-    DEEPEST_BRANCH = 40
+    DEEPEST_BRANCH = 200
 };
 
 #define NO_ROW SIZE_MAX /* the tag of a branch */
@@ -137,23 +134,17 @@ static bool holds_cube(const brancher *b)
     return found;
 }
 
-verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point)
+verdict polyhedron_point(elim_env *env, linear_system *s, size_t nodes, fmpz *point)
 {
     fmpz_one(point);
     s->conflict = (reasons){0};
-    brancher b = {env, s, simplex_of(env, s), point,
-                  how == EFFORT_QUICK ? FIRST_NODES : LATER_NODES};
+    brancher b = {env, s, simplex_of(env, s), point, nodes};
     assert_rows(b.lp, s);
     verdict result = explore(&b, 0);
-    if (result == VERDICT_OPEN && how == EFFORT_QUICK && holds_cube(&b))
+    if (result == VERDICT_OPEN && holds_cube(&b))
         result = VERDICT_SAT;
     simplex_free(b.lp);
-    if (result != VERDICT_OPEN || how == EFFORT_QUICK)
-        return result;
-    for (size_t i = 0; i < s->rows.count; i++)
-        if (s->rows.items[i].kind == RELATION_GE)
-            reasons_join(&s->conflict, &s->rows.items[i].why);
-    return exact_point(env, s, point);
+    return result;
 }
 
 bool polyhedron_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t floor)

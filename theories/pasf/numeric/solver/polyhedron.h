@@ -7,8 +7,8 @@
 #include "theories/pasf/numeric/constraints/system.h"
 
 /* An integer point; `point` has the system's width and gets 1 as entry 0. On VERDICT_UNSAT the
- * system's `conflict` is set. Only a quick attempt may end with VERDICT_OPEN. */
-verdict polyhedron_point(elim_env *env, linear_system *s, effort how, fmpz *point);
+ * system's `conflict` is set. VERDICT_OPEN if that many branchings do not settle it. */
+verdict polyhedron_point(elim_env *env, linear_system *s, size_t nodes, fmpz *point);
 
 /* The floor of the greatest value of a row over the rationals. False if there is none. */
 bool polyhedron_maximum(elim_env *env, const linear_system *s, const fmpz *objective, fmpz_t floor);

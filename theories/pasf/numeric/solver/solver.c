@@ -9,6 +9,7 @@
 #include "theories/pasf/numeric/projection/project.h"
 #include "theories/pasf/numeric/solver/domains.h"
 #include "theories/pasf/numeric/solver/feasible.h"
+#include "theories/pasf/numeric/solver/relaxation.h"
 #include "theories/pasf/simplifier/atom.h"
 
 enum {
@@ -19,6 +20,7 @@ enum {
 typedef struct integer_solver {
     solver base;
     domains *domains;
+    relaxation relaxation;
     formula_list literals;
     integer_point solution;
     size_t satisfied; /* so many of the first literals are known to hold there */
@@ -183,6 +185,7 @@ static verdict solve_system(elim_env *env, integer_solver *s, const formula_list
 {
     linear_system system;
     system_init(&system, group, NULL);
+
     env_spend(env, 10 + group->count * (4 + system_width(&system) / 4));
     verdict result = feasible_point(env, &system, splits, &s->solution);
     for (size_t i = 0; i < group->count && result == VERDICT_UNSAT; i++)
@@ -221,6 +224,7 @@ static bool load(elim_env *env, integer_solver *s, const formula_list *literals,
            literals->items[shared] == s->literals.items[shared])
         shared++;
     domains_truncate(s->domains, shared);
+    relaxation_truncate(&s->relaxation, shared);
     s->literals.count = shared;
     s->satisfied = MIN(s->satisfied, shared);
     for (size_t i = shared; i < literals->count; i++) {
@@ -238,6 +242,8 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
     verdict result = load(env, s, literals, conflict) ? VERDICT_SAT : VERDICT_UNSAT;
     for (size_t i = s->satisfied; i < literals->count && result == VERDICT_SAT; i++) {
         if (!integer_point_satisfies(&s->solution, literals->items[i])) {
+            if (how == EFFORT_QUICK && relaxation_refutes(env, &s->relaxation, literals, conflict))
+                return VERDICT_UNSAT;
             if (how == EFFORT_QUICK)
                 return env_failed(env) ? VERDICT_FAILED : VERDICT_OPEN;
             formula_list group = {0};
@@ -256,6 +262,7 @@ static void solver_free(solver *self)
 {
     integer_solver *s = (integer_solver *)self;
     domains_free(s->domains);
+    relaxation_clear(&s->relaxation);
     map_clear(&s->refutations);
     integer_projector_clear(&s->history);
     integer_point_clear(&s->solution);
