@@ -6,6 +6,7 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/numeric/problem.h"
+#include "theories/pasf/numeric/projection/blocks.h"
 #include "theories/pasf/numeric/projection/cover.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
 
@@ -129,7 +130,7 @@ static void find_answers(elim_env *env, const theory *t, const problem *p, size_
     /* Renaming keeps the order of the block, which leads the variables. */
     term_list variables = {0}, parameters = {0};
     formula_free_variables(p->formula, &parameters);
-    const formula *matrix = cover_matrix(env, t, &variables, p->formula, p->context);
+    const formula *matrix = blocks_matrix(env, t, &variables, p->formula, p->context);
     if (matrix && parameters.count == 0) {
         variables.count = width;
         list_solutions(env, t, &variables, matrix, answers);

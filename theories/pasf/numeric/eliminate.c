@@ -5,7 +5,7 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/problem.h"
-#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/projection/blocks.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
 
 enum {
@@ -21,7 +21,7 @@ static const formula *decide_sentence(elim_env *env, const theory *t, const form
     env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN / 2}, .growth = TURN_GROWTH};
     while (env_next_turn(env, &turns))
         result = turns.method == 0
-                     ? cover_eliminate(env, t, f, formula_truth(env, true))
+                     ? blocks_eliminate(env, t, f, formula_truth(env, true))
                      : formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
     return env_failed(env) ? NULL : result;
 }
@@ -43,7 +43,7 @@ const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *
     if (problem_init(env, &p, f, assumption))
         result = formula_is_sentence(p.formula) && alternates(p.formula)
                      ? decide_sentence(env, t, p.formula)
-                     : cover_eliminate(env, t, p.formula, p.context);
+                     : blocks_eliminate(env, t, p.formula, p.context);
     bool enormous = false;
     if (result)
         result = shorten_result(env, t, result, p.context, 1, &enormous);

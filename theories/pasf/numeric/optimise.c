@@ -7,7 +7,7 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/problem.h"
-#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/projection/blocks.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
 
 typedef struct programme {
@@ -102,7 +102,7 @@ static bool define_optimum(elim_env *env, programme *p, const formula *bounded)
     const formula *f = formula_quantify(env, FORMULA_EX, &variables, bounded);
     problem prepared = {0};
     f = f && problem_init(env, &prepared, f, always)
-            ? cover_eliminate(env, p->theory, prepared.formula, always)
+            ? blocks_eliminate(env, p->theory, prepared.formula, always)
             : NULL;
     problem_clear(&prepared);
     p->is_upper = f ? shorten_between_blocks(env, p->theory, f, always) : NULL;

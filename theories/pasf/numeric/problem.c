@@ -3,7 +3,35 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/numeric/numeric.h"
+
+static bool is_linear_term(const term *t)
+{
+    return t->function == FUNCTION_NONE ||
+           (term_is_floor(t) && t->arguments[0]->degree <= 1 && poly_is_constant(t->arguments[1]) &&
+            poly_leading_sign(t->arguments[1]) > 0);
+}
+
+bool numeric_is_linear(const formula *f)
+{
+    formula_list atoms = {0};
+    map terms = {0};
+    formula_atoms(f, &atoms);
+    bool linear = true;
+    for (size_t i = 0; i < atoms.count && linear; i++) {
+        const formula *atom = atoms.items[i];
+        linear = atom->relation <= RELATION_NCONG && atom->poly->degree <= 1 &&
+                 (!atom->modulus || poly_is_constant(atom->modulus));
+        if (atom->occurs.application)
+            poly_gather_all(&terms, atom->poly);
+    }
+    for (size_t i = 0; i < terms.count && linear; i++)
+        linear = is_linear_term(terms.entries[i].key);
+    vector_clear(&atoms);
+    map_clear(&terms);
+    return linear;
+}
 
 static bool is_parameter(const monomial *m, const term_list *bound)
 {

@@ -87,7 +87,7 @@ static row *add_poly(linear_system *s, relation kind, const poly *p)
     return r;
 }
 
-void system_add_atom(linear_system *s, const formula *atom)
+static void add_atom(linear_system *s, const formula *atom)
 {
     relation kind = atom->relation;
     row *r = add_poly(s, kind, atom->poly);
@@ -145,7 +145,7 @@ void system_init(linear_system *s, const formula_list *atoms, const term_list *v
     for (size_t i = 0; i < parameters.count; i++)
         vector_push(&s->columns, parameters.items[i]);
     for (size_t i = 0; i < atoms->count; i++) {
-        system_add_atom(s, atoms->items[i]);
+        add_atom(s, atoms->items[i]);
         vector_last(&s->rows).why.words[i / 64 % REASON_WORDS] = UINT64_C(1) << i % 64;
     }
     for (size_t i = 0; i < s->originals.count; i++) {

@@ -68,8 +68,8 @@ size_t system_add_column(linear_system *s, const term *parameter);
 
 /* A new last row, zero or a copy of `entries`. Pointers to rows do not survive it. */
 row *system_add_row(linear_system *s, relation kind, const fmpz *entries);
-void system_add_atom(linear_system *s, const formula *atom); /* before any change */
-void system_remove_row(linear_system *s, size_t index);      /* the last row takes its place */
+
+void system_remove_row(linear_system *s, size_t index); /* the last row takes its place */
 
 size_t row_unknown_count(const linear_system *s, const row *r);
 bool row_holds(const linear_system *s, const row *r, const fmpz *point);

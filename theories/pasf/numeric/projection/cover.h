@@ -1,19 +1,14 @@
-/* Elimination with floor terms in the result: an existential block is covered by the projections of
- * conjunctions that a search finds (Monniaux 2008), from the innermost block outwards. Formulas are
- * positive and linear. A context is a quantifier-free formula; results need only be right there. */
+/* One existential block is covered by the projections of conjunctions that a search finds (Monniaux
+ * 2008). The matrix is positive, linear and quantifier-free. Results may have floor terms, and need
+ * only be right where the context holds. */
 #ifndef ELIM_THEORIES_PASF_NUMERIC_PROJECTION_COVER_H
 #define ELIM_THEORIES_PASF_NUMERIC_PROJECTION_COVER_H
 
 #include "core/logic/theory.h"
 
-/* A quantifier-free equivalent of f, which has no bounded quantifier and is renamed apart. */
-const formula *cover_eliminate(elim_env *env, const theory *t, const formula *f,
-                               const formula *context);
-
-/* A quantifier-free g such that "ex block g" is equivalent to "ex block body", for such a body. Its
- * existential quantifiers that are under no universal one join the block. */
-const formula *cover_matrix(elim_env *env, const theory *t, term_list *block, const formula *body,
-                            const formula *context);
+/* A quantifier-free equivalent of "ex block matrix". */
+const formula *cover_block(elim_env *env, const theory *t, const term_list *block,
+                           const formula *matrix, const formula *context);
 
 /* Appends answers whose conditions cover "ex block matrix". */
 bool cover_answers(elim_env *env, const theory *t, const term_list *block, const formula *matrix,

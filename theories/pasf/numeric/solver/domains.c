@@ -1,60 +1,10 @@
-/* Propagation of bounds, and backtracking search with backjumping on top of it. */
-#include "theories/pasf/numeric/solver/domains.h"
+/* Propagation of bounds. */
+#include "theories/pasf/numeric/solver/domains_state.h"
 
-#include "theories/pasf/numeric/solver/restriction.h"
+#include "theories/pasf/simplifier/atom.h"
 
 enum {
-    SMALL_DOMAIN = 1024,
-    TIGHTENINGS_IN_A_ROUND = 3,
-    LOWER = 0,
-    UPPER = 1
-};
-
-#define NONE SIZE_MAX
-
-/* Why something holds: twice the index of a bound, or twice that of a literal plus one. */
-typedef size_t cause;
-typedef VECTOR(size_t) index_list;
-
-/* A primitive polynomial without constant term. A variable is a form too. */
-typedef struct form form;
-struct form {
-    const poly *poly;
-    VECTOR(form *) variables; /* empty for a variable */
-    VECTOR(form *) users;     /* of a variable: the other forms that have a literal */
-    index_list holes;         /* the literals on it that are no bounds */
-    size_t bounds[2];
-    size_t literal_count, failures, round, tightenings;
-    bool queued;
-};
-
-typedef struct constraint {
-    restriction says;
-    form *form; /* NULL for a truth value */
-} constraint;
-
-/* form >= value for LOWER, -form >= value for UPPER */
-typedef struct bound {
-    form *form;
-    int side;
-    fmpz value;
-    size_t previous, first_cause, visit;
-} bound;
-
-typedef struct assertion {
-    const formula *literal;
-    const constraint *constraint;
-    size_t bound_count, visit;
-} assertion;
-
-struct domains {
-    map forms, constraints;
-    VECTOR(assertion) assertions;
-    VECTOR(bound) trail;
-    index_list causes;  /* of the bounds, one after the other */
-    index_list pending; /* of the bound in the making, or of the conflict */
-    VECTOR(form *) queue;
-    size_t round, visit;
+    TIGHTENINGS_IN_A_ROUND = 3
 };
 
 domains *domains_new(void)
@@ -77,34 +27,33 @@ static form *form_of(elim_env *env, domains *d, const poly *p)
     return f;
 }
 
-static const constraint *constraint_of(elim_env *env, domains *d, const formula *atom)
+/* A normal atom has a primitive form. NULL after a failure. */
+static const constraint *constraint_of(elim_env *env, domains *d, const formula *literal)
 {
-    const map_entry *known = map_find(&d->constraints, atom);
+    const map_entry *known = map_find(&d->constraints, literal);
     if (known)
         return known->data;
+    const formula *atom = pasf_normal_atom(env, literal);
+    if (env_failed(env))
+        return NULL;
     constraint *c = memory_new(1, sizeof *c);
-    c->says = restriction_of(env, atom);
-    c->form = c->says.form ? form_of(env, d, c->says.form) : NULL;
-    map_enter(&d->constraints, atom)->data = c;
+    map_enter(&d->constraints, literal)->data = c;
+    if (formula_is_truth(atom)) {
+        c->kind = atom->kind == FORMULA_TRUE ? RELATION_ALWAYS : RELATION_NEVER;
+        return c;
+    }
+    int shift = (atom->relation == RELATION_GT) - (atom->relation == RELATION_LT);
+    c->kind = shift ? atom->relation | RELATION_EQ : atom->relation;
+    c->form = form_of(env, d, poly_without_constant(env, atom->poly));
+    fmpz_neg(&c->value, poly_constant_term(atom->poly));
+    fmpz_add_si(&c->value, &c->value, shift);
+    if (atom->modulus)
+        fmpz_set(&c->modulus, poly_constant_term(atom->modulus));
     return c;
 }
 
-static const fmpz *bound_value(const domains *d, const form *f, int side)
-{
-    return f->bounds[side] == NONE ? NULL : &d->trail.items[f->bounds[side]].value;
-}
-
-/* The upper bound less the lower one, or SMALL_DOMAIN if that is smaller. */
-static size_t spread(const domains *d, const form *f)
-{
-    const fmpz *lower = bound_value(d, f, LOWER), *upper = bound_value(d, f, UPPER);
-    if (!lower || !upper || COEFF_IS_MPZ(*lower) || COEFF_IS_MPZ(*upper))
-        return SMALL_DOMAIN;
-    return MIN(-*upper - *lower, SMALL_DOMAIN);
-}
-
 /* Raises the bound past the hole if it lies in it, and tells whether it did. */
-static bool leave_hole(const restriction *hole, int side, fmpz_t value)
+static bool leave_hole(const constraint *hole, int side, fmpz_t value)
 {
     fmpz_t distance;
     fmpz_init(distance);
@@ -127,7 +76,7 @@ static bool leave_holes(domains *d, const form *f, int side, fmpz_t value)
     for (size_t before = NONE; before != moves && moves <= f->holes.count;) {
         before = moves;
         for (size_t i = 0; i < f->holes.count; i++)
-            if (leave_hole(&d->assertions.items[f->holes.items[i]].constraint->says, side, value)) {
+            if (leave_hole(d->assertions.items[f->holes.items[i]].constraint, side, value)) {
                 vector_push(&d->pending, 2 * f->holes.items[i] + 1);
                 moves++;
             }
@@ -143,9 +92,7 @@ static void enqueue(domains *d, form *f)
     }
 }
 
-/* Records a bound with the pending causes, unless it is no news. False on a conflict, whose causes
- * stay pending. The value is used up. */
-static bool tighten(domains *d, form *f, int side, fmpz_t value)
+bool domains_tighten(domains *d, form *f, int side, fmpz_t value)
 {
     const fmpz *old = bound_value(d, f, side), *other = bound_value(d, f, !side);
     if (old && fmpz_cmp(value, old) <= 0) {
@@ -173,7 +120,7 @@ static bool tighten(domains *d, form *f, int side, fmpz_t value)
     return true;
 }
 
-static void undo(domains *d, size_t bound_count)
+void domains_undo(domains *d, size_t bound_count)
 {
     while (d->trail.count > bound_count) {
         bound *b = &vector_pop(&d->trail);
@@ -233,7 +180,7 @@ static bool limit_variable(domains *d, form *f, size_t i, int side, const fmpz_t
     if ((!old || fmpz_cmp(value, old) > 0) && may_tighten(d, variable)) {
         cite_shares(d, f, side, i);
         vector_push(&d->pending, 2 * f->bounds[!side]);
-        consistent = tighten(d, variable, limited, value);
+        consistent = domains_tighten(d, variable, limited, value);
     }
     fmpz_clear(value);
     return consistent;
@@ -247,7 +194,7 @@ static bool limit_form(domains *d, form *f, int side, const fmpz_t shares)
     bool consistent = true;
     if (leave_holes(d, f, side, value)) {
         cite_shares(d, f, side, NONE);
-        consistent = tighten(d, f, side, value);
+        consistent = domains_tighten(d, f, side, value);
     }
     fmpz_clear(value);
     return consistent;
@@ -271,8 +218,7 @@ static bool revise(domains *d, form *f, int side)
     return consistent;
 }
 
-/* Empties the queue; false on a conflict, or if there was one before. */
-static bool propagate(elim_env *env, domains *d, bool consistent)
+bool domains_propagate(elim_env *env, domains *d, bool consistent)
 {
     d->round++;
     for (size_t next = 0; next < d->queue.count; next++) {
@@ -285,9 +231,7 @@ static bool propagate(elim_env *env, domains *d, bool consistent)
     return consistent;
 }
 
-/* Replaces the pending bounds from `first` on by their causes, and tells whether that bound was
- * among them. */
-static bool resolve(domains *d, size_t first)
+bool domains_resolve(domains *d, size_t first)
 {
     index_list rest = {0};
     bool met = false;
@@ -314,17 +258,16 @@ static bool resolve(domains *d, size_t first)
     return met;
 }
 
-static void report_conflict(domains *d, formula_list *conflict)
+void domains_blame(domains *d, formula_list *conflict)
 {
-    resolve(d, 0);
+    domains_resolve(d, 0);
     while (d->pending.count > 0) {
         const formula *literal = d->assertions.items[vector_pop(&d->pending) / 2].literal;
         vector_push(conflict, literal);
     }
 }
 
-/* Moves a bound that lies in a hole. */
-static bool recheck_bound(domains *d, form *f, int side)
+bool domains_recheck(domains *d, form *f, int side)
 {
     if (f->bounds[side] == NONE)
         return true;
@@ -333,7 +276,7 @@ static bool recheck_bound(domains *d, form *f, int side)
     fmpz_init_set(value, bound_value(d, f, side));
     if (leave_holes(d, f, side, value)) {
         vector_push(&d->pending, 2 * f->bounds[side]);
-        consistent = tighten(d, f, side, value);
+        consistent = domains_tighten(d, f, side, value);
     }
     fmpz_clear(value);
     return consistent;
@@ -341,27 +284,29 @@ static bool recheck_bound(domains *d, form *f, int side)
 
 static bool assert_side(domains *d, const constraint *c, int side, size_t position)
 {
-    if (c->says.kind != RELATION_EQ && c->says.kind != (side == LOWER ? RELATION_GE : RELATION_LE))
-        return recheck_bound(d, c->form, side);
+    if (c->kind != RELATION_EQ && c->kind != (side == LOWER ? RELATION_GE : RELATION_LE))
+        return domains_recheck(d, c->form, side);
     fmpz_t value;
     fmpz_init(value);
-    fmpz_mul_si(value, &c->says.value, side == LOWER ? 1 : -1);
+    fmpz_mul_si(value, &c->value, side == LOWER ? 1 : -1);
     vector_push(&d->pending, 2 * position + 1);
-    bool consistent = tighten(d, c->form, side, value);
+    bool consistent = domains_tighten(d, c->form, side, value);
     fmpz_clear(value);
     return consistent;
 }
 
 static bool is_hole(const constraint *c)
 {
-    return c->says.kind == RELATION_NE || relation_is_congruence(c->says.kind);
+    return c->kind == RELATION_NE || relation_is_congruence(c->kind);
 }
 
 bool domains_push(elim_env *env, domains *d, const formula *literal, formula_list *conflict)
 {
     const constraint *c = constraint_of(env, d, literal);
     size_t position = d->assertions.count;
-    if (c->says.kind == RELATION_NEVER) {
+    if (!c)
+        return false;
+    if (c->kind == RELATION_NEVER) {
         vector_push(conflict, literal);
         return false;
     }
@@ -377,9 +322,9 @@ bool domains_push(elim_env *env, domains *d, const formula *literal, formula_lis
     enqueue(d, f);
     env_spend(env, 2);
     bool consistent = assert_side(d, c, LOWER, position) && assert_side(d, c, UPPER, position);
-    if (propagate(env, d, consistent) && !env_failed(env))
+    if (domains_propagate(env, d, consistent) && !env_failed(env))
         return true;
-    report_conflict(d, conflict);
+    domains_blame(d, conflict);
     domains_truncate(d, position);
     return false;
 }
@@ -389,7 +334,7 @@ void domains_truncate(domains *d, size_t count)
     while (d->assertions.count > count) {
         assertion last = vector_pop(&d->assertions);
         form *f = last.constraint->form;
-        undo(d, last.bound_count);
+        domains_undo(d, last.bound_count);
         if (!f)
             continue;
         f->holes.count -= is_hole(last.constraint);
@@ -399,7 +344,7 @@ void domains_truncate(domains *d, size_t count)
     }
 }
 
-static form *find_variable(elim_env *env, const domains *d, const term *x)
+form *domains_variable(elim_env *env, const domains *d, const term *x)
 {
     const map_entry *entry = map_find(&d->forms, poly_term(env, x));
     return entry ? entry->data : NULL;
@@ -407,7 +352,7 @@ static form *find_variable(elim_env *env, const domains *d, const term *x)
 
 void domains_clamp(elim_env *env, const domains *d, const term *x, integer_point *point)
 {
-    const form *f = find_variable(env, d, x);
+    const form *f = domains_variable(env, d, x);
     if (!f)
         return;
     fmpz_t value;
@@ -423,100 +368,9 @@ void domains_clamp(elim_env *env, const domains *d, const term *x, integer_point
     fmpz_clear(value);
 }
 
-bool domains_are_small(elim_env *env, const domains *d, const term_list *terms)
-{
-    for (size_t i = 0; i < terms->count; i++) {
-        const form *f = find_variable(env, d, terms->items[i]);
-        if (!f || term_is_floor(terms->items[i]) || spread(d, f) == SMALL_DOMAIN)
-            return false;
-    }
-    return true;
-}
-
-/* The variable with the fewest values for its failures; NULL if all are fixed. */
-static form *most_constrained(const domains *d, form *const *variables, size_t count)
-{
-    form *best = NULL;
-    for (size_t i = 0; i < count; i++) {
-        form *f = variables[i];
-        if (spread(d, f) > 0 &&
-            (!best || spread(d, f) * (best->failures + 1) < spread(d, best) * (f->failures + 1)))
-            best = f;
-    }
-    return best;
-}
-
-/* Undoes a decision "x is its lower bound". If the conflict rests on it, its other causes raise
- * that bound; if not, the conflict stands. */
-static bool retract(domains *d, size_t decision)
-{
-    form *f = d->trail.items[decision].form;
-    fmpz_t value;
-    fmpz_init(value);
-    fmpz_neg(value, &d->trail.items[decision].value);
-    fmpz_add_ui(value, value, 1);
-    bool involved = resolve(d, decision);
-    undo(d, decision);
-    f->failures += involved;
-    bool consistent = involved && tighten(d, f, LOWER, value);
-    fmpz_clear(value);
-    return consistent;
-}
-
-static verdict backtrack(elim_env *env, domains *d, form *const *variables, size_t count,
-                         size_t dead_ends)
-{
-    index_list decisions = {0};
-    fmpz_t value;
-    fmpz_init(value);
-    verdict result = VERDICT_OPEN;
-    for (bool consistent = true; result == VERDICT_OPEN && dead_ends > 0;) {
-        size_t height = d->trail.count;
-        for (size_t i = 0; i < count && consistent; i++)
-            consistent = recheck_bound(d, variables[i], LOWER);
-        form *next = consistent ? most_constrained(d, variables, count) : NULL;
-        if (consistent && d->trail.count > height) {
-            env_spend(env, count);
-        } else if (next) {
-            vector_push(&decisions, d->trail.count);
-            fmpz_neg(value, bound_value(d, next, LOWER));
-            consistent = tighten(d, next, UPPER, value);
-        } else if (consistent || decisions.count == 0) {
-            result = consistent ? VERDICT_SAT : VERDICT_UNSAT;
-        } else {
-            dead_ends--;
-            consistent = retract(d, vector_pop(&decisions));
-        }
-        consistent = propagate(env, d, consistent);
-        if (env_should_stop(env))
-            result = VERDICT_FAILED;
-    }
-    fmpz_clear(value);
-    vector_clear(&decisions);
-    return result;
-}
-
-verdict domains_search(elim_env *env, domains *d, const term_list *variables, size_t dead_ends,
-                       integer_point *solution, formula_list *conflict)
-{
-    size_t bound_count = d->trail.count;
-    form **forms = memory_new(variables->count, sizeof *forms);
-    for (size_t i = 0; i < variables->count; i++)
-        forms[i] = find_variable(env, d, variables->items[i]);
-    verdict result = backtrack(env, d, forms, variables->count, dead_ends);
-    for (size_t i = 0; i < variables->count && result == VERDICT_SAT; i++)
-        integer_point_assign(solution, variables->items[i], bound_value(d, forms[i], LOWER));
-    if (result == VERDICT_UNSAT)
-        report_conflict(d, conflict);
-    d->pending.count = 0;
-    undo(d, bound_count);
-    free(forms);
-    return result;
-}
-
 void domains_free(domains *d)
 {
-    undo(d, 0);
+    domains_undo(d, 0);
     for (size_t i = 0; i < d->forms.count; i++) {
         form *f = d->forms.entries[i].data;
         vector_clear(&f->variables);
@@ -526,7 +380,8 @@ void domains_free(domains *d)
     }
     for (size_t i = 0; i < d->constraints.count; i++) {
         constraint *c = d->constraints.entries[i].data;
-        restriction_clear(&c->says);
+        fmpz_clear(&c->value);
+        fmpz_clear(&c->modulus);
         free(c);
     }
     map_clear(&d->forms);

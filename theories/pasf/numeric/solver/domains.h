@@ -29,4 +29,9 @@ bool domains_are_small(elim_env *env, const domains *d, const term_list *terms);
 verdict domains_search(elim_env *env, domains *d, const term_list *variables, size_t dead_ends,
                        integer_point *solution, formula_list *conflict);
 
+/* Whether some of such variables must all differ, and have too few values between them (Hall 1935).
+ * If so, the literals to blame are appended. Backtracking would try every order of them. */
+bool domains_are_crowded(elim_env *env, domains *d, const term_list *variables,
+                         formula_list *conflict);
+
 #endif

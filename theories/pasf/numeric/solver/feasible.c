@@ -144,27 +144,32 @@ static verdict try_slices(splitter *search, linear_system *s, size_t slices)
     return split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
 }
 
-/* Branching, slices and isl take turns, since each is far better on some polyhedra. */
-static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
+/* Branching, and then isl, whose share of the steps falls as the dimension makes them dearer. */
+static verdict try_points(splitter *search, linear_system *s, uint64_t steps, fmpz *point)
 {
     elim_env *env = search->env;
-    for (uint64_t steps = FIRST_TURN; !env_should_stop(env); steps *= TURN_GROWTH) {
-        env_quota quota = env_quota_begin(env, steps);
-        search->racing = true;
-        verdict found = try_slices(search, s, slices);
-        search->racing = false;
-        if (!env_quota_end(env, quota))
-            return found;
-        quota = env_quota_begin(env, 2 * steps);
-        found = polyhedron_point(env, s, SIZE_MAX, point);
-        if (!env_quota_end(env, quota) && found != VERDICT_OPEN)
-            return complete(search, s, found, point);
-        quota = env_quota_begin(env, steps / 2);
+    env_quota quota = env_quota_begin(env, steps - steps / (2 + system_width(s) / 2));
+    verdict found = polyhedron_point(env, s, SIZE_MAX, point);
+    if (env_quota_end(env, quota) || found == VERDICT_OPEN)
         found = ask_isl(env, s, point);
-        if (!env_quota_end(env, quota))
-            return complete(search, s, found, point);
+    return found;
+}
+
+/* Slices, branching and isl take turns, since each is far better on some polyhedra. */
+static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
+{
+    env_turns turns = {.steps = {FIRST_TURN, 3 * FIRST_TURN}, .growth = TURN_GROWTH};
+    verdict found = VERDICT_FAILED;
+    bool sliced = false;
+    while (env_next_turn(search->env, &turns)) {
+        search->racing = sliced = turns.method == 0;
+        found =
+            sliced ? try_slices(search, s, slices) : try_points(search, s, turns.steps[1], point);
     }
-    return VERDICT_FAILED;
+    search->racing = false;
+    if (env_failed(search->env))
+        return VERDICT_FAILED;
+    return sliced ? found : complete(search, s, found, point);
 }
 
 /* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into

@@ -1,8 +1,9 @@
 sources += files(
+  'crowding.c',
   'domains.c',
   'feasible.c',
+  'labelling.c',
   'polyhedron.c',
   'relaxation.c',
-  'restriction.c',
   'solver.c',
 )

@@ -207,6 +207,8 @@ static verdict solve_group(elim_env *env, integer_solver *s, const formula_list 
     if (!domains_are_small(env, s->domains, terms))
         return solve_system(env, s, group, SIZE_MAX, conflict);
     verdict result = domains_search(env, s->domains, terms, terms->count, &s->solution, conflict);
+    if (result == VERDICT_OPEN && domains_are_crowded(env, s->domains, terms, conflict))
+        return VERDICT_UNSAT;
     for (size_t splits = FIRST_SPLITS; result == VERDICT_OPEN; splits *= 2) {
         result = solve_system(env, s, group, splits, conflict);
         if (result == VERDICT_OPEN)
@@ -268,33 +270,6 @@ static void solver_free(solver *self)
     integer_point_clear(&s->solution);
     vector_clear(&s->literals);
     free(s);
-}
-
-static bool is_linear_term(const term *t)
-{
-    return t->function == FUNCTION_NONE ||
-           (term_is_floor(t) && t->arguments[0]->degree <= 1 && poly_is_constant(t->arguments[1]) &&
-            poly_leading_sign(t->arguments[1]) > 0);
-}
-
-bool numeric_is_linear(const formula *f)
-{
-    formula_list atoms = {0};
-    map terms = {0};
-    formula_atoms(f, &atoms);
-    bool linear = true;
-    for (size_t i = 0; i < atoms.count && linear; i++) {
-        const formula *atom = atoms.items[i];
-        linear = atom->relation <= RELATION_NCONG && atom->poly->degree <= 1 &&
-                 (!atom->modulus || poly_is_constant(atom->modulus));
-        if (atom->occurs.application)
-            poly_gather_all(&terms, atom->poly);
-    }
-    for (size_t i = 0; i < terms.count && linear; i++)
-        linear = is_linear_term(terms.entries[i].key);
-    vector_clear(&atoms);
-    map_clear(&terms);
-    return linear;
 }
 
 solver *numeric_new_solver(elim_env *env, const theory *t, const formula *f)
