@@ -23,6 +23,7 @@ sources += files(
   'evaluator/parts.c',
   'evaluator/substitute.c',
   'names.c',
+  'programme.c',
   'session.c',
   'settings.c',
   'show/help.c',

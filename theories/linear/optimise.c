@@ -10,42 +10,24 @@
 #include "core/logic/search.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
+#include "core/session/programme.h"
 
-typedef struct problem {
-    const theory *theory;
-    term_list variables;
-    const term *z;
-    const formula *bounded; /* constraints and objective <= z, as the user would write it */
-} problem;
-
-static const value *minus_infinity(elim_env *env)
-{
-    return value_poly(env, poly_negate(env, poly_term(env, term_name(env, "infinity"))));
-}
-
-static const value *no_point(elim_env *env)
-{
-    return value_items(env, NULL, 0);
-}
-
-/* {minimum, {point}}, or {infimum, {}} for a point that is NULL. */
+/* Without a point, the least value is an infimum only. */
 static const value *optimum(elim_env *env, const value *least, const value *point)
 {
-    if (point)
-        return value_pair(env, least, value_items(env, &point, 1));
-    if (!env_failed(env))
+    if (!point && !env_failed(env))
         env_notice(env, "the infimum %s is not attained", fraction_text(env, least->scalar));
-    return value_pair(env, least, no_point(env));
+    return programme_optimum(env, least, point);
 }
 
-static const formula *compare_z(elim_env *env, const problem *p, relation r, const fmpq_t bound)
+static const formula *compare_z(elim_env *env, const programme *p, relation r, const fmpq_t bound)
 {
     const poly *scaled = poly_scale(env, poly_term(env, p->z), fmpq_denref(bound));
     return formula_atom(env, r, poly_subtract(env, scaled, poly_integer(env, fmpq_numref(bound))));
 }
 
 /* The infimum of z on a convex part of f around the prover's solution. */
-static simplex_status minimise_nearby(elim_env *env, const problem *p, prover *search,
+static simplex_status minimise_nearby(elim_env *env, const programme *p, prover *search,
                                       const formula *f, fmpq_t least, bool *attained)
 {
     formula_list literals = {0};
@@ -68,7 +50,7 @@ static simplex_status minimise_nearby(elim_env *env, const problem *p, prover *s
 }
 
 /* Improves on the best part so far until no solution is better. */
-static simplex_status minimise_linear(elim_env *env, const problem *p, const formula *f,
+static simplex_status minimise_linear(elim_env *env, const programme *p, const formula *f,
                                       fmpq_t least, bool *attained)
 {
     prover *search = prover_new(env, p->theory, f);
@@ -83,7 +65,8 @@ static simplex_status minimise_linear(elim_env *env, const problem *p, const for
     return env_failed(env) ? SIMPLEX_FAILED : status;
 }
 
-static const value *point_at(elim_env *env, const problem *p, const formula *f, const fmpq_t least)
+static const value *point_at(elim_env *env, const programme *p, const formula *f,
+                             const fmpq_t least)
 {
     fraction *values = memory_new(p->variables.count + 1, sizeof *values);
     const value *point = NULL;
@@ -94,7 +77,7 @@ static const value *point_at(elim_env *env, const problem *p, const formula *f, 
     return point;
 }
 
-static const value *solve_linear(elim_env *env, const problem *p, const formula *f)
+static const value *solve_linear(elim_env *env, const programme *p, const formula *f)
 {
     if (f->has_quantifier)
         f = linear_eliminate(env, p->theory, f, formula_truth(env, true));
@@ -104,51 +87,38 @@ static const value *solve_linear(elim_env *env, const problem *p, const formula 
     simplex_status status = f ? minimise_linear(env, p, f, least, &attained) : SIMPLEX_FAILED;
     const value *result = NULL;
     if (status == SIMPLEX_INFEASIBLE)
-        result = value_name(env, "infeasible");
+        result = programme_infeasible(env);
     else if (status == SIMPLEX_UNBOUNDED)
-        result = minus_infinity(env);
+        result = programme_unbounded(env);
     else if (status == SIMPLEX_FEASIBLE)
-        result = optimum(env, value_fraction(env, fraction_rational(env, least)),
+        result = optimum(env, programme_minimum(p, fraction_rational(env, least)),
                          attained ? point_at(env, p, f, least) : NULL);
     fmpq_clear(least);
     return result;
 }
 
-static const formula *eliminate(elim_env *env, const problem *p, const formula *f)
+static const formula *eliminate(elim_env *env, const programme *p, const formula *f)
 {
     return f ? service_eliminate(env, p->theory, f, NULL, NULL) : NULL;
 }
 
-static void add_case(elim_env *env, value_list *cases, const formula *condition, const value *least,
-                     const value *point)
-{
-    if (condition && condition->kind != FORMULA_FALSE) {
-        const value *row[] = {value_formula(env, condition), least, point};
-        vector_push(cases, value_items(env, row, ARRAY_LENGTH(row)));
-    }
-}
-
 /* Adds a case for each answer of "ex z ex variables f". Tells whether there was one. */
-static bool add_answers(elim_env *env, const problem *p, const term_list *variables,
-                        const formula *f, value_list *cases)
+static bool add_answers(elim_env *env, programme *p, const term_list *variables, const formula *f)
 {
-    size_t before = cases->count;
+    size_t before = p->cases.count;
     term_list block = {0};
     answer_list answers = {0};
     f = formula_quantifier(env, FORMULA_EX, p->z, formula_quantify(env, FORMULA_EX, variables, f));
     if (f && service_answers(env, p->theory, f, NULL, &block, &answers))
-        for (size_t i = 0; i < answers.count; i++) {
-            const answer *row = &answers.items[i];
-            add_case(env, cases, row->condition, value_fraction(env, row->values[0]),
-                     value_point(env, variables, row->values + 1));
-        }
+        for (size_t i = 0; i < answers.count; i++)
+            programme_add_answer(p, &answers.items[i], variables);
     vector_clear(&block);
     answer_list_clear(&answers);
-    return cases->count > before;
+    return p->cases.count > before;
 }
 
 /* z is the infimum if the upper bounds include all that is above z and nothing below. */
-static const formula *define_infimum(elim_env *env, const problem *p, const formula *is_upper)
+static const formula *define_infimum(elim_env *env, const programme *p, const formula *is_upper)
 {
     const term *w = term_scratch(env);
     const poly *gap = poly_subtract(env, poly_term(env, w), poly_term(env, p->z));
@@ -161,32 +131,31 @@ static const formula *define_infimum(elim_env *env, const problem *p, const form
                                  formula_quantifier(env, FORMULA_ALL, w, all_above)));
 }
 
-/* Appends the rows {condition, minimum, point}, and tells whether one is an infimum only. */
-static bool find_cases(elim_env *env, const problem *p, value_list *cases)
+/* Adds the cases, and tells whether one is an infimum only. */
+static bool find_cases(elim_env *env, programme *p)
 {
     const formula *is_upper =
         eliminate(env, p, formula_quantify(env, FORMULA_EX, &p->variables, p->bounded));
     const formula *is_infimum = is_upper ? define_infimum(env, p, is_upper) : NULL;
     if (!is_infimum)
         return false;
-    add_answers(env, p, &p->variables, formula_and(env, is_infimum, p->bounded), cases);
+    add_answers(env, p, &p->variables, formula_and(env, is_infimum, p->bounded));
     bool open = add_answers(env, p, &(term_list){0},
-                            formula_and(env, is_infimum, formula_not(env, is_upper)), cases);
-    add_case(env, cases, eliminate(env, p, formula_quantifier(env, FORMULA_ALL, p->z, is_upper)),
-             minus_infinity(env), no_point(env));
+                            formula_and(env, is_infimum, formula_not(env, is_upper)));
+    const formula *always = formula_quantifier(env, FORMULA_ALL, p->z, is_upper);
     const formula *never = formula_quantifier(env, FORMULA_ALL, p->z, formula_not(env, is_upper));
-    add_case(env, cases, eliminate(env, p, never), value_name(env, "infeasible"), no_point(env));
+    programme_add_verdict(p, eliminate(env, p, always), programme_unbounded(env));
+    programme_add_verdict(p, eliminate(env, p, never), programme_infeasible(env));
     return open;
 }
 
-static const value *solve_by_cases(elim_env *env, const problem *p, bool has_parameters)
+static const value *solve_by_cases(elim_env *env, programme *p)
 {
-    value_list cases = {0};
-    bool open = find_cases(env, p, &cases);
-    const value *all = value_list_finish(env, &cases);
+    bool open = find_cases(env, p);
+    const value *all = value_list_finish(env, &p->cases);
     if (!all || env_failed(env))
         return NULL;
-    if (has_parameters) {
+    if (p->has_parameters) {
         if (open)
             env_notice(env,
                        "a case with a value and no point gives an infimum that is not attained");
@@ -196,57 +165,32 @@ static const value *solve_by_cases(elim_env *env, const problem *p, bool has_par
         return env_fail(env, "the minimum depends on a term that is no variable; name its "
                              "variables as parameters");
     const value *least = all->items[0]->items[1], *point = all->items[0]->items[2];
-    if (least->scalar.numerator == minus_infinity(env)->scalar.numerator ||
+    if (least->scalar.numerator == programme_unbounded(env)->scalar.numerator ||
         value_as_term(least) == term_name(env, "infeasible"))
         return least;
     return optimum(env, least, open ? NULL : point);
 }
 
-static const formula *at_most(elim_env *env, fraction objective, const term *z)
+static const value *solve(programme *p)
 {
-    const poly *bound = poly_term(env, z);
-    if (poly_is_constant(objective.denominator))
-        return formula_atom(env, RELATION_LE,
-                            poly_subtract(env, objective.numerator,
-                                          poly_multiply(env, objective.denominator, bound)));
-    const poly *parts[] = {objective.numerator, objective.denominator};
-    const poly *quotient = poly_apply(env, term_name(env, "quotient"), parts, ARRAY_LENGTH(parts));
-    return formula_atom(env, RELATION_LE, poly_subtract(env, quotient, bound));
+    elim_env *env = p->env;
+    /* The context refuses an unknown function of a variable once that is quantified. */
+    if (p->bounded->occurs.application &&
+        !service_lower(env, p->theory,
+                       formula_quantify(env, FORMULA_EX, &p->variables, p->bounded)))
+        return NULL;
+    return !p->has_parameters && linear_accepts(p->lowered) ? solve_linear(env, p, p->lowered)
+                                                            : solve_by_cases(env, p);
 }
 
 static const value *run_optimise(const invocation *call)
 {
-    elim_env *env = call->env;
-    problem p = {.theory = call->theory, .z = term_scratch(env)};
-    p.bounded = formula_binary(env, FORMULA_AND, call->arguments[0]->formula,
-                               at_most(env, call->arguments[1]->scalar, p.z));
-    const formula *lowered = p.bounded ? service_lower(env, p.theory, p.bounded) : NULL;
-    if (!lowered)
-        return NULL;
-    term_list all = {0}, parameters = {0};
-    formula_free_variables(p.bounded, &all);
-    command_variables(call->arguments[2], &parameters);
-    for (size_t i = 0; i < all.count; i++)
-        if (all.items[i] != p.z && !term_list_has(&parameters, all.items[i]))
-            vector_push(&p.variables, all.items[i]);
-    const value *result = NULL;
-    /* The context refuses an unknown function of a variable once that is quantified. */
-    if (!p.bounded->occurs.application ||
-        service_lower(env, p.theory, formula_quantify(env, FORMULA_EX, &p.variables, p.bounded)))
-        result = !call->arguments[2] && linear_accepts(lowered)
-                     ? solve_linear(env, &p, lowered)
-                     : solve_by_cases(env, &p, call->arguments[2] != NULL);
-    vector_clear(&all);
-    vector_clear(&parameters);
-    vector_clear(&p.variables);
-    return result;
+    return programme_run(call, solve);
 }
 
 const command linear_optimise_command = {
     .name = "rlopt",
-    .parameters = {{"constraints", PARAMETER_CONJUNCTION, false},
-                   {"objective", PARAMETER_SCALAR, false},
-                   {"parameters", PARAMETER_VARIABLES, true}},
+    .parameters = PROGRAMME_PARAMETERS,
     .needs_context = true,
     .summary = "Gives the objective's minimum under the constraints, and a point that reaches it.",
     .details = "The result is {minimum, {{x = value, ...}}}, infeasible or -infinity. An infimum "
