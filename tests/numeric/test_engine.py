@@ -259,6 +259,59 @@ class Shapes(unittest.TestCase):
                 [evaluate(packed, {"a": a, "b": b}) for b in (best, best + 1)], [a >= 0, False]
             )
 
+    def test_pigeonholes(self):
+        def distinct(ranges):
+            xs = integers.names("x", len(ranges))
+            places = [f"{low} <= {x} <= {high}" for x, (low, high) in zip(xs, ranges)]
+            return integers.exists(
+                xs, places + [f"{x} <> {y}" for x, y in itertools.combinations(xs, 2)]
+            )
+
+        def fit(ranges):
+            taken = set()
+            for low, high in sorted(ranges, key=lambda ends: ends[1]):
+                taken.add(min(set(range(low, high + 1)) - taken, default=None))
+            return None not in taken
+
+        rng = seeded("pigeons")
+        flocks = [
+            [(rng.randint(0, 2), rng.randint(count - 3, count)) for _ in range(count)]
+            for count in (rng.randint(5, 13) for _ in range(scaled(20)))
+        ]
+        self.assertEqual(
+            values("pasf", [f"rlqe {distinct(f)}" for f in [*flocks, [(1, "n")] * 15]]),
+            [str(fit(flock)).lower() for flock in flocks] + ["n - 15 >= 0"],
+        )
+
+    def test_a_sum_between_two_parameters(self):
+        f = "ex({x, y}, 0 <= x <= 40 and 0 <= y <= 3 and a <= 7*x + 100*y <= b)"
+        (result,) = values("pasf", [f"rlqe {f}"])
+        sums = {7 * x + 100 * y for x in range(41) for y in range(4)}
+        self.assertLessEqual(support.atom_count(result), 2 * len(sums))
+        for a, width in itertools.product(range(-3, 590, 11), (-1, 0, 1, 4)):
+            reached = not sums.isdisjoint(range(a, a + width + 1))
+            self.assertEqual(evaluate(result, {"a": a, "b": a + width}), reached, (a, width))
+
+    def test_the_shortest_schedule(self):
+        rng = seeded("schedule")
+        jobs = [(rng.randint(0, 300), rng.randint(1, 99), rng.randint(0, 300)) for _ in range(6)]
+        xs = integers.names("x", len(jobs))
+        limits = [f"{ready} <= {x} <= z - {run + tail}" for x, (ready, run, tail) in zip(xs, jobs)]
+        for (x, first), (y, second) in itertools.combinations(zip(xs, jobs), 2):
+            limits.append(f"({x} + {first[1]} <= {y} or {y} + {second[1]} <= {x})")
+
+        def length(order):
+            now = end = 0
+            for ready, run, tail in order:
+                now = max(now, ready) + run
+                end = max(end, now + tail)
+            return end
+
+        self.assertEqual(
+            values("pasf", [f"rlqe {integers.exists(xs, limits)}"]),
+            [f"z - {min(map(length, itertools.permutations(jobs)))} >= 0"],
+        )
+
     def test_a_long_chain_of_roundings(self):
         xs = integers.names("x", 25)
         links = [f"2*{x} <= 3*{y}" for x, y in zip(["a", *xs], [*xs, "b"])]

@@ -52,6 +52,14 @@ class Results(unittest.TestCase):
         for (name, _, atoms), result in zip(thesis.SIZED, results):
             self.assertLessEqual(atom_count(result), atoms, name)
 
+    def test_bounds_tell_the_sign_of_a_modulus(self):
+        signed, guarded, multiple = values("pasf", [
+            "rlwqe ex(x, 0 <= x < n and cong(x, b, n))", "rlwqe ex(x, x > c and a*x >= b)",
+            "rlqe ex(x, cong(3*x, b, a))"])
+        self.assertEqual(signed, "n > 0")
+        self.assertNotIn("a < 0", guarded)
+        self.assertNotIn("bex", multiple)
+
     def test_queens(self):
         self.assertEqual(values("pasf", [f"rlwqe {thesis.queens(n)}" for n in (1, 2, 3, 4, 8)]),
                          ["true", "false", "false", "true", "true"])
@@ -87,7 +95,9 @@ class Results(unittest.TestCase):
         self.assertEqual(values("pasf", [
             "rlequiv(ex(x, a*x = b), cong(b, 0, a))", "rlequiv(a*b > 0, b*a >= 1)",
             "rlequiv(all(x, a*x + b > 0), a = 0 and b > 0)"]), ["true"] * 3)
-        self.assertIn("degree 2", error("pasf", "rlequiv(a*b > 0, a > 0);"))
+        refusal = error("pasf", "rlequiv(a*b > 0, a > 0);")
+        self.assertIn("degree 2", refusal)
+        self.assertNotIn("quantified", refusal)
 
     def test_answers_with_a_parametric_coefficient(self):
         [result] = values("pasf", ["rlqea ex(x, a*x = b)"])

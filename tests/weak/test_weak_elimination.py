@@ -93,6 +93,20 @@ class AnswersAreSolutions(unittest.TestCase):
             for point in points(rng, 20):
                 self.check_rows(statement, result, body, point, True)
 
+    def test_rlqea_names_quotients_and_steps_past_incongruences(self):
+        rng = seeded("quotients")
+        cases = [
+            "cong(3*x + c, 0, a)",
+            "2*x <= b and x <> c and cong(2*x, c, a + 1)",
+            "2*x + b >= 0 and x <= c and (cong(x, c, a + 1) or x > b)",
+            "3*x > c and ncong(b*x, 1, a) and ncong(x, c, b) and ncong(x, 0, 2)",
+            "x < c and ncong(x, 0, a) and ncong(x, 1, a + b) and ncong(x, 3, 2*a)",
+        ]
+        statements = [f"rlqea ex(x, {body})" for body in cases]
+        for body, statement, result in zip(cases, statements, values("pasf", statements)):
+            for point in points(rng, 40):
+                self.check_rows(statement, result, body, point, True)
+
     def test_rlwqea_and_rlexpanda(self):
         rng = seeded("weak answers")
         cases = [(Drawer(rng).matrix(["x"], rng.randint(1, 3)), rng.random() < 0.7,

@@ -7,14 +7,17 @@
 #include "core/syntax/print.h"
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/weak/consequence.h"
 #include "theories/pasf/weak/expand.h"
 #include "theories/pasf/weak/linearity.h"
+#include "theories/pasf/weak/quotient.h"
 #include "theories/pasf/weak/weak.h"
 #include "theories/pasf/weak/weak_answer.h"
 
 #define STEPS_FOR_A_SHORT_WALK 50000
 #define STEPS_FOR_A_LONG_WALK 5000000
 #define STEPS_FOR_MINIMISING 2000000
+#define STEPS_FOR_A_SECOND_TRY 500000
 #define STEPS_FOR_A_LESSON 200000
 
 /* Whether the user wants to watch the method of test points. */
@@ -57,16 +60,21 @@ static const formula *by_test_points(elim_env *env, const theory *t, const formu
 static const formula *finish(elim_env *env, const theory *t, const formula *f,
                              const formula *assumption)
 {
-    if (f && f->has_bounded)
+    return consequences_drop(env, t, shorten(env, t, f, assumption));
+}
+
+static const formula *with_notice(elim_env *env, const formula *result)
+{
+    if (result && result->has_bounded)
         env_notice(env, "bounded quantifiers remain; once sub has given the parameters values, "
                         "rlexpand removes them");
-    return shorten(env, t, f, assumption);
+    return result;
 }
 
 static const formula *eliminate_by_test_points(elim_env *env, const theory *t, const formula *f,
                                                const formula *assumption)
 {
-    return finish(env, t, by_test_points(env, t, f, assumption), assumption);
+    return with_notice(env, finish(env, t, by_test_points(env, t, f, assumption), assumption));
 }
 
 static const formula *eliminate_by_search(elim_env *env, const theory *t, const formula *f,
@@ -118,6 +126,38 @@ static bool prefers_test_points(elim_env *env, const theory *t, const formula *f
     return !too_long;
 }
 
+/* The result for one block with its quotients named, if that comes quickly; otherwise NULL. */
+static const formula *through_quotients(elim_env *env, const theory *t, const formula *f,
+                                        const formula *assumption)
+{
+    bool universal = f->kind == FORMULA_ALL;
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_TRY);
+    term_list block = {0};
+    f = universal ? formula_negate(env, f) : f;
+    const formula *body = f ? formula_block(f, FORMULA_EX, &block) : NULL;
+    const formula *named = body ? quotients_name(env, body, &block) : NULL, *result = NULL;
+    if (named && named != body)
+        result =
+            by_test_points(env, t, formula_quantify(env, FORMULA_EX, &block, named), assumption);
+    vector_clear(&block);
+    result = finish(env, t, universal && result ? formula_negate(env, result) : result, assumption);
+    return env_quota_end(env, quota) || env_recover(env, FAILURE_INPUT) ? NULL : result;
+}
+
+static const formula *eliminate_parametric(elim_env *env, const theory *t, const formula *f,
+                                           const formula *assumption)
+{
+    f = linearity_is_numeric(env, f) ? formula_miniscope(env, f) : f;
+    f = f ? search_in_parts(env, t, f, assumption) : NULL;
+    const formula *result = f ? by_test_points(env, t, f, assumption) : NULL;
+    if (result && result->has_bounded && numeric_applies(env, result))
+        return numeric_eliminate(env, t, result, assumption);
+    result = finish(env, t, result, assumption);
+    if (result && result->has_bounded)
+        result = formula_shorter(result, through_quotients(env, t, f, assumption));
+    return env_failed(env) ? NULL : with_notice(env, result);
+}
+
 const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
@@ -126,12 +166,7 @@ const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
         return numeric_eliminate(env, t, f, assumption);
     if (applies || is_studied(env))
         return eliminate_by_test_points(env, t, f, assumption);
-    f = linearity_is_numeric(env, f) ? formula_miniscope(env, f) : f;
-    f = f ? search_in_parts(env, t, f, assumption) : NULL;
-    f = f ? by_test_points(env, t, f, assumption) : NULL;
-    if (f && f->has_bounded && numeric_applies(env, f))
-        return numeric_eliminate(env, t, f, assumption);
-    return finish(env, t, f, assumption);
+    return eliminate_parametric(env, t, f, assumption);
 }
 
 const elimination_method pasf_methods[] = {
@@ -140,6 +175,42 @@ const elimination_method pasf_methods[] = {
      eliminate_by_test_points},
     {NULL, NULL, NULL},
 };
+
+static bool answer_by_test_points(elim_env *env, const theory *t, const term_list *block,
+                                  const formula *body, const formula *assumption, size_t wanted,
+                                  answer_list *found)
+{
+    weak_answer_list rows = {0};
+    bool fine = weak_answers(env, t, block, body, assumption, &rows);
+    for (size_t i = 0; i < rows.count && fine; i++)
+        fine = weak_answer_expand(env, t, &rows.items[i], assumption, wanted, found);
+    weak_answer_list_clear(&rows);
+    return fine;
+}
+
+/* After a refusal, since no term names a value in some range. If this fails too, that one stands.
+ */
+static void answer_through_quotients(elim_env *env, const theory *t, const term_list *block,
+                                     const formula *body, const formula *assumption,
+                                     answer_list *found)
+{
+    char *refusal = memory_copy_string(text_string(&env->message));
+    env_recover(env, FAILURE_INPUT);
+    answer_list_clear(found);
+    term_list longer = {0};
+    for (size_t i = 0; i < block->count; i++)
+        vector_push(&longer, block->items[i]);
+    const formula *named = quotients_name(env, body, &longer);
+    if (named && named != body &&
+        answer_by_test_points(env, t, &longer, named, assumption, 1, found)) {
+        answer_list_join(env, found, block->count);
+    } else {
+        env_recover(env, FAILURE_INPUT);
+        env_fail(env, "%s", refusal);
+    }
+    vector_clear(&longer);
+    free(refusal);
+}
 
 bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                   const formula *assumption, answer_list *found)
@@ -151,15 +222,14 @@ bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const 
         body = linearity_unbind(env, body, true);
     if (env_failed(env))
         return false;
-    weak_answer_list rows = {0};
-    size_t wanted = weak_answers_wanted(f);
-    bool fine = weak_answers(env, t, block, body, assumption, &rows);
-    for (size_t i = 0; i < rows.count && fine; i++)
-        fine = weak_answer_expand(env, t, &rows.items[i], assumption, wanted, found);
-    weak_answer_list_clear(&rows);
+    answer_by_test_points(env, t, block, body, assumption, weak_answers_wanted(f), found);
+    if (env->failure == FAILURE_INPUT)
+        answer_through_quotients(env, t, block, body, assumption, found);
     for (size_t i = 0; i < found->count && !env_failed(env) && !is_studied(env); i++)
-        found->items[i].condition = minimise(env, t, found->items[i].condition, assumption,
-                                             STEPS_FOR_MINIMISING / found->count);
+        found->items[i].condition =
+            consequences_drop(env, t,
+                              minimise(env, t, found->items[i].condition, assumption,
+                                       STEPS_FOR_MINIMISING / found->count));
     return !env_failed(env);
 }
 

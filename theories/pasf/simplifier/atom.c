@@ -27,6 +27,29 @@ const formula *pasf_readable_atom(elim_env *env, const formula *atom)
     return fmpz_is_zero(constant) || fmpz_is_pm1(constant) ? atom : pasf_restate_bound(env, atom);
 }
 
+const poly *pasf_bound_slack(elim_env *env, const formula *bound)
+{
+    const poly *p = bound->relation & RELATION_GT ? bound->poly : poly_negate(env, bound->poly);
+    return bound->relation & RELATION_EQ ? p : poly_add_si(env, p, -1);
+}
+
+int pasf_unit_coefficient(elim_env *env, const formula *f, const term *k)
+{
+    if (f->kind != FORMULA_ATOM || poly_degree(f->poly, k) != 1 ||
+        (f->modulus && poly_mentions(f->modulus, k)))
+        return 0;
+    const poly *c = poly_coefficient(env, f->poly, k, 1);
+    return poly_is_si(c, 1) - poly_is_si(c, -1);
+}
+
+const poly *pasf_tight_point(elim_env *env, const formula *atom, const term *k)
+{
+    if (atom->relation == RELATION_LT || atom->relation == RELATION_GT)
+        atom = pasf_restate_bound(env, atom);
+    return poly_scale_si(env, poly_reductum(env, atom->poly, k),
+                         -pasf_unit_coefficient(env, atom, k));
+}
+
 /* g*s + c >= 0 <=> s + floor(c/g) >= 0, and likewise for the other relations. NULL for an equation
  * or disequality in which g does not divide c. */
 static const poly *divide_by_content(elim_env *env, relation r, const poly *p)
@@ -52,16 +75,6 @@ static const poly *divide_by_content(elim_env *env, relation r, const poly *p)
     return p;
 }
 
-static relation evident_signs(elim_env *env, const poly *p)
-{
-    interval range;
-    interval_init(&range);
-    interval_of_poly(env, &range, p, NULL);
-    relation signs = interval_signs(&range);
-    interval_clear(&range);
-    return signs;
-}
-
 static bool may_have_definite_factor(const poly *p)
 {
     if (p->degree < 3 || p->degree > 16 || p->count < 2 || p->count > LONGEST_FACTORED)
@@ -81,7 +94,7 @@ static const poly *drop_definite_factors(elim_env *env, const poly *p)
     const poly *rest = parts.unit;
     for (size_t i = 0; i < parts.factors.count; i++) {
         poly_factor factor = parts.factors.items[i];
-        if (evident_signs(env, factor.base) != RELATION_GT)
+        if (interval_signs_of(env, factor.base, NULL) != RELATION_GT)
             rest = poly_multiply(env, rest, poly_power(env, factor.base, factor.multiplicity));
     }
     factorization_clear(&parts);
@@ -102,7 +115,7 @@ static const formula *use_definiteness(elim_env *env, const formula *atom)
 {
     relation r = atom->relation;
     const poly *p = atom->poly;
-    relation signs = evident_signs(env, p);
+    relation signs = interval_signs_of(env, p, NULL);
     if ((signs & r) == RELATION_NEVER || (signs & r) == signs)
         return formula_truth(env, (signs & r) == signs);
     if (signs != RELATION_ALWAYS && relation_is_bound(r))

@@ -35,4 +35,14 @@ static inline bool relation_is_bound(relation r)
     return relation_is_order(r) && !(r & RELATION_LT) != !(r & RELATION_GT);
 }
 
+/* The polynomial p with "bound <=> p >= 0". */
+const poly *pasf_bound_slack(elim_env *env, const formula *bound);
+
+/* 1 or -1 if f is an atom, linear in k, in which that is the coefficient of k; otherwise 0. */
+int pasf_unit_coefficient(elim_env *env, const formula *f, const term *k);
+
+/* The k at which the polynomial of such an atom vanishes; of a strict bound, that of its weak form.
+ */
+const poly *pasf_tight_point(elim_env *env, const formula *atom, const term *k);
+
 #endif

@@ -38,28 +38,10 @@ static const formula *at_point(const bounded *b, const poly *point)
     return simplify_atoms(b->env, b->theory, f);
 }
 
-/* 1 or -1 if that is the coefficient of k in the atom, which is linear in k; otherwise 0. */
-static int unit_coefficient(const bounded *b, const formula *f)
-{
-    if (f->kind != FORMULA_ATOM || poly_degree(f->poly, b->k) != 1)
-        return 0;
-    const poly *c = poly_coefficient(b->env, f->poly, b->k, 1);
-    return poly_is_si(c, 1) - poly_is_si(c, -1);
-}
-
-/* The k at which the weak form of an order atom with a unit coefficient is tight. */
-static const poly *tight_point(const bounded *b, const formula *atom)
-{
-    if (!(atom->relation & RELATION_EQ))
-        atom = pasf_restate_bound(b->env, atom);
-    return poly_scale_si(b->env, poly_reductum(b->env, atom->poly, b->k),
-                         -unit_coefficient(b, atom));
-}
-
 /* 1 for a lower bound on k with a unit coefficient, -1 for an upper one, otherwise 0. */
 static int limit_side(const bounded *b, const formula *f)
 {
-    int unit = unit_coefficient(b, f);
+    int unit = pasf_unit_coefficient(b->env, f, b->k);
     if (unit == 0 || !relation_is_bound(f->relation))
         return 0;
     return f->relation & RELATION_GT ? unit : -unit;
@@ -114,9 +96,10 @@ static const formula *use_equation(const bounded *b)
         bool in_bound = i < b->limits.count;
         const formula *f = in_bound ? b->limits.items[i] : b->parts.items[i - b->limits.count];
         relation wanted = in_bound || b->existential ? RELATION_EQ : RELATION_NE;
-        if (f->kind != FORMULA_ATOM || f->relation != wanted || !unit_coefficient(b, f))
+        if (f->kind != FORMULA_ATOM || f->relation != wanted ||
+            !pasf_unit_coefficient(b->env, f, b->k))
             continue;
-        const poly *point = tight_point(b, formula_atom(b->env, RELATION_EQ, f->poly));
+        const poly *point = pasf_tight_point(b->env, f, b->k);
         if (in_bound || poly_is_constant(point) || !occurs_in_a_bound(b->env, b->body, b->k))
             return at_point(b, point);
     }
@@ -152,7 +135,7 @@ static bool is_attained(const bounded *b, size_t i, int side)
         others_allow = j == i || is_monotone(b->env, b->limits.items[j], b->k, -side);
     if (others_allow)
         return true;
-    const poly *end = tight_point(b, b->limits.items[i]);
+    const poly *end = pasf_tight_point(b->env, b->limits.items[i], b->k);
     const formula *there = formula_substitute(b->env, b->bound, b->k, end);
     there = there ? simplify_atoms(b->env, b->theory, there) : NULL;
     return there && there->kind == FORMULA_TRUE;
@@ -165,7 +148,7 @@ static const formula *use_best_end(const bounded *b)
         int side = limit_side(b, b->limits.items[i]);
         if (side != 0 && is_monotone(b->env, b->body, b->k, b->existential ? -side : side) &&
             is_attained(b, i, side))
-            return at_point(b, tight_point(b, b->limits.items[i]));
+            return at_point(b, pasf_tight_point(b->env, b->limits.items[i], b->k));
     }
     return b->whole;
 }
@@ -179,7 +162,8 @@ static const poly *range_length(const bounded *b)
     int side = limit_side(b, first);
     if (side * limit_side(b, second) != -1)
         return NULL;
-    const poly *width = poly_subtract(b->env, tight_point(b, second), tight_point(b, first));
+    const poly *width = poly_subtract(b->env, pasf_tight_point(b->env, second, b->k),
+                                      pasf_tight_point(b->env, first, b->k));
     return poly_add_si(b->env, poly_scale_si(b->env, width, side), 1);
 }
 
@@ -199,7 +183,7 @@ static const formula *use_parametric_period(const bounded *b, const poly *length
         if (!poly_is_zero(spare)) {
             const formula *there =
                 formula_substitute(env, formula_atom(env, RELATION_EQ, b->body->poly), b->k,
-                                   tight_point(b, b->limits.items[0]));
+                                   pasf_tight_point(b->env, b->limits.items[0], b->k));
             f = formula_or(env, f, formula_and(env, formula_atom(env, RELATION_EQ, m), there));
         }
         return f ? simplify_atoms(env, b->theory, as_existential(b, f)) : NULL;
@@ -217,11 +201,10 @@ static const formula *use_full_period(const bounded *b)
     const poly *p = b->body->poly, *m = b->body->modulus;
     const poly *c = poly_coefficient(env, p, b->k, 1), *spare = poly_subtract(env, length, m);
     bool solves = (b->body->relation == RELATION_CONG) == b->existential;
-    if (!poly_is_constant(m) &&
-        (!solves || !unit_coefficient(b, b->body) || poly_mentions(m, b->k)))
-        return b->whole;
     if (!poly_is_constant(m))
-        return use_parametric_period(b, length);
+        return solves && pasf_unit_coefficient(env, b->body, b->k)
+                   ? use_parametric_period(b, length)
+                   : b->whole;
     if (!poly_is_constant(c) || !poly_is_constant(spare) || poly_leading_sign(spare) < 0)
         return b->whole;
     if (!solves)

@@ -3,15 +3,7 @@
 
 #include "core/algebra/poly_divide.h"
 
-/* The representative of n in (-m/2, m/2]. */
-static void least_residue(fmpz_t residue, const fmpz_t n, const fmpz_t m)
-{
-    fmpz_mod(residue, n, m);
-    if (fmpz_cmp2abs(m, residue) < 0)
-        fmpz_sub(residue, residue, m);
-}
-
-/* factor * p, reduced modulo m. */
+/* factor * p, with its coefficients reduced into (-m/2, m/2]. */
 static const poly *scale_modulo(elim_env *env, const poly *p, const fmpz_t factor, const fmpz_t m)
 {
     poly_builder sum = {0};
@@ -19,7 +11,7 @@ static const poly *scale_modulo(elim_env *env, const poly *p, const fmpz_t facto
     fmpz_init(c);
     for (size_t i = 0; i < p->count; i++) {
         fmpz_mul(c, factor, &p->summands[i].coefficient);
-        least_residue(c, c, m);
+        fmpz_smod(c, c, m);
         if (!fmpz_is_zero(c))
             poly_builder_add_summand(&sum, c, p->summands[i].monomial);
     }
@@ -138,7 +130,16 @@ static const poly *summand_quotient(elim_env *env, const summand *a, const summa
                                poly_summand(env, &b->coefficient, b->monomial));
 }
 
-/* p minus a multiple of the modulus, if that has fewer summands; otherwise p. */
+static size_t degree_sum(const poly *p)
+{
+    size_t sum = 0;
+    for (size_t i = 0; i < p->count; i++)
+        sum += p->summands[i].monomial->degree;
+    return sum;
+}
+
+/* p minus a multiple of the modulus, if that has fewer summands, or as many of lower degrees;
+ * otherwise p. */
 static const poly *shorten_modulo(elim_env *env, const poly *p, const poly *modulus)
 {
     for (size_t i = 0; i < p->count && !env_should_stop(env); i++) {
@@ -146,7 +147,7 @@ static const poly *shorten_modulo(elim_env *env, const poly *p, const poly *modu
         if (!quotient)
             continue;
         const poly *rest = poly_subtract(env, p, poly_multiply(env, quotient, modulus));
-        if (rest->count < p->count)
+        if (rest->count < p->count || (rest->count == p->count && degree_sum(rest) < degree_sum(p)))
             return rest;
     }
     return p;

@@ -66,7 +66,8 @@ bool interval_has(const interval *range, const fmpz_t n)
            (!range->has_high || fmpz_cmp(n, range->high) <= 0);
 }
 
-relation interval_signs(const interval *range)
+/* The signs of its members, as an order relation. */
+static relation interval_signs(const interval *range)
 {
     int least = range->has_low ? fmpz_sgn(range->low) : -1;
     int greatest = range->has_high ? fmpz_sgn(range->high) : 1;
@@ -174,7 +175,7 @@ static void interval_power(interval *range, size_t exponent)
     }
 }
 
-void interval_of_term(elim_env *env, interval *range, const term *x, const facts *known)
+static void interval_of_term(elim_env *env, interval *range, const term *x, const facts *known)
 {
     fmpz_zero(range->low);
     fmpz_zero(range->high);
@@ -189,7 +190,7 @@ void interval_of_term(elim_env *env, interval *range, const term *x, const facts
     }
 }
 
-void interval_of_poly(elim_env *env, interval *range, const poly *p, const facts *known)
+static void interval_of_poly(elim_env *env, interval *range, const poly *p, const facts *known)
 {
     interval product, factor;
     interval_init(&product);
@@ -209,6 +210,16 @@ void interval_of_poly(elim_env *env, interval *range, const poly *p, const facts
     }
     interval_clear(&product);
     interval_clear(&factor);
+}
+
+relation interval_signs_of(elim_env *env, const poly *p, const facts *known)
+{
+    interval range;
+    interval_init(&range);
+    interval_of_poly(env, &range, p, known);
+    relation signs = interval_signs(&range);
+    interval_clear(&range);
+    return signs;
 }
 
 const formula *interval_formula(elim_env *env, const interval *range, const term *x)

@@ -22,9 +22,6 @@ bool interval_is_empty(const interval *range);
 bool interval_is_point(const interval *range);
 bool interval_has(const interval *range, const fmpz_t n);
 
-/* The signs of its members, as an order relation. */
-relation interval_signs(const interval *range);
-
 /* Intersects with the s for which "s + constant r 0" holds; r is an order relation other than <>.
  */
 void interval_restrict(interval *range, relation r, const fmpz_t constant);
@@ -35,9 +32,8 @@ void interval_join(interval *range, const interval *other);
 /* sum += factor * range */
 void interval_add_scaled(interval *sum, const fmpz_t factor, const interval *range);
 
-/* Bounds on a variable, and on a polynomial, wherever the facts (or NULL) hold. */
-void interval_of_term(elim_env *env, interval *range, const term *x, const facts *known);
-void interval_of_poly(elim_env *env, interval *range, const poly *p, const facts *known);
+/* The signs that p may have where the facts (or NULL) hold, by the bounds on its variables. */
+relation interval_signs_of(elim_env *env, const poly *p, const facts *known);
 
 /* "low <= x and x <= high", for a finite interval. */
 const formula *interval_formula(elim_env *env, const interval *range, const term *x);

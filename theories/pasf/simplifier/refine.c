@@ -33,21 +33,11 @@ static const formula *insert_values(elim_env *env, const formula *atom, const fa
     return pasf_normal_atom(env, formula_with_polys(env, atom, p, modulus));
 }
 
-static relation known_signs(elim_env *env, const poly *p, const facts *known)
-{
-    interval range;
-    interval_init(&range);
-    interval_of_poly(env, &range, p, known);
-    relation signs = interval_signs(&range);
-    interval_clear(&range);
-    return signs;
-}
-
 static relation signs_of_term(elim_env *env, const term *x, const facts *known)
 {
     const poly *p = poly_term(env, x);
     const formula_list *about = facts_about(known, p);
-    relation signs = known_signs(env, p, known);
+    relation signs = interval_signs_of(env, p, known);
     for (size_t i = 0; i < about->count; i++)
         if (about->items[i]->relation == RELATION_NE && about->items[i]->poly == p)
             signs &= RELATION_NE;
@@ -95,7 +85,7 @@ static const formula *decide_by_bounds(elim_env *env, const formula *atom, const
 {
     if (!relation_is_order(atom->relation))
         return atom;
-    relation signs = known_signs(env, atom->poly, known);
+    relation signs = interval_signs_of(env, atom->poly, known);
     relation allowed = signs & atom->relation;
     if (allowed != RELATION_NEVER && allowed != signs)
         return atom;

@@ -6,6 +6,7 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/weak/period.h"
 
 test_point builder_begin_point(builder *b, const char *rule)
 {
@@ -118,8 +119,8 @@ static void place_point(builder *b, test_point *point, const source *from, int d
     point->guard = formula_and(env, point->guard, pasf_normal_order(env, sign, n));
     const poly *period = poly_si(env, 1);
     if (from->relation != RELATION_EQ)
-        period = period_bound(setting_assume(s, point->guard),
-                              s.use.structural_sets ? condensed : b->f, b->x);
+        period = period_bound(setting_assume(b->hopeful, point->guard),
+                              s.use.structural_sets ? condensed : b->f, b->x, b->witnessed);
     const poly *offset = NULL;
     if (from->relation == RELATION_GE && b->witnessed && from->binders.count == 0 &&
         !poly_is_constant(n)) {
@@ -159,7 +160,7 @@ void builder_add_residues(builder *b)
 {
     elim_env *env = b->setting.env;
     test_point point = builder_begin_point(b, "residues");
-    const poly *last = poly_add_si(env, period_bound(b->setting, b->f, b->x), -1);
+    const poly *last = poly_add_si(env, period_bound(b->setting, b->f, b->x, b->witnessed), -1);
     point.numerator = add_range(b, &point, poly_si(env, 0), last);
     vector_push(&b->set.points, point);
 }

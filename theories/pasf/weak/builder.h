@@ -7,6 +7,8 @@
 
 typedef struct builder {
     setting setting;
+    setting hopeful; /* with what holds if f has a solution: for leaving points out, never for
+                        simplifying */
     const formula *f;
     const term *x;
     bool witnessed;

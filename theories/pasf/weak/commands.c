@@ -3,6 +3,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
 #include "theories/pasf/strategy.h"
+#include "theories/pasf/weak/consequence.h"
 #include "theories/pasf/weak/weak.h"
 #include "theories/pasf/weak/weak_answer.h"
 
@@ -26,7 +27,8 @@ static const value *run_weak(const invocation *call)
     const formula *f = lowered_argument(call), *assumption = lowered_assumption(call);
     if (!f || !assumption)
         return NULL;
-    return show(call, weak_eliminate(call->env, call->theory, f, assumption, false));
+    f = weak_eliminate(call->env, call->theory, f, assumption, false);
+    return show(call, consequences_drop(call->env, call->theory, f));
 }
 
 const command pasf_weak_command = {

@@ -2,8 +2,11 @@
 #include "theories/pasf/weak/elimination_set.h"
 
 #include "core/logic/traverse.h"
+#include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/weak/builder.h"
+#include "theories/pasf/weak/consequence.h"
+#include "theories/pasf/weak/linearity.h"
 
 /* The prices of test points, beside those of equations in gauss_price. */
 enum {
@@ -156,13 +159,11 @@ static bool use_congruence(builder *b)
         const formula *atom = conjuncts.items[i];
         if (atom->kind != FORMULA_ATOM || atom->relation != RELATION_CONG)
             continue;
-        const poly *n = poly_coefficient(env, atom->poly, b->x, 1);
-        if ((!poly_is_si(n, 1) && !poly_is_si(n, -1)) || !only_modulo(b->f, b->x, atom->modulus))
+        if (!pasf_unit_coefficient(env, atom, b->x) || !only_modulo(b->f, b->x, atom->modulus))
             continue;
         test_point point = builder_begin_point(b, "Gauss");
         point.origin = atom;
-        point.numerator =
-            poly_scale_si(env, poly_reductum(env, atom->poly, b->x), -poly_leading_sign(n));
+        point.numerator = pasf_tight_point(env, atom, b->x);
         vector_push(&b->set.points, point);
     }
     vector_clear(&conjuncts);
@@ -241,9 +242,18 @@ static void use_one_side(builder *b, const sides *both)
     b->set.rest_is_periodic = true;
 }
 
+/* Only parameters in coefficients and moduli make that worth knowing. */
+static setting hope_for(setting s, const formula *f, const term *x)
+{
+    if (linearity_is_numeric(s.env, formula_quantifier(s.env, FORMULA_EX, x, f)))
+        return s;
+    return setting_assume(s, consequences_of_bounds(s.env, f));
+}
+
 static void use_bounds(builder *b)
 {
-    sides both = sides_of(b->setting, b->f, b->x);
+    b->hopeful = hope_for(b->setting, b->f, b->x);
+    sides both = sides_of(b->hopeful, b->f, b->x);
     if (!b->setting.use.gauss || !use_interval(b, both.price))
         (b->witnessed ? use_both_sides : use_one_side)(b, &both);
     sides_clear(&both);
@@ -251,7 +261,12 @@ static void use_bounds(builder *b)
 
 static builder begin_set(setting s, const formula *f, const term *x)
 {
-    return (builder){.setting = s, .f = f, .x = x, .set.rest = formula_truth(s.env, false)};
+    return (builder){.setting = s,
+                     .hopeful = s,
+
+                     .f = f,
+                     .x = x,
+                     .set.rest = formula_truth(s.env, false)};
 }
 
 static elimination_set finish_set(builder *b)

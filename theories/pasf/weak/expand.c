@@ -121,8 +121,7 @@ static const formula *write_out(setting s, const formula *f, const interval *hul
               .k = f->variable,
               .junction = existential ? FORMULA_OR : FORMULA_AND,
               .so_far = formula_truth(env, !existential)};
-    w.instance = existential ? formula_and(env, f->parts[0], f->parts[1])
-                             : formula_or(env, formula_negate(env, f->parts[0]), f->parts[1]);
+    w.instance = formula_relativize(env, f);
     interval_init(&w.stretch);
     interval_set(&w.stretch, hull);
     bool paused = explain_pause(env);

@@ -4,20 +4,9 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/simplifier/atom.h"
 
-/* 1 or -1 if f is an atom in which that is the coefficient of k; otherwise 0. */
 static int unit_of(elim_env *env, const formula *f, const term *k)
 {
-    if (f->kind != FORMULA_ATOM || f->occurs.application || poly_degree(f->poly, k) != 1 ||
-        (f->modulus && poly_mentions(f->modulus, k)))
-        return 0;
-    const poly *c = poly_coefficient(env, f->poly, k, 1);
-    return poly_is_si(c, 1) - poly_is_si(c, -1);
-}
-
-/* The k at which the polynomial of such an atom vanishes. */
-static const poly *root_of(elim_env *env, const formula *atom, const term *k)
-{
-    return poly_scale_si(env, poly_reductum(env, atom->poly, k), -unit_of(env, atom, k));
+    return f->occurs.application ? 0 : pasf_unit_coefficient(env, f, k);
 }
 
 static bool survives_descent(setting s, const formula *f, const term *k, const poly *step)
@@ -56,7 +45,7 @@ static bool find_from(setting s, const formula_list *parts, size_t lower, const 
 {
     elim_env *env = s.env;
     const formula *bound = parts->items[lower];
-    const poly *low = poly_add_si(env, root_of(env, bound, k), !(bound->relation & RELATION_EQ));
+    const poly *low = pasf_tight_point(env, bound, k);
     *found = (least_value){poly_si(env, 1), low, low};
     if (all_survive(s, parts, lower, k, found->modulus))
         return true;
@@ -65,7 +54,7 @@ static bool find_from(setting s, const formula_list *parts, size_t lower, const 
         if (!unit_of(env, f, k) || f->relation != RELATION_CONG ||
             !all_survive(s, parts, lower, k, f->modulus))
             continue;
-        const poly *root = root_of(env, f, k);
+        const poly *root = pasf_tight_point(env, f, k);
         const poly *arguments[] = {poly_subtract(env, root, low), f->modulus};
         const poly *offset = poly_apply(env, term_name(env, "mod"), arguments, 2);
         *found = (least_value){f->modulus, poly_add(env, low, offset), root};

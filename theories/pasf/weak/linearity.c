@@ -5,6 +5,9 @@
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
 
+/* rlequiv and rlsolve come here with their free variables quantified. */
+#define RULE "over the integers, the variables to eliminate or to solve for "
+
 /* A walk that knows the variables in scope. */
 typedef struct walk {
     elim_env *env;
@@ -35,12 +38,8 @@ static const formula *unbind(walk *w, const formula *f)
     if (!f->has_bounded)
         return f;
     if (f->kind >= FORMULA_BEX && must_unbind(w, f)) {
-        bool existential = f->kind == FORMULA_BEX;
-        const formula *body = existential
-                                  ? formula_and(env, f->parts[0], f->parts[1])
-                                  : formula_or(env, formula_negate(env, f->parts[0]), f->parts[1]);
-        return unbind(
-            w, formula_quantifier(env, existential ? FORMULA_EX : FORMULA_ALL, f->variable, body));
+        formula_kind kind = f->kind == FORMULA_BEX ? FORMULA_EX : FORMULA_ALL;
+        return unbind(w, formula_quantifier(env, kind, f->variable, formula_relativize(env, f)));
     }
     term_list *scope = f->kind >= FORMULA_BEX ? &w->bounded : &w->quantified;
     if (formula_is_binder(f))
@@ -119,19 +118,16 @@ static bool is_linear(const walk *w, const formula *atom)
         const term *y = quantified_cofactor(w, atom->poly, x);
         size_t degree = poly_degree(atom->poly, x);
         if (degree > 1)
-            env_fail(env,
-                     "the quantified variable %s has degree %zu in %s; over the integers it must "
-                     "be linear",
+            env_fail(env, "the variable %s has degree %zu in %s; " RULE "must be linear",
                      term_text(env, x), degree, formula_text(env, atom));
         else if (y)
             env_fail(env,
-                     "the quantified variables %s and %s have degree 2 together in %s; over the "
-                     "integers they must be linear",
+                     "the variables %s and %s have degree 2 together in %s; " RULE "must be linear",
                      term_text(env, y), term_text(env, x), formula_text(env, atom));
         else if (atom->modulus && poly_mentions(atom->modulus, x))
             env_fail(env,
-                     "the quantified variable %s has degree %zu in the modulus of %s; a modulus "
-                     "may hold only parameters",
+                     "the variable %s has degree %zu in the modulus of %s; " RULE
+                     "must stay out of moduli",
                      term_text(env, x), poly_degree(atom->modulus, x), formula_text(env, atom));
     }
     return !env_failed(env);

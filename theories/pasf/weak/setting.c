@@ -23,12 +23,7 @@ setting setting_assume(setting s, const formula *f)
 
 const formula *setting_simplify(setting s, const formula *f)
 {
-    if (!f || formula_is_truth(f))
-        return f;
-    bool paused = explain_pause(s.env);
-    f = simplify(s.env, s.theory, f, s.known);
-    explain_resume(s.env, paused);
-    return f;
+    return !f || formula_is_truth(f) ? f : simplify(s.env, s.theory, f, s.known);
 }
 
 static const formula *evaluate_if_ground(elim_env *env, const formula *atom, void *context)

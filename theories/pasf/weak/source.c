@@ -54,13 +54,6 @@ static void add_source(collector *c, source found, size_t place)
     vector_push(&c->sources->items[entry->number - 1].places, place);
 }
 
-/* The polynomial p with "atom <=> p >= 0". */
-static const poly *bound_as_nonnegative(elim_env *env, const formula *bound)
-{
-    const poly *p = bound->relation & RELATION_GT ? bound->poly : poly_negate(env, bound->poly);
-    return bound->relation & RELATION_EQ ? p : poly_add_si(env, p, -1);
-}
-
 static void consider_atom(collector *c, const formula *atom, size_t place)
 {
     setting s = c->setting;
@@ -76,7 +69,7 @@ static void consider_atom(collector *c, const formula *atom, size_t place)
         found.relation = atom->relation == RELATION_CONG ? RELATION_EQ : RELATION_NE;
     } else if (relation_is_bound(atom->relation)) {
         found.relation = RELATION_GE;
-        found.poly = bound_as_nonnegative(env, atom);
+        found.poly = pasf_bound_slack(env, atom);
     }
     const poly *n = poly_coefficient(env, found.poly, c->x, 1);
     if (found.relation == RELATION_NE && (poly_is_si(n, 1) || poly_is_si(n, -1))) {

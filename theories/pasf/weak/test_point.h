@@ -34,8 +34,4 @@ const formula *ranges_quantify(elim_env *env, const range_list *ranges, const fo
 void test_point_explain(elim_env *env, const test_point *point, const term *x, const formula *whole,
                         const formula *result);
 
-/* A positive polynomial that is at least the period in x of the congruences in f whose modulus is
- * not zero. It fails if such a modulus depends on a variable that f binds. */
-const poly *period_bound(setting s, const formula *f, const term *x);
-
 #endif

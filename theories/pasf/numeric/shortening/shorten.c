@@ -56,19 +56,13 @@ static const term *only_variable(const formula *f)
     return x;
 }
 
-static const formula *simplified(elim_env *env, const theory *t, const formula *f,
-                                 const formula *context)
-{
-    return f ? simplify(env, t, f, context) : NULL;
-}
-
 /* An equivalent without floor terms, or NULL if none comes with that many classes to an atom. */
 static const formula *without_floors(elim_env *env, const theory *t, const formula *f,
                                      const formula *context, size_t classes, size_t evaluations)
 {
     const term *x = only_variable(f);
     const formula *described =
-        x ? simplified(env, t, line_describe(env, f, x, evaluations), context) : NULL;
+        x ? simplify(env, t, line_describe(env, f, x, evaluations), context) : NULL;
     if (described)
         classes = MIN(classes, described->atom_count);
     env_quota quota = env_quota_begin(env, EXPANSION_STEPS);
@@ -76,7 +70,7 @@ static const formula *without_floors(elim_env *env, const theory *t, const formu
     if (env_quota_end(env, quota) || !expanded || formula_has_floor(expanded) ||
         (expanded != f && expanded->atom_count > 4 * LONGEST_WITHOUT_FLOORS))
         return described;
-    return formula_shorter(described, expanded == f ? f : simplified(env, t, expanded, context));
+    return formula_shorter(described, expanded == f ? f : simplify(env, t, expanded, context));
 }
 
 /* Replaces one inequality by a linear one that it implies (`outer`), or that implies it. */
