@@ -201,8 +201,10 @@ static void answer_through_quotients(elim_env *env, const theory *t, const term_
     for (size_t i = 0; i < block->count; i++)
         vector_push(&longer, block->items[i]);
     const formula *named = quotients_name(env, body, &longer);
-    if (named && named != body &&
-        answer_by_test_points(env, t, &longer, named, assumption, 1, found)) {
+    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_TRY);
+    bool answered = named && named != body &&
+                    answer_by_test_points(env, t, &longer, named, assumption, 1, found);
+    if (!env_quota_end(env, quota) && answered) {
         answer_list_join(env, found, block->count);
     } else {
         env_recover(env, FAILURE_INPUT);
