@@ -88,3 +88,11 @@ const monomial *monomial_with_exponent(elim_env *env, const monomial *m, const t
         free(powers);
     return result;
 }
+
+bool monomial_divides(const monomial *a, const monomial *b)
+{
+    for (size_t i = 0; i < a->count; i++)
+        if (monomial_exponent(b, a->powers[i].base) < a->powers[i].exponent)
+            return false;
+    return true;
+}

@@ -45,6 +45,7 @@ bool poly_list_has(const poly_list *list, const poly *p);
 const monomial *monomial_make(elim_env *env, const power *ascending, size_t count);
 const monomial *monomial_multiply(elim_env *env, const monomial *a, const monomial *b);
 size_t monomial_exponent(const monomial *m, const term *x);
+bool monomial_divides(const monomial *a, const monomial *b);
 int monomial_compare(const monomial *a, const monomial *b); /* negative if a is printed first */
 
 /* m with another exponent, which may be 0, for its base x; m itself if x is none. */

@@ -201,8 +201,9 @@ class Elimination(unittest.TestCase):
             low = ["*".join(rng.choices("xya", k=rng.randint(1, 2))) for _ in range(2)]
             return f"{x}^3 + {low[0]} - {rng.randint(1, 3)}*{low[1]} + {rng.randint(1, 5)}"
 
-        systems = [[equation(x) for x in "xya"] for _ in range(support.scaled(4))]
-        script = "ring r = 0, (x, y, a), dp; short = 0;" + "".join(
+        systems = [[equation(x) for x in "xya"] for _ in range(support.scaled(3))]
+        systems += [[f"{first} - b", *others] for first, *others in systems[: support.scaled(1)]]
+        script = "ring r = 0, (x, y, a, b), dp; short = 0;" + "".join(
             f"eliminate(ideal({', '.join(system)}), x*y)[1];" for system in systems
         )
         eliminants = subprocess.run(

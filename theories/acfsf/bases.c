@@ -7,6 +7,7 @@
  * coefficients are treated in the same way, with a strictly larger ideal. */
 #include "core/algebra/groebner.h"
 #include "core/algebra/poly_divide.h"
+#include "theories/acfsf/finite.h"
 #include "theories/acfsf/system.h"
 
 typedef struct projection {
@@ -19,14 +20,6 @@ static const poly *inverse_equation(elim_env *env, const poly *q, term_list *var
 {
     vector_push(variables, term_scratch(env));
     return poly_add_si(env, poly_multiply(env, poly_term(env, vector_last(variables)), q), -1);
-}
-
-static bool monomial_divides(const monomial *a, const monomial *b)
-{
-    for (size_t i = 0; i < a->count; i++)
-        if (monomial_exponent(b, a->powers[i].base) < a->powers[i].exponent)
-            return false;
-    return true;
 }
 
 /* Appends the factors, as far as they may vanish, of the leading coefficients that matter. The
@@ -165,7 +158,9 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
         else
             vector_push(&known.nonzero, q);
     }
-    const formula *result = project(&w, &generators.zero, &known);
+    const poly *eliminant = finite_eliminant(env, &generators.zero, &w.variables);
+    const formula *result = eliminant ? formula_sign(env, RELATION_EQ, eliminant)
+                                      : project(&w, &generators.zero, &known);
     result = formula_and(env, poly_system_formula(env, &known, NULL), result);
     poly_system_clear(&generators);
     poly_system_clear(&known);

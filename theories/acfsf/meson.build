@@ -4,6 +4,7 @@ sources += files(
   'cases.c',
   'eliminate.c',
   'exceptions.c',
+  'finite.c',
   'model.c',
   'shorten.c',
   'solver.c',
