@@ -94,8 +94,10 @@ class Prompt(unittest.TestCase):
                 "    5  twice 21;",
             ],
         )
-        t.enter("\x12doubles\x1b[C")
-        self.assertIn("42\n", t.enter("\x1221\x1b[C"))
+        t.type("\x12doubles\x1b[C\r")
+        t.prompt("3: ")
+        t.type("\x1221\x1b[C\r")
+        self.assertIn("42\n", t.prompt("4: "))
         self.assertTrue(self.history.read_bytes().startswith(released))
 
     def test_two_sessions_share_the_history(self):
