@@ -202,8 +202,10 @@ class Elimination(unittest.TestCase):
             return f"{x}^3 + {low[0]} - {rng.randint(1, 3)}*{low[1]} + {rng.randint(1, 5)}"
 
         systems = [[equation(x) for x in "xya"] for _ in range(support.scaled(3))]
-        systems += [[f"{first} - b", *others] for first, *others in systems[: support.scaled(1)]]
-        script = "ring r = 0, (x, y, a, b), dp; short = 0;" + "".join(
+        for _ in range(support.scaled(2)):
+            k, m, n = rng.choices((1, 2, 3), k=3)
+            systems.append([f"x^3 + {k}*y - a", f"y^3 + {m}*x*y - b", f"x^2 + y^2 + {n}*x - c"])
+        script = "ring r = 0, (x, y, a, b, c), dp; short = 0;" + "".join(
             f"eliminate(ideal({', '.join(system)}), x*y)[1];" for system in systems
         )
         eliminants = subprocess.run(
