@@ -26,6 +26,7 @@ REWRITING = (
     solutions.equivalence_to_itself,
 )
 LOGIC = (
+    elimination.default_method,
     elimination.methods,
     elimination.answers,
     elimination.switches,

@@ -26,6 +26,7 @@ class Formulas(Generator):
     """Polynomial atoms. Variables may be bound twice, or in vain, or be free elsewhere."""
 
     free = "ab"
+    third_parameter = 0.15  # how often
 
     def __init__(self, rng, atoms=6, bound=3, binds="xyzxyzb", **options):
         super().__init__(rng, connectives=CONNECTIVES, **options)
@@ -75,7 +76,7 @@ class Formulas(Generator):
     def parts(self):
         rng = self.rng
         growth = 2 if self.chance(0.1) else 1  # budgets and turns come into play only then
-        free = self.free + "u" * (growth > 1 and self.chance(0.5))
+        free = self.free + "u" * self.chance(self.third_parameter)
         bound = rng.choices(self.binds, k=rng.randint(1, self.most_bound) + growth - 1)
         assumed = [self.atom(self.free) for _ in range(rng.choice((0, 0, 0, 1, 1, 2)))]
         if assumed and self.chance(0.05):
@@ -119,6 +120,8 @@ class Integers(Functions):
 
 class Between(Formulas):
     """Atoms between terms, which are built from constants and function symbols."""
+
+    third_parameter = 0.6
 
     def __init__(self, rng, constants=(), arities=None, relations=RELATIONS, **options):
         super().__init__(rng, relations=relations, **options)

@@ -9,7 +9,7 @@ from .shrink import shrunken
 from .trial import Case, Fault, Tally, Trial
 
 CASES_A_SESSION = 50
-FURTHER_CHECKS = 4  # for each case, beside the first two of its context
+FURTHER_CHECKS = 4  # for each case, beside the first three of its context
 COLUMNS = ("cases", "calls", "proved", "sampled", "undecided", "refused", "timed out", "too long")
 
 
@@ -33,9 +33,9 @@ class Hunt:
 
     def try_case(self, context, seed):
         rng = random.Random(seed)
-        case, further = Case(context, seed, context.drawer(rng).parts()), context.checks[2:]
+        case, further = Case(context, seed, context.drawer(rng).parts()), context.checks[3:]
         further = rng.sample(further, min(len(further), FURTHER_CHECKS))
-        self.try_checks(case, (*context.checks[:2], *further))
+        self.try_checks(case, (*context.checks[:3], *further))
 
     def try_checks(self, case, checks):
         context, started = case.context, time.monotonic()
@@ -50,6 +50,8 @@ class Hunt:
                 _, fault = shrunken(case, fault, lambda other: self.fault_of(other, check))
                 title = f"--context {context.label} --seed {case.seed}: {check.__name__}"
                 self.fail(context, title, str(fault))
+                break
+            if trial.is_over:
                 break
         tally.seconds += time.monotonic() - started
         if len(self.session) == CASES_A_SESSION:

@@ -48,7 +48,7 @@ class Soak(unittest.TestCase):
         for context in CONTEXTS:
             is_quick = context.label.startswith(("talp", "fol", "unification", "trees"))
             for _ in range(support.scaled(15 if is_quick else 1)):
-                self.hunt.try_case(context, rng.randrange(10**9))
+                self.hunt.try_case(context, 5 * rng.randrange(10**9))
         total = self.hunt.total()
         self.assertGreater(total["proved"] + total["sampled"], 3 * total["cases"])
 

@@ -91,7 +91,7 @@ class Trial:
         self.elim, self.limit, self.tally = elim, limit, tally
         self.referee = case.context.referee and case.context.referee(z3, case.seed)
         self.verdicts, self.last, self.error = {}, "", None
-        self.is_slow = False  # whether a statement has used up the whole limit
+        self.is_over = False  # then no further statement is run
 
     def run(self, check):
         self.rng = random.Random(f"{self.case.seed} {check.__name__}")
@@ -102,7 +102,7 @@ class Trial:
 
         A textbook method is known to be slow, so it gets less time and is not listed."""
         self.last = "".join(f"{switch}$ " for switch in switches) + statement
-        if self.is_slow:
+        if self.is_over:
             return None
         name, limit = re.match(r"\w*", statement)[0], self.limit / (5 if textbook else 1)
         self.tally.counts["calls"] += 1
@@ -113,7 +113,7 @@ class Trial:
             raise Fault("crash", f"{self.last}\n{crash}") from None
         except TimedOut:
             reply, seconds = None, limit
-            self.is_slow |= not textbook
+            self.is_over |= not textbook
         if not textbook:
             self.tally.note_time(min(seconds, limit), " ".join(self.last.split()))
         if reply is None:

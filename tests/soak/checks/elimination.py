@@ -27,6 +27,12 @@ def eliminates(trial, name, switches=(), method=None):
     trial.same(result, trial.meaning, assumption)
 
 
+def default_method(trial):
+    """Most random formulas come out as true or false, and few of those deserve further checks."""
+    if isinstance(trial.eliminated, bool) and trial.case.seed % 5:
+        trial.is_over = True
+
+
 def methods(trial):
     for method in (None, *trial.context.methods):
         eliminates(trial, "rlqe", method=method)
