@@ -2,6 +2,7 @@
 #include "tests/unit/check.h"
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/shortening/line.h"
+#include "theories/pasf/numeric/shortening/notation.h"
 
 enum {
     TRIALS = 400,

@@ -1,4 +1,6 @@
-/* The check that a bound is finite: it must fail far out in both directions. */
+/* A bound is finite if it fails far out in both directions. */
+#include "theories/pasf/finiteness.h"
+
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
@@ -67,7 +69,7 @@ static const formula *check_all(elim_env *env, const theory *t, const formula *f
     return result;
 }
 
-const formula *range_check_bounds(elim_env *env, const theory *t, const formula *f)
+const formula *finiteness_check(elim_env *env, const theory *t, const formula *f)
 {
     if (!f)
         return NULL;

@@ -3,9 +3,9 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/finiteness.h"
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/simplifier/atom.h"
-#include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/simplifier/simplifier.h"
 #include "theories/pasf/strategy.h"
 #include "theories/pasf/weak/commands.h"
@@ -24,7 +24,7 @@ static bool admit(elim_env *env, const theory *t, const formula *atom)
 
 static const formula *lower(elim_env *env, const theory *t, const formula *f)
 {
-    return resolve_functions(env, range_check_bounds(env, t, f), PASF_FUNCTIONS);
+    return resolve_functions(env, finiteness_check(env, t, f), PASF_FUNCTIONS);
 }
 
 static const formula *readable_atom(elim_env *env, const formula *atom, void *context)

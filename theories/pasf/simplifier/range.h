@@ -1,4 +1,4 @@
-/* The bounds of bounded quantifiers: how far they reach, and whether they are finite. */
+/* The bounds of bounded quantifiers: how far they reach, and what holds far out. */
 #ifndef ELIM_THEORIES_PASF_SIMPLIFIER_RANGE_H
 #define ELIM_THEORIES_PASF_SIMPLIFIER_RANGE_H
 
@@ -20,9 +20,5 @@ const term *range_parameter(const formula *f, const term *k);
  * direction 1 or -1. No bound in f mentions x. A congruence with x in its modulus, or not linear
  * in x, becomes true unless its modulus is a number. */
 const formula *range_at_infinity(elim_env *env, const formula *f, const term *x, int direction);
-
-/* f with quantifier-free bounds, or a failure if one of them is not finite for all values of its
- * parameters, or cannot be shown to be. */
-const formula *range_check_bounds(elim_env *env, const theory *t, const formula *f);
 
 #endif

@@ -1,4 +1,4 @@
-/* Floor terms: making them, estimating them, and trading them for congruences. */
+/* Floor terms: making them, estimating them, and reading atoms that have them. */
 #ifndef ELIM_THEORIES_PASF_NUMERIC_CONSTRAINTS_FLOORS_H
 #define ELIM_THEORIES_PASF_NUMERIC_CONSTRAINTS_FLOORS_H
 
@@ -9,6 +9,9 @@ bool formula_has_floor(const formula *f);
 
 /* The floor of e/d for d > 0, with at most one new floor term, whose coefficients are reduced. */
 const poly *floor_make(elim_env *env, const poly *e, const fmpz_t d);
+
+/* e - d*div(e, d), for the floor term div(e, d). */
+const poly *floor_remainder(elim_env *env, const term *floor);
 
 /* An equivalent of "p r 0" for an order relation, without the floor terms that cost nothing to
  * remove. */
@@ -40,12 +43,5 @@ const formula *residue_range_list(elim_env *env, const residue_range *range, siz
 typedef const formula *(*inequality_rewriter)(elim_env *env, const poly *p, void *context);
 const formula *floor_map_inequalities(elim_env *env, const formula *atom,
                                       inequality_rewriter rewrite, void *context);
-
-/* An equivalent of the quantifier-free f with congruences for the floor terms of each inequality
- * that has at most `most` residue classes. */
-const formula *floors_expand(elim_env *env, const formula *f, size_t most);
-
-/* f with mod(e, d) for e - d*div(e, d), for the reader. */
-const formula *floors_show(elim_env *env, const formula *f);
 
 #endif

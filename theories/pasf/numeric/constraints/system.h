@@ -79,10 +79,6 @@ bool system_holds(const linear_system *s, const fmpz *point);
 /* The constant and the parameters of these entries. */
 const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entries);
 
-/* Divides rows by their content, drops true and parallel weaker ones, and joins opposite
- * inequalities that meet. False, with `conflict` set, if that shows there is no solution. */
-bool system_tidy(elim_env *env, linear_system *s);
-
 /* Changes the unknowns unimodularly until the row has only one, and returns its column. */
 size_t system_isolate(elim_env *env, linear_system *s, size_t index);
 
@@ -96,7 +92,8 @@ bool system_shorten_columns(elim_env *env, linear_system *s);
 /* Solves an equation or congruence for its unknowns, which leaves a congruence on parameters. */
 void system_solve_row(elim_env *env, linear_system *s, size_t index);
 
-/* Tidies and solves until no equation or congruence has an unknown. False as for system_tidy. */
+/* Normalises, merges and solves rows until no equation or congruence has an unknown. False, with
+ * `conflict` set, if that shows there is no solution. */
 bool system_reduce(elim_env *env, linear_system *s);
 
 /* Turns "m does not divide e" into 1 <= e - m q <= m - 1 for a new unknown q. Other excluded

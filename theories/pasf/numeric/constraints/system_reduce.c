@@ -94,7 +94,9 @@ static row_status merge_rows(linear_system *s, row *a, row *b)
     return ROW_TRUE;
 }
 
-bool system_tidy(elim_env *env, linear_system *s)
+/* Divides rows by their content, drops true and parallel weaker ones, and joins opposite
+ * inequalities that meet. False as for system_reduce. */
+static bool tidy(elim_env *env, linear_system *s)
 {
     size_t width = system_width(s);
     uint64_t *hashes = memory_new(s->rows.count + 1, sizeof *hashes);
@@ -322,7 +324,7 @@ static bool next_solvable(const linear_system *s, size_t *index)
 bool system_reduce(elim_env *env, linear_system *s)
 {
     size_t index = 0;
-    while (system_tidy(env, s)) {
+    while (tidy(env, s)) {
         if (env_should_stop(env) || !next_solvable(s, &index))
             return true;
         system_solve_row(env, s, index);

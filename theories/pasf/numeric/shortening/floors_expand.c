@@ -7,6 +7,7 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/constraints/system.h"
+#include "theories/pasf/numeric/shortening/notation.h"
 
 /* The congruence "form = 0 modulo modulus" cuts the lattice so far to one of index `order`, whose
  * cosets are reached by the multiples of `step`. */

@@ -150,17 +150,21 @@ static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
         return false;
     for (size_t i = 0; i < s->forms.count; i++)
         s->forms.items[i].value = form_value(s, &s->forms.items[i], point);
-    size_t word = s->count / 64, place = s->count % 64;
+    uint64_t *words = s->truths + s->count / 64 * s->candidates.count;
+    size_t place = s->count % 64;
     uint64_t signature = 1;
     for (size_t i = 0; i < s->candidates.count; i++) {
-        candidate *c = &s->candidates.items[i];
+        const candidate *c = &s->candidates.items[i];
         uint64_t holds = candidate_holds(c, s->forms.items[c->form].value);
-        c->truth.words[word] = (c->truth.words[word] & ~(UINT64_C(1) << place)) | holds << place;
+        words[i] = (words[i] & ~(UINT64_C(1) << place)) | holds << place;
         signature = (signature ^ signature >> 31 ^ holds) * UINT64_C(0x9e3779b97f4a7c15);
     }
     env_spend(env, 1 + s->candidates.count / 16);
-    if (map_add(&s->signatures, (const void *)(uintptr_t)(signature | 1)))
-        s->words = (++s->count + 63) / 64;
+    if (!map_add(&s->signatures, (const void *)(uintptr_t)(signature | 1)))
+        return true;
+    for (size_t i = 0; i < s->candidates.count; i++)
+        s->popularity[2 * i + !(words[i] >> place & 1)]++;
+    s->words = (++s->count + 63) / 64;
     return true;
 }
 
@@ -232,6 +236,8 @@ bool samples_init(elim_env *env, sample_table *s, const formula *f)
         for (slong ring = 0; ring <= THRESHOLD_SHIFTS; ring++)
             for (size_t i = 0; i < atoms.count && s->candidates.count < WANTED_CANDIDATES; i++)
                 add_ring(env, s, atoms.items[i], ring, &listed);
+        s->truths = memory_new(SAMPLE_WORDS * s->candidates.count + 1, sizeof *s->truths);
+        s->popularity = memory_new(2 * s->candidates.count + 1, sizeof *s->popularity);
         if (!env_should_stop(env))
             add_first_points(env, s);
     }
@@ -247,6 +253,8 @@ void samples_clear(sample_table *s)
     vector_clear(&s->forms);
     vector_clear(&s->counterexamples);
     vector_clear(&s->candidates);
+    free(s->truths);
+    free(s->popularity);
     map_clear(&s->form_index);
     map_clear(&s->literal_index);
     map_clear(&s->signatures);
@@ -348,7 +356,7 @@ void samples_evaluate(elim_env *env, const sample_table *s, const formula *f, po
     if (f->kind == FORMULA_ATOM) {
         size_t index = map_find(&s->literal_index, f)->number;
         for (size_t w = 0; w < s->words; w++)
-            truth->words[w] = s->candidates.items[index / 2].truth.words[w] ^ (0 - index % 2);
+            truth->words[w] = samples_word(s, index, w);
         return;
     }
     for (size_t w = 0; w < s->words; w++)

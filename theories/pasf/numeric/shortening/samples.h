@@ -19,7 +19,6 @@ typedef struct candidate {
     const formula *literals[2]; /* the atom and its negation */
     size_t form;
     int64_t constant, modulus;
-    point_set truth;
 } candidate;
 
 typedef struct sample_form {
@@ -36,6 +35,8 @@ typedef struct sample_table {
     VECTOR(sample_form) forms;
     VECTOR(candidate) candidates; /* the likeliest first */
     size_t own_count;             /* so many are the formula's own */
+    uint64_t *truths;             /* see samples_word */
+    uint32_t *popularity;         /* by literal: at how many points it holds */
     VECTOR(sample_point) counterexamples;
     map form_index;
     map literal_index; /* to twice the candidate's index, plus one for its negation */
@@ -43,6 +44,13 @@ typedef struct sample_table {
     size_t count, words; /* of points, and of the words that they fill */
     uint64_t random;
 } sample_table;
+
+/* That word of the set of points where the literal holds. The searches run through all candidates
+ * for one word, so those lie side by side. */
+static inline uint64_t samples_word(const sample_table *s, size_t literal, size_t w)
+{
+    return s->truths[w * s->candidates.count + literal / 2] ^ (0 - (uint64_t)(literal % 2));
+}
 
 /* A table for a positive formula of normal atoms without floor terms, with points along its edges.
  * False, which is no failure, if it has too many atoms or variables, or too large numbers. Clear

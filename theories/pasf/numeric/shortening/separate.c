@@ -17,6 +17,7 @@ typedef struct builder {
     elim_env *env;
     const sample_table *table;
     size_t words;
+    uint32_t *shortlist; /* room for all literals */
 } builder;
 
 /* A conjunction of literals, each twice a candidate's index, plus one for its negation. */
@@ -33,17 +34,17 @@ static size_t bit_count(uint64_t w)
     return ((w + (w >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
 }
 
+static builder builder_for(elim_env *env, const sample_table *s)
+{
+    return (builder){env, s, s->words, memory_new(2 * s->candidates.count + 1, sizeof(uint32_t))};
+}
+
 static size_t size_of(const builder *b, const point_set *set)
 {
     size_t count = 0;
     for (size_t w = 0; w < b->words; w++)
         count += bit_count(set->words[w]);
     return count;
-}
-
-static uint64_t literal_word(const builder *b, size_t literal, size_t w)
-{
-    return b->table->candidates.items[literal / 2].truth.words[w] ^ (0 - (uint64_t)(literal % 2));
 }
 
 /* The words of a set that are not empty. */
@@ -73,22 +74,43 @@ static size_t count_on(const builder *b, size_t literal, const packed_set *set, 
 {
     size_t count = 0;
     for (size_t k = 0; k < set->count && count < enough; k++)
-        count += bit_count(set->bits[k] & literal_word(b, literal, set->places[k]));
+        count += bit_count(set->bits[k] & samples_word(b->table, literal, set->places[k]));
     return count;
 }
 
-static bool misses(const builder *b, size_t literal, const packed_set *set)
+/* Lists the literals that hold at none of the points, and returns their number. The fullest word
+ * sifts out most of them. */
+static size_t list_missing(const builder *b, const packed_set *set, uint32_t *literals)
 {
+    uint64_t fullest = 0;
+    size_t place = 0, count = 0;
     for (size_t k = 0; k < set->count; k++)
-        if (set->bits[k] & literal_word(b, literal, set->places[k]))
-            return false;
-    return true;
+        if (bit_count(set->bits[k]) > bit_count(fullest)) {
+            fullest = set->bits[k];
+            place = set->places[k];
+        }
+    for (size_t literal = 0, end = 2 * b->table->candidates.count; literal < end; literal += 2) {
+        uint64_t met = fullest & samples_word(b->table, literal, place);
+        literals[count] = literal;
+        count += met == 0;
+        literals[count] = literal + 1;
+        count += met == fullest;
+    }
+    for (size_t k = 0; k < set->count; k++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            literals[kept] = literals[i];
+            kept += !(set->bits[k] & samples_word(b->table, literals[i], set->places[k]));
+        }
+        count = kept;
+    }
+    return count;
 }
 
 static void restrict_to(const builder *b, point_set *set, size_t literal)
 {
     for (size_t w = 0; w < b->words; w++)
-        set->words[w] &= literal_word(b, literal, w);
+        set->words[w] &= samples_word(b->table, literal, w);
 }
 
 /* Keeps the points at which `truth` has that value. */
@@ -105,27 +127,24 @@ static void keep_by_formula(const builder *b, point_set *set, const formula *f, 
     keep_where(b, set, &truth, value);
 }
 
-/* The literal that holds on the most wanted points and on no barred one; no literal if none does.
- */
+/* The literal that holds on the most wanted points and on no barred one, if there is one. */
 static cube best_literal(const builder *b, const point_set *wanted, const point_set *barred)
 {
     packed_set in, out;
     pack(b, wanted, SAMPLE_WORDS, &in);
     pack(b, barred, SAMPLE_WORDS, &out);
     cube best = {.count = 0};
-    size_t literal = 0, counted = 0;
-    for (; literal < 2 * b->table->candidates.count && best.covered < in.size; literal++) {
-        if (!misses(b, literal, &out))
+    size_t count = list_missing(b, &out, b->shortlist), i = 0;
+    for (; i < count && best.covered < in.size; i++) {
+        size_t literal = b->shortlist[i];
+        if (b->table->popularity[literal] <= best.covered)
             continue;
         size_t covered = in.size - count_on(b, literal ^ 1, &in, in.size - best.covered);
-        counted++;
-        if (covered > best.covered) {
-            best.literals[0] = literal;
-            best.count = 1;
-            best.covered = covered;
-        }
+        if (covered > best.covered)
+            best = (cube){{literal}, 1, covered};
     }
-    env_spend(b->env, 2 + literal / 32 + counted * in.count / 64);
+    size_t passed = best.covered < in.size ? 2 * b->table->candidates.count : best.literals[0] + 1;
+    env_spend(b->env, 2 + passed / 32 + i * in.count / 64);
     return best;
 }
 
@@ -329,7 +348,7 @@ static const formula *improve(const builder *b, const separation *goal, const fo
     return formula_is_junction(f) ? improve_parts(b, goal, f) : f;
 }
 
-static const formula *descend(const builder *b, const separation *goal, const formula *f)
+static const formula *improve_fully(const builder *b, const separation *goal, const formula *f)
 {
     for (size_t before = NONE; f && f->atom_count < before;) {
         before = f->atom_count;
@@ -352,20 +371,22 @@ static const formula *mend(const builder *b, const separation *goal, const formu
 const formula *separate_mend(elim_env *env, const sample_table *s, const separation *goal,
                              const formula *f)
 {
-    builder b = {env, s, s->words};
+    builder b = builder_for(env, s);
     f = mend(&b, goal, f, true);
     f = f ? mend(&b, goal, f, false) : NULL;
+    free(b.shortlist);
     return env_failed(env) ? NULL : f;
 }
 
 const formula *separate_improve(elim_env *env, const sample_table *s, const separation *goal,
                                 const formula *f)
 {
-    builder b = {env, s, s->words};
+    builder b = builder_for(env, s);
     const formula *fresh =
         f->atom_count > FEW_ATOMS ? build(&b, goal, 2 * f->atom_count, true) : NULL;
-    if (fresh && (fresh = descend(&b, goal, fresh)) && 2 * fresh->atom_count < f->atom_count)
-        return fresh;
-    f = descend(&b, goal, f);
-    return env_failed(env) ? NULL : fresh && fresh->atom_count < f->atom_count ? fresh : f;
+    fresh = improve_fully(&b, goal, fresh);
+    if (!fresh || 2 * fresh->atom_count >= f->atom_count)
+        f = improve_fully(&b, goal, f);
+    free(b.shortlist);
+    return env_failed(env) ? NULL : formula_shorter(f, fresh);
 }

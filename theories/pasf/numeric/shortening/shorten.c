@@ -9,6 +9,7 @@
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/numeric/shortening/learn.h"
 #include "theories/pasf/numeric/shortening/line.h"
+#include "theories/pasf/numeric/shortening/notation.h"
 
 enum {
     LONGEST_WITHOUT_FLOORS = 10000,
