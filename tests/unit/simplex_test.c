@@ -126,6 +126,12 @@ static void check_minimum(elim_env *env, simplex *s, row *rows, size_t count)
         CHECK(is_feasible(env, rows, count + 1) == attained);
         rows[count] = (row){poly_add_si(env, poly_scale_si(env, excess, 1000), -1), SIMPLEX_LT};
         CHECK(is_feasible(env, rows, count + 1));
+
+        const simplex_tags *tags = simplex_conflict(s);
+        row obstacles[UNKNOWNS + 1] = {{excess, SIMPLEX_LT}};
+        for (size_t i = 0; i < tags->count && CHECK(i < UNKNOWNS); i++)
+            obstacles[i + 1] = rows[tags->items[i]];
+        CHECK(!is_feasible(env, obstacles, MIN(tags->count, UNKNOWNS) + 1));
     }
     fmpq_clear(least);
 }

@@ -4,7 +4,6 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
-#include "core/logic/traverse.h"
 #include "core/syntax/print.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"

@@ -2,7 +2,6 @@
 #include "theories/pasf/numeric/numeric.h"
 
 #include "core/logic/prover.h"
-#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/numeric/problem.h"

@@ -13,7 +13,8 @@ static int restating_shift(relation r)
     return r == RELATION_GE || r == RELATION_LT ? 1 : -1;
 }
 
-const formula *pasf_restate_bound(elim_env *env, const formula *bound)
+/* The same bound, weak if it is strict and strict if it is weak: x > 2 and x >= 3. */
+static const formula *restate_bound(elim_env *env, const formula *bound)
 {
     return formula_atom(env, bound->relation ^ RELATION_EQ,
                         poly_add_si(env, bound->poly, restating_shift(bound->relation)));
@@ -24,7 +25,7 @@ const formula *pasf_readable_atom(elim_env *env, const formula *atom)
     if (atom->relation != RELATION_LT && atom->relation != RELATION_GT)
         return atom;
     const fmpz *constant = poly_constant_term(atom->poly);
-    return fmpz_is_zero(constant) || fmpz_is_pm1(constant) ? atom : pasf_restate_bound(env, atom);
+    return fmpz_is_zero(constant) || fmpz_is_pm1(constant) ? atom : restate_bound(env, atom);
 }
 
 const poly *pasf_bound_slack(elim_env *env, const formula *bound)
@@ -45,7 +46,7 @@ int pasf_unit_coefficient(elim_env *env, const formula *f, const term *k)
 const poly *pasf_tight_point(elim_env *env, const formula *atom, const term *k)
 {
     if (atom->relation == RELATION_LT || atom->relation == RELATION_GT)
-        atom = pasf_restate_bound(env, atom);
+        atom = restate_bound(env, atom);
     return poly_scale_si(env, poly_reductum(env, atom->poly, k),
                          -pasf_unit_coefficient(env, atom, k));
 }
@@ -134,7 +135,7 @@ static const formula *simplify_nonlinear(elim_env *env, const formula *atom)
     const formula *result = use_definiteness(env, atom);
     if (result != atom || !relation_is_bound(atom->relation))
         return result;
-    const formula *restated = pasf_restate_bound(env, atom);
+    const formula *restated = restate_bound(env, atom);
     result = use_definiteness(env, restated);
     return result == restated ? atom : result;
 }
@@ -154,7 +155,7 @@ const formula *pasf_normal_order(elim_env *env, relation r, const poly *p)
         return formula_truth(env, r == RELATION_NE);
     const formula *atom = formula_atom(env, r, p);
     if (relation_is_bound(r) && fmpz_sgn(poly_constant_term(p)) == -restating_shift(r))
-        atom = pasf_restate_bound(env, atom);
+        atom = restate_bound(env, atom);
     return p->degree > 1 && !env_failed(env) ? simplify_nonlinear(env, atom) : atom;
 }
 

@@ -23,9 +23,6 @@ const formula *pasf_normal_order(elim_env *env, relation r, const poly *p);
 const formula *pasf_normal_congruence(elim_env *env, relation r, const poly *p,
                                       const poly *modulus);
 
-/* The same bound, weak if it is strict and strict if it is weak: x > 2 and x >= 3. */
-const formula *pasf_restate_bound(elim_env *env, const formula *bound);
-
 /* A normal atom as people write it: x > 0 and x > 1, but x >= 3. */
 const formula *pasf_readable_atom(elim_env *env, const formula *atom);
 

@@ -1,7 +1,6 @@
 #include "theories/pasf/weak/quotient.h"
 
 #include "core/logic/rewrite.h"
-#include "core/logic/traverse.h"
 
 static const formula *name_step(rewriter *r, const formula *f)
 {

@@ -1,6 +1,5 @@
 #include "theories/pasf/weak/weak_answer.h"
 
-#include "core/logic/traverse.h"
 #include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/weak/elimination_set.h"
 #include "theories/pasf/weak/weak.h"

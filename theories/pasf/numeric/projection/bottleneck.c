@@ -73,6 +73,7 @@ static const formula *describe_values(elim_env *env, const theory *t, const bott
 const formula *bottleneck_project(elim_env *env, const theory *t, const term_list *block,
                                   const formula *matrix, const formula *context)
 {
+    /* Explained steps would show the nameless value. */
     if (block->count < 2 || matrix->kind != FORMULA_AND || env->explaining)
         return NULL;
     bottleneck b = {.block = block, .value = term_scratch(env)};

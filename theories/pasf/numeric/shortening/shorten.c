@@ -16,6 +16,7 @@ enum {
     LONGEST_CASE_WITHOUT_FLOORS = 200,
     LONG_FORMULA = 500,
     ATOMS_THAT_DOUBLE = 60,
+    WORTH_ANOTHER_ROUND = 24,
     FEW_CLASSES = 64,
     GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
     LINE_EVALUATIONS = 2000000,
@@ -131,16 +132,23 @@ static uint64_t scaled_steps(uint64_t steps, const formula *f)
     return steps + steps * MIN(f->atom_count, LONG_FORMULA) / ATOMS_THAT_DOUBLE;
 }
 
+/* Learning that runs out of steps starts afresh from what it and the minimiser have left, while
+ * that is far shorter than before: the samples then lie along the edges that matter. */
 static const formula *polish(elim_env *env, const theory *t, const formula *f,
                              const formula *context, uint64_t steps)
 {
     if (!f || formula_has_floor(f))
         return f ? minimise(env, t, f, context, steps) : NULL;
-    bool settled = false;
-    if (f->atom_count > 2)
-        f = learn_shorter(env, t, f, context, scaled_steps(steps, f), &settled);
-    return f ? minimise(env, t, f, context, settled ? steps / 30 : scaled_steps(steps, f) / 2)
-             : NULL;
+    for (;;) {
+        size_t before = f->atom_count;
+        bool settled = false;
+        if (f->atom_count > 2)
+            f = learn_shorter(env, t, f, context, scaled_steps(steps, f), &settled);
+        f = f ? minimise(env, t, f, context, settled ? steps / 30 : scaled_steps(steps, f) / 2)
+              : NULL;
+        if (!f || settled || f->atom_count < WORTH_ANOTHER_ROUND || 2 * f->atom_count > before)
+            return f;
+    }
 }
 
 static const formula *shortest(elim_env *env, const theory *t, const formula *f,

@@ -4,7 +4,6 @@
 #include "theories/pasf/numeric/numeric.h"
 
 #include "core/logic/normal_form.h"
-#include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/projection/project.h"
 #include "theories/pasf/numeric/solver/domains.h"
