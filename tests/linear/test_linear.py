@@ -54,6 +54,7 @@ class AgainstZ3(unittest.TestCase):
         systems = [polytope(rng, "xyzabcde"[:rng.randint(4, 8)], 11, relations)
                    for relations in rng.choices(kinds, k=scaled(10))]
         systems += [points_and_rays(rng) for _ in range(scaled(4))]
+        systems += [polytope(rng, "xyzxyzabcde", 9, [">="]) for _ in range(scaled(5))]  # few rows
         formulas = [f"ex({{x, y, z, u, v}}, {system})" for system in systems]
         results = values("rationals", [f"rlqe({f})" for f in formulas])
         stepwise = values("rationals", [f"rlqe({f}, method = fourier)" for f in formulas])

@@ -1,8 +1,10 @@
 """The dense and discrete orders against z3, in their standard models."""
 
 import unittest
+from itertools import combinations, permutations
 
-from support import (Generator, error, has_call, needs, parse, scaled, seeded, valid, values)
+from support import (Generator, atom_count, error, has_call, needs, parse, scaled, seeded, valid,
+                     values)
 from support.tree import bindings, substitute
 
 # The context, the sort and range of its model, and its constants.
@@ -82,6 +84,38 @@ class AgainstZ3(unittest.TestCase):
                 complete = ("impl", goal, ("or", False, *(row[1] for row in table[1:])))
                 claims.append((body, ("and", complete, *sound)))
             self.assert_valid(claims, sort, within)
+
+    def test_interchangeable_points(self):
+        rng, claims = seeded("symmetry"), []
+        for _ in range(scaled(6)):
+            draw = OrderGenerator(f"symmetry {rng.random()}", None)
+            own, shared = draw.matrix(["X", "a", "b"], 2), draw.atom(["X", "Y"])
+            parts = [own.replace("X", x) for x in "uvxy"] + [draw.atom(["u", "a"])]
+            parts += [shared.replace("X", x).replace("Y", y) for x, y in permutations("vxy", 2)]
+            f = f"ex({{u, v, x, y}}, u <> v and ({') and ('.join(parts)}))"
+            chosen, plain = values("discrete", [f"rlqe({f})", f"rlqe({f}, method = search)"])
+            claims.append((f, f"({chosen}) equiv ({plain})"))
+        self.assert_valid(claims, "Int", "true")
+
+
+class ShortAnswers(unittest.TestCase):
+    def test_many_distinct_points(self):
+        names = [f"x{i}" for i in range(12)]
+        parts = [f"a < {x} < b" for x in names] + [f"{x} <> {y}" for x, y in combinations(names, 2)]
+        [result] = values("discrete", [f"rlqe ex({{{', '.join(names)}}}, {' and '.join(parts)})"])
+        self.assertEqual(result, f"{'s(' * 12}a{')' * 12} < b")
+
+    def test_a_point_that_avoids_many(self):
+        others = " and ".join(f"y <> x{i}" for i in range(14))
+        [result] = values("dlo", [f"rlqe ex(y, a <= y <= b and {others})"])
+        self.assertLessEqual(atom_count(result), 16)
+
+    def test_witnesses_are_in_the_language_where_it_has_them(self):
+        for context, f in (("discrete", "ex(x, x <> a and x <> b)"),
+                           ("discrete", "ex({x, y}, x < y and y <> a)"),
+                           ("dlo", "ex(x, a < b and x <> c)")):
+            [table] = values(context, [f"rlqea {f}"])
+            self.assertFalse(has_call(table, "+", "-", "/", "neg"), table)
 
 
 class ForeignTerms(unittest.TestCase):

@@ -70,6 +70,26 @@ class Methods(unittest.TestCase):
                     f"{atom()} {rng.choice(('and', 'or'))} {atom()}))" for _ in range(scaled(15))]
         self.agree(formulas, "abc", CELLS, CELLS[0])
 
+    def test_witnesses_beside_a_bound_and_around_roots(self):
+        generator = Generator(seeded("beside"), degree=2, coefficient=2, constant=1,
+                              connectives=("and",), relations=("<", "<=", "<>"))
+        formulas = [f"ex(x, {generator.matrix('xxabc', 3)})" for _ in range(scaled(12))]
+        self.agree(formulas, "abc", [CELLS[2], "rlqe({}, method = substitution)"], CELLS[1])
+
+    def test_intervals_refute_only_what_is_false(self):
+        rng = seeded("intervals")
+
+        def atom():
+            summands = [f"({rng.randint(-3, 3)})*{m}" for m in rng.sample(
+                ("x", "y", "x^2", "y^2", "x^3", "y^4", "x*y", "x^2*y"), rng.randint(1, 2))]
+            return f"{' + '.join(summands)} {rng.choice(('<', '<=', '='))} {rng.randint(-3, 3)}"
+
+        formulas = [f"ex({{x, y}}, {atom()} and {atom()} and {atom()})" for _ in range(scaled(150))]
+        self.assertEqual(*(values("ofsf", [call.format(f) for f in formulas]) for call in CELLS[:2]))
+        names = [f"x{i}" for i in range(20)]
+        ball = f"{' + '.join(f'{x}^2' for x in names)} < 1 and {'*'.join(names)} > 1"
+        self.assertEqual(values("ofsf", [f"rlqe ex({{{', '.join(names)}}}, {ball})"]), ["false"])
+
     @needs("z3")
     def test_irrational_points_by_z3(self):
         formulas = problems("irrational", 25, "a", "x", 4, 3)
@@ -94,7 +114,8 @@ class Methods(unittest.TestCase):
 
     def test_answers_are_brief(self):
         limits = {"all(x, x^4 + p*x^2 + q*x + r >= 0)": 5, "ex(x, a*x^2 + b*x + c = 0)": 4,
-                  "ex(x, x > 0 and x^3 + a*x + b = 0)": 4, "ex(x, x^3 = 2 and a < x)": 1}
+                  "ex(x, x > 0 and x^3 + a*x + b = 0)": 4, "ex(x, x^3 = 2 and a < x)": 1,
+                  "ex({x, y}, x^2 + y^2 = 1 and (x - a)^2 + (y - b)^2 = r^2)": 1}
         for formula, result in zip(limits, values("ofsf", [f"rlqe {f}" for f in limits])):
             self.assertLessEqual(atom_count(result), limits[formula], result)
 
@@ -128,6 +149,10 @@ class Witnesses(unittest.TestCase):
         results = values("ofsf", [f"check({f}, {body})" for f, body in cases], check)
         for case, result in zip(cases, results):
             self.assertTrue(all(evaluate(result)), (case, result))
+
+    def test_witnesses_do_not_depend_on_the_fall_back(self):
+        call = ["rlqea ex(x, x^3 + a*x = 1 and x > 0)"]
+        self.assertEqual(values("ofsf", call, "off rlqefb$"), values("ofsf", call))
 
 
 class Errors(unittest.TestCase):
