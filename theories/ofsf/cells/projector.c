@@ -4,6 +4,7 @@
 
 enum {
     LONG_POLYNOMIAL = 400, /* summands */
+    QUERIED_DEGREES = 5,   /* of two together; beyond, their queries are too long for an answer */
 };
 
 /* What is known of one polynomial; a part that is 0 has not been asked for. */
@@ -143,23 +144,51 @@ const poly *projector_resultant(elim_env *env, projector *self, const poly *p, c
     return found;
 }
 
-static void meet_chain(elim_env *env, projector *self, projection origin)
+static void meet_coefficient(elim_env *env, projector *self, const dense *p, size_t exponent)
 {
-    const dense *a = view_of(self, origin.p);
-    dense b = origin.q ? dense_copy(view_of(self, origin.q), &self->ring)
-                       : dense_derivative(a, &self->ring);
-    dense_list chain = dense_subresultants(env, a, &b, &self->ring);
-    for (size_t i = 0; i < chain.count; i++) {
-        const dense *member = &chain.items[i];
-        for (size_t j = member->count == 2 ? 0 : member->count - 1; j < member->count; j++)
-            if (member->count > 1 && !env_failed(env))
-                projector_factors(env, self, poly_from_flint(env, &member->items[j], &self->ring));
-    }
-    dense_list_clear(&chain, &self->ring);
-    dense_clear(&b, &self->ring);
+    if (!env_failed(env))
+        projector_factors(env, self, poly_from_flint(env, &p->items[exponent], &self->ring));
 }
 
-void projector_meet_subresultants(elim_env *env, projector *self, const map *factors)
+/* The principal coefficients short of the resultant, and both of a linear member. */
+static void meet_chain(elim_env *env, projector *self, const dense *a, const dense *b)
+{
+    dense_list chain = dense_subresultants(env, a, b, &self->ring);
+    for (size_t i = 0; i < chain.count && chain.items[i].count > 1; i++) {
+        meet_coefficient(env, self, &chain.items[i], chain.items[i].count - 1);
+        if (chain.items[i].count == 2)
+            meet_coefficient(env, self, &chain.items[i], 0);
+    }
+    dense_list_clear(&chain, &self->ring);
+}
+
+/* The chain of p and p' * q sums the signs of q at the roots of p (Sturm and Tarski). */
+static void meet_tarski_query(elim_env *env, projector *self, const poly *p, const poly *q)
+{
+    const term *x = projector_variable(self, projector_level(self, p));
+    const poly *product = poly_multiply(env, poly_derivative(env, p, x), q);
+    if (!env_failed(env) && poly_degree(p, x) > 1)
+        meet_chain(env, self, view_of(self, p), view_of(self, product));
+}
+
+static void meet_projection(elim_env *env, projector *self, projection origin, bool queries)
+{
+    const dense *a = view_of(self, origin.p);
+    if (origin.q) {
+        meet_chain(env, self, a, view_of(self, origin.q));
+        if (queries && dense_degree(a) + dense_degree(view_of(self, origin.q)) <= QUERIED_DEGREES) {
+            meet_tarski_query(env, self, origin.p, origin.q);
+            meet_tarski_query(env, self, origin.q, origin.p);
+        }
+        return;
+    }
+    dense derivative = dense_derivative(a, &self->ring);
+    meet_chain(env, self, a, &derivative);
+    dense_clear(&derivative, &self->ring);
+}
+
+void projector_meet_subresultants(elim_env *env, projector *self, const map *factors,
+                                  size_t free_count)
 {
     for (size_t i = self->projections.count; i-- > 0 && !env_should_stop(env);) {
         projection origin = self->projections.items[i];
@@ -167,9 +196,10 @@ void projector_meet_subresultants(elim_env *env, projector *self, const map *fac
         bool wanted = false;
         for (size_t j = 0; j < f->factors.count; j++)
             wanted |= map_has(factors, f->factors.items[j].base);
-        if (!wanted)
+        size_t level = projector_level(self, origin.p);
+        if (!wanted || level <= MIN(free_count, 2)) /* those would only mark points of a line */
             continue;
-        meet_chain(env, self, origin);
+        meet_projection(env, self, origin, level > free_count);
         if (!env_failed(env)) {
             self->projections.items[i] = vector_last(&self->projections);
             self->projections.count--;

@@ -48,8 +48,9 @@ const poly *projector_resultant(elim_env *env, projector *self, const poly *p, c
 
 /* Meets the coefficients of the subresultants behind each projection that has a factor in the set.
  * Their signs tell how many roots are shared, and where: so they tell that factor's branches apart.
- */
-void projector_meet_subresultants(elim_env *env, projector *self, const map *factors);
+ * Beyond the free levels, also those that tell one polynomial's signs at the other's roots. */
+void projector_meet_subresultants(elim_env *env, projector *self, const map *factors,
+                                  size_t free_count);
 
 /* The coefficients of p in its last variable that are not 0, the leading one first. */
 const poly_list *projector_coefficients(elim_env *env, projector *self, const poly *p);

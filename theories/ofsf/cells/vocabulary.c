@@ -89,7 +89,7 @@ void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary)
 static void note_derivatives(elim_env *env, survey *s, const map *vocabulary)
 {
     projector *polys = &s->problem.polys;
-    projector_meet_subresultants(env, polys, &s->boundary);
+    projector_meet_subresultants(env, polys, &s->boundary, s->problem.free_count);
     for (size_t level = 1; level <= s->problem.free_count; level++) {
         const term *x = projector_variable(polys, level);
         projector_factors(env, polys, poly_term(env, x));
