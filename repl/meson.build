@@ -1,4 +1,5 @@
 program_sources = files(
+  'demo.c',
   'limits/guard.c',
   'limits/resources.c',
   'limits/standby.c',

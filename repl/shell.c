@@ -1,68 +1,19 @@
 /* Opening the session, and what happens around each statement. */
 #include "repl/shell.h"
 
+#include "repl/demo.h"
 #include "repl/limits/guard.h"
 #include "repl/limits/resources.h"
 #include "repl/report.h"
 #include "repl/stream.h"
 #include "theories/theories.h"
 
-#include <fcntl.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
     REMEMBERED_BYTES = 4096, /* a longer statement of a script stays out of the history */
     REMEMBERED_STATEMENTS = 4000,
 };
-
-/* Reads up to the end of a line, and no further. The time is not charged to the statement. */
-static void wait_for_enter(shell *sh)
-{
-    bool keyboard_elsewhere = sh->input_in_use && sh->output.terminal && !isatty(STDIN_FILENO);
-    if (sh->input_in_use && !isatty(STDIN_FILENO) && !keyboard_elsewhere)
-        return;
-    int keyboard = keyboard_elsewhere ? open("/dev/tty", O_RDONLY) : STDIN_FILENO;
-    double before = env_elapsed(sh->env);
-    char key = 0;
-    guard_suspend(true);
-    while (key != '\n' && !sh->env->interrupted && read(keyboard, &key, 1) == 1)
-        continue;
-    sh->env->started += env_elapsed(sh->env) - before;
-    guard_suspend(false);
-    if (keyboard_elsewhere && keyboard >= 0)
-        close(keyboard);
-    if (sh->output.terminal && key != '\n')
-        stream_write(sh, &sh->output, "\n");
-}
-
-static void on_pause(void *context)
-{
-    shell *sh = context;
-    if (!sh->output.terminal || sh->options->json || (!sh->input_in_use && !isatty(STDIN_FILENO)))
-        return;
-    stream_write_styled(sh, &sh->output, STYLE_FAINT, "[Enter] ", "");
-    wait_for_enter(sh);
-}
-
-/* At a terminal the user's Enter ends the statement's line. */
-static void demonstrate(shell *sh, const session_statement *statement)
-{
-    text comments = {0};
-    text code = {0};
-    text_add_bytes(&comments, statement->text, statement->comment_length);
-    text_add_bytes(&code, statement->text + statement->comment_length,
-                   statement->length - statement->comment_length);
-    const char *remarks = text_string(&comments);
-    remarks += strspn(remarks, " \t");
-    remarks += *remarks == '\n';
-    bool echoed = sh->output.terminal && (sh->input_in_use || isatty(STDIN_FILENO));
-    stream_write_styled(sh, &sh->output, STYLE_FAINT, remarks, "");
-    stream_write_styled(sh, &sh->output, STYLE_STRONG, text_string(&code), echoed ? " " : "\n");
-    text_clear(&code);
-    text_clear(&comments);
-    wait_for_enter(sh);
-}
 
 static void forget_history(shell *sh, size_t oldest)
 {
@@ -109,7 +60,7 @@ static void on_before(void *context, const session_statement *statement)
     if (env_failed(sh->env)) /* this is the standby, and the old process may have left a line */
         stream_write(sh, &sh->errors, sh->errors.capable ? ERASE_LINE : "");
     else if (sh->options->demo && (!sh->at_prompt || statement->depth > 0))
-        demonstrate(sh, statement);
+        demo_show(sh, statement);
 }
 
 static void on_after(void *context, const session_statement *statement, const value *result)
@@ -135,7 +86,7 @@ void shell_open(shell *sh, const options *o)
 {
     *sh = (shell){
         .options = o,
-        .host = {.pause = on_pause, .context = sh},
+        .host = {.pause = demo_pause, .context = sh},
         .output = stream_open(STDOUT_FILENO, o->color),
         .errors = stream_open(STDERR_FILENO, o->color),
         .default_memory_limit = resources_default_memory(),

@@ -1,5 +1,23 @@
 #include "core/session/command.h"
 
+const char *parameter_kind_text(parameter_kind kind)
+{
+    static const char *const texts[PARAMETER_REST + 1] = {
+        [PARAMETER_FORMULA] = "a formula",
+        [PARAMETER_CONJUNCTION] = "a formula or a list of them",
+        [PARAMETER_SCALAR] = "a number or a term",
+        [PARAMETER_POLY] = "a polynomial without a denominator",
+        [PARAMETER_COUNT] = "an integer from 0 below 2^63",
+        [PARAMETER_VARIABLE] = "a variable",
+        [PARAMETER_VARIABLES] = "a variable or a list of them",
+        [PARAMETER_LIST] = "a list",
+        [PARAMETER_STRING] = "a string in quotes",
+        [PARAMETER_WORD] = "a name",
+        [PARAMETER_FLAG] = "yes or no",
+    };
+    return texts[kind];
+}
+
 size_t command_parameter_count(const command *c)
 {
     size_t count = 0;

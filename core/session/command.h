@@ -63,6 +63,7 @@ typedef struct command {
     const value *(*run)(const invocation *call);
 } command;
 
+const char *parameter_kind_text(parameter_kind kind); /* "a list"; NULL where anything goes */
 size_t command_parameter_count(const command *c);
 const char *command_usage(elim_env *env, const command *c); /* rlqea(formula[, assume]) */
 

@@ -96,25 +96,15 @@ static const value *as_kind(session *s, parameter_kind kind, const value *v)
 
 static const value *convert(const call_state *state, const parameter *p, const value *v)
 {
-    static const char *const wanted[] = {
-        [PARAMETER_SCALAR] = "a number or a term",
-        [PARAMETER_POLY] = "a polynomial without a denominator",
-        [PARAMETER_COUNT] = "an integer from 0 below 2^63",
-        [PARAMETER_VARIABLE] = "a variable",
-        [PARAMETER_VARIABLES] = "a list of variables",
-        [PARAMETER_LIST] = "a list",
-        [PARAMETER_STRING] = "a string in quotes",
-        [PARAMETER_WORD] = "a name",
-        [PARAMETER_FLAG] = "yes or no",
-    };
     session *s = state->session;
     if (!v)
         return NULL;
     const value *converted = as_kind(s, p->kind, value_or_zero(s->env, v));
     if (converted || env_failed(s->env))
         return converted;
-    return env_fail(s->env, "%s needs %s%s%s, not %s", state->command->name, wanted[p->kind],
-                    p->name[1] ? " as its " : "", p->name[1] ? p->name : "", display_briefly(s, v));
+    return env_fail(s->env, "%s needs %s%s%s, not %s", state->command->name,
+                    parameter_kind_text(p->kind), p->name[1] ? " as its " : "",
+                    p->name[1] ? p->name : "", display_briefly(s, v));
 }
 
 /* Equations are evaluated as atoms at once, so that nothing in them cancels. */

@@ -72,23 +72,10 @@ static void write_example(text *out, const char *example)
 
 static void write_arguments(text *out, const command *c)
 {
-    static const char *const kinds[] = {
-        [PARAMETER_FORMULA] = "a formula",
-        [PARAMETER_CONJUNCTION] = "a formula or a list of them",
-        [PARAMETER_SCALAR] = "a term",
-        [PARAMETER_POLY] = "a polynomial",
-        [PARAMETER_COUNT] = "a whole number",
-        [PARAMETER_VARIABLE] = "a variable",
-        [PARAMETER_VARIABLES] = "a variable or a list of them",
-        [PARAMETER_LIST] = "a list",
-        [PARAMETER_STRING] = "a string",
-        [PARAMETER_WORD] = "a word",
-        [PARAMETER_FLAG] = "yes or no",
-    };
     text list = {0};
     for (size_t i = 0; i < command_parameter_count(c); i++) {
         const parameter *p = &c->parameters[i];
-        const char *kind = p->kind < ARRAY_LENGTH(kinds) ? kinds[p->kind] : NULL;
+        const char *kind = parameter_kind_text(p->kind);
         if (kind && strcmp(kind + strlen("a "), p->name) != 0)
             text_printf(&list, "%s%s is %s", list.length ? "; " : "", p->name, kind);
     }
