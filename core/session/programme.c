@@ -2,20 +2,25 @@
 
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
+#include "core/session/context.h"
+#include "core/session/session.h"
 
-static void bound_objective(programme *p, const formula *constraints, fraction objective)
+/* An integer z can bound only the numerator. */
+static void bound_objective(programme *p, const formula *constraints, fraction objective,
+                            bool integral)
 {
     elim_env *env = p->env;
-    const poly *scaled = objective.numerator;
-    p->scale = objective.denominator;
-    if (!poly_is_constant(p->scale)) {
+    if (!poly_is_constant(objective.denominator)) {
         const poly *parts[] = {objective.numerator, objective.denominator};
-        scaled = poly_apply(env, term_name(env, "quotient"), parts, ARRAY_LENGTH(parts));
-        p->scale = poly_si(env, 1);
+        objective = fraction_poly(
+            env, poly_apply(env, term_name(env, "quotient"), parts, ARRAY_LENGTH(parts)));
     }
-    const poly *excess = poly_subtract(env, scaled, poly_term(env, p->z));
-    p->bounded =
-        formula_binary(env, FORMULA_AND, constraints, formula_atom(env, RELATION_LE, excess));
+    const poly *z = poly_term(env, p->z);
+    p->scale = integral ? objective.denominator : poly_si(env, 1);
+    const poly *bound = integral ? z : poly_multiply(env, objective.denominator, z);
+    const formula *at_most =
+        formula_atom(env, RELATION_LE, poly_subtract(env, objective.numerator, bound));
+    p->bounded = formula_binary(env, FORMULA_AND, constraints, at_most);
 }
 
 static void list_variables(programme *p, const value *argument)
@@ -40,7 +45,8 @@ const value *programme_run(const invocation *call, const value *(*solve)(program
                    .theory = call->theory,
                    .z = term_scratch(env),
                    .has_parameters = call->arguments[2] != NULL};
-    bound_objective(&p, call->arguments[0]->formula, call->arguments[1]->scalar);
+    bound_objective(&p, call->arguments[0]->formula, call->arguments[1]->scalar,
+                    session_context(call->session)->carrier == CARRIER_INTEGERS);
     p.lowered = service_lower(env, p.theory, p.bounded);
     if (!p.lowered)
         return NULL;
