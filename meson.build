@@ -9,6 +9,10 @@ if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
+if get_option('starved')
+  add_project_arguments('-DELIM_STARVED', language: 'c')
+endif
+
 # For the product alone; .ci/run makes them errors.
 strict = cc.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wstrict-prototypes',
   '-Wmissing-prototypes', '-Wold-style-definition', '-Wformat=2', '-Wno-format-zero-length',

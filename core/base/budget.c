@@ -99,7 +99,10 @@ bool env_must_abandon(elim_env *env)
 
 env_quota env_quota_begin(elim_env *env, uint64_t steps)
 {
-    env_quota quota = {env->work_limit};
+    env_quota quota = {env->work_limit, env_failed(env)};
+#ifdef ELIM_STARVED /* for the soak: small input runs out of quotas too, and anywhere */
+    steps >>= hash_mix(0, env->work) % 16;
+#endif
     if (steps < UINT64_MAX - env->work)
         env->work_limit = MIN(env->work_limit, env->work + steps);
     return quota;
@@ -109,7 +112,7 @@ env_quota env_quota_begin(elim_env *env, uint64_t steps)
 bool env_quota_end(elim_env *env, env_quota quota)
 {
     env->work_limit = quota.outer_limit;
-    return env_recover(env, FAILURE_QUOTA);
+    return !quota.came_late && env_recover(env, FAILURE_QUOTA);
 }
 
 bool env_next_turn(elim_env *env, env_turns *turns)

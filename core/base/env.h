@@ -132,6 +132,7 @@ static inline void env_spend(elim_env *env, uint64_t steps)
  */
 typedef struct env_quota {
     uint64_t outer_limit;
+    bool came_late; /* after a failure, which is not this quota's to forget */
 } env_quota;
 
 env_quota env_quota_begin(elim_env *env, uint64_t steps);

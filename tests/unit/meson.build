@@ -1,5 +1,6 @@
 # One program for each NAME_test.c.
 unit_tests = [
+  'budget',
   'cancel',
   'floors',
   'poly',
