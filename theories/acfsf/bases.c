@@ -10,6 +10,10 @@
 #include "theories/acfsf/finite.h"
 #include "theories/acfsf/system.h"
 
+enum {
+    STEPS_FOR_FEW_GENERATORS = 50000
+};
+
 typedef struct projection {
     elim_env *env;
     factor_cache *cache;
@@ -76,6 +80,35 @@ static bool is_excluded(const projection *w, const poly_list *equations, const p
     return false;
 }
 
+/* A basis has far more members than its ideal needs. Adds those to the system that do not follow
+ * from the ones before them; once that gets dear, all the rest. */
+static void add_generators(const projection *w, const poly_list *ascending, poly_system *s)
+{
+    elim_env *env = w->env;
+    poly_list basis = {0};
+    size_t next = 0;
+    env_quota quota = env_quota_begin(env, STEPS_FOR_FEW_GENERATORS);
+    for (; next < ascending->count; next++) {
+        const poly *rest = groebner_reduce(env, ascending->items[next], &basis, NULL);
+        if (!rest)
+            break;
+        if (poly_is_zero(rest))
+            continue;
+        poly_list generators = basis;
+        basis = (poly_list){0};
+        vector_push(&generators, rest);
+        bool done = next + 1 == ascending->count || groebner_basis(env, &generators, NULL, &basis);
+        vector_clear(&generators);
+        if (!done)
+            break;
+        poly_system_add_zero(w->cache, s, ascending->items[next]);
+    }
+    env_quota_end(env, quota);
+    for (; next < ascending->count; next++)
+        poly_system_add_zero(w->cache, s, ascending->items[next]);
+    vector_clear(&basis);
+}
+
 /* Right wherever the inequations of `known`, which are on parameters, hold. */
 static const formula *project(const projection *w, const poly_list *generators,
                               const poly_system *known)
@@ -84,10 +117,9 @@ static const formula *project(const projection *w, const poly_list *generators,
     poly_list basis = {0}, conditions = {0}, critical = {0};
     poly_system here = poly_system_copy(known);
     here.is_false = !groebner_basis(env, generators, &w->variables, &basis);
-    for (size_t i = 0; i < basis.count && !poly_mentions_any(basis.items[i], &w->variables); i++) {
+    for (size_t i = 0; i < basis.count && !poly_mentions_any(basis.items[i], &w->variables); i++)
         vector_push(&conditions, basis.items[i]);
-        poly_system_add_zero(w->cache, &here, basis.items[i]);
-    }
+    add_generators(w, &conditions, &here);
     here.is_false = here.is_false || is_excluded(w, &conditions, &here.nonzero);
     if (!here.is_false && !is_finite(w, &basis))
         find_critical_factors(w, &basis, &here, &critical);
@@ -144,6 +176,11 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
     elim_env *env = cache->env;
     if (s->is_false)
         return formula_truth(env, false);
+    bool has_equation = false;
+    for (size_t i = 0; i < s->zero.count; i++)
+        has_equation |= poly_mentions_any(s->zero.items[i], variables);
+    if (!has_equation) /* then there is nothing to divide, and no case either */
+        return poly_system_project_by_cases(cache, s, variables);
     const formula *direct = by_resultant(env, s, variables);
     if (direct)
         return direct;

@@ -30,11 +30,11 @@ static const formula *project_system(elimination *w, const poly_system *s, const
                                      const formula *context)
 {
     elim_env *env = w->env;
-    projector other_way = NULL;
+    projector other_way = poly_system_project_by_bases;
     const formula *found = w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
                                          : poly_system_project(&w->cache, s, block, &other_way);
     found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
-    if (!found || found->atom_count <= 2 || !other_way)
+    if (!found || found->atom_count <= 2 || w->only_bases)
         return found;
     uint64_t bonus = other_way == poly_system_project_by_bases
                          ? STEPS_FOR_AN_ATOM * MIN(found->atom_count - 2, MOST_ATOMS_COUNTED)

@@ -18,17 +18,18 @@ typedef struct field_solver {
 } field_solver;
 
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
-                                   const term_list *variables, projector *loser)
+                                   const term_list *variables, projector *way)
 {
     elim_env *env = cache->env;
-    static const projector ways[] = {poly_system_project_by_bases, poly_system_project_by_cases};
+    projector ways[] = {*way, *way == poly_system_project_by_cases ? poly_system_project_by_bases
+                                                                   : poly_system_project_by_cases};
     const formula *result = NULL;
     bool paused = explain_pause(env);
-    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN / 2}, .growth = 4};
+    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN}, .growth = 4};
     while (env_next_turn(env, &turns))
         result = ways[turns.method](cache, s, variables);
     explain_resume(env, paused);
-    *loser = ways[!turns.method];
+    *way = ways[!turns.method];
     return env_failed(env) ? NULL : result;
 }
 
@@ -38,7 +39,7 @@ static const formula *is_solvable(factor_cache *cache, const poly_system *s,
 {
     if (s->is_false || s->zero.count <= 1)
         return env_failed(cache->env) ? NULL : formula_truth(cache->env, !s->is_false);
-    return poly_system_project(cache, s, variables, &(projector){NULL});
+    return poly_system_project(cache, s, variables, &(projector){poly_system_project_by_cases});
 }
 
 static verdict decide(elim_env *env, solver *base, const formula_list *literals)

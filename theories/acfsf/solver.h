@@ -10,10 +10,11 @@ solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f);
 /* The same with models, which let the minimiser try other atoms. They are too dear for a search. */
 solver *acfsf_new_sampling_solver(elim_env *env, const theory *self, const formula *f);
 
-/* "ex variables s" by whichever way of system.h finishes first; *loser is the other one. */
+/* "ex variables s" by whichever way of system.h finishes first. *way has the first turn, and is set
+ * to the one that lost. */
 typedef const formula *(*projector)(factor_cache *cache, const poly_system *s,
                                     const term_list *variables);
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
-                                   const term_list *variables, projector *loser);
+                                   const term_list *variables, projector *way);
 
 #endif
