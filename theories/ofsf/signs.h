@@ -1,5 +1,4 @@
-/* The simplifier's hooks for polynomial atoms. Each turns an atom into one atom or a truth value.
- */
+/* The simplifier's hooks for polynomial atoms. Each gives one atom or a truth value. */
 #ifndef ELIM_THEORIES_OFSF_SIGNS_H
 #define ELIM_THEORIES_OFSF_SIGNS_H
 

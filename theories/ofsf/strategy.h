@@ -1,5 +1,4 @@
-/* What rlqe does over the reals, and the methods that it can be told to use. All are eliminators.
- */
+/* The eliminators of the reals: what rlqe does, and the methods that it can be told to use. */
 #ifndef ELIM_THEORIES_OFSF_STRATEGY_H
 #define ELIM_THEORIES_OFSF_STRATEGY_H
 

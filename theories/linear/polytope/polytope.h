@@ -1,5 +1,5 @@
-/* Convex sets given by linear constraints. Each function replaces the
- * system by its result, and returns false after a failure, when the system is of no further use. */
+/* Convex sets given by linear constraints. Each function replaces the system by its result, and
+ * returns false after a failure, when the system is of no further use. */
 #ifndef ELIM_THEORIES_LINEAR_POLYTOPE_POLYTOPE_H
 #define ELIM_THEORIES_LINEAR_POLYTOPE_POLYTOPE_H
 

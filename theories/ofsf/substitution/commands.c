@@ -3,7 +3,6 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
-#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
 static const value *answers_value(const invocation *call, const formula *f,

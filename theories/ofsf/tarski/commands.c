@@ -62,7 +62,7 @@ static const value *run_saturate(const invocation *call)
     return env_failed(env) ? NULL : result;
 }
 
-static const value *table_value(const tarski_system *system, const sign_table *table)
+static const value *table_value(const tarski_system *system, const tarski_table *table)
 {
     elim_env *env = system->env;
     if (system->order.count * table->count > MOST_CELLS) {
@@ -94,7 +94,7 @@ static const value *run_tarskitable(const invocation *call)
         service_lower_assumption(env, call->theory, call->arguments[2]->formula);
     sign_case signs = sign_case_make(env, call->theory, assumed);
     tarski_system system = {.env = env, .x = value_as_term(call->arguments[1]), .signs = &signs};
-    sign_table table = {0};
+    tarski_table table = {0};
     const value *result = NULL;
     if (assumed && formula_mentions(assumed, system.x))
         env_fail(env, "the assumptions are about the parameters, and cannot mention %s",

@@ -40,7 +40,7 @@ static const formula *read_atom(elim_env *env, const formula *atom, void *contex
 static const formula *evaluate_table(const problem *p, const tarski_system *system)
 {
     elim_env *env = p->env;
-    sign_table table = {0};
+    tarski_table table = {0};
     size_t column = 0;
     tarski_table_build(system, &table);
     for (; column < table.count && !env_failed(env); column++) {

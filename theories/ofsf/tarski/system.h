@@ -49,12 +49,12 @@ typedef struct sign_column {
     size_t root_of;     /* a member that has x and vanishes here; unused at the two ends */
 } sign_column;
 
-typedef VECTOR(sign_column) sign_table;
+typedef VECTOR(sign_column) tarski_table;
 
 /* For a saturated system with its signs. In an empty case the table means nothing. */
-bool tarski_table_build(const tarski_system *system, sign_table *table);
-const char *tarski_table_heading(elim_env *env, const sign_table *table, size_t column);
+bool tarski_table_build(const tarski_system *system, tarski_table *table);
+const char *tarski_table_heading(elim_env *env, const tarski_table *table, size_t column);
 const char *tarski_table_sign_text(int sign);
-void tarski_table_clear(sign_table *table);
+void tarski_table_clear(tarski_table *table);
 
 #endif

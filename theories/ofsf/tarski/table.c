@@ -17,7 +17,7 @@ const char *tarski_table_sign_text(int sign)
     return sign < 0 ? "-" : sign > 0 ? "+" : "0";
 }
 
-const char *tarski_table_heading(elim_env *env, const sign_table *table, size_t column)
+const char *tarski_table_heading(elim_env *env, const tarski_table *table, size_t column)
 {
     if (column == 0 || column + 1 == table->count)
         return column == 0 ? "-inf" : "+inf";
@@ -27,7 +27,7 @@ const char *tarski_table_heading(elim_env *env, const sign_table *table, size_t 
 }
 
 /* The first `rows` rows, aligned, each on a new line. */
-static const char *table_text(const tarski_system *system, const sign_table *table, size_t rows)
+static const char *table_text(const tarski_system *system, const tarski_table *table, size_t rows)
 {
     elim_env *env = system->env;
     size_t first =
@@ -53,7 +53,7 @@ static const char *table_text(const tarski_system *system, const sign_table *tab
     return heap_string(env, &out);
 }
 
-static const char *row_text(elim_env *env, const sign_table *table, size_t index)
+static const char *row_text(elim_env *env, const tarski_table *table, size_t index)
 {
     text out = {0};
     for (size_t column = 0; column < table->count; column++)
@@ -63,7 +63,7 @@ static const char *row_text(elim_env *env, const sign_table *table, size_t index
 
 /* No earlier row has a root between the two columns, so there it has the sign of a neighbour that
  * is not 0; between two zeros it is the zero polynomial. */
-static void insert_root(const tarski_system *system, sign_table *table, size_t at, size_t index)
+static void insert_root(const tarski_system *system, tarski_table *table, size_t at, size_t index)
 {
     sign_column root = {memory_new(system->members.count, 1), index};
     const signed char *left = table->items[at - 1].signs, *right = table->items[at].signs;
@@ -76,7 +76,7 @@ static void insert_root(const tarski_system *system, sign_table *table, size_t a
     env_spend(system->env, system->members.count / 16);
 }
 
-static void add_row(const tarski_system *system, sign_table *table, size_t row)
+static void add_row(const tarski_system *system, tarski_table *table, size_t row)
 {
     elim_env *env = system->env;
     size_t index = system->order.items[row], columns = table->count;
@@ -103,7 +103,7 @@ static void add_row(const tarski_system *system, sign_table *table, size_t row)
         explain(env, "the table", NULL, "all rows are in%s", table_text(system, table, row + 1));
 }
 
-bool tarski_table_build(const tarski_system *system, sign_table *table)
+bool tarski_table_build(const tarski_system *system, tarski_table *table)
 {
     for (size_t end = 0; end < 2; end++)
         vector_push(table, (sign_column){memory_new(system->members.count, 1), 0});
@@ -112,7 +112,7 @@ bool tarski_table_build(const tarski_system *system, sign_table *table)
     return !env_failed(system->env);
 }
 
-void tarski_table_clear(sign_table *table)
+void tarski_table_clear(tarski_table *table)
 {
     for (size_t i = 0; i < table->count; i++)
         free(table->items[i].signs);
