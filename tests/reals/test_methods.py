@@ -85,7 +85,8 @@ class Methods(unittest.TestCase):
             return f"{' + '.join(summands)} {rng.choice(('<', '<=', '='))} {rng.randint(-3, 3)}"
 
         formulas = [f"ex({{x, y}}, {atom()} and {atom()} and {atom()})" for _ in range(scaled(150))]
-        self.assertEqual(*(values("ofsf", [call.format(f) for f in formulas]) for call in CELLS[:2]))
+        chosen, by_cells = (values("ofsf", [*map(call.format, formulas)]) for call in CELLS[:2])
+        self.assertEqual(chosen, by_cells)
         names = [f"x{i}" for i in range(20)]
         ball = f"{' + '.join(f'{x}^2' for x in names)} < 1 and {'*'.join(names)} > 1"
         self.assertEqual(values("ofsf", [f"rlqe ex({{{', '.join(names)}}}, {ball})"]), ["false"])
