@@ -130,6 +130,9 @@ uint64_t term_set_signature(const map *set);
 bool poly_mentions(const poly *p, const term *x);
 bool poly_mentions_any(const poly *p, const term_list *variables);
 
+/* An indeterminate of p that has x inside it; NULL if p is a polynomial in x. */
+const term *poly_term_around(const poly *p, const term *x);
+
 /* Simultaneous substitution at any depth; `images` maps terms to polynomials. */
 const poly *poly_substitute_all(elim_env *env, const poly *p, const map *images);
 const poly *poly_substitute(elim_env *env, const poly *p, const term *x, const poly *image);

@@ -41,6 +41,18 @@ bool poly_mentions_any(const poly *p, const term_list *variables)
     return false;
 }
 
+const term *poly_term_around(const poly *p, const term *x)
+{
+    for (size_t i = 0; p->occurs.application && i < p->count; i++) {
+        const monomial *m = p->summands[i].monomial;
+        for (const power *part = m->powers; part < m->powers + m->count; part++)
+            for (size_t k = 0; k < part->base->arity; k++)
+                if (poly_mentions(part->base->arguments[k], x))
+                    return part->base;
+    }
+    return NULL;
+}
+
 /* The function's value at integers, if it has one and that is an integer. */
 static bool evaluate(fmpz_t result, const term *t)
 {

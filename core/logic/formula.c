@@ -227,7 +227,7 @@ static int compare_atoms(const formula *a, const formula *b)
     return order ? order : relation_rank(a->relation) - relation_rank(b->relation);
 }
 
-int formula_compare(const formula *a, const formula *b)
+static int formula_compare(const formula *a, const formula *b)
 {
     while (a != b) {
         if (a->kind != b->kind)

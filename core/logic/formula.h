@@ -132,8 +132,7 @@ const formula *formula_block(const formula *f, formula_kind kind, term_list *var
 /* and <-> or, ex <-> all, bex <-> ball, true <-> false */
 formula_kind formula_dual(formula_kind kind);
 
-/* A total order that depends on the structure alone. */
-int formula_compare(const formula *a, const formula *b);
+/* By a total order that depends on the structure alone. */
 void formula_list_sort(formula_list *list);
 
 static inline bool formula_is_truth(const formula *f)

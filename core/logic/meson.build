@@ -12,6 +12,7 @@ sources += files(
   'rewrite.c',
   'services.c',
   'substitute.c',
+  'symmetry.c',
 )
 subdir('minimiser')
 subdir('normal_form')

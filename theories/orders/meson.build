@@ -5,6 +5,5 @@ sources += files(
   'language.c',
   'pure.c',
   'rationals.c',
-  'symmetry.c',
   'witnesses.c',
 )

@@ -2,8 +2,8 @@
 
 #include "core/logic/minimise.h"
 #include "core/logic/search.h"
+#include "core/logic/symmetry.h"
 #include "theories/orders/cases.h"
-#include "theories/orders/symmetry.h"
 
 const elimination_method order_methods[] = {
     {"cases", "case distinctions down to one bound on each side, as in the textbooks",

@@ -2,9 +2,9 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
+#include "core/logic/symmetry.h"
 #include "core/logic/traverse.h"
 #include "theories/orders/pure.h"
-#include "theories/orders/symmetry.h"
 
 enum {
     NAMING_STEPS = 500000,

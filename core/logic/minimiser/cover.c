@@ -1,5 +1,6 @@
 #include "core/logic/minimiser/cover.h"
 
+#include "core/base/bits.h"
 #include "core/logic/simplify.h"
 
 #define FRESH_STARTS 6 /* after so many counterexamples a cube is mended, not chosen anew */
@@ -19,13 +20,6 @@ typedef struct cube_search {
     bitset forbidden;       /* counterexamples */
     bitset reached, leaked; /* those of both that the cube, or a part of it, admits */
 } cube_search;
-
-static size_t count_bits(uint64_t x)
-{
-    x -= x >> 1 & UINT64_C(0x5555555555555555);
-    x = (x & UINT64_C(0x3333333333333333)) + (x >> 2 & UINT64_C(0x3333333333333333));
-    return ((x + (x >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
-}
 
 static size_t count_admitted(const candidate *c, const bitset *set)
 {

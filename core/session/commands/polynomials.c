@@ -19,26 +19,19 @@ static const value *run_den(const invocation *call)
     return value_poly(call->env, call->arguments[0]->scalar.denominator);
 }
 
-/* Whether x occurs in p only as an indeterminate, and not inside one. */
-static bool is_polynomial_in(elim_env *env, const poly *p, const term *x)
+static bool check_polynomial(elim_env *env, const poly *p, const term *x)
 {
-    map terms = {0};
-    if (p->occurs.application)
-        poly_gather_terms(&terms, p);
-    for (size_t i = 0; i < terms.count && !env_failed(env); i++) {
-        const term *t = terms.entries[i].key;
-        if (t != x && poly_mentions(poly_term(env, t), x))
-            env_fail(env, "%s is no polynomial in %s", term_text(env, t), term_text(env, x));
-    }
-    map_clear(&terms);
-    return !env_failed(env);
+    const term *around = poly_term_around(p, x);
+    if (around)
+        env_fail(env, "%s is no polynomial in %s", term_text(env, around), term_text(env, x));
+    return !around;
 }
 
 static fraction derivative(session *s, fraction f, const term *x)
 {
     elim_env *env = s->env;
     const poly *n = f.numerator, *d = f.denominator;
-    if (!is_polynomial_in(env, n, x) || !is_polynomial_in(env, d, x))
+    if (!check_polynomial(env, n, x) || !check_polynomial(env, d, x))
         return f;
     const poly *top = poly_subtract(env, poly_multiply(env, poly_derivative(env, n, x), d),
                                     poly_multiply(env, n, poly_derivative(env, d, x)));

@@ -1,5 +1,7 @@
 #include "theories/linear/polytope/cone.h"
 
+#include "core/base/bits.h"
+
 #include <flint/fmpz_vec.h>
 
 cone cone_whole_space(size_t dimension)
@@ -98,7 +100,7 @@ static bool are_adjacent(elim_env *env, const cone *c, const generator *a, const
 {
     size_t words = a->tight.count, shared = 0;
     for (size_t w = 0; w < words; w++)
-        shared += (size_t)__builtin_popcountll(a->tight.items[w] & b->tight.items[w]);
+        shared += count_bits(a->tight.items[w] & b->tight.items[w]);
     if (shared + 2 + c->lines.count < c->dimension)
         return false;
     env_spend(env, c->rays.count / 16);

@@ -10,6 +10,8 @@
  * that fails too often, the system is pruned and becomes the new original. */
 #include "theories/linear/polytope/polytope.h"
 
+#include "core/base/bits.h"
+
 typedef struct sum {
     constraint constraint;
     bool is_needed;
@@ -106,7 +108,7 @@ static bool join_supports(elim_env *env, const tracker *t, size_t a, size_t b, u
     size_t size = 0;
     for (size_t w = 0; w < t->words; w++) {
         both[w] = support_of(t, a)[w] | support_of(t, b)[w];
-        size += (size_t)__builtin_popcountll(both[w]);
+        size += count_bits(both[w]);
     }
     if (size > t->eliminated + 2)
         return false;

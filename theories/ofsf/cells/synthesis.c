@@ -4,6 +4,7 @@
  */
 #include "theories/ofsf/cells/synthesis.h"
 
+#include "core/base/bits.h"
 #include "core/logic/normal_form.h"
 
 #include <string.h>
@@ -35,13 +36,6 @@ typedef struct literal {
 
 static const relation preferred_relations[] = {RELATION_EQ, RELATION_GT, RELATION_LT,
                                                RELATION_GE, RELATION_LE, RELATION_NE};
-
-static size_t count_bits(word w)
-{
-    w -= w >> 1 & UINT64_C(0x5555555555555555);
-    w = (w & UINT64_C(0x3333333333333333)) + (w >> 2 & UINT64_C(0x3333333333333333));
-    return ((w + (w >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
-}
 
 static size_t count_common(const synthesis *s, const word *a, const word *b)
 {

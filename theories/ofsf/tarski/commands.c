@@ -9,21 +9,6 @@ enum {
     MOST_CELLS = 200000
 }; /* of a table that is shown */
 
-/* Whether x stays out of the denominator and of all applications. */
-static bool is_polynomial_in(fraction p, const term *x)
-{
-    map terms = {0};
-    poly_gather_terms(&terms, p.numerator);
-    bool plain = !poly_mentions(p.denominator, x);
-    for (size_t i = 0; i < terms.count; i++) {
-        const term *t = terms.entries[i].key;
-        for (size_t k = 0; t != x && k < t->arity; k++)
-            plain &= !poly_mentions(t->arguments[k], x);
-    }
-    map_clear(&terms);
-    return plain;
-}
-
 static bool read_system(const invocation *call, tarski_system *system)
 {
     const value *list = call->arguments[0];
@@ -32,7 +17,8 @@ static bool read_system(const invocation *call, tarski_system *system)
         size_t index = 0;
         if (item->kind != VALUE_SCALAR)
             return env_fail(call->env, "item %zu of the list is not a polynomial", i + 1);
-        if (!is_polynomial_in(item->scalar, system->x))
+        if (poly_mentions(item->scalar.denominator, system->x) ||
+            poly_term_around(item->scalar.numerator, system->x))
             return env_fail(call->env, "%s is not a polynomial in %s",
                             fraction_text(call->env, item->scalar),
                             term_text(call->env, system->x));

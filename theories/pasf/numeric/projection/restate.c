@@ -1,7 +1,6 @@
 #include "theories/pasf/numeric/projection/restate.h"
 
-#include "core/logic/simplify.h"
-#include "core/logic/traverse.h"
+#include "core/logic/symmetry.h"
 #include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/simplifier/atom.h"
 
@@ -60,27 +59,6 @@ static bool separates_two(const formula *f, const term_list *block)
     return true;
 }
 
-/* Whether exchanging x and y maps the set of conjuncts into itself. */
-static bool are_interchangeable(elim_env *env, const theory *t, const map *conjuncts, const term *x,
-                                const term *y)
-{
-    map exchange = {0};
-    map_put(&exchange, x, poly_term(env, y));
-    map_put(&exchange, y, poly_term(env, x));
-    bool symmetric = true;
-    for (size_t i = 0; i < conjuncts->count && symmetric; i++) {
-        const formula *part = conjuncts->entries[i].key;
-        if (!formula_mentions(part, x) && !formula_mentions(part, y))
-            continue;
-        part = formula_substitute_all(env, part, &exchange);
-        part = part && part->kind == FORMULA_ATOM ? pasf_normal_atom(env, part)
-                                                  : simplify(env, t, part, NULL);
-        symmetric = !env_should_stop(env) && map_has(conjuncts, part);
-    }
-    map_clear(&exchange);
-    return symmetric;
-}
-
 /* The exchanges generate all permutations of the variables that they connect, so the values of a
  * solution can be sorted in the order of those variables' terms. */
 const formula *restate_symmetric(elim_env *env, const theory *t, const term_list *block,
@@ -95,8 +73,8 @@ const formula *restate_symmetric(elim_env *env, const theory *t, const term_list
     for (size_t i = 0, misses = 0; i < f->count; i++) {
         const formula *part = f->parts[i];
         if (misses < block->count && separates_two(part, block)) {
-            if (are_interchangeable(env, t, &conjuncts, linear_term(part->poly, 0),
-                                    linear_term(part->poly, 1)))
+            if (symmetry_interchanges(env, t, &conjuncts, linear_term(part->poly, 0),
+                                      linear_term(part->poly, 1)))
                 part = formula_atom(env, RELATION_LT, part->poly);
             else
                 misses++;

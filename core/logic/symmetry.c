@@ -1,4 +1,4 @@
-#include "theories/orders/symmetry.h"
+#include "core/logic/symmetry.h"
 
 #include "core/logic/normal_form.h"
 #include "core/logic/rewrite.h"
@@ -10,16 +10,24 @@ enum {
     STEPS_PER_ATOM = 5000,
 };
 
-/* For a simplified f; a likeness that simplification does not show is missed. */
-static bool are_alike(elim_env *env, const theory *t, const formula *f, const term *x,
-                      const term *y)
+bool symmetry_interchanges(elim_env *env, const theory *t, const map *conjuncts, const term *x,
+                           const term *y)
 {
-    map swap = {0};
-    map_put(&swap, x, poly_term(env, y));
-    map_put(&swap, y, poly_term(env, x));
-    const formula *swapped = simplify(env, t, formula_substitute_all(env, f, &swap), NULL);
-    map_clear(&swap);
-    return swapped == f;
+    map exchange = {0};
+    map_put(&exchange, x, poly_term(env, y));
+    map_put(&exchange, y, poly_term(env, x));
+    bool symmetric = true;
+    for (size_t i = 0; i < conjuncts->count && symmetric; i++) {
+        const formula *part = conjuncts->entries[i].key;
+        if (!formula_mentions(part, x) && !formula_mentions(part, y))
+            continue;
+        part = formula_substitute_all(env, part, &exchange);
+        part = part && part->kind == FORMULA_ATOM ? simplify_atoms(env, t, part)
+                                                  : simplify(env, t, part, NULL);
+        symmetric = !env_should_stop(env) && map_has(conjuncts, part);
+    }
+    map_clear(&exchange);
+    return symmetric;
 }
 
 /* The swaps of neighbours in a chain generate all its permutations, so a solution of f stays one
@@ -32,12 +40,14 @@ const formula *symmetry_chains(elim_env *env, const theory *t, const term_list *
     if (!(f = simplify(env, t, f, NULL)))
         return NULL;
     formula_list links = {0};
-    map has_predecessor = {0};
+    map has_predecessor = {0}, conjuncts = {0};
+    for (size_t i = 0; i < (f->kind == FORMULA_AND ? f->count : 1); i++)
+        map_add(&conjuncts, f->kind == FORMULA_AND ? f->parts[i] : f);
     env_quota quota = env_quota_begin(env, STEPS_PER_ATOM * MIN(f->atom_count, STEPS_PER_ATOM));
     for (size_t i = 0; i < block->count; i++)
         for (size_t j = i + 1; j < block->count && !env_should_stop(env); j++) {
             const term *x = block->items[i], *y = block->items[j];
-            if (map_has(&has_predecessor, y) || !are_alike(env, t, f, x, y))
+            if (map_has(&has_predecessor, y) || !symmetry_interchanges(env, t, &conjuncts, x, y))
                 continue;
             map_add(&has_predecessor, y);
             const poly *gap = poly_subtract(env, poly_term(env, x), poly_term(env, y));
@@ -46,6 +56,7 @@ const formula *symmetry_chains(elim_env *env, const theory *t, const term_list *
         }
     env_quota_end(env, quota);
     map_clear(&has_predecessor);
+    map_clear(&conjuncts);
     return formula_list_finish(env, FORMULA_AND, &links);
 }
 
