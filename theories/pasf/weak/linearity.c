@@ -138,6 +138,11 @@ bool linearity_check(elim_env *env, const formula *f)
     return accepts(env, f, is_linear);
 }
 
+bool linearity_check_block(elim_env *env, const term_list *block, const formula *f)
+{
+    return linearity_check(env, formula_quantify(env, FORMULA_EX, block, f));
+}
+
 /* The highest degree of a monomial of p that holds a bound variable; 0 if none does. */
 static size_t bound_degree(const walk *w, const poly *p)
 {

@@ -59,6 +59,8 @@ static const formula *eliminate_variable(task job, const formula *f)
 {
     setting s = job.setting;
     elim_env *env = s.env;
+    if (!linearity_check_block(env, job.block, f))
+        return NULL;
     bool periodic = job.periodic && formula_mentions(f, job.periodic);
     size_t chosen = periodic ? 0 : elimination_set_choose(s, f, job.block);
     if (env_failed(env))

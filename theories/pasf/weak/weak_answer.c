@@ -2,6 +2,7 @@
 
 #include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/weak/elimination_set.h"
+#include "theories/pasf/weak/linearity.h"
 #include "theories/pasf/weak/weak.h"
 
 #include <string.h>
@@ -114,6 +115,8 @@ static void explore_point(setting s, exploration *e, const formula *f, choice ch
 static void explore(setting s, exploration *e, const formula *f)
 {
     if (!f || f->kind == FORMULA_FALSE || e->wanted == 0 || env_should_stop(s.env))
+        return;
+    if (!linearity_check_block(s.env, e->block, f))
         return;
     size_t position = elimination_set_choose(s, f, e->block);
     if (position == e->block->count) {
