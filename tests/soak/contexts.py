@@ -63,9 +63,16 @@ RATIONAL = fractions("-3 -2 -1 -1 0 0 0 1 1 2 3 4 1/2 -1/2 2/3 -5/3 1/4 19")
 UNIT = fractions("0 1 1/2 1/3 3/4")
 PIECEWISE = ("abs{p} - {x}", "min({p}, {q})", "max({p}, {q}, {x})", "{p}/2", "{p}/3 + {x}/2")
 FLOORS = ("div({p}, 3) - {x}", "mod({p}, 4) - {x}", "div({p}, -2)", "mod({p}, 2) + {q}")
-PARAMETRIC = ("{p} + a*{x}", "{p} - b*{x}", "{p} + (a - 1)*{x}", "{p} + a*b", "{p} + a^2*{x}")
+PARAMETRIC = (
+    "{p} + a*{x}",
+    "{p} - b*{x}",
+    "{p} + (a - 1)*{x}",
+    "{p} + a*b",
+    "{p} + a^2*{x}",
+    "abs{p}",
+)
 PRODUCTS = ("{p}*{q}", "{p}^2", "{p}*{x}")
-QUOTIENTS = ("{p}/({x} + 1) - 1", "{x}/{q} + {p}", "{p} + 1/{x}")
+QUOTIENTS = ("{p}/({x} + 1) - 1", "{x}/{q} + {p}", "{p} + 1/{x}", "{x}/{x} + {p}")
 ROOTS = ("sqrt{p} - {x}", "sqrt({x}) + {p}", "sqrt(2)*{x} + {p}")
 
 
@@ -144,7 +151,7 @@ def term_algebra(label, arities, values, infinite=False, **sizes):
     selectors = {f"inv_{f}{k + 1}": 1 for f, arity in functions.items() for k in range(arity)}
 
     def drawer(rng):
-        symbols = functions | (selectors if rng.random() < 0.3 else {})
+        symbols = rng.choice((functions, functions, functions | selectors, selectors))
         return draw.Between(rng, constants, symbols, draw.EQUALITY, **sizes)
 
     signature = [f"{{{symbol}, {arity}}}" for symbol, arity in arities.items()]

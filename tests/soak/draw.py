@@ -81,6 +81,8 @@ class Formulas(Generator):
         assumed = [self.atom(self.free) for _ in range(rng.choice((0, 0, 0, 1, 1, 2)))]
         if assumed and self.chance(0.05):
             assumed.append(f"not({assumed[0]})")
+        if self.chance(0.03):
+            assumed.append(self.formula(self.free, "x", 2))
         texts = {
             "formula": self.formula(free, bound, growth * rng.randint(1, self.most_atoms)),
             "other": self.matrix(self.free, rng.randint(1, 2)),
@@ -102,18 +104,29 @@ class Functions(Formulas):
             return polynomial
         other = Generator(self.rng, constant=2).polynomial(names)
         shape = self.rng.choice(self.shapes)
-        return shape.format(p=f"({polynomial})", q=f"({other})", x=self.rng.choice(names))
+        text = shape.format(p=f"({polynomial})", q=f"({other})", x=self.rng.choice(names))
+        return self.decorated(text, names) if self.chance(0.4) else text
 
 
 class Integers(Functions):
     """Adds bounded quantifiers, whose ranges may be empty."""
 
+    BOUNDS = (
+        *["{} <= k <= {}"] * 3,
+        "{} < k < {}",
+        "{} <= 2*k <= {} or k = 4",
+        "{} <= k <= {} and ncong(k, 0, 2)",
+        "abs(k - {}) <= {}",
+        "k^2 <= 5",
+    )
+
     def formula(self, free, bound, atoms):
         rng = self.rng
-        if not self.chance(0.06):
+        if not self.chance(0.08):
             return super().formula(free, bound, atoms)
-        low, high = rng.choice(("0", "1", "-2", "b")), rng.choice(("0", "2", "-1", "a", "b + 1"))
-        ends = rng.choice(("{} <= k <= {}", "{} < k < {}", "{} <= 2*k <= {} or k = 4"))
+        outer = rng.choice([name for name in free if name != "k"])
+        low, high = rng.choice(("0", "1", "-2", outer)), rng.choice(("0", "2", "-1", "a", "b + 1"))
+        ends = rng.choice(self.BOUNDS)
         body = super().formula([*free, "k"], bound, atoms)
         return f"{rng.choice(('bex', 'ball'))}(k, {ends.format(low, high)}, {body})"
 

@@ -16,6 +16,10 @@ SHRUNKEN = [
     ("pasf", "ball(k, 1 <= k <= b + 1, 1 <> 0)"),
     ("pasf", "ex(z, cong(mod(a, 1), 0, 1))"),
     ("pasf", "ex(x, ex(x, x > a))"),
+    ("pasf-parametric", "all(z, ball(k, k^2 <= 5, z + k <> 0))"),
+    ("pasf-parametric", "ex(z, bex(k, 0 <= k <= a, z = k and k^2 > b))"),
+    ("pasf-parametric", "ex({y, z}, bex(k, 0 <= k <= a, z = k and k*y = 6))"),
+    ("pasf-parametric", "ex(z, bex(k, 0 <= k <= a, z = k and cong(6, 0, k) and k > 3))"),
     ("ofsf-linear", "ex(z, ex(z, 1 <> 0))"),
 ]
 

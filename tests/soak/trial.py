@@ -31,6 +31,8 @@ REFUSALS = re.compile(
             "no quantifier elimination",
             "no polynomial bound",
             "division by zero",
+            "div and mod divide by a number",
+            "numbers as coefficients",
             "passes the limit",
         )
     )

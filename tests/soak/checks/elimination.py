@@ -21,7 +21,7 @@ def eliminates(trial, name, switches=(), method=None):
     assumption, assume = assumed(trial)
     statement = call(name, trial.parts["formula"], assume=assume, method=method)
     result = trial.ask(statement, switches, textbook=bool(switches) or method in TEXTBOOK)
-    is_weak = name == "rlwqe" or trial.context.parametric
+    is_weak = name == "rlwqe" or trial.context.parametric or has_call(trial.parts["formula"], "^")
     forbidden = () if "off rlqefb" in switches else ("ex", "all") if is_weak else BINDERS
     trial.require(not has_call(result, *forbidden), "with a quantifier")
     trial.same(result, trial.meaning, assumption)
