@@ -49,8 +49,9 @@ typedef struct activity {
     unsigned call_depth;
     bool in_atom;  /* a division by a variable makes a quotient term */
     bool in_logic; /* in a formula or the arguments of a logic command, where i is a variable */
-    bool in_quantifier;   /* in its body, but not in a condition or procedure there */
-    bool is_substituting; /* in an atom, a division by zero only makes it false */
+    bool in_quantifier;    /* in its body, but not in a condition or procedure there */
+    bool has_noted_symbol; /* see evaluate_note_symbol */
+    bool is_substituting;  /* in an atom, a division by zero only makes it false */
     jump jump;
 } activity;
 

@@ -78,10 +78,6 @@ MISTAKES = [
     ("rlqe x^2 = 1", "x^2", "with parentheses"),
     ("ex(x, (x + 1)(x + 2) = 0)", "(x + 2", "did you mean '*'"),
     ("ex(x, x in {1, 2})", "x in", "mkor x = v"),
-    ("ex(x, x member {1, 2})", "member", "mkor x = v"),
-    ("ex(x, evenp x)", "evenp", "cong(x, 0, 2)"),
-    ("<< rlset z; ex(x, gcd(x, 6) = 2) >>", "gcd", "use cong"),
-    ("<< rlset z; ex(x, remainder(x, 2) = 0) >>", "remainder", "use mod"),
     ("sort {2, 1}", "sort", "REDUCE's sort is not supported"),
     ("on rounded", "rounded", "'on rounded' is not supported"),
 ]
@@ -152,6 +148,17 @@ class Errors(unittest.TestCase):
         done = support.run("g(1) + g(2); g(3);")
         self.assertEqual((done.returncode, done.stdout), (0, "g(1) + g(2)\ng(3)\n"))
         self.assertEqual(done.stderr.count("taken as an operator"), 1)
+
+    def test_a_variable_taken_as_a_symbol_gets_one_notice(self):
+        for body, value, advice in [
+            ("x member {1, 2}", "false", "mkor x = v"),
+            ("evenp x or evenp y", "false or false", "cong(x, 0, 2)"),
+            ("gcd(2x, 6) = y", "y = 2", "use cong"),
+            ("remainder(x, 2) = 0", "x = 0", "use mod"),
+        ]:
+            done = support.run(f"rlset z$ ex(x, {body}); ex(x, {body});")
+            self.assertEqual((done.returncode, done.stdout), (0, f"ex(x, {value})\n" * 2))
+            self.assertEqual(done.stderr.count(advice), 2)
 
     def test_a_symbol_is_still_tested_in_a_condition_under_a_quantifier(self):
         setup = "procedure known v; v member {a}$"

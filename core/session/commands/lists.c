@@ -62,8 +62,8 @@ static const value *run_member(const invocation *call)
     bool is_found = false;
     for (size_t i = 0; !is_found && i < list->count && !env_failed(call->env); i++)
         is_found = value_equal(call->env, call->arguments[0], list->items[i]);
-    if (!is_found && !evaluate_as_written(call, call->arguments[0], "for each v in l mkor x = v"))
-        return NULL;
+    if (!is_found)
+        evaluate_note_symbol(call, call->arguments[0], "for each v in l mkor x = v");
     return value_truth(call->env, is_found);
 }
 

@@ -122,16 +122,14 @@ static const value *run_numberp(const invocation *call)
 
 static const value *run_fixp(const invocation *call)
 {
-    if (!evaluate_as_written(call, call->arguments[0], "rlset integers"))
-        return NULL;
+    evaluate_note_symbol(call, call->arguments[0], "rlset integers");
     return value_truth(call->env, value_as_integer(call->arguments[0]));
 }
 
 static const value *run_evenp(const invocation *call)
 {
     const fmpz *n = value_as_integer(call->arguments[0]);
-    if (!evaluate_as_written(call, call->arguments[0], "cong(x, 0, 2)"))
-        return NULL;
+    evaluate_note_symbol(call, call->arguments[0], "cong(x, 0, 2)");
     return value_truth(call->env, n && fmpz_is_even(n));
 }
 

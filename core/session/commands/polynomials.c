@@ -128,20 +128,20 @@ static const poly *poly_argument(const invocation *call, size_t index)
     return value_as_poly(call->arguments[index]);
 }
 
-/* Over the integers, a polynomial beside a number above 1 is meant as the integer that it stands
- * for. */
-static bool are_meant_as_polynomials(const invocation *call, size_t other, const char *instead)
+/* Over the integers, a polynomial beside a number above 1 is likely meant as the integer that it
+ * stands for. */
+static void note_integer_use(const invocation *call, size_t other, const char *instead)
 {
     const context_declaration *context = session_context(call->session);
     const fmpz *n = value_as_integer(call->arguments[1 - other]);
-    return !context || context->carrier != CARRIER_INTEGERS || !n || fmpz_bits(n) < 2 ||
-           evaluate_as_written(call, call->arguments[other], instead);
+    if (context && context->carrier == CARRIER_INTEGERS && n && fmpz_bits(n) >= 2)
+        evaluate_note_symbol(call, call->arguments[other], instead);
 }
 
 static const value *run_gcd(const invocation *call)
 {
-    if (!are_meant_as_polynomials(call, 0, "cong") || !are_meant_as_polynomials(call, 1, "cong"))
-        return NULL;
+    note_integer_use(call, 0, "cong");
+    note_integer_use(call, 1, "cong");
     return value_poly(call->env,
                       poly_gcd(call->env, poly_argument(call, 0), poly_argument(call, 1)));
 }
@@ -150,8 +150,8 @@ static const value *run_lcm(const invocation *call)
 {
     elim_env *env = call->env;
     const poly *a = poly_argument(call, 0), *b = poly_argument(call, 1);
-    if (!are_meant_as_polynomials(call, 0, "cong") || !are_meant_as_polynomials(call, 1, "cong"))
-        return NULL;
+    note_integer_use(call, 0, "cong");
+    note_integer_use(call, 1, "cong");
     if (poly_is_zero(a) || poly_is_zero(b))
         return value_si(env, 0);
     const poly *divisor = poly_gcd(env, a, b);
@@ -187,8 +187,7 @@ static const value *run_remainder(const invocation *call)
     const poly *a = poly_argument(call, 0), *b = poly_argument(call, 1);
     if (poly_is_zero(b))
         return env_fail(env, "division by zero");
-    if (!are_meant_as_polynomials(call, 0, "mod"))
-        return NULL;
+    note_integer_use(call, 0, "mod");
     if (poly_is_constant(b))
         return value_poly(env, truncated_remainder(env, a, poly_constant_term(b)));
     const term *x = b->summands[0].monomial->powers[0].base;

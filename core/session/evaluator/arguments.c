@@ -327,12 +327,12 @@ const value *command_run_on(session *s, const command *c, const node *n, const v
     return end_call(&state, is_taken);
 }
 
-bool evaluate_as_written(const invocation *call, const value *argument, const char *instead)
+void evaluate_note_symbol(const invocation *call, const value *argument, const char *instead)
 {
-    if (!call->session->now.in_quantifier || argument->kind != VALUE_SCALAR ||
-        value_is_number(argument))
-        return true;
-    return env_fail(call->env,
-                    "%s looks at how %s is written, not at its values; in a formula, use %s",
-                    call->syntax->name->name, display_briefly(call->session, argument), instead);
+    if (!call->session->now.in_quantifier || call->session->now.has_noted_symbol ||
+        argument->kind != VALUE_SCALAR || value_is_number(argument))
+        return;
+    call->session->now.has_noted_symbol = true;
+    env_notice(call->env, "%s looks at how %s is written, not at its values; in a formula, use %s",
+               call->syntax->name->name, display_briefly(call->session, argument), instead);
 }

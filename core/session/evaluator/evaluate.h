@@ -54,8 +54,8 @@ const value *evaluate_command(session *s, const command *c, const node *n);
 const value *command_run_on(session *s, const command *c, const node *n, const value_list *given);
 
 /* For a command that treats a variable as a symbol: evenp x is false, and gcd(x, 6) is 1. Under a
- * quantifier that would give a wrong answer, so there it fails and names what to use instead. */
-bool evaluate_as_written(const invocation *call, const value *argument, const char *instead);
+ * quantifier that is seldom meant, so the first such call there gets a notice. */
+void evaluate_note_symbol(const invocation *call, const value *argument, const char *instead);
 
 /* formulas.c */
 const formula *evaluate_formula(session *s, const node *n);
