@@ -138,6 +138,8 @@ static void write_term(writer *w, const term *t)
         return;
     }
     bool braces = strcmp(t->name, TERM_BRACES) == 0;
+    if (t->arity == 0 && strcmp(t->name, "not") == 0) /* else not - 1 is a negation */
+        text_add_char(w->out, '!');
     if (!braces)
         write_name(w->out, t->name);
     text_add(w->out, braces ? "{" : t->arity > 0 ? "(" : "");

@@ -6,7 +6,21 @@ from fractions import Fraction
 
 import support
 
-NAMES = ["a", "b", "x", "x1", "x10", "α", "!Big", "net!-gain", "!if", "!_k", "p(1)", "p(2,x)"]
+NAMES = [
+    "a",
+    "b",
+    "x",
+    "x1",
+    "x10",
+    "α",
+    "!Big",
+    "net!-gain",
+    "!if",
+    "!not",
+    "!_k",
+    "p(1)",
+    "p(2,x)",
+]
 STYLES = [
     "on nat",
     "off nat",
