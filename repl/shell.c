@@ -99,7 +99,8 @@ void shell_open(shell *sh, const options *o)
     });
     sh->env = session_env(sh->session);
     sh->env->stack_limit = resources_claim_stack();
-    sh->env->prints_by_degree = !o->json; /* programs rely on the order by name */
+    sh->env->prints_by_degree =
+        sh->output.terminal && !o->json; /* programs rely on the order by name */
     sh->env->time_limit = o->time_limit;
     sh->env->memory_limit = o->memory_given ? o->memory_limit : sh->default_memory_limit;
 

@@ -39,6 +39,7 @@ class Prompt(unittest.TestCase):
         self.assertTrue(t.enter("rlset integers$").endswith("pasf 2: "))
         self.assertRegex(t.enter("1/0;"), r"input:2:\d+: error: .*\n  1/0;\n +\^")
         self.assertIn("42\n", t.enter("6*7;"))
+        self.assertIn("x^2 + p*x + q\n", t.enter("q + p*x + x^2;"))
         self.assertIn("Contexts:", t.enter("help"))
         self.leave(t)
 
