@@ -1,7 +1,7 @@
 /* Real points against FLINT's Sturm counts and resultants, and against roots that are planted. */
-#include "core/algebra/dense.h"
 #include "core/algebra/poly_divide.h"
-#include "core/algebra/real_tower.h"
+#include "core/algebra/real/dense.h"
+#include "core/algebra/real/tower.h"
 #include "tests/unit/check.h"
 
 static const poly *random_poly(elim_env *env, const term *const *variables, size_t count,

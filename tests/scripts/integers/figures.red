@@ -1,5 +1,5 @@
 % Figures 4.1 and 4.2 of Lasaruk (2005), as printed. The last statement of Figure 4.2 is an error;
-% tests/weak/test_integer_commands.py has it.
+% tests/integers/test_integer_commands.py has it.
 load redlog;
 rlset pasf;
 f := ex(x, cong(x, 0, a));

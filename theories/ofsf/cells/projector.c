@@ -1,6 +1,6 @@
 #include "theories/ofsf/cells/projector.h"
 
-#include "core/algebra/dense.h"
+#include "core/algebra/real/dense.h"
 
 enum {
     LONG_POLYNOMIAL = 400, /* summands */

@@ -6,8 +6,8 @@
 #ifndef ELIM_CORE_ALGEBRA_REAL_TOWER_H
 #define ELIM_CORE_ALGEBRA_REAL_TOWER_H
 
-#include "core/algebra/dense.h"
-#include "core/algebra/enclosure.h"
+#include "core/algebra/real/dense.h"
+#include "core/algebra/real/enclosure.h"
 #include "core/algebra/real_point.h"
 
 #include <flint/fmpz_poly.h>

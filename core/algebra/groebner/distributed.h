@@ -2,8 +2,8 @@
  *
  * A monomial is stored as its key: for each block x1, ..., xk the sums e1 + ... + ek, ..., e1 + e2,
  * e1. The order is then lexicographic on keys, and a product's key is the sum of the keys. */
-#ifndef ELIM_CORE_ALGEBRA_DISTRIBUTED_H
-#define ELIM_CORE_ALGEBRA_DISTRIBUTED_H
+#ifndef ELIM_CORE_ALGEBRA_GROEBNER_DISTRIBUTED_H
+#define ELIM_CORE_ALGEBRA_GROEBNER_DISTRIBUTED_H
 
 #include "core/algebra/poly.h"
 

@@ -1,4 +1,4 @@
-#include "core/algebra/distributed.h"
+#include "core/algebra/groebner/distributed.h"
 
 #include <flint/fmpz_vec.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Polynomials in one main variable with FLINT's multivariate polynomials as coefficients, and their
  * subresultants: "dense p = {0};". Unlike FLINT's own resultant, these count their work and can be
  * stopped. After a failure the results are valid but mean nothing. */
-#ifndef ELIM_CORE_ALGEBRA_DENSE_H
-#define ELIM_CORE_ALGEBRA_DENSE_H
+#ifndef ELIM_CORE_ALGEBRA_REAL_DENSE_H
+#define ELIM_CORE_ALGEBRA_REAL_DENSE_H
 
 #include "core/algebra/poly_ring.h"
 

@@ -1,5 +1,5 @@
 /* The tree of real points, and what their coordinates look like from outside. */
-#include "core/algebra/real_tower.h"
+#include "core/algebra/real/tower.h"
 
 #include "core/algebra/poly_divide.h"
 

@@ -1,7 +1,7 @@
 /* Interval arithmetic in fixed point, and the real roots of a polynomial whose coefficients are
  * only known to lie in intervals. */
-#ifndef ELIM_CORE_ALGEBRA_ENCLOSURE_H
-#define ELIM_CORE_ALGEBRA_ENCLOSURE_H
+#ifndef ELIM_CORE_ALGEBRA_REAL_ENCLOSURE_H
+#define ELIM_CORE_ALGEBRA_REAL_ENCLOSURE_H
 
 #include "core/algebra/number.h"
 

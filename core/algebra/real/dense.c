@@ -1,4 +1,4 @@
-#include "core/algebra/dense.h"
+#include "core/algebra/real/dense.h"
 
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>

@@ -1,5 +1,5 @@
 /* Signs at real points: intervals of growing precision, and one exact test for 0 on the way. */
-#include "core/algebra/real_tower.h"
+#include "core/algebra/real/tower.h"
 
 #include <flint/fmpz_vec.h>
 

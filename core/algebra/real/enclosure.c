@@ -1,4 +1,4 @@
-#include "core/algebra/enclosure.h"
+#include "core/algebra/real/enclosure.h"
 
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>

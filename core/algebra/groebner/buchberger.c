@@ -1,7 +1,7 @@
 /* Buchberger's algorithm, with the criteria of Gebauer and Möller (1988) and the sugar strategy. */
 #include "core/algebra/groebner.h"
 
-#include "core/algebra/distributed.h"
+#include "core/algebra/groebner/distributed.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The roots of a polynomial over a real point, and their places among the points above it. */
-#include "core/algebra/real_tower.h"
+#include "core/algebra/real/tower.h"
 
 #include <flint/fmpz_poly_factor.h>
 #include <string.h>
