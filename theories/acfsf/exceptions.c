@@ -6,7 +6,6 @@
  * Whether X is closed is not known beforehand, so the prover checks each candidate. */
 #include "theories/acfsf/shorten.h"
 
-#include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/prover.h"
 #include "core/logic/rewrite.h"

@@ -5,7 +5,6 @@
 #include "theories/linear/linear.h"
 
 #include "core/algebra/poly_text.h"
-#include "core/logic/normal_form.h"
 #include "core/logic/prover.h"
 #include "core/logic/search.h"
 #include "core/logic/services.h"

@@ -2,7 +2,6 @@
  * variables. Clauses and literals stay in the order of the formula. */
 #include "theories/terms/fol/clauses.h"
 
-#include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The commands for unification and substitutions, in any context whose theory is a term_theory. */
-#ifndef ELIM_THEORIES_TERMS_COMMANDS_H
-#define ELIM_THEORIES_TERMS_COMMANDS_H
+#ifndef ELIM_THEORIES_TERMS_UNIFICATION_COMMANDS_H
+#define ELIM_THEORIES_TERMS_UNIFICATION_COMMANDS_H
 
 #include "core/session/context.h"
 #include "theories/terms/language.h"

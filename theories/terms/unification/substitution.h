@@ -1,7 +1,7 @@
 /* The algebra of substitutions. A substitution is a list of equations x = t with distinct variables
  * on the left and no x = x. After a failure the results mean nothing. */
-#ifndef ELIM_THEORIES_TERMS_SUBSTITUTION_H
-#define ELIM_THEORIES_TERMS_SUBSTITUTION_H
+#ifndef ELIM_THEORIES_TERMS_UNIFICATION_SUBSTITUTION_H
+#define ELIM_THEORIES_TERMS_UNIFICATION_SUBSTITUTION_H
 
 #include "theories/terms/language.h"
 

@@ -1,6 +1,6 @@
 /* Syntactic unification, by four algorithms that agree up to a renaming of variables. */
-#ifndef ELIM_THEORIES_TERMS_UNIFY_H
-#define ELIM_THEORIES_TERMS_UNIFY_H
+#ifndef ELIM_THEORIES_TERMS_UNIFICATION_UNIFY_H
+#define ELIM_THEORIES_TERMS_UNIFICATION_UNIFY_H
 
 #include "theories/terms/language.h"
 

@@ -9,11 +9,10 @@
 #include "theories/pasf/numeric/constraints/point.h"
 
 enum {
-    REASON_WORDS = 4,
-    REASON_BITS = 64 * REASON_WORDS
+    REASON_WORDS = 4
 };
 
-/* The atoms that a row follows from: atom i is bit i modulo REASON_BITS. */
+/* The atoms that a row follows from: atom i is bit i modulo 64 * REASON_WORDS. */
 typedef struct reasons {
     uint64_t words[REASON_WORDS];
     uint64_t cases; /* the case distinctions, by their depth; the last bit is for all deeper ones */

@@ -2,7 +2,6 @@
 
 #include "core/logic/symmetry.h"
 #include "theories/pasf/numeric/constraints/point.h"
-#include "theories/pasf/simplifier/atom.h"
 
 /* The solver can reason about a range without trying each value. Sparse values stay. */
 static const formula *as_range(elim_env *env, const formula *f)
