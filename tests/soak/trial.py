@@ -34,6 +34,7 @@ REFUSALS = re.compile(
             "div and mod divide by a number",
             "numbers as coefficients",
             "passes the limit",
+            "the assumption needs a quantifier",
         )
     )
 )
