@@ -20,6 +20,15 @@ class AgreesWithBruteForce(unittest.TestCase):
             for point in points(rng, 10):
                 self.assertEqual(found(*point), expected(*point), f"{statement} at {point}")
 
+    def test_a_nonlinear_bounded_variable_that_equals_a_quantified_one(self):
+        formulas = [
+            "ex(x, bex(k, -3 <= k <= 3, x + k = 0 and k^2 = a))",
+            "ex(x, bex(k, 0 <= k <= c, 2*x + k = a and k^2 > b))",
+            "all(x, ball(k, 0 <= k <= 3, x <> k or k*x < a))",
+            "ex(x, bex(k, 0 <= k <= a, x = k and cong(6, 0, k) and k > 3))",
+        ]
+        self.check(seeded("guard"), formulas * 3, "rlwqe {}", ("ex", "all"))
+
     def test_one_quantifier(self):
         rng = seeded("weak one")
         formulas = [Drawer(rng).quantified(["x"], rng.randint(1, 5)) for _ in range(scaled(150))]

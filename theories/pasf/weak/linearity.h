@@ -12,8 +12,7 @@ const formula *linearity_unbind(elim_env *env, const formula *f, bool parametric
  * modulus. If not, a failure that names the innermost offender and its degree. */
 bool linearity_check(elim_env *env, const formula *f);
 
-/* The same for "ex block f" in the course of an elimination. The input's check does not cover it,
- * since the simplifier turns bex(k, k^2 <= 5, k = x) into x^2 <= 5. */
+/* The same for "ex block f" in the course of an elimination; see guard.h. */
 bool linearity_check_block(elim_env *env, const term_list *block, const formula *f);
 
 /* Whether every bound variable, bounded ones too, has numbers as its coefficients and moduli. */

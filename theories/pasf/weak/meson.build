@@ -6,6 +6,7 @@ sources += files(
   'elimination_set.c',
   'expand.c',
   'least_value.c',
+  'guard.c',
   'linearity.c',
   'period.c',
   'quotient.c',

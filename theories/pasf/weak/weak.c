@@ -221,13 +221,14 @@ const formula *weak_eliminate_prepared(setting s, const formula *f, bool expand)
 }
 
 setting weak_prepare(elim_env *env, const theory *t, const formula **f, const formula *assumption,
-                     map *reserved)
+                     map *reserved, linear_guard *guard)
 {
     setting s = {env, t, techniques_in_force(env), reserved, formula_truth(env, true)};
     *f = linearity_unbind(env, *f, false);
     *f = linearity_check(env, *f) ? formula_rename_apart(env, *f) : NULL;
     if (!*f)
         return s;
+    s.theory = linear_guard_init(guard, t, *f);
     formula_gather_all(reserved, *f);
     formula_gather_all(reserved, assumption);
 
@@ -248,10 +249,12 @@ const formula *weak_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption, bool expand)
 {
     map reserved = {0};
-    setting s = weak_prepare(env, t, &f, assumption, &reserved);
+    linear_guard guard = {0};
+    setting s = weak_prepare(env, t, &f, assumption, &reserved, &guard);
     f = weak_eliminate_prepared(s, setting_simplify(s, f), expand);
     s.known = assumption;
     f = setting_simplify(s, f);
     map_clear(&reserved);
+    linear_guard_clear(&guard);
     return f;
 }

@@ -142,7 +142,8 @@ bool weak_answers(elim_env *env, const theory *t, const term_list *block, const 
     term_list renamed = {0};
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
     size_t wanted = f ? weak_answers_wanted(f) : 0;
-    setting s = weak_prepare(env, t, &f, assumption, &reserved);
+    linear_guard guard = {0};
+    setting s = weak_prepare(env, t, &f, assumption, &reserved, &guard);
     for (; f && renamed.count < block->count; f = formula_body(f))
         vector_push(&renamed, f->variable);
     exploration e = {.block = &renamed, .wanted = wanted, .rows = rows};
@@ -150,5 +151,6 @@ bool weak_answers(elim_env *env, const theory *t, const term_list *block, const 
     vector_clear(&e.path);
     vector_clear(&renamed);
     map_clear(&reserved);
+    linear_guard_clear(&guard);
     return !env_failed(env);
 }
