@@ -10,8 +10,10 @@
 #include "theories/pasf/numeric/solver/polyhedron.h"
 
 enum {
-
     EXACT_STEPS = 1000000, /* isl's first quota */
+    /* Granted besides if no witness is wanted. Cooper's cases are cheap to find, but it is dear to
+     * prove that they cover the projection. */
+    HEAD_START = 3000000,
     FEW_RESIDUES = 16,
 };
 
@@ -69,11 +71,14 @@ static uint64_t exact_steps(const elim_env *env, const integer_projector *histor
     return (uint64_t)EXACT_STEPS * (1 + cases / 2) + history->wasted;
 }
 
-static void note_setback(const elim_env *env, integer_projector *history, uint64_t steps)
+/* Without witnesses isl soon gets its next turn, since each of Cooper's cases slows the search for
+ * the next, and one exact projection ends them. */
+static void note_setback(const elim_env *env, integer_projector *history, uint64_t steps,
+                         bool for_witness)
 {
     history->wasted += steps;
     if (steps > 0)
-        history->retry_at = env->work + 2 * history->wasted;
+        history->retry_at = env->work + (for_witness ? 2 * history->wasted : history->wasted / 4);
 }
 
 /* NULL if the steps ran out. */
@@ -180,11 +185,12 @@ static const formula *remove_unknowns(projection *p, integer_projector *history)
         if (!tried) {
             tried = true;
             uint64_t steps = exact_steps(env, history, step.cases);
-
+            if (steps > 0)
+                steps += HEAD_START;
             rest = try_exact(env, s, steps);
             if (rest)
                 return rest;
-            note_setback(env, history, steps);
+            note_setback(env, history, steps, false);
         }
         p->extent = EXTENT_PART;
         if (!env_failed(env))
@@ -213,7 +219,7 @@ static const formula *determine_unknowns(projection *p, const formula *problem,
             uint64_t steps = exact_steps(p->env, history, step.cases);
             if (cooper_least_point(p, problem, steps, history))
                 continue;
-            note_setback(p->env, history, steps);
+            note_setback(p->env, history, steps, true);
         }
         if (!env_failed(p->env))
             cooper_step(p, step);

@@ -15,7 +15,7 @@ typedef enum extent {
 /* What a series of projections remembers: "integer_projector history = {0};". */
 typedef struct integer_projector {
     uint64_t wasted;   /* steps that isl spent in vain */
-    uint64_t retry_at; /* when other methods will have spent as many since */
+    uint64_t retry_at; /* when other methods will have had their turn */
     extent extent;     /* of the last result */
     /* The last problem for which isl gave least points, which serve for its other cases too. */
     const formula *solved;
