@@ -9,6 +9,7 @@
 
 enum {
     LONGEST_GUESS = 48, /* a longer one takes too many rounds to get right */
+    FLOOR_WEIGHT = 16,  /* so many plain atoms burden a proof as one with floor terms does */
     HUNTS = 3,
     TRIES_FOR_AN_ATOM = 20,
     MOST_TRIES = 3000
@@ -17,7 +18,7 @@ enum {
 typedef struct learner {
     elim_env *env;
     const formula *best, *context;
-
+    const formula *compact; /* an equivalent that may have floor terms, or NULL */
     sample_table table;
     prover *judge;
 } learner;
@@ -61,7 +62,8 @@ static separation label_points(const learner *l)
  * they could not be. */
 static verdict examine(learner *l, const formula *guess)
 {
-    const formula *pair[] = {l->best, guess};
+    bool is_bulky = l->compact && l->best->atom_count > FLOOR_WEIGHT * l->compact->atom_count;
+    const formula *pair[] = {is_bulky ? l->compact : l->best, guess};
     verdict result = VERDICT_UNSAT;
     for (size_t k = 0; k < 2; k++) {
         verdict found = prover_refute(l->env, l->judge, pair[k], pair[1 - k]);
@@ -116,10 +118,12 @@ static bool learn(learner *l)
 }
 
 const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
-                             const formula *context, uint64_t steps, bool *settled)
+                             const formula *compact, const formula *context, uint64_t steps,
+                             bool *settled)
 {
     env_quota quota = env_quota_begin(env, steps);
-    learner l = {.env = env, .best = f, .context = relevant_context(env, t, f, context)};
+    learner l = {
+        .env = env, .best = f, .compact = compact, .context = relevant_context(env, t, f, context)};
     const formula *both = formula_binary(env, FORMULA_AND, f, l.context);
     if (both && samples_init(env, &l.table, both))
         l.judge = prover_new(env, t, both);

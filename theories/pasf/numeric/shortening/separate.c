@@ -4,6 +4,14 @@
 
 #define NONE SIZE_MAX
 
+/* GCC turns bit_count into one instruction, in a copy of the function for processors with it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define COUNTS_BITS __attribute__((target_clones("popcnt", "default"), flatten))
+#else
+#define COUNTS_BITS
+#endif
+
 enum {
     LONGEST_CUBE = 24,
     FEW_ATOMS = 12,
@@ -128,6 +136,7 @@ static void keep_by_formula(const builder *b, point_set *set, const formula *f, 
 }
 
 /* The literal that holds on the most wanted points and on no barred one, if there is one. */
+COUNTS_BITS
 static cube best_literal(const builder *b, const point_set *wanted, const point_set *barred)
 {
     packed_set in, out;
@@ -149,6 +158,7 @@ static cube best_literal(const builder *b, const point_set *wanted, const point_
 }
 
 /* The literal that best keeps wanted points and sheds barred ones, judged on some of them. */
+COUNTS_BITS
 static size_t best_cut(const builder *b, const point_set *wanted, const point_set *barred)
 {
     packed_set in, out;
@@ -251,6 +261,9 @@ static const formula *build(const builder *b, const separation *goal, size_t lim
             side = now;
         }
     }
+    /* Later cubes seldom settle more than the first, so at this rate the atoms will not last. */
+    if (best.covered > 0 && limit <= (sizes[side] - 1) / best.covered)
+        return NULL;
     const formula *head =
         best.count > 0 && best.count <= limit ? cube_formula(b, &best, side) : NULL;
     if (!head)

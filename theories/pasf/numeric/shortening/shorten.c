@@ -15,6 +15,7 @@ enum {
     LONGEST_WITHOUT_FLOORS = 10000,
     LONGEST_CASE_WITHOUT_FLOORS = 200,
     LONG_FORMULA = 500,
+    HUGE_FORMULA = 1000,
     ATOMS_THAT_DOUBLE = 60,
     WORTH_ANOTHER_ROUND = 24,
     FEW_CLASSES = 64,
@@ -99,13 +100,32 @@ static const formula *straighten_atom(elim_env *env, const formula *atom, void *
     return floor_map_inequalities(env, atom, straight_inequality, &change->outer);
 }
 
+static size_t term_count(const formula *atom)
+{
+    map terms = {0};
+    linear_gather(&terms, atom->poly);
+    size_t count = terms.count;
+    map_clear(&terms);
+    return count;
+}
+
+static int by_falling_term_count(const void *left, const void *right, void *context)
+{
+    (void)context;
+    size_t a = term_count(*(const formula *const *)left);
+    size_t b = term_count(*(const formula *const *)right);
+    return (a < b) - (a > b);
+}
+
 /* Where the strip in which an atom's floor terms matter holds no point that matters, a straight
- * edge of the strip serves. Each trial has its own quota. */
+ * edge of the strip serves. Each trial has its own quota. The atoms with the most floor terms go
+ * first, since their expansions are the longest. */
 static const formula *straighten(elim_env *env, const theory *t, const formula *f,
                                  const formula *context, uint64_t steps)
 {
     formula_list atoms = {0};
     formula_atoms(f, &atoms);
+    vector_sort(&atoms, by_falling_term_count, NULL);
     prover *judge = prover_new(env, t, f);
     bool going = judge && prover_assert(env, judge, context);
     for (size_t k = 0; k < 2 * atoms.count && going; k++) {
@@ -126,27 +146,56 @@ static const formula *straighten(elim_env *env, const theory *t, const formula *
     return going ? simplify(env, t, f, context) : NULL;
 }
 
-/* The more there is to gain, the more is spent. */
-static uint64_t scaled_steps(uint64_t steps, const formula *f)
+/* The more there is to gain, up to so many atoms, the more is spent. */
+static uint64_t scaled_steps(uint64_t steps, const formula *f, size_t most)
 {
-    return steps + steps * MIN(f->atom_count, LONG_FORMULA) / ATOMS_THAT_DOUBLE;
+    return steps + steps * MIN(f->atom_count, most) / ATOMS_THAT_DOUBLE;
 }
 
-/* Learning that runs out of steps starts afresh from what it and the minimiser have left, while
- * that is far shorter than before: the samples then lie along the edges that matter. */
+/* The longer a result still is, the smaller the gain that justifies more work. */
+static bool deserves_another_round(size_t before, size_t after)
+{
+    return after >= WORTH_ANOTHER_ROUND &&
+           (before > LONG_FORMULA ? 4 * after <= 3 * before : 2 * after <= before);
+}
+
+/* Learning that runs out of steps starts afresh once the minimiser has left a formula that is no
+ * longer long: the samples then lie along the edges that matter. `compact` is as for learn_shorter.
+ */
 static const formula *polish(elim_env *env, const theory *t, const formula *f,
-                             const formula *context, uint64_t steps)
+                             const formula *compact, const formula *context, uint64_t steps)
 {
     if (!f || formula_has_floor(f))
         return f ? minimise(env, t, f, context, steps) : NULL;
-    for (;;) {
+    for (bool first = true;; first = false) {
         size_t before = f->atom_count;
         bool settled = false;
-        if (f->atom_count > 2)
-            f = learn_shorter(env, t, f, context, scaled_steps(steps, f), &settled);
-        f = f ? minimise(env, t, f, context, settled ? steps / 30 : scaled_steps(steps, f) / 2)
-              : NULL;
-        if (!f || settled || f->atom_count < WORTH_ANOTHER_ROUND || 2 * f->atom_count > before)
+        if (before > 2 && (first || before <= LONG_FORMULA))
+            f = learn_shorter(env, t, f, compact, context, scaled_steps(steps, f, HUGE_FORMULA),
+                              &settled);
+        if (f)
+            f = minimise(env, t, f, context,
+                         settled ? steps / 30 : scaled_steps(steps, f, LONG_FORMULA) / 2);
+        if (!f || settled || !deserves_another_round(before, f->atom_count))
+            return f;
+    }
+}
+
+/* Shortens f with its floor terms, and keeps its shortest expansion in *plain. Each atom that goes
+ * makes the proofs about the others easier, so this is repeated while the expansion is huge. */
+static const formula *thin_out(elim_env *env, const theory *t, const formula *f,
+                               const formula *context, uint64_t steps, size_t classes,
+                               const formula **plain)
+{
+    for (;;) {
+        size_t before = f->atom_count;
+        f = polish(env, t, straighten(env, t, f, context, steps), NULL, context, steps);
+        if (!f)
+            return NULL;
+        *plain =
+            formula_shorter(*plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
+        if (!formula_has_floor(f) || (*plain && (*plain)->atom_count <= HUGE_FORMULA) ||
+            8 * f->atom_count >= 7 * before)
             return f;
     }
 }
@@ -158,17 +207,14 @@ static const formula *shortest(elim_env *env, const theory *t, const formula *f,
     size_t longest = longest_without_floors(peers);
     bool welcome = env_switch(env, &numeric_divmod_switch);
     const formula *plain = without_floors(env, t, f, context, FEW_CLASSES, LINE_EVALUATIONS);
-    if (formula_has_floor(f) && (!plain || welcome || plain->atom_count > longest)) {
-        f = polish(env, t, straighten(env, t, f, context, steps), context, steps);
-        if (!f)
-            return NULL;
-        size_t classes = welcome ? FEW_CLASSES : longest;
-        plain =
-            formula_shorter(plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
-    }
+    if (formula_has_floor(f) &&
+        (!plain || welcome || plain->atom_count > MIN(longest, HUGE_FORMULA)))
+        f = thin_out(env, t, f, context, steps, welcome ? FEW_CLASSES : longest, &plain);
+    if (!f)
+        return NULL;
     size_t acceptable = welcome ? f->atom_count : longest;
     if (plain && (plain->atom_count <= GREATEST_GAIN * acceptable || !formula_has_floor(f)))
-        plain = polish(env, t, plain, context, steps);
+        plain = polish(env, t, plain, f, context, steps);
     if (plain && plain->atom_count <= acceptable)
         return plain;
     if (!formula_has_floor(f))
@@ -203,7 +249,7 @@ const formula *shorten_between_blocks(elim_env *env, const theory *t, const form
     if (result && result->atom_count > SMALL_BETWEEN_BLOCKS) {
         env_quota quota = env_quota_begin(env, 4 * STEPS_BETWEEN_BLOCKS);
         const formula *plain = without_floors(env, t, result, context, FEW_CLASSES, 10000);
-        plain = polish(env, t, plain, context, STEPS_BETWEEN_BLOCKS);
+        plain = polish(env, t, plain, result, context, STEPS_BETWEEN_BLOCKS);
         if (!env_quota_end(env, quota))
             result = formula_shorter(plain, result);
     }
