@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import random
 import unittest
 
 import support
@@ -347,6 +348,43 @@ class Shapes(unittest.TestCase):
                 ]
                 self.assertEqual([evaluate(result, point), bool(met)], [solvable] * 2, f)
                 self.assertTrue(all(x in span and y in span and solves(x, y) for x, y in met), f)
+
+    def test_witnesses_in_a_cone_without_a_least_point(self):
+        """The seeds are fixed, since few cones need the triangular basis."""
+        for seed in (2, 3):
+            rng = random.Random(seed)
+            body = " and ".join(
+                f"{integers.form(rng, ['x', 'y'], 9)} >= {side}" for side in ("a", "b", "a + b")
+            )
+            [answers] = values("pasf", [f"rlqea ex({{x, y}}, {body})"])
+            cases, tree = rows(answers), parse(body)
+            for point in GRID:
+                met = [terms for condition, terms in cases if evaluate(condition, point)]
+                for terms in met:
+                    witness = {x: evaluate(("+", terms[x], 0), point) for x in "xy"}
+                    self.assertTrue(all(v == int(v) for v in witness.values()), answers)
+                    self.assertTrue(evaluate(tree, point | witness), f"{body} at {point}")
+                if not met:
+                    for x, y in itertools.product(BOX, BOX):
+                        self.assertFalse(evaluate(tree, point | {"x": x, "y": y}), body)
+
+    def test_a_point_hidden_in_a_thin_polytope(self):
+        """The seeds are fixed, so that slices use up their turn and branching takes over."""
+        xs = integers.names("x", 12)
+        for seed in (0, 1):
+            rng, conjuncts = random.Random(seed), []
+            hidden = [rng.randint(-50, 50) for _ in xs]
+            for _ in range(2 * len(xs)):
+                row = [rng.randint(-9, 9) for _ in xs]
+                limit = sum(c * v for c, v in zip(row, hidden)) + rng.randint(0, 27)
+                conjuncts.append(" + ".join(f"({c})*{x}" for c, x in zip(row, xs)) + f" <= {limit}")
+            body = " and ".join(conjuncts)
+            truth, optimum = values(
+                "pasf", [f"rlqe {integers.exists(xs, conjuncts)}", f"rlopt({body}, 0)"]
+            )
+            self.assertEqual(truth, "true")
+            point = {eq[1]: evaluate(("+", eq[2], 0), {}) for eq in parse(optimum)[2][1][1:]}
+            self.assertTrue(evaluate(body, point), optimum)
 
     def test_isl_stops_at_the_time_limit(self):
         rng, xs = seeded("limit"), integers.names("x", 6)

@@ -6,7 +6,7 @@ import sys
 import unittest
 
 from draw import Drawer, points, switched
-from support import ROOT, atom_count, error, parse, run, scaled, seeded, values
+from support import ROOT, atom_count, error, evaluate, parse, run, scaled, seeded, values
 
 sys.path.append(str(ROOT / "tests" / "bench"))
 thesis = importlib.import_module("thesis")
@@ -90,6 +90,16 @@ class Results(unittest.TestCase):
             "rlexpand ball(k, k = -10^9 or k = 10^9, k^2 > 5)",
             "rlexpand bex(k, abs(k) <= 9 and mod(k, 4) = 1, k^3 = -27)",
         ]), ["true", "false", "true", "false", "true", "true"])
+
+    def test_expansion_of_a_range_with_polynomial_bounds(self):
+        rng = seeded("polynomial range")
+        for _ in range(scaled(6)):
+            p, q, r = rng.randint(0, 30), rng.randint(-9, 9), rng.randint(0, 60)
+            [result] = values(
+                "pasf", [f"rlexpand bex(k, k^4 - {p}*k^2 + ({q})*k <= {r}, cong(a, k, 41))"])
+            members = {k % 41 for k in range(-20, 21) if k**4 - p * k**2 + q * k <= r}
+            self.assertNotIn("bex", result)
+            self.assertEqual({a for a in range(41) if evaluate(result, {"a": a})}, members, result)
 
     def test_equivalence_with_parametric_coefficients(self):
         self.assertEqual(values("pasf", [
