@@ -17,6 +17,7 @@ enum {
     FEW_ATOMS = 12,
     FEW_PARTS = 6,
     MANY_PARTS = 24,
+    HOPELESS_SHORTFALL = 4,
     GOOD_SHARE = 4,
     WORDS_FOR_A_CUT = 4
 };
@@ -262,7 +263,7 @@ static const formula *build(const builder *b, const separation *goal, size_t lim
         }
     }
     /* Later cubes seldom settle more than the first, so at this rate the atoms will not last. */
-    if (best.covered > 0 && limit <= (sizes[side] - 1) / best.covered)
+    if (best.covered > 0 && limit <= (sizes[side] - 1) / best.covered / HOPELESS_SHORTFALL)
         return NULL;
     const formula *head =
         best.count > 0 && best.count <= limit ? cube_formula(b, &best, side) : NULL;
