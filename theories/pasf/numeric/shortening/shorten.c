@@ -17,7 +17,7 @@ enum {
     LONG_FORMULA = 500,
     HUGE_FORMULA = 1000,
     ATOMS_THAT_DOUBLE = 60,
-    WORTH_ANOTHER_ROUND = 24,
+    WORTH_ANOTHER_ROUND = 12,
     FEW_CLASSES = 64,
     GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
     LINE_EVALUATIONS = 2000000,
@@ -159,9 +159,8 @@ static bool deserves_another_round(size_t before, size_t after)
            (before > LONG_FORMULA ? 4 * after <= 3 * before : 2 * after <= before);
 }
 
-/* Learning that runs out of steps starts afresh once the minimiser has left a formula that is no
- * longer long: the samples then lie along the edges that matter. `compact` is as for learn_shorter.
- */
+/* After a large gain, learning starts afresh on what is left, unless that is still long: the
+ * samples then lie along the edges that matter. `compact` is as for learn_shorter. */
 static const formula *polish(elim_env *env, const theory *t, const formula *f,
                              const formula *compact, const formula *context, uint64_t steps)
 {
@@ -176,7 +175,7 @@ static const formula *polish(elim_env *env, const theory *t, const formula *f,
         if (f)
             f = minimise(env, t, f, context,
                          settled ? steps / 30 : scaled_steps(steps, f, LONG_FORMULA) / 2);
-        if (!f || settled || !deserves_another_round(before, f->atom_count))
+        if (!f || !deserves_another_round(before, f->atom_count))
             return f;
     }
 }
