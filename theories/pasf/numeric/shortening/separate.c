@@ -2,9 +2,11 @@
  * part, and each two parts, anew for just the points that the rest leaves to them. */
 #include "theories/pasf/numeric/shortening/separate.h"
 
+#include "core/base/bits.h"
+
 #define NONE SIZE_MAX
 
-/* GCC turns bit_count into one instruction, in a copy of the function for processors with it. */
+/* GCC turns count_bits into one instruction, in a copy of the function for processors with it. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define COUNTS_BITS __attribute__((target_clones("popcnt", "default"), flatten))
@@ -36,13 +38,6 @@ typedef struct cube {
     size_t covered; /* how many of the wanted points it holds on */
 } cube;
 
-static size_t bit_count(uint64_t w)
-{
-    w -= w >> 1 & UINT64_C(0x5555555555555555);
-    w = (w & UINT64_C(0x3333333333333333)) + (w >> 2 & UINT64_C(0x3333333333333333));
-    return ((w + (w >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
-}
-
 static builder builder_for(elim_env *env, const sample_table *s)
 {
     return (builder){env, s, s->words, memory_new(2 * s->candidates.count + 1, sizeof(uint32_t))};
@@ -52,7 +47,7 @@ static size_t size_of(const builder *b, const point_set *set)
 {
     size_t count = 0;
     for (size_t w = 0; w < b->words; w++)
-        count += bit_count(set->words[w]);
+        count += count_bits(set->words[w]);
     return count;
 }
 
@@ -72,7 +67,7 @@ static void pack(const builder *b, const point_set *set, size_t most, packed_set
     packed->count = packed->size = 0;
     for (size_t w = b->words; w-- > 0;)
         if (set->words[w] && seen++ * most >= packed->count * filled) {
-            packed->size += bit_count(set->words[w]);
+            packed->size += count_bits(set->words[w]);
             packed->bits[packed->count] = set->words[w];
             packed->places[packed->count++] = w;
         }
@@ -83,7 +78,7 @@ static size_t count_on(const builder *b, size_t literal, const packed_set *set, 
 {
     size_t count = 0;
     for (size_t k = 0; k < set->count && count < enough; k++)
-        count += bit_count(set->bits[k] & samples_word(b->table, literal, set->places[k]));
+        count += count_bits(set->bits[k] & samples_word(b->table, literal, set->places[k]));
     return count;
 }
 
@@ -94,7 +89,7 @@ static size_t list_missing(const builder *b, const packed_set *set, uint32_t *li
     uint64_t fullest = 0;
     size_t place = 0, count = 0;
     for (size_t k = 0; k < set->count; k++)
-        if (bit_count(set->bits[k]) > bit_count(fullest)) {
+        if (count_bits(set->bits[k]) > count_bits(fullest)) {
             fullest = set->bits[k];
             place = set->places[k];
         }
