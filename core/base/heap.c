@@ -6,13 +6,16 @@
 
 enum {
     FIRST_BUCKET_COUNT = 256,
+    LOOKAHEAD = 8,
     LEAST_GARBAGE = 2 << 20
 };
 
 void *heap_new(elim_env *env, const object_type *type, size_t size)
 {
     heap *h = &env->heap;
-    object *made = memset(memory_resize(NULL, 1, size), 0, size);
+    uint16_t place;
+    object *made = memset(pool_take(&h->pool, size, &place), 0, size);
+    made->place = place;
     made->type = type;
     made->size = size;
     made->position = (uint32_t)h->objects.count;
@@ -103,27 +106,53 @@ void heap_keep(elim_env *env, const void *kept)
         vector_push(&env->heap.kept, kept);
 }
 
-static void destroy(object *dead)
+static void destroy(heap *h, object *dead)
 {
     if (dead->type->finish)
         dead->type->finish(dead);
-    free(dead);
+    pool_give_back(&h->pool, dead, (uint16_t)dead->place);
+}
+
+/* Breadth first, so that the objects to come are known and can be fetched meanwhile. */
+static void mark_kept(elim_env *env, size_t first)
+{
+    heap *h = &env->heap;
+    while (h->kept.count > 0) {
+        size_t layer = h->kept.count;
+        for (size_t i = 0; i < layer; i++) {
+            if (i + 2 * LOOKAHEAD < layer)
+                __builtin_prefetch(h->kept.items[i + 2 * LOOKAHEAD]);
+            const object *next = h->kept.items[i];
+            if (next->position < first || next->reached)
+                continue;
+            ((object *)next)->reached = true;
+            if (next->type->keep_parts)
+                next->type->keep_parts(env, next);
+        }
+        h->kept.count -= layer;
+        memmove(h->kept.items, h->kept.items + layer, h->kept.count * sizeof *h->kept.items);
+    }
+}
+
+/* On a large heap, a sweep waits for memory: for each object, and for the bucket of a dead one. */
+static void fetch_ahead(const heap *h, size_t position)
+{
+    if (position + 2 * LOOKAHEAD >= h->objects.count)
+        return;
+    __builtin_prefetch(h->objects.items[position + 2 * LOOKAHEAD]);
+    const object *soon = h->objects.items[position + LOOKAHEAD];
+    if (soon->shared && !soon->reached)
+        __builtin_prefetch(&h->buckets[soon->hash & (h->bucket_count - 1)]);
 }
 
 void heap_collect(elim_env *env, heap_scope *scope)
 {
     heap *h = &env->heap;
-    while (h->kept.count > 0) {
-        const object *next = vector_pop(&h->kept);
-        if (next->position < scope->first || next->reached)
-            continue;
-        h->objects.items[next->position]->reached = true;
-        if (next->type->keep_parts)
-            next->type->keep_parts(env, next);
-    }
+    mark_kept(env, scope->first);
     size_t survivors = scope->first;
     for (size_t i = scope->first; i < h->objects.count; i++) {
         object *candidate = h->objects.items[i];
+        fetch_ahead(h, i);
         if (candidate->reached) {
             candidate->reached = false;
             candidate->position = (uint32_t)survivors;
@@ -133,7 +162,7 @@ void heap_collect(elim_env *env, heap_scope *scope)
         if (candidate->shared)
             unlink_shared(h, candidate);
         h->bytes -= candidate->size;
-        destroy(candidate);
+        destroy(h, candidate);
     }
     h->objects.count = survivors;
     scope->threshold = next_threshold(h, scope->base);
@@ -141,8 +170,10 @@ void heap_collect(elim_env *env, heap_scope *scope)
 
 void heap_clear(heap *h)
 {
-    for (size_t i = 0; i < h->objects.count; i++)
-        destroy(h->objects.items[i]);
+    for (size_t i = 0; i < h->objects.count; i++) {
+        fetch_ahead(h, i);
+        destroy(h, h->objects.items[i]);
+    }
     vector_clear(&h->objects);
     vector_clear(&h->kept);
     free(h->buckets);

@@ -19,6 +19,7 @@
 #define ELIM_CORE_BASE_HEAP_H
 
 #include "core/base/memory.h"
+#include "core/base/pool.h"
 #include "core/base/text.h"
 
 #include <stdbool.h>
@@ -36,8 +37,8 @@ typedef struct object_type {
 struct object {
     const object_type *type;
     object *next_in_bucket;
-    size_t size;
-    uint32_t hash; /* of the structure, never of an address */
+    uint64_t size : 48, place : 16; /* the latter is the pool's */
+    uint32_t hash;                  /* of the structure, never of an address */
     uint32_t position : 30, shared : 1, reached : 1;
 };
 
@@ -47,6 +48,7 @@ typedef struct heap {
     object **buckets;
     size_t bucket_count, shared_count;
     size_t bytes;
+    object_pool pool;
 } heap;
 
 /* A zeroed object of `size` bytes, header included. */

@@ -4,6 +4,7 @@ sources += files(
   'heap.c',
   'map.c',
   'memory.c',
+  'pool.c',
   'report.c',
   'text.c',
 )

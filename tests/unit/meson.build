@@ -4,6 +4,7 @@ unit_tests = [
   'cancel',
   'floors',
   'poly',
+  'pool',
   'real_point',
   'simplex',
 ]
