@@ -52,18 +52,18 @@ def run_once(command, text, limit, watch_memory):
         return Measurement(output, seconds, kibibytes / 1024)
 
 
-def measure(command, text, limit=5.0):
+def measure(command, text, limit=5.0, quick=0.5):
     """Runs a command on this standard input; a quick one three more times, for its best time."""
     first = run_once(command, text, limit, True)
-    if first.output is None or first.seconds > 0.5:
+    if first.output is None or first.seconds > quick:
         return first
     best = min(run_once(command, text, limit, False).seconds for _ in range(3))
     return Measurement(first.output, best, first.mebibytes)
 
 
-def measure_elim(context, statements, limit=5.0):
+def measure_elim(context, statements, limit=5.0, quick=0.5):
     """The statements' output under `off nat`."""
-    return measure([ELIM], f"off nat$ {select(context)}\n{statements}\n", limit)
+    return measure([ELIM], f"off nat$ {select(context)}\n{statements}\n", limit, quick)
 
 
 def print_table(title, heading, rows):

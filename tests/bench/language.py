@@ -29,7 +29,8 @@ def report():
     rows = []
     for source in looped, written:
         for name, work in WORK.items():
-            small, large = (measure_elim("ofsf", source(n) + work, 60) for n in SIZES)
+            # A ratio needs the best of three runs on both sides.
+            small, large = (measure_elim("ofsf", source(n) + work, 60, quick=60) for n in SIZES)
             if small.output is None or large.output is None:
                 rows.append([f"{name}, {source.__name__}", *["failed"] * 6])
                 continue
