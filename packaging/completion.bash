@@ -3,11 +3,11 @@
 
 _elim() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local options='-e -i --keep-going --demo --smt2 --json --timeout --memory --color --help
+    local options='-e -i --keep-going --demo --smt2 --json --timeout --memory --color --param --help
                    --version'
     COMPREPLY=()
     case $previous in
-    -e | --timeout | --memory) return ;;
+    -e | --timeout | --memory | --param) return ;;
     --color)
         mapfile -t COMPREPLY < <(compgen -W 'auto always never' -- "$current")
         return

@@ -8,6 +8,7 @@ _arguments \
     '--smt2[standard input is SMT-LIB]' \
     '--json[print one JSON object for each statement]' \
     '--timeout=[time for one statement]:seconds' \
+    '*--param=[set a tuning constant, or list them]:NAME=N' \
     '--memory=[memory for the process]:MiB' \
     '--color=[when to use colour]:when:(auto always never)' \
     '--help[print a summary]' \

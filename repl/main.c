@@ -17,6 +17,14 @@ static exit_status print_text(const char *lines)
     return STATUS_ERROR;
 }
 
+static exit_status print_parameters(void)
+{
+    char *table = options_list_parameters();
+    exit_status status = print_text(table);
+    free(table);
+    return status;
+}
+
 static exit_status run(const options *o)
 {
     shell sh;
@@ -41,10 +49,11 @@ int main(int argc, char **argv)
     options o;
     exit_status status = STATUS_USAGE;
     if (options_read(&o, argc, argv))
-        status = o.help      ? print_text(options_help)
-                 : o.version ? print_text("elim " ELIM_VERSION "\n")
-                             : run(&o);
-    vector_clear(&o.jobs);
+        status = o.help               ? print_text(options_help)
+                 : o.version          ? print_text("elim " ELIM_VERSION "\n")
+                 : o.lists_parameters ? print_parameters()
+                                      : run(&o);
+    options_clear(&o);
     standby_note_exit((int)status);
     return (int)status;
 }

@@ -1,7 +1,9 @@
 #include "repl/options.h"
 
+#include "theories/theories.h"
+
 #include <getopt.h>
-#include <stdint.h>
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -20,6 +22,7 @@ const char options_help[] =
     "  --memory MIB      memory for the process; 0 for no limit. The default is\n"
     "                    half of what the machine has\n"
     "  --color WHEN      auto, always or never; auto honours NO_COLOR\n"
+    "  --param NAME=N    set a tuning constant; --param list prints them all\n"
     "  --help            print this\n"
     "  --version         print the version\n"
     "\n"
@@ -38,6 +41,7 @@ enum {
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_COLOR,
+    OPTION_PARAMETER,
     OPTION_VERSION,
 };
 
@@ -49,6 +53,7 @@ static const struct option long_options[] = {
     {"timeout", required_argument, NULL, OPTION_TIMEOUT},
     {"memory", required_argument, NULL, OPTION_MEMORY},
     {"color", required_argument, NULL, OPTION_COLOR},
+    {"param", required_argument, NULL, OPTION_PARAMETER},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},
     {0},
@@ -91,6 +96,46 @@ static bool read_color(options *o, const char *argument)
     return refuse("--color takes auto, always or never, not", argument);
 }
 
+static bool read_parameter(options *o, const char *argument)
+{
+    if (!strcmp(argument, "list"))
+        return (o->lists_parameters = true);
+    size_t length = strcspn(argument, "=");
+    const tuning *constant = theories_tuning;
+    while (constant->name && !words_contain_bytes(constant->name, argument, length))
+        constant++;
+    if (!constant->name || !argument[length])
+        return refuse("--param takes list, or NAME=N with a name from that list, not", argument);
+    const char *digits = argument + length + 1;
+    uint64_t n = strtoull(digits, NULL, 10);
+    if (*digits && !digits[strspn(digits, "0123456789")] && constant->least <= n &&
+        n <= constant->most) {
+        vector_push(&o->parameters, (tuning_choice){constant, n});
+        return true;
+    }
+    text problem = {0};
+    text_printf(&problem, "%s is a whole number from %" PRIu64 " to %" PRIu64 ", not",
+                constant->name, constant->least, constant->most);
+    refuse(text_string(&problem), digits);
+    text_clear(&problem);
+    return false;
+}
+
+char *options_list_parameters(void)
+{
+    text table = {0};
+    for (const tuning *t = theories_tuning; t->name; t++)
+        text_printf(&table, "%s=%" PRIu64 " (%" PRIu64 "..%" PRIu64 ")\n    %s\n", t->name,
+                    t->preset, t->least, t->most, t->meaning);
+    return text_take(&table);
+}
+
+void options_clear(options *o)
+{
+    vector_clear(&o->jobs);
+    vector_clear(&o->parameters);
+}
+
 static bool apply(options *o, int option, const char *word)
 {
     switch (option) {
@@ -119,6 +164,8 @@ static bool apply(options *o, int option, const char *word)
         return read_memory(o, optarg);
     case OPTION_COLOR:
         return read_color(o, optarg);
+    case OPTION_PARAMETER:
+        return read_parameter(o, optarg);
     case ':':
         return refuse("an argument is missing after", word);
     default:

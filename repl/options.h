@@ -2,9 +2,7 @@
 #ifndef ELIM_REPL_OPTIONS_H
 #define ELIM_REPL_OPTIONS_H
 
-#include "core/base/memory.h"
-
-#include <stdbool.h>
+#include "core/base/tuning.h"
 
 /* In ascending order of weight: a run ends with the heaviest that it has met. */
 typedef enum exit_status {
@@ -26,9 +24,15 @@ typedef struct job {
     bool is_text;
 } job;
 
+typedef struct tuning_choice {
+    const tuning *constant;
+    uint64_t value;
+} tuning_choice;
+
 typedef struct options {
     VECTOR(job) jobs;
-    bool help, version;
+    VECTOR(tuning_choice) parameters;
+    bool help, version, lists_parameters;
     bool interactive, keep_going, demo, json, smt2;
     color_choice color;
     double time_limit; /* seconds; 0 for none */
@@ -38,7 +42,11 @@ typedef struct options {
 
 extern const char options_help[];
 
-/* False after a wrong call, which has been reported. The caller clears `jobs` in either case. */
+/* False after a wrong call, which has been reported. The caller clears them in either case. */
 bool options_read(options *o, int count, char **arguments);
+void options_clear(options *o);
+
+/* The table of tuning constants; the caller frees it. */
+char *options_list_parameters(void);
 
 #endif

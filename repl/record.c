@@ -3,6 +3,7 @@
 #include "core/session/show/show.h"
 #include "core/syntax/json.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static void write_place(text *out, const place *where)
@@ -46,6 +47,19 @@ void record_result(record *r, session *s, const session_result *result)
         text_clear(&r->printed);
         text_clear(&r->tree);
     }
+}
+
+void record_methods(record *r, const elim_env *env)
+{
+    account_list accounts = {0};
+    account_gather(env, &accounts);
+    for (const account *a = accounts.items; a < accounts.items + accounts.count; a++)
+        text_printf(&r->methods,
+                    "%s{\"name\":\"%s\",\"depth\":%u,\"work\":%" PRIu64
+                    ",\"turns\":%zu,\"won\":%s}",
+                    r->methods.length ? "," : "", a->name, a->depth, a->work, a->turns,
+                    a->wins ? "true" : "false");
+    vector_clear(&accounts);
 }
 
 void record_error(record *r, const session_error *error)
@@ -95,6 +109,8 @@ void record_finish(record *r, const value *result, double seconds, text *out)
     write_array(out, "output", &r->output);
     write_array(out, "notices", &r->notices);
     write_array(out, "steps", &r->steps);
+    write_array(out, "trace", &r->trace);
+    write_array(out, "methods", &r->methods);
     write_field(out, "error", &r->error);
     text_add(out, "}\n");
 }

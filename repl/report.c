@@ -215,7 +215,11 @@ static void on_step(void *context, const explained_step *step)
     shell *sh = context;
     text lines = {0};
     bool styled = sh->output.color && !sh->options->json;
-    steps_add(sh->session, &sh->trace, step, styled ? STYLE_STRONG : NULL, &lines);
+    if (steps_add(sh->session, &sh->trace, step, styled ? STYLE_STRONG : NULL, &lines) &&
+        sh->options->json) {
+        text_add(&sh->record.trace, sh->record.trace.length ? "," : "");
+        steps_write_json(sh->session, step, &sh->record.trace);
+    }
     write_steps(sh, &lines);
 }
 

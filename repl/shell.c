@@ -67,6 +67,8 @@ static void on_after(void *context, const session_statement *statement, const va
 {
     shell *sh = context;
     report_end_of_statement(sh);
+    if (sh->options->json)
+        record_methods(&sh->record, sh->env);
     if (statement->depth > 0) {
         sh->record.depth = statement->depth - 1;
         return;
@@ -99,8 +101,8 @@ void shell_open(shell *sh, const options *o)
     });
     sh->env = session_env(sh->session);
     sh->env->stack_limit = resources_claim_stack();
-    sh->env->prints_by_degree =
-        sh->output.terminal && !o->json; /* programs rely on the order by name */
+    for (size_t i = 0; i < o->parameters.count; i++)
+        tuning_set(sh->env, o->parameters.items[i].constant, o->parameters.items[i].value);
     sh->env->time_limit = o->time_limit;
     sh->env->memory_limit = o->memory_given ? o->memory_limit : sh->default_memory_limit;
 

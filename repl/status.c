@@ -30,6 +30,10 @@ static void add_number(status_line *line, size_t n)
 static void add_progress(status_line *line, env_progress progress)
 {
     progress.subject[sizeof progress.subject - 1] = '\0'; /* it may be half written */
+    if (progress.method) {
+        add(line, progress.method);
+        add(line, ": ");
+    }
     add(line, progress.phase ? progress.phase : "working");
     if (progress.phase && *progress.subject) {
         add(line, " ");

@@ -28,7 +28,7 @@ def sources():
 
 def includes():
     for name, code in sources():
-        for header in re.findall(r'^#include "(.*/.*)"', code, re.MULTILINE):
+        for header in re.findall(r'^#include "(.*/.*\.h)"', code, re.MULTILINE):
             yield name, header
 
 

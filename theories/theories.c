@@ -13,3 +13,22 @@ const context_declaration *const theories_contexts[] = {
     &dlo_context,   &discrete_context, &talp_context,  &fol_context,
     &trees_context, &ibalp_context,    NULL,
 };
+
+#undef TUNING
+#define TUNING(name, preset, least, most, meaning) {#name, (preset), (least), (most), (meaning)},
+
+const tuning theories_tuning[] = {
+#include "core/algebra/tuning.def"
+#include "core/logic/minimiser/tuning.def"
+#include "core/logic/tuning.def"
+#include "core/session/tuning.def"
+#include "theories/acfsf/tuning.def"
+#include "theories/ibalp/tuning.def"
+#include "theories/linear/tuning.def"
+#include "theories/ofsf/cells/tuning.def"
+#include "theories/ofsf/tuning.def"
+#include "theories/orders/tuning.def"
+#include "theories/pasf/tuning.def"
+#include "theories/terms/tuning.def"
+    {0},
+};

@@ -6,4 +6,7 @@
 
 extern const context_declaration *const theories_contexts[]; /* ends with NULL */
 
+/* The tuning constants of the core and of all theories. It ends with a NULL name. */
+extern const tuning theories_tuning[];
+
 #endif

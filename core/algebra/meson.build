@@ -12,14 +12,7 @@ sources += files(
   'poly_text.c',
   'poly_univariate.c',
   'term.c',
-  'groebner/buchberger.c',
-  'groebner/distributed.c',
-  'real/dense.c',
-  'real/enclosure.c',
-  'real/point.c',
-  'real/roots.c',
-  'real/tower.c',
-  'simplex/basis.c',
-  'simplex/constraints.c',
-  'simplex/search.c',
 )
+subdir('groebner')
+subdir('real')
+subdir('simplex')

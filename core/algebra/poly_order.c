@@ -52,8 +52,12 @@ static difference term_difference(const term *a, const term *b)
         return decided(a->arity > 0);
     if (a->name_key != b->name_key)
         return decided(a->name_key < b->name_key);
-    if (a->head != b->head)
-        return decided(strcmp(a->name, b->name) < 0);
+    if (a->head != b->head) {
+        int order = strcmp(a->name, b->name);
+        if (order == 0)
+            order = strcmp(a->sort ? a->sort->name : "", b->sort ? b->sort->name : "");
+        return decided(order < 0);
+    }
     if (a->depth != b->depth)
         return decided(a->depth < b->depth);
     for (size_t i = 0; i < a->arity && i < b->arity; i++)

@@ -195,9 +195,9 @@ static int compare_by_degree(const void *left, const void *right, void *degrees)
     return monomial_exponent(both[0], first) > monomial_exponent(both[1], first) ? -1 : 1;
 }
 
-summand *poly_reading_order(const elim_env *env, const poly *p)
+summand *poly_reading_order(const poly *p)
 {
-    if (!env->prints_by_degree || p->degree < 2 || p->count < 2 || p->count > MOST_REORDERED)
+    if (p->degree < 2 || p->count < 2 || p->count > MOST_REORDERED)
         return NULL;
     map degrees = {0};
     for (size_t i = 0; i < p->count; i++) {
@@ -219,7 +219,7 @@ static void write_poly(writer *w, const poly *p)
         integer_write(w->out, poly_constant_term(p));
         return;
     }
-    summand *ordered = w->style == POLY_NATURAL ? poly_reading_order(w->env, p) : NULL;
+    summand *ordered = w->style == POLY_NATURAL ? poly_reading_order(p) : NULL;
     for (size_t i = 0; i < p->count && (i == 0 || !is_over(w)); i++) {
         const summand *s = ordered ? &ordered[i] : &p->summands[i];
         if (fmpz_sgn(&s->coefficient) < 0)

@@ -9,10 +9,9 @@ typedef enum poly_style {
     POLY_REDLOG,  /*  - x**2 + f(a,b) */
 } poly_style;
 
-/* The summands of p as people expect them, in an array for the caller to free. Where
- * env->prints_by_degree is set, a term ranks by its degree in p and only then by its name:
- * x^2 + p*x + q. NULL stands for p's own order. */
-summand *poly_reading_order(const elim_env *env, const poly *p);
+/* The summands of p as people expect them, in an array for the caller to free. A term ranks by
+ * its degree in p and only then by its name: x^2 + p*x + q. NULL stands for p's own order. */
+summand *poly_reading_order(const poly *p);
 
 /* They poll env, since a small DAG can have an enormous text. */
 void term_write(elim_env *env, text *out, const term *t, poly_style style);

@@ -18,7 +18,7 @@ static void keep_term_parts(elim_env *env, const object *self)
 
 static const object_type term_type = {.keep_parts = keep_term_parts};
 
-const term *term_name(elim_env *env, const char *name)
+static const term *sorted_name(elim_env *env, const char *name, const variable_sort *sort)
 {
     size_t length = strlen(name);
     uint32_t hash = 0;
@@ -26,16 +26,30 @@ const term *term_name(elim_env *env, const char *name)
         hash = hash_mix(hash, (unsigned char)name[i]);
     for (const object *o = heap_bucket(env, hash); o; o = o->next_in_bucket) {
         const term *t = (const term *)o;
-        if (o->hash == hash && o->type == &term_type && t->arity == 0 && !strcmp(t->name, name))
+        if (o->hash == hash && o->type == &term_type && t->arity == 0 && t->sort == sort &&
+            !strcmp(t->name, name))
             return t;
     }
     term *t = heap_new_shared(env, &term_type, sizeof(term) + length + 1, hash);
     t->name = memcpy(t->arguments, name, length + 1);
     t->head = t;
+    t->sort = sort;
     for (size_t i = 0; i < sizeof t->name_key; i++)
         t->name_key = t->name_key << 8 | (i < length ? (unsigned char)name[i] : 0U);
     t->occurs = (occurrences){.signature = term_bit(t), .scratch = name[0] == SCRATCH_PREFIX[0]};
     return t;
+}
+
+const term *term_name(elim_env *env, const char *name)
+{
+    return sorted_name(env, name, NULL);
+}
+
+const term *term_in_sort(elim_env *env, const term *t, const variable_sort *sort)
+{
+    if (t->sort == sort)
+        return t;
+    return term_apply(env, sorted_name(env, t->name, sort), t->arguments, t->arity);
 }
 
 static term_function function_named(const char *name, size_t arity)
@@ -87,6 +101,7 @@ const term *term_apply(elim_env *env, const term *head, const poly *const *argum
     t->head = head;
     t->name = head->name;
     t->name_key = head->name_key;
+    t->sort = head->sort;
     t->function = function_named(head->name, arity);
     t->arity = arity;
     t->occurs.signature = term_bit(t);
@@ -110,18 +125,29 @@ const term *term_scratch(elim_env *env)
     return term_name(env, name);
 }
 
-const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken)
+static const term *sorted_name_apart(elim_env *env, const char *stem, const variable_sort *sort,
+                                     size_t from, const map *taken)
 {
     text name = {0};
     const term *candidate;
     do {
         text_truncate(&name, 0);
         text_printf(&name, "%s%zu", stem, from++);
-        candidate = term_name(env, text_string(&name));
+        candidate = sorted_name(env, text_string(&name), sort);
     } while (map_has(taken, candidate) ||
              (env->is_reserved && env->is_reserved(env->reserving, candidate->name)));
     text_clear(&name);
     return candidate;
+}
+
+const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken)
+{
+    return sorted_name_apart(env, stem, NULL, from, taken);
+}
+
+const term *term_rename_apart(elim_env *env, const term *x, size_t from, const map *taken)
+{
+    return sorted_name_apart(env, x->name, x->sort, from, taken);
 }
 
 static int compare_listed(const void *left, const void *right, void *context)

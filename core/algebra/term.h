@@ -9,7 +9,14 @@
 typedef struct poly poly;
 typedef struct term term;
 
-/* The applications with a fixed arithmetic meaning, by name and number of arguments. */
+/* A theory whose variables range over several sets declares a sort for each but the main one. Its
+ * `lower` gives the variables their sorts, and `raise` takes them off. Renaming keeps a sort. */
+typedef struct variable_sort {
+    const char *name;
+} variable_sort;
+
+/* The applications that mean the same in all arithmetic, by name and number of arguments. A context
+ * declares its own in its notation. */
 typedef enum term_function {
     FUNCTION_NONE,
     FUNCTION_ABS,      /* abs(p) */
@@ -32,9 +39,10 @@ typedef struct occurrences {
 struct term {
     object header;
     occurrences occurs;
-    const char *name;  /* without escapes; of the head, for an application */
-    const term *head;  /* the name as a term; a name is its own head */
-    uint64_t name_key; /* the name's first bytes, for quick comparison */
+    const char *name;          /* without escapes; of the head, for an application */
+    const term *head;          /* the name as a term; a name is its own head */
+    uint64_t name_key;         /* the name's first bytes, for quick comparison */
+    const variable_sort *sort; /* NULL for the main one; an application has its head's */
     term_function function;
     uint32_t depth; /* 0 for a name */
     size_t arity;
@@ -54,12 +62,17 @@ const term *term_name(elim_env *env, const char *name);
 /* head(arguments), as written; poly_apply also evaluates. With no arguments, the head itself. */
 const term *term_apply(elim_env *env, const term *head, const poly *const *arguments, size_t arity);
 
+/* The same name or application in that sort, which may be NULL. In two sorts it is two terms. */
+const term *term_in_sort(elim_env *env, const term *t, const variable_sort *sort);
+
 /* A variable that differs from all others in this command, and that nobody can type. Bound ones
  * get proper names when a result reaches the session; a free one must not get there. */
 const term *term_scratch(elim_env *env);
 
-/* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`, and not reserved. */
+/* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`, and not reserved; and the
+ * same with the name and sort of x. */
 const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken);
+const term *term_rename_apart(elim_env *env, const term *x, size_t from, const map *taken);
 
 /* The order of printing: applications first, then names by their bytes, scratch variables last. */
 int term_compare(const term *a, const term *b);

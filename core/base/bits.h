@@ -13,4 +13,10 @@ static inline size_t count_bits(uint64_t x)
     return ((x + (x >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f)) * UINT64_C(0x0101010101010101) >> 56;
 }
 
+/* The number of binary digits; 0 for 0. */
+static inline size_t bit_length(uint64_t x)
+{
+    return x ? 64 - (size_t)__builtin_clzll(x) : 0;
+}
+
 #endif

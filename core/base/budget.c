@@ -30,6 +30,7 @@ void env_begin_command(elim_env *env)
     env->started = env->last_measured = now();
     env->scratch_count = 0;
     env->explain_depth = 0;
+    env->accounts.count = env->open_account = 0;
     env->progress = (env_progress){0};
 }
 

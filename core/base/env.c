@@ -19,6 +19,9 @@ void env_free(elim_env *env)
         return;
     heap_clear(&env->heap);
     map_clear(&env->switches);
+    vector_clear(&env->tuned);
+    vector_clear(&env->asides);
+    vector_clear(&env->accounts);
     text_clear(&env->message);
     free(env);
 }

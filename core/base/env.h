@@ -5,16 +5,18 @@
 #ifndef ELIM_CORE_BASE_ENV_H
 #define ELIM_CORE_BASE_ENV_H
 
+#include "core/base/account.h"
 #include "core/base/heap.h"
 #include "core/base/map.h"
 #include "core/base/text.h"
+#include "core/base/trace.h"
 
 #include <stdatomic.h>
 
 typedef enum failure {
     FAILURE_NONE,
-    FAILURE_INPUT,       /* the user's mistake, or input past a stated limit */
-    FAILURE_UNSUPPORTED, /* this method cannot do it; another may */
+    FAILURE_INPUT,       /* the user's mistake, or input past a stated limit; it is final */
+    FAILURE_UNSUPPORTED, /* this method does not apply; another may */
     FAILURE_QUOTA,       /* the steps granted by env_quota_begin are used up */
     FAILURE_TIME,
     FAILURE_MEMORY,
@@ -29,16 +31,7 @@ typedef struct switch_declaration {
     const char *summary; /* one sentence: what happens when it is on */
 } switch_declaration;
 
-struct formula;
 struct theory;
-
-/* One step of an algorithm, for "on rlexplain". */
-typedef struct explained_step {
-    unsigned depth;
-    const char *rule;
-    const char *detail;           /* may be empty, or several lines */
-    const struct formula *result; /* may be NULL */
-} explained_step;
 
 /* Where the library's reports go; it never prints. Each function may be NULL. */
 typedef struct env_listener {
@@ -47,16 +40,23 @@ typedef struct env_listener {
     void *context;
 } env_listener;
 
-/* What a status line shows. */
+/* What a status line shows. The pointers are to string literals, or NULL. */
 typedef struct env_progress {
-    const char *phase; /* a string literal, or NULL */
-    char subject[32];  /* a variable's name, or empty */
-    size_t size;       /* atoms, cells or cases so far */
+    const char *method; /* the outermost that is running */
+    const char *phase;
+    char subject[32]; /* a variable's name, or empty */
+    size_t size;      /* atoms, cells or cases so far */
 } env_progress;
+
+typedef struct tuned_value {
+    const char *name;
+    uint64_t value;
+} tuned_value;
 
 struct elim_env {
     heap heap;
-    map switches; /* declaration -> 0 or 1, where set */
+    map switches;              /* declaration -> 0 or 1, where set */
+    VECTOR(tuned_value) tuned; /* see tuning.h */
 
     failure failure;
     text message;
@@ -79,9 +79,11 @@ struct elim_env {
     bool (*is_reserved)(const struct theory *t, const char *name);
     const struct theory *reserving;
 
-    bool prints_by_degree; /* see poly_reading_order */
-    bool explaining;
+    bool explaining; /* for trace.h and the portfolio; no algorithm asks */
     unsigned explain_depth;
+    VECTOR(trace_aside) asides;
+    account_list accounts; /* of this command */
+    size_t open_account;   /* 1 + an index, or 0 */
     env_progress progress;
     env_listener listener;
 };
@@ -160,20 +162,5 @@ void env_set_switch(elim_env *env, const switch_declaration *which, bool on);
 /* A remark for the user beside the result. */
 void env_notice(elim_env *env, const char *format, ...) PRINTF_LIKE(2, 3);
 void env_report_progress(elim_env *env, const char *phase, const char *subject, size_t size);
-
-/* Reports a step: its rule's name, the formula after it (or NULL), and a printf format with the
- * details. The arguments are not evaluated when nobody listens. */
-#define explain(env, rule, result, ...)                                                            \
-    ((env)->explaining ? env_explain((env), (rule), (result), __VA_ARGS__) : (void)0)
-void env_explain(elim_env *env, const char *rule, const struct formula *result, const char *format,
-                 ...) PRINTF_LIKE(4, 5);
-
-/* Steps between these two are indented. */
-void explain_indent(elim_env *env);
-void explain_outdent(elim_env *env);
-
-/* Steps between these two are not reported. */
-bool explain_pause(elim_env *env);
-void explain_resume(elim_env *env, bool paused);
 
 #endif

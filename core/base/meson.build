@@ -1,4 +1,5 @@
 sources += files(
+  'account.c',
   'budget.c',
   'env.c',
   'heap.c',
@@ -7,4 +8,6 @@ sources += files(
   'pool.c',
   'report.c',
   'text.c',
+  'trace.c',
+  'tuning.c',
 )

@@ -25,7 +25,7 @@ static const formula *strip_block(elim_env *env, opening *state, const formula *
     for (; f->kind == FORMULA_EX; f = f->parts[0]) {
         const term *x = f->variable;
         if (!map_add(&state->taken, x)) {
-            x = term_scratch(env);
+            x = term_in_sort(env, term_scratch(env), x->sort);
             map_put(&images, f->variable, poly_term(env, x));
         }
         vector_push(state->variables, x);

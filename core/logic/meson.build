@@ -7,6 +7,7 @@ sources += files(
   'formula.c',
   'inspect.c',
   'junction.c',
+  'portfolio.c',
   'relation.c',
   'resolve.c',
   'rewrite.c',

@@ -3,17 +3,13 @@
 #include "core/logic/block.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/portfolio.h"
 #include "core/logic/search.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "core/logic/tuning.def"
 
 #include <string.h>
-
-enum {
-    STEPS_FOR_A_REFUTATION = 2000000,
-    SIMPLIFY_STEPS = 500000,
-    SIMPLIFY_STEPS_FOR_AN_ATOM = 20
-};
 
 const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
 {
@@ -42,9 +38,11 @@ const formula *service_raise(elim_env *env, const theory *t, const formula *f)
     return env_failed(env) ? NULL : f && t->ops->raise ? t->ops->raise(env, t, f) : f;
 }
 
-static const formula *eliminate(elim_env *env, const theory *t, const formula *f,
-                                const formula *assumption)
+const formula *service_eliminate_lowered(elim_env *env, const theory *t, const formula *f,
+                                         const formula *assumption)
 {
+    if (!t->ops->eliminate && t->ops->methods)
+        return portfolio_solve(env, t->ops->methods, (task){t, f, assumption, NULL});
     return (t->ops->eliminate ? t->ops->eliminate : search_eliminate)(env, t, f, assumption);
 }
 
@@ -56,7 +54,7 @@ const formula *service_lower_assumption(elim_env *env, const theory *t, const fo
     assumption = service_lower(env, t, assumption);
     if (assumption && (assumption->has_quantifier || assumption->has_bounded)) {
         bool paused = explain_pause(env);
-        assumption = eliminate(env, t, assumption, none);
+        assumption = service_eliminate_lowered(env, t, assumption, none);
         explain_resume(env, paused);
     }
     assumption = simplify(env, t, assumption, NULL);
@@ -75,8 +73,9 @@ static const formula *shorten(elim_env *env, const theory *t, const formula *f,
     f = simplify_explained(env, t, f, assumption);
     while (f && f->atom_count > 0) {
         bool paused = explain_pause(env);
-        uint64_t steps = SIMPLIFY_STEPS +
-                         SIMPLIFY_STEPS_FOR_AN_ATOM * MIN(f->atom_count, formula_shared_size(f));
+        uint64_t steps =
+            tuned(env, simplify_steps) +
+            tuned(env, simplify_steps_per_atom) * MIN(f->atom_count, formula_shared_size(f));
         const formula *shorter = minimise(env, t, f, assumption, steps);
         explain_resume(env, paused);
         if (shorter && shorter->atom_count >= f->atom_count)
@@ -133,14 +132,14 @@ const formula *service_two_level(elim_env *env, const theory *t, formula_kind ou
     return service_raise(env, t, formula_two_level(env, t, outer, service_lower(env, t, f)));
 }
 
-static eliminator method_named(elim_env *env, const theory *t, const char *name)
+static const method *method_named(elim_env *env, const theory *t, const char *name)
 {
     text names = {0};
-    eliminator found = NULL;
-    for (const elimination_method *m = t->ops->methods; m && m->name; m++) {
-        text_printf(&names, "%s%s", names.length > 0 ? ", " : "", m->name);
-        if (!strcmp(m->name, name))
-            found = m->eliminate;
+    const method *found = NULL;
+    for (const method *const *m = t->ops->methods; m && *m; m++) {
+        text_printf(&names, "%s%s", names.length > 0 ? ", " : "", (*m)->name);
+        if (!strcmp((*m)->name, name))
+            found = *m;
     }
     if (!found)
         env_fail(env, "%s has no method %s%s%s", t->ops->name, name,
@@ -149,14 +148,58 @@ static eliminator method_named(elim_env *env, const theory *t, const char *name)
     return found;
 }
 
-const formula *service_eliminate(elim_env *env, const theory *t, const formula *f,
-                                 const formula *assumption, const char *method)
+/* The first method that teaches and, in a silent trial, is done after few steps; or NULL. */
+static const method *choose_lesson(elim_env *env, task job)
 {
-    eliminator chosen = method ? method_named(env, t, method) : eliminate;
-    assumption = chosen ? service_lower_assumption(env, t, assumption) : NULL;
+    const method *chosen = NULL;
+    bool paused = explain_pause(env);
+    for (const method *const *m = job.theory->ops->methods; m && *m && !chosen; m++) {
+        if (!(*m)->teaches)
+            continue;
+        env_quota quota = env_quota_begin(env, tuned(env, lesson_steps));
+        const formula *result = method_run(env, *m, job);
+        if (!env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED) && result)
+            chosen = *m;
+    }
+    explain_resume(env, paused);
+    return chosen;
+}
+
+/* Where the trace is on, it may show a method that is good to follow. That is an aside: the result
+ * is that of the usual way. */
+static const formula *eliminate_with_lesson(elim_env *env, task job)
+{
+    const formula *shown = NULL;
+    if (job.formula->has_quantifier && trace_begin(env)) {
+        const method *lesson = choose_lesson(env, job);
+        if (lesson) {
+            explain(env, "method", NULL, "%s (%s)", lesson->name, lesson->summary);
+            shown = method_run(env, lesson, job);
+        }
+        trace_end(env);
+    }
+    if (!shown)
+        return service_eliminate_lowered(env, job.theory, job.formula, job.assumption);
+    bool paused = explain_pause(env);
+    const formula *result = service_eliminate_lowered(env, job.theory, job.formula, job.assumption);
+    explain_resume(env, paused);
+    if (result && result != shown)
+        explain_rewrite(env, "result", NULL, shown, result, "the same, as rlqe states it");
+    return result;
+}
+
+const formula *service_eliminate(elim_env *env, const theory *t, const formula *f,
+                                 const formula *assumption, const char *method_name)
+{
+    const method *named = method_name ? method_named(env, t, method_name) : NULL;
+    assumption = env_failed(env) ? NULL : service_lower_assumption(env, t, assumption);
     const formula *lowered =
         assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
-    return lowered ? raise_shorter(env, t, f, chosen(env, t, lowered, assumption)) : NULL;
+    if (!lowered)
+        return NULL;
+    task job = {t, lowered, assumption, NULL};
+    return raise_shorter(env, t, f,
+                         named ? method_run(env, named, job) : eliminate_with_lesson(env, job));
 }
 
 /* Appends the variables of the leading "ex" and "bex", and returns what they must satisfy. A
@@ -182,7 +225,7 @@ static bool find_answers(elim_env *env, const theory *t, const term_list *block,
     if (block->count > 0)
         return (t->ops->answers ? t->ops->answers : search_answers)(env, t, block, body, assumption,
                                                                     found);
-    const formula *condition = eliminate(env, t, body, assumption);
+    const formula *condition = service_eliminate_lowered(env, t, body, assumption);
     if (condition && condition->kind != FORMULA_FALSE)
         vector_push(found, (answer){.condition = condition});
     return condition != NULL;
@@ -215,35 +258,28 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
     return !env_failed(env);
 }
 
-/* Where the theory refuses to quantify f's free variables, it may still take them as parameters.
- * Unless that shows f to be false, the refusal stands. */
-static verdict refute_with_parameters(elim_env *env, const theory *t, const formula *f)
+/* A theory may take the free variables as parameters where it could not quantify them. */
+static bool is_false_for_all_parameters(elim_env *env, const theory *t, const formula *f)
 {
-    text refusal = {0};
-    text_printf(&refusal, "%s", text_string(&env->message));
-    env_recover(env, FAILURE_INPUT);
     env_listener listener = env->listener;
-    env->listener.notice = NULL;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_REFUTATION);
-    f = eliminate(env, t, f, formula_truth(env, true));
-    bool refuted = !env_quota_end(env, quota) && !env_failed(env) && f->kind == FORMULA_FALSE;
+    env->listener = (env_listener){0};
+    env_quota quota = env_quota_begin(env, tuned(env, refutation_steps));
+    f = service_eliminate_lowered(env, t, f, formula_truth(env, true));
+    bool gave_up = env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED);
     env->listener = listener;
-    if (!refuted)
-        env_fail(env, "%s", text_string(&refusal));
-    text_clear(&refusal);
-    return refuted ? VERDICT_UNSAT : VERDICT_FAILED;
+    return !gave_up && !env_failed(env) && f->kind == FORMULA_FALSE;
 }
 
 /* For a theory without a solver: whether the existential closure is true. */
 static verdict satisfy_by_elimination(elim_env *env, const theory *t, const formula *open)
 {
+    if (is_false_for_all_parameters(env, t, open))
+        return VERDICT_UNSAT;
     term_list variables = {0};
     formula_free_variables(open, &variables);
     const formula *f = formula_quantify(env, FORMULA_EX, &variables, open);
     vector_clear(&variables);
-    f = f ? eliminate(env, t, f, formula_truth(env, true)) : NULL;
-    if (env->failure == FAILURE_INPUT)
-        return refute_with_parameters(env, t, open);
+    f = env_failed(env) ? NULL : service_eliminate_lowered(env, t, f, formula_truth(env, true));
     if (f && !formula_is_truth(f))
         env_unsupported(env, "this formula cannot be decided in %s", t->ops->name);
     return env_failed(env) ? VERDICT_FAILED : f->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;

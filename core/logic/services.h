@@ -19,9 +19,13 @@ const formula *service_simplify(elim_env *env, const theory *t, const formula *f
 const formula *service_two_level(elim_env *env, const theory *t, formula_kind outer,
                                  const formula *f);
 
-/* rlqe; `method` is the name of one of the theory's methods, or NULL. */
+/* rlqe on a lowered formula, by whichever method wins. It is an eliminator. */
+const formula *service_eliminate_lowered(elim_env *env, const theory *t, const formula *f,
+                                         const formula *assumption);
+
+/* rlqe, by the theory's method of that name unless it is NULL. */
 const formula *service_eliminate(elim_env *env, const theory *t, const formula *f,
-                                 const formula *assumption, const char *method);
+                                 const formula *assumption, const char *method_name);
 
 /* rlqea: appends the outermost block's variables and the answers. For "ex" the disjunction of the
  * conditions is equivalent to f and the values are witnesses. For "all" their conjunction is, and

@@ -55,6 +55,10 @@ typedef struct solver_ops {
 
     void (*free)(solver *self);
 
+    /* heap_keep on every object that it or one of its models holds, so that a long search can
+     * collect the rest. Where this is NULL, nothing is collected while the solver lives. */
+    void (*keep)(elim_env *env, solver *self);
+
     /* A positive quantifier-free equivalent of "ex variables literals", in atoms that `check`
      * takes; the literals are satisfiable. It is preferred to the model's projection, and may
      * decline with FAILURE_UNSUPPORTED. May be NULL. */

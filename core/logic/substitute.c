@@ -10,7 +10,8 @@ typedef struct substitution {
 
 const term *formula_variable_like(elim_env *env, const term *x, size_t from, const map *taken)
 {
-    return x->occurs.scratch ? term_scratch(env) : term_name_apart(env, x->name, from, taken);
+    return x->occurs.scratch ? term_in_sort(env, term_scratch(env), x->sort)
+                             : term_rename_apart(env, x, from, taken);
 }
 
 static const formula *substitute_in_parts(elim_env *env, const formula *binder,

@@ -8,20 +8,10 @@
 #define ELIM_CORE_LOGIC_THEORY_H
 
 #include "core/logic/answers.h"
+#include "core/logic/method.h"
 
-typedef struct theory theory;
 typedef struct facts facts;
 typedef struct solver solver;
-
-/* A quantifier-free formula equivalent to f, which is positive and has any quantifiers. */
-typedef const formula *(*eliminator)(elim_env *env, const theory *self, const formula *f,
-                                     const formula *assumption);
-
-typedef struct elimination_method {
-    const char *name; /* for rlqe(f, method = NAME) */
-    const char *summary;
-    eliminator eliminate;
-} elimination_method;
 
 typedef struct theory_ops {
     const char *name;
@@ -44,9 +34,10 @@ typedef struct theory_ops {
     const formula *(*simplify_bounded)(elim_env *env, const theory *self, const formula *f,
                                        const facts *known);
 
-    /* What rlqe does: it picks among the methods and returns its shortest result. */
+    /* What rlqe does. Without `eliminate` it runs a portfolio of the methods; a theory that
+     * prepares the input or shortens the result runs that portfolio in between. */
     eliminator eliminate;
-    const elimination_method *methods; /* ends with a NULL name */
+    const method *const *methods; /* ends with NULL */
 
     /* Appends answers for "ex block body" whose conditions together are equivalent to it. The body
      * is positive and may have quantifiers. Conditions are lowered, values are as the user sees

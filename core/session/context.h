@@ -20,7 +20,6 @@ typedef struct context_declaration {
     const theory_ops *ops;
     notation notation;
     carrier carrier;
-    const char *functions; /* its own function symbols, separated by spaces; may be NULL */
 
     /* Whether a term that is not bound is a variable, and not a constant. NULL: each one is. */
     bool (*is_variable)(const theory *self, const term *t);

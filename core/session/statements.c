@@ -110,6 +110,18 @@ static void remember(session *s, const value *v)
         s->remembered[s->statement_number++ % SESSION_REMEMBERED_VALUES] = v;
 }
 
+/* Also after a failure: it shows where the time went. */
+static void report_methods(session *s)
+{
+    if (s->env->accounts.count == 0 || !env_switch(s->env, &rlverbose_switch) ||
+        !s->listener.notice)
+        return;
+    text table = {0};
+    account_write(s->env, &table);
+    s->listener.notice(s->listener.context, text_string(&table));
+    text_clear(&table);
+}
+
 static const value *run_parsed(session *s, const parsed_statement *parsed, bool echoes)
 {
     elim_env *env = s->env;
@@ -131,6 +143,7 @@ static const value *run_parsed(session *s, const parsed_statement *parsed, bool 
     }
     free(message);
     const value *v = env_failed(env) ? NULL : execute(s, parsed->tree);
+    report_methods(s);
     s->failure = FAILURE_NONE;
     if (v)
         session_commit(s);
@@ -139,6 +152,7 @@ static const value *run_parsed(session *s, const parsed_statement *parsed, bool 
     remember(s, v);
     if (s->listener.after)
         s->listener.after(s->listener.context, &statement, v);
+    env->accounts.count = 0;
     return v;
 }
 

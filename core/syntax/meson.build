@@ -1,28 +1,11 @@
 sources += files(
   'decode.c',
   'json.c',
-  'latex/read.c',
-  'latex/symbols.c',
-  'latex/tokens.c',
-  'latex/write.c',
   'node.c',
-  'parser/control.c',
-  'parser/expression.c',
-  'parser/extent.c',
-  'parser/lexer.c',
-  'parser/literals.c',
-  'parser/spellings.c',
-  'parser/state.c',
-  'print/formula.c',
-  'print/fraction.c',
-  'print/sides.c',
-  'print/wrap.c',
-  'smtlib/expression.c',
-  'smtlib/meaning.c',
-  'smtlib/numbers.c',
-  'smtlib/operators.c',
-  'smtlib/script.c',
-  'smtlib/translate.c',
-  'smtlib/write.c',
+  'notation.c',
   'source.c',
 )
+subdir('latex')
+subdir('parser')
+subdir('print')
+subdir('smtlib')

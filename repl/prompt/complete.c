@@ -73,8 +73,8 @@ static void offer_contexts(search *s)
 static void offer_methods(search *s)
 {
     const theory *t = session_theory(s->session);
-    for (const elimination_method *m = t ? t->ops->methods : NULL; m && m->name; m++)
-        offer(s, m->name);
+    for (const method *const *m = t ? t->ops->methods : NULL; m && *m; m++)
+        offer(s, (*m)->name);
 }
 
 static void offer_names(search *s)

@@ -164,8 +164,8 @@ class ReadBack(unittest.TestCase):
         for context in "talp, {o,0}, {s,1}", "fol", "discrete":
             self.assertEqual(support.values(context, texts), ["all(y,y = y)", "not(x <> x)"])
 
-    def test_programs_get_the_order_by_name(self):
-        self.assertEqual(support.run("q + p*x + x^2;").stdout, "p*x + q + x^2\n")
+    def test_powers_descend_in_a_script_too(self):
+        self.assertEqual(support.run("q + p*x + x^2;").stdout, "x^2 + p*x + q\n")
         self.assertEqual(support.values("", ["q + p*x + x^2"]), ["p*x + q + x**2"])
         self.assertIn('"text":"p*x + q + x^2"', support.run("q + p*x + x^2;", "--json").stdout)
 

@@ -16,4 +16,6 @@ class Explained(unittest.TestCase):
             )
             steps = forced.stdout + forced.stderr
             self.assertIn("eliminate: x", steps)
-            self.assertTrue((default.stdout + default.stderr).startswith(steps), context)
+            heading, shown = (default.stdout + default.stderr).split("\n", 1)
+            self.assertIn(f"method: {method}", heading)
+            self.assertTrue(shown.startswith(steps), context)

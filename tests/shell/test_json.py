@@ -53,6 +53,8 @@ class Json(unittest.TestCase):
                 "output": [],
                 "notices": [],
                 "steps": [],
+                "trace": [],
+                "methods": [],
                 "error": None,
                 "tree": {"op": ">=", "args": [two_x, {"op": "integer", "value": "1"}]},
             },

@@ -4,6 +4,7 @@
  *
  * The statements are the examples of all commands, and for each context every method and service
  * on formulas that reach deep into its engines. ELIM_TEST_SCALE makes the polls denser. */
+#include "core/logic/services.h"
 #include "core/session/session.h"
 #include "core/session/show/show.h"
 #include "core/session/smtlib/smtlib.h"
@@ -222,6 +223,14 @@ static size_t check_script(const char *script, uint64_t density, bool is_example
     return interrupts;
 }
 
+static bool is_for(session *s, const method *m, const char *input)
+{
+    elim_env *env = session_env(s);
+    const theory *t = session_theory(s);
+    const formula *f = service_lower(env, t, session_formula(s, session_evaluate(s, input)));
+    return !m->applies || m->applies(env, &(task){t, f, formula_truth(env, true), NULL});
+}
+
 /* The subject's script. Its context is added to the set. */
 static char *script_of(const subject *about, map *contexts)
 {
@@ -234,8 +243,9 @@ static char *script_of(const subject *about, map *contexts)
     text_printf(&script, "g := %s$", about->g);
     if (about->f) {
         text_printf(&script, "f := %s$ %s", about->f, services);
-        for (const elimination_method *m = session_theory(s)->ops->methods; m && m->name; m++)
-            text_printf(&script, "rlqe(f, method = %s);", m->name);
+        for (const method *const *m = session_theory(s)->ops->methods; m && *m; m++)
+            if (is_for(s, *m, about->f))
+                text_printf(&script, "rlqe(f, method = %s);", (*m)->name);
     }
     text_add(&script, about->own_statements);
     source_free(input);

@@ -5,6 +5,7 @@ unit_tests = [
   'floors',
   'poly',
   'pool',
+  'portfolio',
   'real_point',
   'simplex',
 ]

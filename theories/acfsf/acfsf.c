@@ -45,12 +45,20 @@ static bool answers(elim_env *env, const theory *self, const term_list *block, c
                          "witnesses; rlqe gives the condition");
 }
 
-static const elimination_method methods[] = {
-    {"division", "pseudo-division, cases on leading coefficients, and the divisibility test",
-     acfsf_eliminate_by_division},
-    {"groebner", "Gröbner bases with cases on the parameters", acfsf_eliminate_by_bases},
-    {NULL, NULL, NULL},
+static const method by_division = {
+    .name = "division",
+    .summary = "pseudo-division, cases on leading coefficients, and the divisibility test",
+    .eliminate = acfsf_eliminate_by_division,
+    .teaches = true,
 };
+
+static const method by_groebner = {
+    .name = "groebner",
+    .summary = "Gröbner bases with cases on the parameters",
+    .eliminate = acfsf_eliminate_by_bases,
+};
+
+static const method *const methods[] = {&by_division, &by_groebner, NULL};
 
 static const theory_ops ops = {
     .name = "acfsf",

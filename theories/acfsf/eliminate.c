@@ -162,6 +162,5 @@ const formula *acfsf_eliminate_by_division(elim_env *env, const theory *t, const
 const formula *acfsf_eliminate(elim_env *env, const theory *t, const formula *f,
                                const formula *assumption)
 {
-    return env->explaining ? acfsf_eliminate_by_division(env, t, f, assumption)
-                           : eliminate_blocks(env, t, f, assumption, false);
+    return eliminate_blocks(env, t, f, assumption, false);
 }

@@ -79,10 +79,13 @@ static const formula *eliminate(elim_env *env, const theory *t, const formula *f
     return minimise(env, t, f, assumption, MINIMISING_STEPS);
 }
 
-static const elimination_method methods[] = {
-    {"search", "conflict learning, with the values of a solution as its projection", eliminate},
-    {NULL, NULL, NULL},
+static const method by_search = {
+    .name = "search",
+    .summary = "conflict learning, with the values of a solution as its projection",
+    .eliminate = eliminate,
 };
+
+static const method *const methods[] = {&by_search, NULL};
 
 static const theory_ops ops = {
     .name = "ibalp",

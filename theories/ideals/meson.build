@@ -1,1 +1,3 @@
-sources += files('rlgsn.c')
+sources += files(
+  'rlgsn.c',
+)

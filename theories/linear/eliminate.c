@@ -79,9 +79,6 @@ const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f
     f = simplify(env, t, f, assumption);
     if (!f)
         return NULL;
-    if (env->explaining && f->atom_count <= MOST_EXPLAINED_ATOMS)
-        return minimise(env, t, linear_fourier_motzkin(env, t, f, assumption), assumption,
-                        MINIMISING_STEPS);
     const formula *projected = f->has_quantifier ? project_polytope(env, f) : NULL;
     if (projected && assumption->kind == FORMULA_TRUE)
         return simplify(env, t, projected, assumption);

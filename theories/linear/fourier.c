@@ -98,11 +98,26 @@ static const formula *eliminate_step(elim_env *env, const theory *t, const term 
     return eliminate_from(env, x, system);
 }
 
-const formula *linear_fourier_motzkin(elim_env *env, const theory *t, const formula *f,
-                                      const formula *assumption)
+static const formula *eliminate(elim_env *env, const theory *t, const formula *f,
+                                const formula *assumption)
 {
     static const elimination_step step = {.eliminate = eliminate_step, .needs_conjunction = true};
     if (!linear_accepts(f))
         return env_unsupported(env, "the method of Fourier and Motzkin takes linear formulas only");
     return eliminate_by_steps(env, t, &step, f, assumption);
 }
+
+static bool applies(elim_env *env, const task *job)
+{
+    (void)env;
+    return linear_accepts(job->formula);
+}
+
+const method linear_fourier_method = {
+    .name = "fourier",
+    .summary = "the method of Fourier and Motzkin, for linear formulas",
+    .applies = applies,
+    .needs = "a linear formula",
+    .eliminate = eliminate,
+    .teaches = true,
+};

@@ -25,13 +25,9 @@ solver *linear_solver_new(linear_domain domain);
 const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption);
 
-/* Up to this size, rlqe under rlexplain takes a textbook's method, which a reader can follow. */
-#define MOST_EXPLAINED_ATOMS 16
-
-/* An eliminator over the whole field that takes one variable at a time from conjunctions, by the
- * rule of Fourier and Motzkin, and drops redundant constraints. */
-const formula *linear_fourier_motzkin(elim_env *env, const theory *t, const formula *f,
-                                      const formula *assumption);
+/* Over the whole field: takes one variable at a time from conjunctions, by the rule of Fourier and
+ * Motzkin, and drops redundant constraints. */
+extern const method linear_fourier_method;
 
 /* rlopt, for the command table of a context over an ordered field. Nonlinear problems go to the
  * context's own elimination and answers. */

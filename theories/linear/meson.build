@@ -4,11 +4,7 @@ sources += files(
   'fourier.c',
   'model.c',
   'optimise.c',
-  'polytope/cone.c',
-  'polytope/generated.c',
-  'polytope/hull.c',
-  'polytope/polytope.c',
-  'polytope/supports.c',
   'project.c',
   'solver.c',
 )
+subdir('polytope')

@@ -1,35 +1,13 @@
 sources += files(
-  'answers/candidates.c',
-  'answers/witnesses.c',
-  'cells/cover.c',
-  'cells/covering.c',
-  'cells/decomposition.c',
-  'cells/order.c',
-  'cells/problem.c',
-  'cells/projector.c',
-  'cells/solution.c',
-  'cells/solver.c',
-  'cells/stretch.c',
-  'cells/survey.c',
-  'cells/synthesis.c',
-  'cells/vocabulary.c',
   'commands.c',
   'intervals.c',
   'ofsf.c',
   'race.c',
-  'roots/indexed.c',
-  'roots/nearest.c',
   'signs.c',
   'strategy.c',
-  'substitution/answers.c',
-  'substitution/commands.c',
-  'substitution/driver.c',
-  'substitution/plan.c',
-  'substitution/point.c',
-  'substitution/shift.c',
-  'tarski/cases.c',
-  'tarski/commands.c',
-  'tarski/eliminate.c',
-  'tarski/system.c',
-  'tarski/table.c',
 )
+subdir('answers')
+subdir('cells')
+subdir('roots')
+subdir('substitution')
+subdir('tarski')

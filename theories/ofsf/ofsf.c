@@ -41,14 +41,32 @@ static solver *new_solver(elim_env *env, const theory *self, const formula *f)
     return linear_accepts(f) ? linear_solver_new((linear_domain){0}) : covering_solver_new(f);
 }
 
-static const elimination_method methods[] = {
-    {"substitution", "virtual substitution, up to degree 2", substitution_eliminate},
-    {"tarski", "saturated systems and sign tables, for teaching", tarski_eliminate},
-    {"cad", "cylindrical algebraic decomposition, as rlcad", strategy_decomposition},
-    {"covering", "cylindrical coverings, which project only what each cell needs",
-     strategy_coverings},
-    {NULL, NULL, NULL},
+static const method by_substitution = {
+    .name = "substitution",
+    .summary = "virtual substitution, up to degree 2",
+    .eliminate = substitution_eliminate,
 };
+
+static const method by_tarski = {
+    .name = "tarski",
+    .summary = "saturated systems and sign tables, for teaching",
+    .eliminate = tarski_eliminate,
+};
+
+static const method by_cad = {
+    .name = "cad",
+    .summary = "cylindrical algebraic decomposition, as rlcad",
+    .eliminate = strategy_decomposition,
+};
+
+static const method by_covering = {
+    .name = "covering",
+    .summary = "cylindrical coverings, which project only what each cell needs",
+    .eliminate = strategy_coverings,
+};
+
+static const method *const methods[] = {
+    &linear_fourier_method, &by_substitution, &by_tarski, &by_cad, &by_covering, NULL};
 
 static const theory_ops ops = {
     .name = "ofsf",
@@ -84,6 +102,8 @@ static const switch_declaration *const switches[] = {
     NULL,
 };
 
+static const symbol symbols[] = {{.name = "root"}, {.name = "realroot"}, {0}};
+
 const context_declaration ofsf_context = {
     .name = "ofsf",
     .aliases = "reals r",
@@ -94,7 +114,7 @@ const context_declaration ofsf_context = {
                "a. realroot(p, k) is the k-th real root of p in t_, from above if k is negative, "
                "or 0 if there is none.",
     .ops = &ops,
-    .functions = "root realroot",
+    .notation = {.symbols = symbols},
     .carrier = CARRIER_LINE,
     .smt_sort = "Real",
     .commands = commands,

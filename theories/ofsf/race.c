@@ -63,8 +63,8 @@ static bool turn_end(elim_env *env, env_quota quota)
 
 static bool same_order(const solution *a, const solution *b)
 {
-    const term_list *x = &a->survey.problem.polys.ring.variables;
-    const term_list *y = &b->survey.problem.polys.ring.variables;
+    const term_list *x = &a->verifier.problem.polys.ring.variables;
+    const term_list *y = &b->verifier.problem.polys.ring.variables;
     return !x->count || !memcmp(x->items, y->items, x->count * sizeof *x->items);
 }
 
@@ -72,7 +72,7 @@ static const formula *turn_of_order(race *r, entrant *e, variable_order order, u
 {
     if (!e->orders[order]) {
         e->orders[order] =
-            solution_new(r->env, e->f, r->assumption, order, NULL, survey_by_coverings);
+            solution_new(r->env, e->f, r->assumption, order, NULL, verify_by_coverings);
         for (size_t i = 0; i < order && e->orders[order]; i++)
             e->retired[order] |= e->orders[i] && same_order(e->orders[i], e->orders[order]);
     }

@@ -163,7 +163,7 @@ const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
 
 static const formula *eliminate_by_cells(elim_env *env, const theory *t, const formula *f,
                                          const formula *assumption, const term_list *leading,
-                                         surveyor verify)
+                                         verification verify)
 {
     solution *s = solution_new(env, f, assumption, ORDER_BY_DEGREE, leading, verify);
     const formula *result = s ? solution_find(env, s) : NULL;
@@ -179,17 +179,17 @@ static const formula *eliminate_by_cells(elim_env *env, const theory *t, const f
 const formula *strategy_coverings(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption)
 {
-    return eliminate_by_cells(env, t, f, assumption, NULL, survey_by_coverings);
+    return eliminate_by_cells(env, t, f, assumption, NULL, verify_by_coverings);
 }
 
 const formula *strategy_decomposition(elim_env *env, const theory *t, const formula *f,
                                       const formula *assumption)
 {
-    return eliminate_by_cells(env, t, f, assumption, NULL, survey_by_decomposition);
+    return eliminate_by_cells(env, t, f, assumption, NULL, verify_by_decomposition);
 }
 
 const formula *strategy_ordered_decomposition(elim_env *env, const theory *t, const formula *f,
                                               const formula *assumption, const term_list *leading)
 {
-    return eliminate_by_cells(env, t, f, assumption, leading, survey_by_decomposition);
+    return eliminate_by_cells(env, t, f, assumption, leading, verify_by_decomposition);
 }

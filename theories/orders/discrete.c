@@ -171,14 +171,15 @@ static theory *open_discrete(elim_env *env, const value *arguments)
     return order_open(&discrete_ops, (linear_domain){.differences = true, .discrete = true});
 }
 
+static const symbol symbols[] = {{.name = "s"}, {0}};
+
 const context_declaration discrete_context = {
     .name = "discrete",
     .summary = "a discrete linear order without ends",
     .details = "Atoms: = <> < <= > >= between terms x, s(x), s(s(x)), ..., where s(x) is the "
                "element right after x.",
     .ops = &discrete_ops,
-    .notation = {.two_sided = true},
-    .functions = "s",
+    .notation = {.two_sided = true, .symbols = symbols},
     .smt_sort = "Int",
     .open = open_discrete,
     .close = order_close,

@@ -5,12 +5,20 @@
 #include "core/logic/symmetry.h"
 #include "theories/orders/cases.h"
 
-const elimination_method order_methods[] = {
-    {"cases", "case distinctions down to one bound on each side, as in the textbooks",
-     cases_eliminate},
-    {"search", "model-guided search, for large formulas", search_eliminate},
-    {NULL, NULL, NULL},
+static const method by_cases = {
+    .name = "cases",
+    .summary = "case distinctions down to one bound on each side, as in the textbooks",
+    .eliminate = cases_eliminate,
+    .teaches = true,
 };
+
+static const method by_search = {
+    .name = "search",
+    .summary = "model-guided search, for large formulas",
+    .eliminate = search_eliminate,
+};
+
+const method *const order_methods[] = {&by_cases, &by_search, NULL};
 
 /* An exercise gets the method whose steps a reader can follow. */
 const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
@@ -20,8 +28,7 @@ const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
         EXERCISE_ATOMS = 4,
         MINIMISING_STEPS = 5000000
     };
-    size_t most = env->explaining ? MOST_EXPLAINED_ATOMS : EXERCISE_ATOMS;
-    if (f->atom_count <= most)
+    if (f->atom_count <= EXERCISE_ATOMS)
         f = cases_eliminate(env, t, f, assumption);
     else
         f = search_eliminate(env, t, order_domain(t).discrete ? symmetry_break(env, t, f) : f,

@@ -22,6 +22,6 @@ void order_close(theory *t);
 solver *order_new_solver(elim_env *env, const theory *t, const formula *f);
 const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
                                const formula *assumption);
-extern const elimination_method order_methods[];
+extern const method *const order_methods[];
 
 #endif

@@ -55,12 +55,13 @@ static solver *new_solver(elim_env *env, const theory *t, const formula *f)
     return linear_solver_new((linear_domain){0});
 }
 
-static const elimination_method methods[] = {
-    {"fourier", "the method of Fourier and Motzkin, with redundant constraints dropped",
-     linear_fourier_motzkin},
-    {"search", "model-guided search, for large formulas", search_eliminate},
-    {NULL, NULL, NULL},
+static const method by_search = {
+    .name = "search",
+    .summary = "model-guided search, for large formulas",
+    .eliminate = search_eliminate,
 };
+
+static const method *const methods[] = {&linear_fourier_method, &by_search, NULL};
 
 static const theory_ops rationals_ops = {
     .name = "rationals",

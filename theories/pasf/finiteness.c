@@ -4,6 +4,7 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
+#include "core/logic/services.h"
 #include "core/syntax/print.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
@@ -34,7 +35,7 @@ static const formula *check_bound(elim_env *env, const theory *t, const formula 
     const formula *plain = formula_nnf(env, resolve_functions(env, bound, PASF_FUNCTIONS));
     bool quantified = plain && (plain->has_quantifier || plain->has_bounded);
     if (quantified) {
-        plain = t->ops->eliminate(env, t, plain, formula_truth(env, true));
+        plain = service_eliminate_lowered(env, t, plain, formula_truth(env, true));
         if (plain && plain->has_bounded)
             return env_fail(env, "the bound of %s needs quantifiers; use ex or all instead",
                             term_text(env, k));

@@ -169,12 +169,19 @@ const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
     return eliminate_parametric(env, t, f, assumption);
 }
 
-const elimination_method pasf_methods[] = {
-    {"search", "conflict learning and projection, for numeric coefficients", eliminate_by_search},
-    {"thesis", "Lasaruk's test points and expansion, under the rlpasf switches",
-     eliminate_by_test_points},
-    {NULL, NULL, NULL},
+static const method by_search = {
+    .name = "search",
+    .summary = "conflict learning and projection, for numeric coefficients",
+    .eliminate = eliminate_by_search,
 };
+
+static const method by_thesis = {
+    .name = "thesis",
+    .summary = "Lasaruk's test points and expansion, under the rlpasf switches",
+    .eliminate = eliminate_by_test_points,
+};
+
+const method *const pasf_methods[] = {&by_search, &by_thesis, NULL};
 
 static bool answer_by_test_points(elim_env *env, const theory *t, const term_list *block,
                                   const formula *body, const formula *assumption, size_t wanted,

@@ -7,7 +7,7 @@
 /* theory_ops.eliminate, .methods and .answers */
 const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption);
-extern const elimination_method pasf_methods[];
+extern const method *const pasf_methods[];
 bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                   const formula *assumption, answer_list *found);
 

@@ -1,24 +1,7 @@
 sources += files(
-  'fol/clauses.c',
-  'fol/congruence.c',
-  'fol/fol.c',
-  'fol/skolem.c',
   'language.c',
   'syntax.c',
-  'talp/cases.c',
-  'talp/eliminate.c',
-  'talp/literal.c',
-  'talp/signature.c',
-  'talp/simplify.c',
-  'talp/solver.c',
-  'talp/talp.c',
-  'unification/commands.c',
-  'unification/dag.c',
-  'unification/graph.c',
-  'unification/huet.c',
-  'unification/robinson.c',
-  'unification/rules.c',
-  'unification/solution.c',
-  'unification/substitution.c',
-  'unification/unify.c',
 )
+subdir('fol')
+subdir('talp')
+subdir('unification')

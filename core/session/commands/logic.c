@@ -13,10 +13,10 @@ static const formula *operand(const invocation *call)
 
 static const value *run_rlqe(const invocation *call)
 {
-    const value *method = call->arguments[2];
+    const value *name = call->arguments[2];
     return value_formula(call->env, service_eliminate(call->env, call->theory, operand(call),
                                                       call->arguments[1]->formula,
-                                                      method ? method->string : NULL));
+                                                      name ? name->string : NULL));
 }
 
 static const value *run_rlqea(const invocation *call)

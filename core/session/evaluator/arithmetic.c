@@ -255,6 +255,9 @@ fraction scalar_apply(session *s, const term *head, term_function function,
     elim_env *env = s->env;
     if (function == FUNCTION_QUOTIENT)
         return scalar_divide(s, arguments[0], arguments[1]);
+    const symbol *declared = function ? NULL : notation_symbol(session_notation(s), head->name);
+    if (declared && declared->apply && declared->arity == count)
+        return declared->apply(env, head, arguments);
     bool is_remainder = function == FUNCTION_DIV || function == FUNCTION_MOD;
     if (is_remainder && !remainder_is_defined(s, head, arguments))
         return arguments[0];

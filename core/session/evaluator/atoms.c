@@ -112,6 +112,16 @@ const formula *atoms_congruence(session *s, relation r, fraction difference, fra
                               poly_multiply(env, modulus.numerator, difference.denominator));
 }
 
+const formula *atoms_of_symbol(session *s, const symbol *declared, const fraction *arguments)
+{
+    poly_list polys = {0};
+    for (size_t i = 0; i < declared->arity; i++)
+        vector_push(&polys, scalar_as_argument(s, arguments[i]));
+    const formula *atom = notation_atom(s->env, declared, polys.items);
+    vector_clear(&polys);
+    return admitted(s, atom);
+}
+
 static void note_partial_terms(session *s, const poly *p)
 {
     if (!p->occurs.partial || session_notation(s)->free_terms)

@@ -1,4 +1,5 @@
-/* What name(...) means: the user's procedure, array or operator, else a command, else a term. */
+/* What name(...) means: the user's procedure, array or operator, else the context's symbol, else a
+ * command, else a term. */
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -33,7 +34,7 @@ static bool accept_undeclared(session *s, const node *n)
     const context_declaration *context = s->settings.context;
     bool is_service = strncmp(name, "rl", 2) == 0 && strlen(name) > 3;
     if (!is_service && context &&
-        (context->notation.free_terms || words_contain(context->functions, name)))
+        (context->notation.free_terms || notation_symbol(&context->notation, name)))
         return true;
     const char *contexts = lookup_contexts_of(s, name);
     if (contexts && !s->settings.context)
@@ -154,6 +155,28 @@ static const value *call_function_or_apply(session *s, const command *c, const n
     return v;
 }
 
+static const value *apply_symbol(session *s, const symbol *declared, const node *n)
+{
+    elim_env *env = s->env;
+    if (n->count != declared->arity)
+        return env_fail(env, "%s takes %zu argument%s, not %zu", declared->name, declared->arity,
+                        declared->arity == 1 ? "" : "s", n->count);
+    fraction *arguments = memory_new(n->count, sizeof *arguments);
+    bool in_logic = s->now.in_logic;
+    s->now.in_logic |= declared->kind != SYMBOL_FUNCTION;
+    for (size_t i = 0; i < n->count && !env_failed(env); i++)
+        if (!scalar_from_value(s, evaluate(s, n->parts[i]), &arguments[i]))
+            evaluate_blame(s, n->parts[i]);
+    s->now.in_logic = in_logic;
+    const value *v = NULL;
+    if (!env_failed(env) && !s->now.jump.statement)
+        v = declared->kind == SYMBOL_FUNCTION
+                ? value_fraction(env, scalar_apply(s, n->name, FUNCTION_NONE, arguments, n->count))
+                : value_formula(env, atoms_of_symbol(s, declared, arguments));
+    free(arguments);
+    return v;
+}
+
 const node *evaluate_head(session *s, const node *n)
 {
     const local *l = n->kind == NODE_CALL ? names_find_local(s, n->name) : NULL;
@@ -172,7 +195,11 @@ const value *evaluate_call(session *s, const node *n)
 {
     n = evaluate_head(s, n);
     const binding *b = names_find(s, n->name);
-    const command *c = names_is_callable(s, n->name) ? NULL : lookup_command(s, n->name);
+    bool is_own = names_is_callable(s, n->name);
+    const symbol *declared = is_own ? NULL : notation_symbol(session_notation(s), n->name->name);
+    if (declared && declared->arity > 0)
+        return apply_symbol(s, declared, n);
+    const command *c = is_own ? NULL : lookup_command(s, n->name);
     if (!c && !(b && b->procedure))
         return read_indexed(s, evaluate_indexed(s, n));
     bool in_atom = s->now.in_atom, in_logic = s->now.in_logic, in_quantifier = s->now.in_quantifier;

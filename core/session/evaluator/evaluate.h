@@ -68,6 +68,7 @@ const value *formulas_finish(session *s, const value *v);       /* simplified un
 /* atoms.c */
 const formula *atoms_from_value(session *s, const value *v);
 const formula *atoms_congruence(session *s, relation r, fraction difference, fraction modulus);
+const formula *atoms_of_symbol(session *s, const symbol *declared, const fraction *arguments);
 const term *atoms_as_variable(session *s, const value *v); /* also p for the proposition P */
 const value *atoms_as_operand(session *s, const value *v); /* true is a term where "and" is */
 bool atoms_admit(session *s, const formula *f);

@@ -85,13 +85,13 @@ static void write_arguments(text *out, const command *c)
 
 static void write_methods(text *out, const context_declaration *context)
 {
-    const elimination_method *m = context->ops->methods;
-    if (!m || !m->name)
+    const method *const *m = context->ops->methods;
+    if (!m)
         return;
     text_printf(out, "  Methods of rlqe in %s:\n", context->name);
-    for (; m->name; m++) {
-        text_printf(out, "    %s", m->name);
-        paragraph_add(out, 18, m->summary ? m->summary : "");
+    for (; *m; m++) {
+        text_printf(out, "    %s", (*m)->name);
+        paragraph_add(out, 18, (*m)->summary);
     }
 }
 

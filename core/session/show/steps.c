@@ -3,6 +3,7 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/show/commands.h"
+#include "core/syntax/json.h"
 #include "core/syntax/latex.h"
 
 #include <string.h>
@@ -49,15 +50,23 @@ static void write_lines(text *out, size_t indent, const char *lines, bool latex,
     }
 }
 
+/* Where atoms have two sides, the algorithms' arithmetic is foreign to the reader. */
+static const formula *as_shown(session *s, const formula *f)
+{
+    elim_env *env = session_env(s);
+    if (session_style(s).notation.two_sided)
+        f = service_raise(env, session_theory(s), f);
+    return f ? formula_name_scratch(env, f) : NULL;
+}
+
 static void write_result(session *s, text *out, size_t indent, const formula *f, bool latex,
                          bool whole)
 {
     elim_env *env = session_env(s);
     text printed = {0};
     print_style style = session_style(s);
-    /* Where atoms have two sides, the algorithms' arithmetic is foreign to the reader. */
-    if (style.notation.two_sided)
-        f = service_raise(env, session_theory(s), f);
+    if (whole || f->atom_count <= SHOWN_ATOMS)
+        f = as_shown(s, f);
     if (!f)
         return;
     if (!whole && f->atom_count > SHOWN_ATOMS) {
@@ -65,11 +74,11 @@ static void write_result(session *s, text *out, size_t indent, const formula *f,
         write_lines(out, indent, text_string(&printed), latex, true);
     } else if (latex) {
         text_printf(out, "\\par\\noindent\\hspace*{%zuex}$", indent);
-        latex_formula(env, out, formula_name_scratch(env, f), &style.notation);
+        latex_formula(env, out, f, &style.notation);
         text_add(out, "$\n");
     } else {
         style.width = MAX(style.width, indent + 40) - indent;
-        print_formula(env, &printed, formula_name_scratch(env, f), &style);
+        print_formula(env, &printed, f, &style);
         write_lines(out, indent, text_string(&printed), false, whole);
     }
     text_clear(&printed);
@@ -117,18 +126,18 @@ static void write_omitted(session *s, step_trace *trace, text *out)
     vector_clear(&trace->omitted);
 }
 
-void steps_add(session *s, step_trace *trace, const explained_step *step, const char *emphasis,
+bool steps_add(session *s, step_trace *trace, const explained_step *step, const char *emphasis,
                text *out)
 {
     elim_env *env = session_env(s);
     bool latex = env_switch(env, &show_latex_switch);
     bool whole = env_switch(env, &show_all_steps_switch);
     if (env_failed(env))
-        return;
+        return false;
     if (!whole && trace->shown >= (step->depth == 0 ? ALL_STEPS : INNER_STEPS)) {
         omit(trace, step->rule);
         trace->shown = MAX(trace->shown, INNER_STEPS + 1);
-        return;
+        return false;
     }
     write_omitted(s, trace, out);
     trace->shown++;
@@ -143,19 +152,42 @@ void steps_add(session *s, step_trace *trace, const explained_step *step, const 
     text_clear(&heading);
     if (!beside)
         write_lines(out, indent + 4, step->detail, latex, whole);
-    if (!step->result)
-        return;
-
-    /* Showing a step must not use up the algorithm's quota, or it would take other steps. */
-    uint64_t limit = env->work_limit;
-    uint64_t before = env->work;
-    env->work_limit = UINT64_MAX;
     size_t start = out->length;
-    write_result(s, out, indent + 4, step->result, latex, whole);
-    env->work_limit = limit;
-    env->work = before;
+    if (step->after)
+        write_result(s, out, indent + 4, step->after, latex, whole);
     if (env_failed(env))
         text_truncate(out, start);
+    return !env_failed(env);
+}
+
+static void write_json_formula(session *s, text *out, const char *field, const formula *f)
+{
+    elim_env *env = session_env(s);
+    print_style style = session_style(s);
+    style.width = 0;
+    text_printf(out, ",\"%s\":", field);
+    bool fits = f && (f->atom_count <= SHOWN_ATOMS || env_switch(env, &show_all_steps_switch));
+    f = fits ? as_shown(s, f) : NULL;
+    text printed = {0};
+    if (f)
+        print_formula(env, &printed, f, &style);
+    if (f && !env_failed(env))
+        json_string(out, text_string(&printed));
+    else
+        text_add(out, "null");
+    text_clear(&printed);
+}
+
+void steps_write_json(session *s, const explained_step *step, text *out)
+{
+    text_printf(out, "{\"depth\":%u,\"rule\":", step->depth);
+    json_string(out, step->rule);
+    text_add(out, ",\"detail\":");
+    json_string(out, step->detail);
+    write_json_formula(s, out, "part", step->part);
+    write_json_formula(s, out, "before", step->before);
+    write_json_formula(s, out, "after", step->after);
+    text_add_char(out, '}');
 }
 
 void steps_finish(session *s, step_trace *trace, text *out)

@@ -23,6 +23,9 @@ const switch_declaration rladdcond_switch = {
     "rladdcond", NULL, false, "What rlnzden or rlposden assumes is added to the atom."};
 const switch_declaration rlexplain_switch = {
     "rlexplain", NULL, false, "Algorithms show each step with the name of its rule."};
+const switch_declaration rlverbose_switch = {
+    "rlverbose", NULL, false,
+    "After each statement, a notice says which methods ran, for how much work, and which won."};
 const switch_declaration echo_switch = {"echo", NULL, false,
                                         "Each statement is shown before it runs."};
 const switch_declaration output_switch = {"output", NULL, true,
@@ -35,10 +38,23 @@ const switch_declaration errcont_switch = {
     "errcont", NULL, false, "A file goes on with its next statement after an error."};
 
 const switch_declaration *const session_switches[] = {
-    &nat_switch,       &allfac_switch,     &unicode_switch, &rlbrop_switch,
-    &rlpcprint_switch, &rlsimpl_switch,    &rlnzden_switch, &rlposden_switch,
-    &rladdcond_switch, &rlexplain_switch,  &echo_switch,    &output_switch,
-    &time_switch,      &rlrealtime_switch, &errcont_switch, NULL,
+    &nat_switch,
+    &allfac_switch,
+    &unicode_switch,
+    &rlbrop_switch,
+    &rlpcprint_switch,
+    &rlsimpl_switch,
+    &rlnzden_switch,
+    &rlposden_switch,
+    &rladdcond_switch,
+    &rlexplain_switch,
+    &echo_switch,
+    &output_switch,
+    &time_switch,
+    &rlrealtime_switch,
+    &errcont_switch,
+    &rlverbose_switch,
+    NULL,
 };
 
 static const char steers_elimination[] =
@@ -86,7 +102,6 @@ const switch_declaration idle_switches[] = {
     {"rlsusi", NULL, false, steers_simplifier},
     {"rlbnfsac", NULL, true, steers_simplifier},
     {"rlbnfsm", NULL, false, steers_simplifier},
-    {"rlverbose", NULL, false, reports},
     {"rlpasfvb", NULL, false, reports},
     {"backtrace", NULL, false, of_reduce},
     {"comp", NULL, false, of_reduce},

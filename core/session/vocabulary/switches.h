@@ -6,7 +6,8 @@
 
 extern const switch_declaration nat_switch, allfac_switch, unicode_switch, rlbrop_switch,
     rlpcprint_switch, rlsimpl_switch, rlnzden_switch, rlposden_switch, rladdcond_switch,
-    rlexplain_switch, echo_switch, output_switch, time_switch, rlrealtime_switch, errcont_switch;
+    rlexplain_switch, rlverbose_switch, echo_switch, output_switch, time_switch, rlrealtime_switch,
+    errcont_switch;
 
 extern const switch_declaration *const session_switches[]; /* ends with NULL */
 

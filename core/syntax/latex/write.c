@@ -108,11 +108,14 @@ static void write_arguments(writer *w, const term *t, const char *open, const ch
     text_add(w->out, close);
 }
 
-/* The terms that stand for lists and connectives; false for any other. */
+/* The terms that stand for lists and connectives, or have their own spelling; false for others. */
 static bool write_structure(writer *w, const term *t)
 {
     bool connective = w->notation->connectives_are_terms;
-    if (!strcmp(t->name, TERM_BRACES))
+    const symbol *declared = notation_function(w->notation, t);
+    if (declared && declared->latex)
+        write_arguments(w, t, declared->latex, ", ", declared->latex_closing);
+    else if (!strcmp(t->name, TERM_BRACES))
         write_arguments(w, t, "\\{", ", ", "\\}");
     else if (connective && t->arity == 2 && !strcmp(t->name, "and"))
         write_arguments(w, t, "(", " \\land ", ")");
@@ -193,7 +196,7 @@ static void write_poly(writer *w, const poly *p)
 {
     if (p->count == 0)
         text_add_char(w->out, '0');
-    summand *ordered = poly_reading_order(w->env, p);
+    summand *ordered = poly_reading_order(p);
     for (size_t i = 0; i < p->count && !env_should_stop(w->env); i++) {
         const summand *s = ordered ? &ordered[i] : &p->summands[i];
         bool negative = fmpz_sgn(&s->coefficient) < 0;
@@ -229,7 +232,12 @@ static void write_atom(writer *w, const formula *atom)
         [RELATION_NE] = " \\ne ",      [RELATION_GE] = " \\ge ",
         [RELATION_CONG] = " \\equiv ", [RELATION_NCONG] = " \\not\\equiv ",
     };
-    if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS) {
+    infix_atom infix = notation_read_infix(w->notation, atom);
+    if (infix.symbol) {
+        write_enclosed(w, "", infix.left, " ");
+        text_add(w->out, infix.symbol->latex);
+        write_enclosed(w, " ", infix.right, "");
+    } else if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS) {
         write_enclosed(w, atom->relation == RELATION_FAILS ? "\\lnot " : "", atom->poly, "");
     } else if (atom->relation == RELATION_NEVER || atom->relation == RELATION_ALWAYS) {
         text_add(w->out, atom->relation == RELATION_NEVER ? "\\mathrm{false}" : "\\mathrm{true}");

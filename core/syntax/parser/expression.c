@@ -39,6 +39,7 @@ static const struct {
     [TOKEN_OR] = {LEVEL_OR, FORMULA_OR},
     [TOKEN_AND] = {LEVEL_AND, FORMULA_AND},
     [TOKEN_MEMBER] = {.level = LEVEL_MEMBER},
+    [TOKEN_INFIX] = {.level = LEVEL_MEMBER},
     [TOKEN_RANGE] = {.level = LEVEL_RANGE},
     [TOKEN_BIT_EQUIV] = {LEVEL_BIT_EQUIV, FORMULA_EQUIV},
     [TOKEN_BIT_REPL] = {LEVEL_BIT_REPL, FORMULA_REPL},
@@ -272,6 +273,12 @@ static const node *parse_infix(parser *p, const node *left, level here)
         parser_push(p, parse_level(p, here + 1));
         return parser_build(p, mark, NODE_CALL, false, offset, name);
     }
+    if (kind == TOKEN_INFIX) {
+        const char *name = notation_infix(&p->notation, p->lexer.text + offset)->name;
+        parser_advance(p);
+        parser_push(p, parse_level(p, LEVEL_RANGE));
+        return parser_build(p, mark, NODE_CALL, false, offset, term_name(p->env, name));
+    }
     if (kind == TOKEN_SUPERSCRIPT) {
         parser_push(p, parse_superscript(p));
         return parser_build(p, mark, NODE_POWER, 0, offset, NULL);
@@ -339,7 +346,7 @@ parsed_statement parse_statement(elim_env *env, const char *source_text, size_t 
                                  const notation *n)
 {
     parser p = {.env = env,
-                .lexer = {.text = source_text, .propositions = n->propositions},
+                .lexer = {.text = source_text, .notation = *n},
                 .notation = *n,
                 .error = SIZE_MAX};
     p.current = lexer_read(&p.lexer, offset, false);

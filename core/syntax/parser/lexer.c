@@ -134,14 +134,14 @@ static size_t read_string(const char *chars, size_t offset, text *out)
     return 0;
 }
 
-static void take_symbol(token *t, const spelling *symbol)
+static void take_symbol(token *t, const spelling *found)
 {
-    t->kind = symbol->kind;
-    t->end = t->start + strlen(symbol->text);
-    if (symbol->kind == TOKEN_NAME)
-        memcpy(t->word, symbol->meaning, strlen(symbol->meaning) + 1);
+    t->kind = found->kind;
+    t->end = t->start + strlen(found->text);
+    if (found->kind == TOKEN_NAME)
+        memcpy(t->word, found->meaning, strlen(found->meaning) + 1);
     else
-        t->problem = symbol->meaning;
+        t->problem = found->meaning;
 }
 
 static void leave_unclosed(const char *chars, token *t, const char *problem)
@@ -172,11 +172,14 @@ static token read_token(const lexer *l, size_t offset, bool after_help)
         do
             t.end = next;
         while (is_digit((unsigned char)superscript(character_at(chars, &next))));
+    } else if (notation_infix(&l->notation, chars + offset)) {
+        t.kind = TOKEN_INFIX;
+        t.end = offset + strlen(notation_infix(&l->notation, chars + offset)->infix);
     } else {
-        const spelling *symbol = spelling_of_symbol(chars + offset, l->propositions);
+        const spelling *found = spelling_of_symbol(chars + offset, l->notation.propositions);
         t.end = next;
-        if (symbol)
-            take_symbol(&t, symbol);
+        if (found)
+            take_symbol(&t, found);
     }
     return t;
 }
@@ -226,7 +229,7 @@ token lexer_read(const lexer *l, size_t offset, bool after_help)
 
 void token_spell(const lexer *l, const token *t, text *out)
 {
-    bool keeps_case = l->propositions && !t->capitals;
+    bool keeps_case = l->notation.propositions && !t->capitals;
     size_t offset = t->start, next = offset;
     if (t->kind == TOKEN_STRING) {
         read_string(l->text, offset, out);

@@ -2,7 +2,7 @@
 #ifndef ELIM_CORE_SYNTAX_PARSER_LEXER_H
 #define ELIM_CORE_SYNTAX_PARSER_LEXER_H
 
-#include "core/base/text.h"
+#include "core/syntax/notation.h"
 
 #include <string.h>
 
@@ -34,6 +34,7 @@ typedef enum token_kind {
     TOKEN_AND,
     TOKEN_NOT,
     TOKEN_MEMBER, /* and freeof */
+    TOKEN_INFIX,  /* a relation that the context declares */
     TOKEN_LT,
     TOKEN_EQ,
     TOKEN_LE,
@@ -83,7 +84,7 @@ typedef struct token {
 
 typedef struct lexer {
     const char *text; /* valid UTF-8, terminated */
-    bool propositions;
+    notation notation;
 } lexer;
 
 /* Skips white space and comments. After "help", every word is a name. */

@@ -89,8 +89,13 @@ static void put_atom(const printer *p, const formula *atom)
     if (p->style->natural || p->style->notation.two_sided)
         sides = print_shown_sides(p->env, atom, &p->style->notation, p->innermost);
     relation r = sides.relation;
+    infix_atom infix = notation_read_infix(&p->style->notation, atom);
     if (r == RELATION_NEVER || r == RELATION_ALWAYS) {
         put(p, r == RELATION_ALWAYS ? "true" : "false");
+    } else if (infix.symbol) {
+        put_poly(p, infix.left);
+        text_printf(p->out, " %s ", infix.symbol->infix);
+        put_poly(p, infix.right);
     } else if (r == RELATION_HOLDS) {
         put_poly(p, atom->poly);
     } else if (r == RELATION_FAILS) {
@@ -106,11 +111,11 @@ static void put_atom(const printer *p, const formula *atom)
         put_poly(p, atom->modulus);
         put(p, ")");
     } else if (!put_proposition(p, sides)) {
-        const char *symbol = r == RELATION_LE ? "≤" : r == RELATION_GE ? "≥" : "≠";
+        const char *sign = r == RELATION_LE ? "≤" : r == RELATION_GE ? "≥" : "≠";
         bool has_symbol = r == RELATION_LE || r == RELATION_GE || r == RELATION_NE;
         put_poly(p, sides.left);
         put(p, " ");
-        put(p, has_symbol && uses_symbols(p) ? symbol : relation_symbol(r));
+        put(p, has_symbol && uses_symbols(p) ? sign : relation_symbol(r));
         put(p, " ");
         put_poly(p, sides.right);
     }

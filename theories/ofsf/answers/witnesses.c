@@ -21,7 +21,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
                     variable_order order, fraction *values)
 {
     /* The block poses as free variables, so that it keeps its names and comes first. */
-    problem p;
+    cell_problem p;
     if (!cell_problem_init(env, &p, body, formula_truth(env, true), order, NULL))
         return TRUTH_OPEN;
     size_t levels = p.free_count;
@@ -31,7 +31,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
             p.quantifiers.items[i] = i ? p.quantifiers.items[i - 1] : FORMULA_EX;
     }
     covering search = {.problem = &p, .keeps_points = true};
-    finding found = covering_decide(env, &search, real_space_origin(p.polys.space));
+    characterization found = covering_decide(env, &search, real_space_origin(p.polys.space));
     for (size_t i = 0; i < block->count && found.truth == TRUTH_TRUE; i++) {
         const map_entry *index = map_find(&p.polys.ring.index, block->items[i]);
         size_t level = index && index->number < levels ? index->number + 1 : 0;
@@ -39,7 +39,7 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
         values[i] = level && real_point_level(point) == level ? root_value(env, point)
                                                               : fraction_poly(env, poly_si(env, 0));
     }
-    finding_clear(&found);
+    characterization_clear(&found);
     cell_problem_clear(&p);
     return env_failed(env) ? TRUTH_OPEN : found.truth;
 }

@@ -1,6 +1,6 @@
-/* The survey by cylindrical algebraic decomposition (Collins 1975) with Lazard's projection, lifted
- * only as far as the truth is open (Collins and Hong 1991). */
-#include "theories/ofsf/cells/survey.h"
+/* The verifier by cylindrical algebraic decomposition (Collins 1975) with Lazard's projection,
+ * lifted only as far as the truth is open (Collins and Hong 1991). */
+#include "theories/ofsf/cells/verifier.h"
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
@@ -12,7 +12,7 @@ enum {
 
 typedef struct decomposition {
     elim_env *env;
-    survey *survey;
+    verifier *verifier;
     projector *polys;
     size_t dimension;
     map *levels; /* the projection factors of each level */
@@ -54,7 +54,7 @@ static bool may_be_nullified(decomposition *d, const poly *p)
  * off whose zeros the matrix has one truth value; or NULL. */
 static const poly *find_constraint(decomposition *d)
 {
-    const problem *p = &d->survey->problem;
+    const cell_problem *p = &d->verifier->problem;
     const poly *best = NULL;
     relation wanted = p->matrix->kind == FORMULA_AND ? RELATION_EQ : RELATION_NE;
     for (size_t i = 0; i < p->matrix->count && p->free_count < d->dimension; i++) {
@@ -109,8 +109,8 @@ static void project_level(decomposition *d, size_t level, const poly *constraint
 
 static void project(decomposition *d)
 {
-    for (size_t i = 0; i < d->survey->factors.count; i++)
-        add_factors(d, d->survey->factors.entries[i].key);
+    for (size_t i = 0; i < d->verifier->factors.count; i++)
+        add_factors(d, d->verifier->factors.entries[i].key);
     for (size_t level = d->dimension; level && !env_failed(d->env); level--) {
         env_report_progress(d->env, "projection", projector_variable(d->polys, level)->name,
                             d->levels[level].count);
@@ -187,12 +187,12 @@ static void explain_cell(decomposition *d, const stack *sections, size_t cell, r
 /* Decides the quantifiers above a point. */
 static truth decide(decomposition *d, real_point *point)
 {
-    problem *p = &d->survey->problem;
+    cell_problem *p = &d->verifier->problem;
     truth value = evaluate_at(d->env, d->polys, point, p->matrix, NULL);
     if (value != TRUTH_OPEN || env_should_stop(d->env))
         return value;
     size_t level = real_point_level(point) + 1;
-    truth decisive = problem_is_existential(p, level) ? TRUTH_TRUE : TRUTH_FALSE;
+    truth decisive = cell_problem_is_existential(p, level) ? TRUTH_TRUE : TRUTH_FALSE;
     stack sections = stack_above(d, point);
     /* Sectors first, since their samples are rational. */
     for (size_t i = 0; i <= 2 * sections.count && value != decisive && !env_failed(d->env); i++) {
@@ -210,14 +210,14 @@ static truth decide(decomposition *d, real_point *point)
 /* Records every cell of the free space above the point. The truth is open unless it is one cell. */
 static truth lift(decomposition *d, real_point *point)
 {
-    problem *p = &d->survey->problem;
+    cell_problem *p = &d->verifier->problem;
     if (evaluate_at(d->env, d->polys, point, p->assumption, NULL) == TRUTH_FALSE)
         return TRUTH_OPEN;
     if (real_point_level(point) == p->free_count) {
-        const map_entry *known = map_find(&d->survey->samples, point);
+        const map_entry *known = map_find(&d->verifier->samples, point);
         truth value = known ? known->number : decide(d, point);
-        survey_record(d->env, d->survey, point, value);
-        env_report_progress(d->env, "lifting", "", d->survey->samples.count);
+        verifier_record(d->env, d->verifier, point, value);
+        env_report_progress(d->env, "lifting", "", d->verifier->samples.count);
         return value;
     }
     stack sections = stack_above(d, point);
@@ -234,14 +234,14 @@ static truth lift(decomposition *d, real_point *point)
         if (shown && last)
             explain_cell(d, &sections, cell, sample, value);
         if (value != before && value != TRUTH_OPEN && before != TRUTH_OPEN)
-            map_add(&d->survey->boundary, sections.items[(cell - 1) / 2].value);
+            map_add(&d->verifier->boundary, sections.items[(cell - 1) / 2].value);
         before = value;
     }
     vector_clear(&sections);
     return TRUTH_OPEN;
 }
 
-static void decompose(elim_env *env, survey *self)
+static void decompose(elim_env *env, verifier *self)
 {
     projector *polys = &self->problem.polys;
     size_t dimension = polys->ring.variables.count;
@@ -258,9 +258,9 @@ static void decompose(elim_env *env, survey *self)
     free(d.levels);
 }
 
-bool survey_by_decomposition(elim_env *env, survey *self, const formula *candidate)
+bool verify_by_decomposition(elim_env *env, verifier *self, const formula *candidate)
 {
-    problem *p = &self->problem;
+    cell_problem *p = &self->problem;
     bool first = !self->factors.count;
     gather_factors(env, &p->polys, p->matrix, &self->factors);
     gather_factors(env, &p->polys, p->assumption, &self->factors);

@@ -13,10 +13,10 @@ enum {
 };
 
 solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
-                       variable_order order, const term_list *leading, surveyor verify)
+                       variable_order order, const term_list *leading, verification verify)
 {
     solution *self = memory_new(1, sizeof *self);
-    if (!cell_problem_init(env, &self->survey.problem, f, assumption, order, leading)) {
+    if (!cell_problem_init(env, &self->verifier.problem, f, assumption, order, leading)) {
         free(self);
         return NULL;
     }
@@ -29,7 +29,7 @@ void solution_free(solution *self)
 {
     if (!self)
         return;
-    survey_clear(&self->survey);
+    verifier_clear(&self->verifier);
     map_clear(&self->vocabulary);
     free(self);
 }
@@ -37,13 +37,13 @@ void solution_free(solution *self)
 static const formula *refine(elim_env *env, solution *self)
 {
     while (!env_should_stop(env)) {
-        if (!self->refuted && self->verify(env, &self->survey, self->candidate))
+        if (!self->refuted && self->verify(env, &self->verifier, self->candidate))
             return self->candidate;
         if (env_failed(env))
             break;
         self->refuted = true;
         const formula *next =
-            vocabulary_describe(env, &self->survey, &self->vocabulary, self->candidate,
+            vocabulary_describe(env, &self->verifier, &self->vocabulary, self->candidate,
                                 self->rounds < RESTARTING_ROUNDS ? QUICK_EFFORT : 0);
         if (next) {
             self->candidate = next;
@@ -82,11 +82,11 @@ static void undercut(elim_env *env, solution *self, const formula **best)
 {
     const formula *candidate = *best;
     while ((*best)->atom_count && !env_should_stop(env)) {
-        candidate =
-            vocabulary_describe(env, &self->survey, &self->vocabulary, candidate, THOROUGH_EFFORT);
+        candidate = vocabulary_describe(env, &self->verifier, &self->vocabulary, candidate,
+                                        THOROUGH_EFFORT);
         if (!candidate || !reads_shorter(candidate, *best))
             return;
-        if (self->verify(env, &self->survey, candidate))
+        if (self->verify(env, &self->verifier, candidate))
             *best = self->candidate = candidate;
     }
 }
@@ -96,18 +96,18 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
     const formula *best = self->candidate;
     env_quota quota = env_quota_begin(env, steps + MIN(self->invested, MOST_SHORTENING));
     bool paused = explain_pause(env);
-    needs_join(&self->vocabulary, &self->survey.boundary);
-    vocabulary_add_atoms(env, &self->survey, &self->vocabulary, best);
-    vocabulary_add_products(env, &self->survey, &self->vocabulary);
+    needs_join(&self->vocabulary, &self->verifier.boundary);
+    vocabulary_add_atoms(env, &self->verifier, &self->vocabulary, best);
+    vocabulary_add_products(env, &self->verifier, &self->vocabulary);
     undercut(env, self, &best);
     for (int round = 0; round < 2 && best->atom_count > 1; round++) {
-        if (self->survey.problem.matrix->atom_count < QUICK_EFFORT)
-            vocabulary_add_atoms(env, &self->survey, &self->vocabulary,
-                                 self->survey.problem.matrix);
+        if (self->verifier.problem.matrix->atom_count < QUICK_EFFORT)
+            vocabulary_add_atoms(env, &self->verifier, &self->vocabulary,
+                                 self->verifier.problem.matrix);
         if (known && known->atom_count < QUICK_EFFORT)
-            vocabulary_add_atoms(env, &self->survey, &self->vocabulary, known);
-        vocabulary_widen(env, &self->survey, &self->vocabulary);
-        vocabulary_add_products(env, &self->survey, &self->vocabulary);
+            vocabulary_add_atoms(env, &self->verifier, &self->vocabulary, known);
+        vocabulary_widen(env, &self->verifier, &self->vocabulary);
+        vocabulary_add_products(env, &self->verifier, &self->vocabulary);
         undercut(env, self, &best);
     }
     explain_resume(env, paused);
@@ -128,18 +128,18 @@ void solution_explain(elim_env *env, const solution *s, const char *rule, const 
 {
     if (!env->explaining)
         return;
-    const term_list *variables = &s->survey.problem.polys.ring.variables;
+    const term_list *variables = &s->verifier.problem.polys.ring.variables;
     text detail = {0};
     for (size_t i = 0; i < variables->count; i++)
         text_printf(&detail, "%s%s", i ? ", " : "lifting in the order ",
                     variables->items[i]->occurs.scratch ? "a new variable"
                                                         : term_text(env, variables->items[i]));
-    for (size_t i = 0; i < s->survey.boundary.count; i++)
+    for (size_t i = 0; i < s->verifier.boundary.count; i++)
         text_printf(&detail, "%s%s", i ? ", " : "\nthe truth changes at roots of ",
-                    poly_text(env, s->survey.boundary.entries[i].key));
-    if (s->survey.problem.free_count)
+                    poly_text(env, s->verifier.boundary.entries[i].key));
+    if (s->verifier.problem.free_count)
         text_printf(&detail, "\nsigns that separate the %zu samples, and hold on their cells",
-                    s->survey.samples.count);
+                    s->verifier.samples.count);
     explain(env, rule, result, "%s", text_string(&detail));
     text_clear(&detail);
 }

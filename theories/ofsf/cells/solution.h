@@ -1,13 +1,13 @@
-/* Elimination by cells. The shortest formula found for the samples so far is put to a survey, which
- * proves it or adds samples against it. So a result is always a proved one. */
+/* Elimination by cells. The shortest formula found for the samples so far is put to a verifier,
+ * which proves it or adds samples against it. So a result is always a proved one. */
 #ifndef ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
 #define ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
 
-#include "theories/ofsf/cells/survey.h"
+#include "theories/ofsf/cells/verifier.h"
 
 typedef struct solution {
-    survey survey;
-    surveyor verify;
+    verifier verifier;
+    verification verify;
     map vocabulary;
     const formula *candidate;
     bool refuted;
@@ -17,7 +17,7 @@ typedef struct solution {
 
 /* The arguments are those of cell_problem_init. NULL after a failure. */
 solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
-                       variable_order order, const term_list *leading, surveyor verify);
+                       variable_order order, const term_list *leading, verification verify);
 void solution_free(solution *self); /* takes NULL */
 
 /* A quantifier-free equivalent. After FAILURE_QUOTA it can be called again, and goes on from what

@@ -20,8 +20,8 @@ typedef struct covering_solver {
     solver base;
     const formula *guide;
     solver *linear;
-    VECTOR(problem *) problems; /* one for each order of variables; models point into them */
-    problem *current;
+    VECTOR(cell_problem *) problems; /* one for each order of variables; models point into them */
+    cell_problem *current;
     point_model last;
 } covering_solver;
 
@@ -68,13 +68,13 @@ static model *new_model(elim_env *env, solver *self)
 }
 
 /* The existential problem in the variables of f, in that order; its matrix is still to be set. */
-static problem *problem_for(elim_env *env, covering_solver *s, const formula *f,
-                            variable_order order)
+static cell_problem *problem_for(elim_env *env, covering_solver *s, const formula *f,
+                                 variable_order order)
 {
     term_list variables = {0};
     gather_indeterminates(&variables, f);
     order_variables(env, variables.items, variables.count, f, order);
-    problem *found = NULL;
+    cell_problem *found = NULL;
     for (size_t i = 0; i < s->problems.count && !found; i++) {
         const term_list *own = &s->problems.items[i]->polys.ring.variables;
         size_t next = 0;
@@ -94,7 +94,7 @@ static problem *problem_for(elim_env *env, covering_solver *s, const formula *f,
     return found;
 }
 
-static bool has_variables(const problem *p, const formula *f)
+static bool has_variables(const cell_problem *p, const formula *f)
 {
     term_list variables = {0};
     gather_indeterminates(&variables, f);
@@ -158,12 +158,13 @@ static verdict check_by_covering(elim_env *env, covering_solver *s, const formul
 {
     s->current->matrix = conjunction;
     covering search = {.problem = s->current, .keeps_points = true};
-    finding found = covering_decide(env, &search, real_space_origin(s->current->polys.space));
+    characterization found =
+        covering_decide(env, &search, real_space_origin(s->current->polys.space));
     if (found.truth == TRUTH_TRUE)
         keep_solution(env, s, search.witness);
     for (size_t i = 0; i < found.atoms.count && found.truth == TRUTH_FALSE; i++)
         vector_push(conflict, found.atoms.entries[i].key);
-    finding_clear(&found);
+    characterization_clear(&found);
     return found.truth == TRUTH_OPEN   ? VERDICT_OPEN
            : found.truth == TRUTH_TRUE ? VERDICT_SAT
                                        : VERDICT_UNSAT;

@@ -26,12 +26,12 @@ typedef struct synthesis {
 } synthesis;
 
 /* The rows on which a formula has to be false (0) and true (1), as two sets one after the other. */
-typedef word *task;
+typedef word *subproblem;
 
 typedef struct literal {
     size_t column;
     relation relation;
-    size_t holds[2]; /* on so many rows of each side of a task */
+    size_t holds[2]; /* on so many rows of each side of a subproblem */
 } literal;
 
 static const relation preferred_relations[] = {RELATION_EQ, RELATION_GT, RELATION_LT,
@@ -41,22 +41,22 @@ static size_t count_common(const synthesis *s, const word *a, const word *b)
 {
     size_t count = 0;
     for (size_t i = 0; i < s->words; i++)
-        if (b[i]) /* deep in the search, few rows of a task are left */
+        if (b[i]) /* deep in the search, few rows of a subproblem are left */
             count += count_bits(a[i] & b[i]);
     return count;
 }
 
-static word *side_of(const synthesis *s, task t, bool side)
+static word *side_of(const synthesis *s, subproblem t, bool side)
 {
     return t + side * s->words;
 }
 
-static size_t side_size(const synthesis *s, task t, bool side)
+static size_t side_size(const synthesis *s, subproblem t, bool side)
 {
     return count_common(s, side_of(s, t, side), side_of(s, t, side));
 }
 
-static task task_copy(const synthesis *s, task t)
+static subproblem task_copy(const synthesis *s, subproblem t)
 {
     return memory_copy(t, 2 * s->words, sizeof *t);
 }
@@ -79,7 +79,7 @@ static word holds_on(const synthesis *s, const formula *f, size_t i)
 }
 
 /* Keeps the rows on which f has this truth value. */
-static void restrict_task(const synthesis *s, task t, const formula *f, bool value)
+static void restrict_task(const synthesis *s, subproblem t, const formula *f, bool value)
 {
     env_spend(s->env, 1 + s->words * f->atom_count / 6);
     for (size_t i = 0; i < s->words; i++) {
@@ -95,7 +95,7 @@ static const formula *literal_atom(const synthesis *s, literal l)
 }
 
 /* One pass: every literal with its counts, the lighter first. The caller frees them. */
-static literal *count_literals(synthesis *s, task t, size_t sizes[2])
+static literal *count_literals(synthesis *s, subproblem t, size_t sizes[2])
 {
     literal *literals = memory_new(6 * s->columns->count + 1, sizeof *literals), *next = literals;
     for (int side = 0; side < 2; side++)
@@ -141,10 +141,10 @@ static uint64_t share_of(size_t rows, size_t of, size_t atoms)
 }
 
 /* Extends the conjunction greedily until it holds on no row of the other side. */
-static void add_conjunction(synthesis *s, task t, bool side, const formula *conjunction,
+static void add_conjunction(synthesis *s, subproblem t, bool side, const formula *conjunction,
                             size_t limit, move_list *moves)
 {
-    task left = task_copy(s, t);
+    subproblem left = task_copy(s, t);
     restrict_task(s, left, conjunction, true);
     while (side_size(s, left, !side) && conjunction->atom_count < limit &&
            !env_should_stop(s->env)) {
@@ -188,9 +188,9 @@ static int compare_moves(const void *left, const void *right, void *context)
     return (a->share < b->share) - (a->share > b->share);
 }
 
-/* A formula for the task with fewer than `limit` atoms, or NULL. It tries `width` moves of each
- * kind here, and fewer further down. */
-static const formula *search(synthesis *s, task t, size_t limit, size_t width)
+/* A formula for the subproblem with fewer than `limit` atoms, or NULL. It tries `width` moves of
+ * each kind here, and fewer further down. */
+static const formula *search(synthesis *s, subproblem t, size_t limit, size_t width)
 {
     if (!limit || env_should_stop(s->env))
         return NULL;
@@ -224,7 +224,7 @@ static const formula *search(synthesis *s, task t, size_t limit, size_t width)
         move m = moves.items[i];
         if (m.conjunction->atom_count + 1 >= limit)
             continue;
-        task rest = task_copy(s, t);
+        subproblem rest = task_copy(s, t);
         restrict_task(s, rest, m.conjunction, false);
         const formula *found =
             search(s, rest, limit - m.conjunction->atom_count, i ? (width + 1) / 2 : width);
@@ -242,7 +242,7 @@ static const formula *search(synthesis *s, task t, size_t limit, size_t width)
 }
 
 /* The shortest formula found in about that many passes, or `best`, which may be NULL. */
-static const formula *widen(synthesis *s, task t, const formula *best, size_t passes)
+static const formula *widen(synthesis *s, subproblem t, const formula *best, size_t passes)
 {
     s->passes_left = passes;
     for (size_t width = 1; width <= MOST_WIDTH && (width == 1 || s->passes_left); width *= 2) {
@@ -255,25 +255,25 @@ static const formula *widen(synthesis *s, task t, const formula *best, size_t pa
     return best;
 }
 
-/* The task that is left to parts i and j of a junction. */
-static task task_of_parts(const synthesis *s, task t, formula_kind kind, const formula_list *parts,
-                          size_t i, size_t j)
+/* The subproblem that is left to parts i and j of a junction. */
+static subproblem task_of_parts(const synthesis *s, subproblem t, formula_kind kind,
+                                const formula_list *parts, size_t i, size_t j)
 {
-    task own = task_copy(s, t);
+    subproblem own = task_copy(s, t);
     for (size_t k = 0; k < parts->count; k++)
         if (k != i && k != j)
             restrict_task(s, own, parts->items[k], kind == FORMULA_AND);
     return own;
 }
 
-static const formula *rebuild(synthesis *s, task t, const formula *f, bool pairs)
+static const formula *rebuild(synthesis *s, subproblem t, const formula *f, bool pairs)
 {
     if (!formula_is_junction(f) || env_should_stop(s->env))
         return f;
     formula_list parts = {0};
     formula_list_add_parts(&parts, f->kind, f);
     for (size_t i = parts.count; i-- > 0;) {
-        task own = task_of_parts(s, t, f->kind, &parts, i, i);
+        subproblem own = task_of_parts(s, t, f->kind, &parts, i, i);
         const formula *part = rebuild(s, own, parts.items[i], pairs);
         parts.items[i] = widen(s, own, part, LOCAL_EFFORT * part->atom_count);
         free(own);
@@ -284,7 +284,7 @@ static const formula *rebuild(synthesis *s, task t, const formula *f, bool pairs
                 s->env, f->kind, (const formula *[]){parts.items[j], parts.items[i]}, 2);
             if (formula_is_truth(parts.items[i]) || formula_is_truth(parts.items[j]))
                 continue;
-            task own = task_of_parts(s, t, f->kind, &parts, i, j);
+            subproblem own = task_of_parts(s, t, f->kind, &parts, i, j);
             const formula *merged = widen(s, own, pair, LOCAL_EFFORT);
             free(own);
             if (merged->atom_count < pair->atom_count) {
@@ -296,7 +296,7 @@ static const formula *rebuild(synthesis *s, task t, const formula *f, bool pairs
     return rebuilt ? rebuilt : f;
 }
 
-static const formula *polish(synthesis *s, task t, const formula *f)
+static const formula *polish(synthesis *s, subproblem t, const formula *f)
 {
     for (size_t before = SIZE_MAX; f && f->atom_count < before;) {
         f = rebuild(s, t, f, false);
@@ -307,9 +307,9 @@ static const formula *polish(synthesis *s, task t, const formula *f)
 }
 
 /* Cuts off the false rows on which f holds, and adds the true ones on which it fails. */
-static const formula *mend(synthesis *s, task t, const formula *f)
+static const formula *mend(synthesis *s, subproblem t, const formula *f)
 {
-    task inside = task_copy(s, t), outside = task_copy(s, t);
+    subproblem inside = task_copy(s, t), outside = task_copy(s, t);
     restrict_task(s, inside, f, true);
     restrict_task(s, outside, f, false);
     const formula *kept = formula_and(s->env, f, widen(s, inside, NULL, LOCAL_EFFORT));
@@ -326,7 +326,7 @@ const formula *synthesise(elim_env *env, const sign_table *table, const formula 
     size_t columns = table->columns->count, words = table->row_count / 64 + 1;
     synthesis s = {.env = env, .columns = table->columns, .words = words};
     s.rows = memory_new(3 * columns * words + 1, sizeof(word));
-    task all = memory_new(2 * words, sizeof(word));
+    subproblem all = memory_new(2 * words, sizeof(word));
     for (size_t column = 0; column < columns; column++)
         map_enter(&s.column_index, table->columns->items[column])->number = column;
     for (size_t row = 0; row < table->row_count; row++) {

@@ -34,12 +34,12 @@ static poly_list by_weight(elim_env *env, const map *set, const map *except)
     return list;
 }
 
-static bool is_free(survey *s, const poly *p)
+static bool is_free(verifier *s, const poly *p)
 {
     return projector_level(&s->problem.polys, p) <= s->problem.free_count;
 }
 
-void vocabulary_add_atoms(elim_env *env, survey *s, map *vocabulary, const formula *f)
+void vocabulary_add_atoms(elim_env *env, verifier *s, map *vocabulary, const formula *f)
 {
     formula_list atoms = {0};
     formula_atoms(f, &atoms);
@@ -69,7 +69,7 @@ static bool is_readable(const poly *product, const poly *p, const poly *q)
     return product->count <= p->count + q->count;
 }
 
-void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary)
+void vocabulary_add_products(elim_env *env, verifier *s, map *vocabulary)
 {
     poly_list all = by_weight(env, vocabulary, NULL), factors = {0};
     for (size_t i = 0; i < all.count && factors.count < MULTIPLIED; i++)
@@ -86,7 +86,7 @@ void vocabulary_add_products(elim_env *env, survey *s, map *vocabulary)
 }
 
 /* The projector notes every factor that it meets, and those are the candidates. */
-static void note_derivatives(elim_env *env, survey *s, const map *vocabulary)
+static void note_derivatives(elim_env *env, verifier *s, const map *vocabulary)
 {
     projector *polys = &s->problem.polys;
     projector_meet_subresultants(env, polys, &s->boundary, s->problem.free_count);
@@ -99,7 +99,7 @@ static void note_derivatives(elim_env *env, survey *s, const map *vocabulary)
     }
 }
 
-static poly_list list_candidates(elim_env *env, survey *s, const map *vocabulary)
+static poly_list list_candidates(elim_env *env, verifier *s, const map *vocabulary)
 {
     poly_list candidates = by_weight(env, &s->problem.polys.irreducibles, vocabulary);
     size_t kept = 0;
@@ -110,7 +110,7 @@ static poly_list list_candidates(elim_env *env, survey *s, const map *vocabulary
     return candidates;
 }
 
-void vocabulary_widen(elim_env *env, survey *s, map *vocabulary)
+void vocabulary_widen(elim_env *env, verifier *s, map *vocabulary)
 {
     size_t heaviest = WIDENED;
     for (size_t i = 0; i < vocabulary->count; i++)
@@ -126,7 +126,7 @@ void vocabulary_widen(elim_env *env, survey *s, map *vocabulary)
 /* One step towards a set that is closed under derivatives and projection. Such a set is finite, and
  * by Thom's lemma its signs tell all its cells apart. The step takes polynomials from the lightest
  * on until a batch of new ones has been met. */
-static void note_closure(elim_env *env, survey *s)
+static void note_closure(elim_env *env, verifier *s)
 {
     projector *polys = &s->problem.polys;
     poly_list all = list_candidates(env, s, NULL);
@@ -162,7 +162,7 @@ typedef VECTOR(clash) clash_list;
 
 /* Adds x - c for a short rational c between the two samples' values of each variable x. A set that
  * scaling keeps has no such side, but for c = 0. */
-static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, map *planes)
+static void add_planes(elim_env *env, verifier *s, real_point *a, real_point *b, map *planes)
 {
     fmpq_t from, to;
     fmpq_init(from);
@@ -174,7 +174,7 @@ static void add_planes(elim_env *env, survey *s, real_point *a, real_point *b, m
         const term *x = projector_variable(&s->problem.polys, real_point_level(a));
         fmpq_height(fmpq_numref(to), from);
         if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0 &&
-            !problem_scales(env, &s->problem, real_point_level(a)))
+            !cell_problem_scales(env, &s->problem, real_point_level(a)))
             map_add(planes, rational_minimal_polynomial(env, from, x));
     }
     fmpq_clear(from);
@@ -210,7 +210,7 @@ static uint64_t halvings(uint64_t before, uint64_t after)
 
 /* Adds the candidate that halves the clashes most often for its weight. So a curve that separates
  * them all wins over the first of a staircase of planes. */
-static void separate(elim_env *env, survey *s, map *vocabulary, const clash_list *clashes)
+static void separate(elim_env *env, verifier *s, map *vocabulary, const clash_list *clashes)
 {
     map planes = {0};
     for (size_t i = 0; i < clashes->count && planes.count < BATCH / 2;
@@ -266,7 +266,8 @@ static int compare_rows(const void *left, const void *right, void *context)
 }
 
 /* Adds samples, evenly spread, from the two runs of equal rows that meet at `middle`. */
-static void add_clashes(survey *s, rows *r, const size_t *order, size_t middle, clash_list *clashes)
+static void add_clashes(verifier *s, rows *r, const size_t *order, size_t middle,
+                        clash_list *clashes)
 {
     size_t ends[] = {middle - 1, middle, middle};
     while (ends[0] && !compare_rows(&order[middle - 1], &order[ends[0] - 1], r))
@@ -282,7 +283,8 @@ static void add_clashes(survey *s, rows *r, const size_t *order, size_t middle, 
 }
 
 /* The distinct rows of the samples' signs, and samples that differ in their truth alone. */
-static sign_table tabulate(elim_env *env, survey *s, const poly_list *columns, clash_list *clashes)
+static sign_table tabulate(elim_env *env, verifier *s, const poly_list *columns,
+                           clash_list *clashes)
 {
     size_t count = s->samples.count, *order = memory_new(count + 1, sizeof *order);
     rows r = {columns->count + 1, memory_new(count + 1, columns->count + 1)};
@@ -312,7 +314,7 @@ static sign_table tabulate(elim_env *env, survey *s, const poly_list *columns, c
     return (sign_table){columns, kept, distinct};
 }
 
-const formula *vocabulary_describe(elim_env *env, survey *s, const map *given,
+const formula *vocabulary_describe(elim_env *env, verifier *s, const map *given,
                                    const formula *previous, size_t effort)
 {
     map vocabulary = {0};

@@ -3,6 +3,7 @@
 #include "theories/ofsf/substitution/driver.h"
 
 #include "core/logic/minimise.h"
+#include "core/logic/services.h"
 #include "core/logic/simplify.h"
 
 #include <flint/ulong_extras.h>
@@ -133,7 +134,7 @@ bool substitution_answers(elim_env *env, const theory *t, const term_list *block
     };
     driver *d = &self.base;
     if (body && body->has_quantifier)
-        body = d->theory->ops->eliminate(env, d->theory, body, formula_truth(env, true));
+        body = service_eliminate_lowered(env, d->theory, body, formula_truth(env, true));
     body = body ? simplify(env, d->theory, body, d->assumption) : NULL;
     driver_eliminate_block(env, d, block, body);
     driver_clear(d);

@@ -1,6 +1,7 @@
 /* rlqea for numeric coefficients: witnesses by cases, or the solutions of a sentence. */
 #include "theories/pasf/numeric/numeric.h"
 
+#include "core/base/bits.h"
 #include "core/logic/prover.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
@@ -38,7 +39,7 @@ static const poly *vertex_bound(elim_env *env, const formula *f)
         for (size_t k = 0; k < polys.items[i]->count; k++)
             bits = MAX(bits, fmpz_bits(&polys.items[i]->summands[k].coefficient));
     const poly *bound =
-        poly_power(env, poly_si(env, 2), (bits + 2 + FLINT_BIT_COUNT(terms.count)) * terms.count);
+        poly_power(env, poly_si(env, 2), (bits + 2 + bit_length(terms.count)) * terms.count);
     vector_clear(&atoms);
     vector_clear(&polys);
     map_clear(&terms);

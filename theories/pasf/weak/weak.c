@@ -9,15 +9,15 @@
 #include "theories/pasf/weak/expand.h"
 #include "theories/pasf/weak/linearity.h"
 
-/* The task "ex block f", where f has no ex or all. If `periodic` is not NULL, f is periodic in that
- * variable of the block, which goes first. */
-typedef struct task {
+/* The task "ex block f", where f has no ex or all. If `periodic` is not NULL, f is periodic in
+ * that variable of the block, which goes first. */
+typedef struct open_case {
     setting setting;
     const term_list *block;
     const term *periodic;
-} task;
+} open_case;
 
-static const formula *solve(task job, const formula *f);
+static const formula *solve(open_case job, const formula *f);
 
 /* Adds a disjunct, and tells whether further ones can matter. */
 static bool add_case(formula_list *cases, const formula *f)
@@ -26,7 +26,7 @@ static bool add_case(formula_list *cases, const formula *f)
     return f && f->kind != FORMULA_TRUE;
 }
 
-static const formula *solve_alternatives(task job, const formula *f)
+static const formula *solve_alternatives(open_case job, const formula *f)
 {
     formula_list cases = {0};
     for (size_t i = 0; i < f->count && add_case(&cases, solve(job, f->parts[i])); i++)
@@ -34,7 +34,8 @@ static const formula *solve_alternatives(task job, const formula *f)
     return formula_list_finish(job.setting.env, FORMULA_OR, &cases);
 }
 
-static const formula *try_point(task job, const formula *f, const term *x, const test_point *point)
+static const formula *try_point(open_case job, const formula *f, const term *x,
+                                const test_point *point)
 {
     setting s = job.setting;
     const formula *there = test_point_substitute(s, point, x);
@@ -44,7 +45,7 @@ static const formula *try_point(task job, const formula *f, const term *x, const
     return solve(job, there);
 }
 
-static const formula *try_rest(task job, const term *x, const elimination_set *set)
+static const formula *try_rest(open_case job, const term *x, const elimination_set *set)
 {
     elim_env *env = job.setting.env;
     const formula *rest = setting_tidy(job.setting, set->rest);
@@ -55,7 +56,7 @@ static const formula *try_rest(task job, const term *x, const elimination_set *s
 }
 
 /* The far end comes first, since it is the likeliest case to be true. */
-static const formula *eliminate_variable(task job, const formula *f)
+static const formula *eliminate_variable(open_case job, const formula *f)
 {
     setting s = job.setting;
     elim_env *env = s.env;
@@ -94,7 +95,7 @@ static const formula *with_conjunct(elim_env *env, formula_list *conjuncts, size
 }
 
 /* ex x (f and bex(k, B, g)) <=> bex(k, B, ex x (f and g)), for a k that is new to f. */
-static const formula *solve_under_range(task job, formula_list *conjuncts, size_t i)
+static const formula *solve_under_range(open_case job, formula_list *conjuncts, size_t i)
 {
     setting s = job.setting;
     elim_env *env = s.env;
@@ -122,7 +123,7 @@ static const formula *solve_under_range(task job, formula_list *conjuncts, size_
 }
 
 /* f does not fall into independent parts. */
-static const formula *solve_component(task job, const formula *f)
+static const formula *solve_component(open_case job, const formula *f)
 {
     if (!f)
         return NULL;
@@ -139,7 +140,7 @@ static const formula *solve_component(task job, const formula *f)
     return result;
 }
 
-static const formula *solve(task job, const formula *f)
+static const formula *solve(open_case job, const formula *f)
 {
     elim_env *env = job.setting.env;
     if (!f || env_should_stop(env))
@@ -192,8 +193,8 @@ static const formula *gather_block(descent *d, const formula *f, formula_kind ki
 static const formula *eliminate_block(descent *d, const formula *f, const formula *context)
 {
     (void)context;
-    const weak_method *method = d->method;
-    setting s = method->setting;
+    const weak_method *how = d->method;
+    setting s = how->setting;
     elim_env *env = s.env;
     bool universal = f->kind == FORMULA_ALL;
     term_list block = {0};
@@ -203,21 +204,21 @@ static const formula *eliminate_block(descent *d, const formula *f, const formul
         explain(env, "negate", formula_quantify(env, FORMULA_EX, &block, body),
                 "look for a counterexample");
     }
-    const formula *result = solve((task){s, &block, NULL}, setting_tidy(s, body));
+    const formula *result = solve((open_case){s, &block, NULL}, setting_tidy(s, body));
     vector_clear(&block);
     result = setting_tidy(s, universal && result ? formula_negate(env, result) : result);
     if (result)
         explain(env, "result", result, "%s",
                 universal ? "no case gives a counterexample" : "one of the cases holds");
-    if (result && method->expand)
+    if (result && how->expand)
         result = expand_by_walking(env, s.theory, result, s.known);
     return result;
 }
 
 const formula *weak_eliminate_prepared(setting s, const formula *f, bool expand)
 {
-    weak_method method = {s, expand};
-    return descend_once((descent){s.env, s.theory, eliminate_block, .method = &method}, f);
+    weak_method how = {s, expand};
+    return descend_once((descent){s.env, s.theory, eliminate_block, .method = &how}, f);
 }
 
 setting weak_prepare(elim_env *env, const theory *t, const formula **f, const formula *assumption,

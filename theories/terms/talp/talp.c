@@ -33,12 +33,19 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
     return env_failed(env) ? NULL : f;
 }
 
-static const elimination_method methods[] = {
-    {"cases", "Solves equations and splits on the heads of terms (the default).", talp_eliminate},
-    {"search", "Finds a model, projects the atoms that hold in it, and repeats.",
-     talp_eliminate_by_search},
-    {NULL, NULL, NULL},
+static const method by_cases = {
+    .name = "cases",
+    .summary = "Solves equations and splits on the heads of terms (the default).",
+    .eliminate = talp_eliminate,
 };
+
+static const method by_search = {
+    .name = "search",
+    .summary = "Finds a model, projects the atoms that hold in it, and repeats.",
+    .eliminate = talp_eliminate_by_search,
+};
+
+static const method *const methods[] = {&by_cases, &by_search, NULL};
 
 static const theory_ops operations = {
     .name = "talp",

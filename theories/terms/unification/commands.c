@@ -135,13 +135,13 @@ static bool read_options(const invocation *call, unify_options *options)
                                         [UNIFY_ROBINSON] = "robinson",
                                         [UNIFY_RULES] = "rules",
                                         [UNIFY_DAG] = "dag"};
-    const value *method = call->arguments[2], *form = call->arguments[3];
+    const value *named = call->arguments[2], *form = call->arguments[3];
     size_t index = 0;
-    while (method && index < ARRAY_LENGTH(names) && strcmp(method->string, names[index]) != 0)
+    while (named && index < ARRAY_LENGTH(names) && strcmp(named->string, names[index]) != 0)
         index++;
     if (index == ARRAY_LENGTH(names))
         return env_fail(call->env, "unify has no method %s; it has robinson, rules, dag and huet",
-                        method->string);
+                        named->string);
     options->method = (unify_method)index;
     options->allow_cycles = !env_switch(call->env, &occurscheck_switch);
     options->triangular = form && strcmp(form->string, "triangular") == 0;

@@ -15,7 +15,7 @@
 #include <isl/val_gmp.h>
 
 /* isl's dimension k is column columns.items[k]: the parameters in use, then the unknowns in use. */
-typedef struct task {
+typedef struct exact_query {
     elim_env *env;
     const linear_system *system;
     VECTOR(size_t) columns;
@@ -25,7 +25,7 @@ typedef struct task {
     verdict verdict;
     formula_list cases, atoms;
     poly_list *values;
-} task;
+} exact_query;
 
 static isl_val *to_val(isl_ctx *context, const fmpz_t n)
 {
@@ -46,7 +46,7 @@ static bool from_val(fmpz_t n, isl_val *v)
     return exact;
 }
 
-static bool column_in_use(const task *job, size_t column)
+static bool column_in_use(const exact_query *job, size_t column)
 {
     const row_list *rows = &job->system->rows;
     for (size_t i = 0; i < rows->count; i++)
@@ -55,7 +55,7 @@ static bool column_in_use(const task *job, size_t column)
     return false;
 }
 
-static isl_basic_set *polyhedron(isl_ctx *context, const task *job)
+static isl_basic_set *polyhedron(isl_ctx *context, const exact_query *job)
 {
     const row_list *rows = &job->system->rows;
     size_t size = job->columns.count;
@@ -72,7 +72,7 @@ static isl_basic_set *polyhedron(isl_ctx *context, const task *job)
 }
 
 /* The unknowns come in the given order, or else in their own. */
-static bool run(task *job, isl_job work, const size_t *unknowns, size_t count)
+static bool run(exact_query *job, isl_job work, const size_t *unknowns, size_t count)
 {
     const linear_system *s = job->system;
     for (size_t j = 1; j < system_width(s); j++)
@@ -91,7 +91,7 @@ static bool run(task *job, isl_job work, const size_t *unknowns, size_t count)
 
 static bool find_point(isl_ctx *context, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     isl_point *point = isl_basic_set_sample_point(polyhedron(context, job));
     isl_bool none = isl_point_is_void(point);
     bool done = none != isl_bool_error;
@@ -105,14 +105,14 @@ static bool find_point(isl_ctx *context, void *data)
 
 verdict exact_point(elim_env *env, const linear_system *s, fmpz *point)
 {
-    task job = {.env = env, .system = s, .point = point};
+    exact_query job = {.env = env, .system = s, .point = point};
     return run(&job, find_point, NULL, 0) ? job.verdict : VERDICT_FAILED;
 }
 
-static const poly *read_floor(task *job, isl_aff *quotient);
+static const poly *read_floor(exact_query *job, isl_aff *quotient);
 
 /* An affine expression with integer coefficients, which is consumed. NULL if isl stopped. */
-static const poly *read_affine(task *job, isl_aff *affine)
+static const poly *read_affine(exact_query *job, isl_aff *affine)
 {
     poly_builder sum = {0};
     fmpz_t factor;
@@ -139,7 +139,7 @@ static const poly *read_affine(task *job, isl_aff *affine)
     return good ? result : NULL;
 }
 
-static const poly *read_floor(task *job, isl_aff *quotient)
+static const poly *read_floor(exact_query *job, isl_aff *quotient)
 {
     fmpz_t divisor;
     fmpz_init(divisor);
@@ -154,7 +154,7 @@ static const poly *read_floor(task *job, isl_aff *quotient)
 
 static isl_stat read_constraint(isl_constraint *constraint, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     relation r = isl_constraint_is_equality(constraint) ? RELATION_EQ : RELATION_GE;
     const poly *p = read_affine(job, isl_constraint_get_aff(constraint));
     isl_constraint_free(constraint);
@@ -167,7 +167,7 @@ static isl_stat read_constraint(isl_constraint *constraint, void *data)
 
 static isl_stat read_case(isl_basic_set *piece, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     isl_stat status = isl_basic_set_foreach_constraint(piece, read_constraint, job);
     isl_basic_set_free(piece);
     const formula *conjunction = formula_list_finish(job->env, FORMULA_AND, &job->atoms);
@@ -179,7 +179,7 @@ static isl_stat read_case(isl_basic_set *piece, void *data)
 
 static bool find_projection(isl_ctx *context, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     job->cases.count = 0;
     isl_basic_set *set = isl_basic_set_remove_redundancies(polyhedron(context, job));
     set = isl_basic_set_project_out(set, isl_dim_set, job->parameter_count,
@@ -192,7 +192,7 @@ static bool find_projection(isl_ctx *context, void *data)
 
 const formula *exact_projection(elim_env *env, const linear_system *s)
 {
-    task job = {.env = env, .system = s};
+    exact_query job = {.env = env, .system = s};
     bool done = run(&job, find_projection, NULL, 0);
     const formula *result = formula_list_finish(env, FORMULA_OR, &job.cases);
     return done ? result : NULL;
@@ -200,7 +200,7 @@ const formula *exact_projection(elim_env *env, const linear_system *s)
 
 static isl_stat read_least_point(isl_set *domain, isl_multi_aff *point, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     bool good = true;
     for (size_t k = 0; job->parameter_count + k < job->columns.count && good; k++) {
         const poly *value = read_floor(job, isl_multi_aff_get_aff(point, k));
@@ -214,7 +214,7 @@ static isl_stat read_least_point(isl_set *domain, isl_multi_aff *point, void *da
 
 static bool find_least_points(isl_ctx *context, void *data)
 {
-    task *job = data;
+    exact_query *job = data;
     job->values->count = 0;
     isl_basic_map *graph =
         isl_basic_map_move_dims(isl_basic_map_from_range(polyhedron(context, job)), isl_dim_in, 0,
@@ -229,6 +229,6 @@ static bool find_least_points(isl_ctx *context, void *data)
 bool exact_least_points(elim_env *env, const linear_system *s, const size_t *unknowns, size_t count,
                         poly_list *values)
 {
-    task job = {.env = env, .system = s, .values = values};
+    exact_query job = {.env = env, .system = s, .values = values};
     return run(&job, find_least_points, unknowns, count);
 }

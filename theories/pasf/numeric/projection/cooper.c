@@ -1,6 +1,8 @@
 /* Model-guided values for unknowns. */
 #include "theories/pasf/numeric/projection/cooper.h"
 
+#include "core/base/bits.h"
+
 #include "theories/pasf/numeric/constraints/exact.h"
 
 enum {
@@ -23,8 +25,7 @@ static size_t residue_cases(const linear_system *s, const row *r, size_t column)
         return 1;
     if (row_unknown_count(s, r) == 1)
         return 2;
-    return fmpz_bits(a) < FLINT_BIT_COUNT(MANY_RESIDUES) ? 1 + FLINT_ABS(fmpz_get_si(a))
-                                                         : MANY_RESIDUES;
+    return fmpz_bits(a) < bit_length(MANY_RESIDUES) ? 1 + FLINT_ABS(fmpz_get_si(a)) : MANY_RESIDUES;
 }
 
 /* The first row that the unknown meets on that side; its column is 0 if there is none. */

@@ -1,4 +1,4 @@
-#include "theories/ofsf/cells/problem.h"
+#include "theories/ofsf/cells/cell_problem.h"
 
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
@@ -39,13 +39,13 @@ static void append_block(elim_env *env, term_list *variables, const term **block
             vector_push(variables, block[j]);
 }
 
-bool cell_problem_init(elim_env *env, problem *self, const formula *f, const formula *assumption,
-                       variable_order order, const term_list *leading)
+bool cell_problem_init(elim_env *env, cell_problem *self, const formula *f,
+                       const formula *assumption, variable_order order, const term_list *leading)
 {
     f = formula_rename_away(env, formula_prenex(env, f), assumption);
     if (!f || env_should_stop(env))
         return false;
-    *self = (problem){.matrix = f, .assumption = assumption};
+    *self = (cell_problem){.matrix = f, .assumption = assumption};
     term_list all = {0}, variables = {0};
     for (; formula_is_binder(self->matrix); self->matrix = formula_body(self->matrix)) {
         vector_push(&all, self->matrix->variable);
@@ -68,7 +68,7 @@ bool cell_problem_init(elim_env *env, problem *self, const formula *f, const for
     return true;
 }
 
-void cell_problem_clear(problem *self)
+void cell_problem_clear(cell_problem *self)
 {
     projector_clear(&self->polys);
     vector_clear(&self->quantifiers);
@@ -96,7 +96,7 @@ static const poly *reduce_form(elim_env *env, const poly *form, const poly_list 
 }
 
 /* The monomials of each atom must have one weight. Here a variable stands for its own. */
-bool problem_scales(elim_env *env, problem *self, size_t level)
+bool cell_problem_scales(elim_env *env, cell_problem *self, size_t level)
 {
     if (self->scaled)
         return self->scaled[level];
@@ -128,13 +128,13 @@ bool problem_scales(elim_env *env, problem *self, size_t level)
     return self->scaled && self->scaled[level];
 }
 
-void finding_clear(finding *found)
+void characterization_clear(characterization *found)
 {
     map_clear(&found->needs);
     map_clear(&found->atoms);
 }
 
-void finding_join(finding *found, const finding *more)
+void characterization_join(characterization *found, const characterization *more)
 {
     found->closed &= more->closed;
     needs_join(&found->needs, &more->needs);
@@ -242,7 +242,7 @@ static void add_need(const evaluator *e, const poly *factor, invariance how, map
 }
 
 truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side, const formula *f,
-                   finding *reasons)
+                   characterization *reasons)
 {
     evaluator e = {env, polys, point, side, reasons != NULL, {0}};
     size_t cost;
@@ -263,7 +263,7 @@ truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side,
 }
 
 truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
-                  finding *reasons)
+                  characterization *reasons)
 {
     return evaluate_far(env, polys, point, 0, f, reasons);
 }

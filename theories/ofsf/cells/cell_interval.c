@@ -1,4 +1,4 @@
-#include "theories/ofsf/cells/stretch.h"
+#include "theories/ofsf/cells/cell_interval.h"
 
 /* The level of the line's variable. */
 static size_t own_level(const real_line *line)
@@ -30,9 +30,10 @@ static void tighten(elim_env *env, const real_line *line, bound *b, int side, bo
         *b = candidate;
 }
 
-stretch stretch_around(elim_env *env, const real_line *line, real_point *sample, finding found)
+cell_interval cell_interval_around(elim_env *env, const real_line *line, real_point *sample,
+                                   characterization found)
 {
-    stretch s = {.sample = sample, .found = found};
+    cell_interval s = {.sample = sample, .found = found};
     for (size_t i = 0; i < found.needs.count; i++) {
         const poly *p = found.needs.entries[i].key;
         if (projector_level(line->polys, p) < own_level(line) ||
@@ -83,8 +84,8 @@ static void delineate(elim_env *env, const real_line *line, const poly *p, map *
               INVARIANT_VALUATION);
 }
 
-void stretch_keep_apart(elim_env *env, const real_line *line, const poly *p, const poly *q,
-                        map *needs)
+void cell_interval_keep_apart(elim_env *env, const real_line *line, const poly *p, const poly *q,
+                              map *needs)
 {
     if (p && q && p != q)
         needs_add(env, line->polys, needs, projector_resultant(env, line->polys, p, q),
@@ -94,7 +95,7 @@ void stretch_keep_apart(elim_env *env, const real_line *line, const poly *p, con
 /* On a section of a polynomial that is not nullified, another keeps its sign if their resultant
  * keeps its valuation: the section is an equational constraint (Nair, Davenport and Sankaran 2019).
  * Elsewhere each polynomial is delineated, and its roots stay beyond the bounds. */
-static void project_need(elim_env *env, const real_line *line, const stretch *s,
+static void project_need(elim_env *env, const real_line *line, const cell_interval *s,
                          const map_entry *need, map *needs)
 {
     const poly *p = need->key;
@@ -104,25 +105,26 @@ static void project_need(elim_env *env, const real_line *line, const stretch *s,
             needs_add(env, line->polys, needs, coefficients->items[i], INVARIANT_SIGN);
         return;
     }
-    if (stretch_is_section(s) && p != s->lower.root_of &&
+    if (cell_interval_is_section(s) && p != s->lower.root_of &&
         !real_point_nullifies(env, line->base, s->lower.root_of) &&
         (need->number <= INVARIANT_SIGN || real_point_sign(env, s->sample, p))) {
-        stretch_keep_apart(env, line, s->lower.root_of, p, needs);
+        cell_interval_keep_apart(env, line, s->lower.root_of, p, needs);
         return;
     }
     delineate(env, line, p, needs);
     const real_point_list *roots = real_point_roots(env, line->base, p);
     if (roots->count && real_point_compare(roots->items[0], s->sample) <= 0)
-        stretch_keep_apart(env, line, s->lower.root_of, p, needs);
+        cell_interval_keep_apart(env, line, s->lower.root_of, p, needs);
     if (roots->count && real_point_compare(vector_last(roots), s->sample) >= 0)
-        stretch_keep_apart(env, line, s->upper.root_of, p, needs);
+        cell_interval_keep_apart(env, line, s->upper.root_of, p, needs);
 }
 
-void stretch_project(elim_env *env, const real_line *line, const stretch *s, finding *result)
+void cell_interval_project(elim_env *env, const real_line *line, const cell_interval *s,
+                           characterization *result)
 {
     result->closed &= s->found.closed;
     if (real_point_level(line->base))
-        stretch_keep_apart(env, line, s->lower.root_of, s->upper.root_of, &result->needs);
+        cell_interval_keep_apart(env, line, s->lower.root_of, s->upper.root_of, &result->needs);
     needs_join(&result->atoms, &s->found.atoms);
     for (size_t i = 0; i < s->found.needs.count && real_point_level(line->base); i++) {
         const map_entry *need = &s->found.needs.entries[i];
@@ -142,7 +144,8 @@ static bool stays_finite(elim_env *env, const real_line *line, bound b)
 }
 
 /* Beyond all roots of polynomials whose degrees do not change lies an open, connected set. */
-static bool project_unbounded(elim_env *env, const real_line *line, const stretch *s, map *needs)
+static bool project_unbounded(elim_env *env, const real_line *line, const cell_interval *s,
+                              map *needs)
 {
     bool suits = !s->lower.at || !s->upper.at;
     for (size_t i = 0; i < s->found.needs.count && suits; i++) {
@@ -168,7 +171,7 @@ static bool has_root_at(elim_env *env, const real_line *line, const poly *p,
 
 /* The points just inside one bound of a sector form an open, connected set as long as that bound
  * exists and no other root runs into it. So the others' discriminants are not needed. */
-static void project_beside(elim_env *env, const real_line *line, const stretch *s, bound b,
+static void project_beside(elim_env *env, const real_line *line, const cell_interval *s, bound b,
                            map *needs)
 {
     for (size_t i = 0; i < s->found.needs.count && !env_should_stop(env); i++) {
@@ -180,11 +183,11 @@ static void project_beside(elim_env *env, const real_line *line, const stretch *
         }
         if (has_root_at(env, line, p, b.at))
             delineate(env, line, p, needs);
-        stretch_keep_apart(env, line, b.root_of, p, needs);
+        cell_interval_keep_apart(env, line, b.root_of, p, needs);
     }
 }
 
-static bool has_nullified(elim_env *env, const real_line *line, const stretch *s)
+static bool has_nullified(elim_env *env, const real_line *line, const cell_interval *s)
 {
     for (size_t i = 0; i < s->found.needs.count; i++) {
         const poly *p = s->found.needs.entries[i].key;
@@ -217,15 +220,16 @@ static void avoid_roots(elim_env *env, const real_line *line, real_point *sample
         *needs = kept;
 }
 
-static finding project_witness(elim_env *env, const real_line *line, const stretch *s)
+static characterization project_witness(elim_env *env, const real_line *line,
+                                        const cell_interval *s)
 {
-    finding result = {.truth = TRUTH_OPEN};
+    characterization result = {.truth = TRUTH_OPEN};
     if (env_failed(env) || project_unbounded(env, line, s, &result.needs))
         return result;
-    finding_clear(&result);
-    if (stretch_is_section(s) || has_nullified(env, line, s)) {
+    characterization_clear(&result);
+    if (cell_interval_is_section(s) || has_nullified(env, line, s)) {
         result.closed = stays_finite(env, line, s->lower) || stays_finite(env, line, s->upper);
-        stretch_project(env, line, s, &result);
+        cell_interval_project(env, line, s, &result);
         return result;
     }
     bound b = bounds_better(env, line, s->upper.root_of, s->lower.root_of) ? s->upper : s->lower;
@@ -234,15 +238,15 @@ static finding project_witness(elim_env *env, const real_line *line, const stret
     return result;
 }
 
-finding stretch_project_witness(elim_env *env, const real_line *line, real_point *sample,
-                                finding found)
+characterization cell_interval_project_witness(elim_env *env, const real_line *line,
+                                               real_point *sample, characterization found)
 {
-    finding result = {.truth = TRUTH_OPEN};
+    characterization result = {.truth = TRUTH_OPEN};
     if (real_point_level(line->base)) {
         avoid_roots(env, line, sample, &found.needs);
-        stretch s = stretch_around(env, line, sample, found);
+        cell_interval s = cell_interval_around(env, line, sample, found);
         result = project_witness(env, line, &s);
     }
-    finding_clear(&found);
+    characterization_clear(&found);
     return result;
 }

@@ -1,0 +1,4 @@
+sources += files(
+  'buchberger.c',
+  'distributed.c',
+)

@@ -1,0 +1,7 @@
+sources += files(
+  'dense.c',
+  'enclosure.c',
+  'point.c',
+  'roots.c',
+  'tower.c',
+)

@@ -1,0 +1,5 @@
+sources += files(
+  'basis.c',
+  'constraints.c',
+  'search.c',
+)

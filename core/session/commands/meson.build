@@ -1,0 +1,11 @@
+sources += files(
+  'inspection.c',
+  'lists.c',
+  'logic.c',
+  'minimal_form.c',
+  'numbers.c',
+  'parts.c',
+  'polynomials.c',
+  'solving.c',
+  'system.c',
+)

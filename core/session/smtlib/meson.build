@@ -1,0 +1,5 @@
+sources += files(
+  'commands.c',
+  'smtlib.c',
+  'solve.c',
+)

@@ -1,0 +1,6 @@
+sources += files(
+  'files.c',
+  'save.c',
+  'verbatim_read.c',
+  'verbatim_write.c',
+)

@@ -1,0 +1,6 @@
+sources += files(
+  'keywords.c',
+  'lookup.c',
+  'suggest.c',
+  'switches.c',
+)

@@ -1,0 +1,6 @@
+sources += files(
+  'read.c',
+  'symbols.c',
+  'tokens.c',
+  'write.c',
+)

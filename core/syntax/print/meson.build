@@ -1,0 +1,6 @@
+sources += files(
+  'formula.c',
+  'fraction.c',
+  'sides.c',
+  'wrap.c',
+)

@@ -1,0 +1,9 @@
+sources += files(
+  'expression.c',
+  'meaning.c',
+  'numbers.c',
+  'operators.c',
+  'script.c',
+  'translate.c',
+  'write.c',
+)

@@ -1,0 +1,7 @@
+sources += files(
+  'cone.c',
+  'generated.c',
+  'hull.c',
+  'polytope.c',
+  'supports.c',
+)

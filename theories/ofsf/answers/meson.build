@@ -1,0 +1,4 @@
+sources += files(
+  'candidates.c',
+  'witnesses.c',
+)

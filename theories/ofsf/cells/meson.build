@@ -1,0 +1,14 @@
+sources += files(
+  'cell_interval.c',
+  'cell_problem.c',
+  'covering.c',
+  'decomposition.c',
+  'line_covering.c',
+  'order.c',
+  'projector.c',
+  'solution.c',
+  'solver.c',
+  'synthesis.c',
+  'verifier.c',
+  'vocabulary.c',
+)

@@ -1,0 +1,4 @@
+sources += files(
+  'indexed.c',
+  'nearest.c',
+)

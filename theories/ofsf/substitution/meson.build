@@ -1,0 +1,8 @@
+sources += files(
+  'answers.c',
+  'commands.c',
+  'driver.c',
+  'plan.c',
+  'point.c',
+  'shift.c',
+)

@@ -1,0 +1,7 @@
+sources += files(
+  'cases.c',
+  'commands.c',
+  'eliminate.c',
+  'system.c',
+  'table.c',
+)

@@ -1,0 +1,6 @@
+sources += files(
+  'clauses.c',
+  'congruence.c',
+  'fol.c',
+  'skolem.c',
+)
