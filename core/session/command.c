@@ -31,14 +31,15 @@ const char *command_usage(elim_env *env, const command *c)
     size_t count = command_parameter_count(c), open = 0;
     text out = {0};
     text_add(&out, c->name);
+    const char *opening = c->is_statement ? " " : "(";
     for (size_t i = 0; i < count; i++) {
         const parameter *p = &c->parameters[i];
         open += p->optional;
-        text_printf(&out, "%s%s%s%s%s", i ? "" : "(", p->optional ? "[" : "", i ? ", " : "",
+        text_printf(&out, "%s%s%s%s%s", i ? "" : opening, p->optional ? "[" : "", i ? ", " : "",
                     p->name, p->kind == PARAMETER_REST ? "..." : "");
     }
     text_repeat(&out, ']', open);
-    text_add(&out, count ? ")" : c->runs_bare ? "" : "()");
+    text_add(&out, c->is_statement ? "" : count ? ")" : c->runs_bare ? "" : "()");
     return heap_string(env, &out);
 }
 

@@ -56,6 +56,8 @@ typedef struct command {
     parameter parameters[COMMAND_MAX_PARAMETERS];
     command_role role;
     bool needs_context;
+    bool is_statement;   /* called as "name a, b;" only; elsewhere name(1) is an indexed name */
+    bool gives_way;      /* where terms are free, or once an entry is assigned, name(1) is a term */
     bool runs_bare;      /* the name alone is a call without arguments: help; */
     const char *summary; /* one sentence */
     const char *details; /* may be NULL */

@@ -9,7 +9,7 @@ typedef enum node_kind {
     NODE_NUMBER,
     NODE_STRING,
     NODE_NAME, /* variant: written in capitals, as a proposition */
-    NODE_CALL, /* name(parts); variant: written without parentheses */
+    NODE_CALL, /* name(parts); variant: the call_form */
     NODE_LIST,
     NODE_CONS,
 
@@ -48,6 +48,12 @@ typedef enum node_kind {
     NODE_END,
     NODE_QUIT,
 } node_kind;
+
+typedef enum call_form {
+    CALL_ENCLOSED,  /* f(a, b) */
+    CALL_BARE,      /* f a */
+    CALL_STATEMENT, /* depend y, x; control.c lists the words that have this form */
+} call_form;
 
 typedef enum loop_action {
     ACTION_DO,

@@ -41,9 +41,11 @@ static const term *made_name(session *s, const node *n)
     return made;
 }
 
-static bool is_indexed_name(session *s, const term *head)
+static bool is_indexed_name(session *s, const node *call)
 {
-    return names_is_callable(s, head) ? !names_find(s, head)->procedure : !lookup_command(s, head);
+    const binding *b = names_find(s, call->name);
+    const command *c = evaluate_callee(s, call);
+    return c ? c->gives_way : !b || !b->procedure;
 }
 
 const term *evaluate_target(session *s, const node *n)
@@ -54,7 +56,7 @@ const term *evaluate_target(session *s, const node *n)
     const term *target;
     if (is_built_in(s, n, "mkid")) {
         target = made_name(s, n);
-    } else if (n->kind == NODE_CALL && is_indexed_name(s, n->name)) {
+    } else if (n->kind == NODE_CALL && is_indexed_name(s, n)) {
         target = evaluate_indexed(s, n);
     } else {
         const local *l = n->kind == NODE_NAME ? names_find_local(s, n->name) : NULL;

@@ -42,7 +42,10 @@ static bool accept_undeclared(session *s, const node *n)
     if (contexts)
         return env_fail(env, "%s is not available in the context %s, only in: %s", name,
                         s->settings.context->name, contexts);
-    const char *meant = strlen(name) > 3 ? suggest_command(s, name) : NULL;
+    if (n->variant == CALL_STATEMENT)
+        return env_fail(env, "REDUCE's '%s' statement is not supported", name);
+    const char *meant =
+        strlen(name) > 3 && !lookup_command(s, n->name) ? suggest_command(s, name) : NULL;
     bool is_foreign = words_contain(foreign_words, name);
     if (words_contain(foreign_functions, name) || (is_foreign && (meant || n->variant)))
         return refuse_foreign(s, n);
@@ -148,8 +151,8 @@ static const value *call_function_or_apply(session *s, const command *c, const n
             all_scalars &= arguments.items[i]->kind == VALUE_SCALAR;
             all_numbers &= value_is_number(arguments.items[i]);
         }
-        v = all_scalars && !all_numbers ? read_indexed(s, apply(s, n, &arguments))
-                                        : command_run_on(s, c, n, &arguments);
+        v = all_scalars && (!all_numbers || c->gives_way) ? read_indexed(s, apply(s, n, &arguments))
+                                                          : command_run_on(s, c, n, &arguments);
     }
     vector_clear(&arguments);
     return v;
@@ -191,6 +194,16 @@ const node *evaluate_head(session *s, const node *n)
     return node_new(s->env, &head, n->parts);
 }
 
+const command *evaluate_callee(session *s, const node *n)
+{
+    const binding *b = names_find(s, n->name);
+    bool is_own = names_is_callable(s, n->name) || (b && b->is_announced);
+    const command *c = lookup_command(s, n->name);
+    if (c && c->is_statement)
+        return n->variant == CALL_STATEMENT && !is_own ? c : NULL;
+    return is_own ? NULL : c;
+}
+
 const value *evaluate_call(session *s, const node *n)
 {
     n = evaluate_head(s, n);
@@ -199,7 +212,7 @@ const value *evaluate_call(session *s, const node *n)
     const symbol *declared = is_own ? NULL : notation_symbol(session_notation(s), n->name->name);
     if (declared && declared->arity > 0)
         return apply_symbol(s, declared, n);
-    const command *c = is_own ? NULL : lookup_command(s, n->name);
+    const command *c = evaluate_callee(s, n);
     if (!c && !(b && b->procedure))
         return read_indexed(s, evaluate_indexed(s, n));
     bool in_atom = s->now.in_atom, in_logic = s->now.in_logic, in_quantifier = s->now.in_quantifier;
@@ -210,7 +223,7 @@ const value *evaluate_call(session *s, const node *n)
     if (!c)
         v = call_procedure(s, b->procedure, n);
     else if (session_notation(s)->free_terms &&
-             (c->role == ROLE_FUNCTION || c->role == ROLE_TERM_FUNCTION))
+             (c->role == ROLE_FUNCTION || c->role == ROLE_TERM_FUNCTION || c->gives_way))
         v = call_function_or_apply(s, c, n);
     else
         v = evaluate_command(s, c, n);

@@ -45,6 +45,7 @@ bool declaration_allows(session *s, const term *name);
 /* call.c */
 const value *evaluate_call(session *s, const node *n);
 const term *evaluate_indexed(session *s, const node *n);
+const command *evaluate_callee(session *s, const node *n); /* NULL if the call is of no command */
 
 /* A call of a local name that holds a name is a call of that one: procedure at(f, x); f(x). */
 const node *evaluate_head(session *s, const node *n);

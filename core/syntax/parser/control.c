@@ -46,9 +46,15 @@ static const listing *find_listing(const token *t)
 /* REDUCE's statements that have no counterpart here. */
 static bool is_foreign(const token *t)
 {
-    return words_contain("antisymmetric clearrules define depend factor fluid global infix korder "
-                         "let linear matrix module nodepend noncom order precedence remfac share "
-                         "symmetric weight",
+    return words_contain("antisymmetric define fluid global infix linear module noncom precedence "
+                         "share symmetric weight",
+                         t->word);
+}
+
+/* The commands that are written as a word and a list of items. */
+static bool is_statement_command(const token *t)
+{
+    return words_contain("clearrules depend factor korder let matrix nodepend order remfac",
                          t->word);
 }
 
@@ -86,6 +92,16 @@ static bool precedes_statement(token_kind kind)
            kind == TOKEN_THEN || kind == TOKEN_ELSE || kind == TOKEN_REPEAT;
 }
 
+/* Whether the statement ends with the parenthesis that `t` opens. */
+static bool ends_with_parenthesis(const parser *p, token t)
+{
+    for (size_t depth = 1; depth && t.kind != TOKEN_EXHAUSTED && t.kind != TOKEN_TERMINATOR;) {
+        t = lexer_read(&p->lexer, t.end, false);
+        depth += (size_t)(t.kind == TOKEN_OPEN) - (t.kind == TOKEN_CLOSE);
+    }
+    return ends_statement(lexer_read(&p->lexer, t.end, false).kind);
+}
+
 bool parser_at_control(const parser *p)
 {
     const token *t = &p->current;
@@ -105,12 +121,15 @@ bool parser_at_control(const parser *p)
         return next.kind == TOKEN_PROCEDURE || next.kind == TOKEN_NAME;
     if (next.kind == TOKEN_MOD) /* the switch div */
         return (token_is(t, "on") || token_is(t, "off")) && precedes_statement(p->previous);
+    if (next.kind == TOKEN_OPEN && is_statement_command(t))
+        return precedes_statement(p->previous) && !p->notation.predicates &&
+               !p->notation.free_terms && ends_with_parenthesis(p, next);
     if (next.kind == TOKEN_OPEN)
         return is_habitual_quantifier(t) ||
                (find_listing(t) && precedes_statement(p->previous) && !p->notation.predicates);
     return parser_starts_operand(p, &next) &&
-           (find_listing(t) || is_foreign(t) || is_habitual_quantifier(t) || token_is(t, "go") ||
-            token_is(t, "goto"));
+           (find_listing(t) || is_statement_command(t) || is_foreign(t) ||
+            is_habitual_quantifier(t) || token_is(t, "go") || token_is(t, "goto"));
 }
 
 /* An expression, or nothing before the statement's end. */
@@ -269,12 +288,12 @@ static const node *parse_procedure(parser *p)
 static const node *parse_listing(parser *p, const listing *statement)
 {
     size_t mark = p->pending.count, offset = p->current.start;
-    parser_advance(p);
+    const term *word = parse_name(p);
     bool enclosed = parser_accept(p, TOKEN_OPEN);
     parse_listed(p);
     if (enclosed && !env_failed(p->env))
         parser_expect(p, TOKEN_CLOSE, "',' or ')'");
-    return parser_build(p, mark, statement->kind, statement->variant, offset, NULL);
+    return parser_build(p, mark, statement->kind, statement->variant, offset, word);
 }
 
 static const node *parse_worded(parser *p)
@@ -283,6 +302,8 @@ static const node *parse_worded(parser *p)
     size_t offset = t->start;
     if (find_listing(t))
         return parse_listing(p, find_listing(t));
+    if (is_statement_command(t))
+        return parse_listing(p, &(listing){.kind = NODE_CALL, .variant = CALL_STATEMENT});
     if (is_symbolic(t))
         return env_fail(p->env, "REDUCE's symbolic mode is not supported");
     if (is_foreign(t))
