@@ -25,6 +25,9 @@ real_space *real_space_new(const term *const *variables, size_t count);
 void real_space_free(real_space *space);
 real_point *real_space_origin(real_space *space);
 
+/* Keeps what the space remembers through the next collection. */
+void real_space_keep(elim_env *env, const real_space *space);
+
 /* Promises that p is irreducible, which saves factoring it. */
 void real_space_note_irreducible(real_space *space, const poly *p);
 

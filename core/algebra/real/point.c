@@ -48,6 +48,17 @@ void real_space_free(real_space *space)
     free(space);
 }
 
+/* Each polynomial with a sign or a fibre at a point has been made sparse. */
+void real_space_keep(elim_env *env, const real_space *space)
+{
+    for (size_t i = 0; i < space->ring.variables.count; i++)
+        heap_keep(env, space->ring.variables.items[i]);
+    for (size_t i = 0; i < space->sparse.count; i++)
+        heap_keep(env, space->sparse.entries[i].key);
+    for (size_t i = 0; i < space->irreducibles.count; i++)
+        heap_keep(env, space->irreducibles.entries[i].key);
+}
+
 real_point *real_space_origin(real_space *space)
 {
     return &space->origin;

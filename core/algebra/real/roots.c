@@ -1,14 +1,10 @@
 /* The roots of a polynomial over a real point, and their places among the points above it. */
 #include "core/algebra/real/tower.h"
 
+#include "core/algebra/real/tuning.def"
+
 #include <flint/fmpz_poly_factor.h>
 #include <string.h>
-
-enum {
-    FIRST_GUARD = 24,
-    ISOLATION_PRECISION = 64,
-    ACCURACY_BEFORE_EXACT = 40, /* roots that agree this far are tested for equality */
-};
 
 /* The sign of "an irrational point - q". */
 static int compare_with_rational(elim_env *env, real_point *point, const fmpq_t q)
@@ -67,7 +63,8 @@ static int compare_irrationals(elim_env *env, real_point *a, real_point *b)
             return 1;
         slong of_a = dyadic_accuracy(&a->last.range), of_b = dyadic_accuracy(&b->last.range);
         slong coarser = MIN(of_a, of_b);
-        if (!tested && (coarser >= ACCURACY_BEFORE_EXACT || (a->last.minimal && b->last.minimal))) {
+        if (!tested && (coarser >= (slong)tuned(env, real_equality_bits) ||
+                        (a->last.minimal && b->last.minimal))) {
             tested = true;
             if (tower_vanishes(env, a, &b->last.defining))
                 return locate(env, a, &b->last.range);
@@ -131,7 +128,9 @@ real_point *real_point_rational(elim_env *env, real_point *base, const fmpq_t va
 static void add_root(elim_env *env, real_point *base, const dense *defining, bool minimal,
                      const dyadic_interval *range, real_point_list *roots)
 {
-    coordinate c = {.minimal = minimal, .range.scale = range->scale, .guard = FIRST_GUARD};
+    coordinate c = {.minimal = minimal,
+                    .range.scale = range->scale,
+                    .guard = (slong)tuned(env, real_guard_bits)};
     fmpq_t lower;
     fmpq_init(lower);
     fmpq_init(&c.value);
@@ -270,7 +269,7 @@ static void roots_by_enclosure(elim_env *env, real_point *base, const dense *p,
     fmpq_t suspect;
     fmpq_init(suspect);
     bool done = false;
-    for (slong bits = ISOLATION_PRECISION;
+    for (slong bits = (slong)tuned(env, real_isolation_bits);
          !done && state.rest.count > 1 && !env_should_stop(env);) {
         ball_list balls = enclose_squarefree(env, &state, bits);
         dyadic_list ranges = {0};

@@ -1,12 +1,9 @@
 /* Signs at real points: intervals of growing precision, and one exact test for 0 on the way. */
 #include "core/algebra/real/tower.h"
 
-#include <flint/fmpz_vec.h>
+#include "core/algebra/real/tuning.def"
 
-enum {
-    FIRST_PRECISION = 48,
-    SHORT_POLYNOMIAL = 12, /* words */
-};
+#include <flint/fmpz_vec.h>
 
 void coordinate_clear(coordinate *c, const poly_ring *ring)
 {
@@ -178,7 +175,8 @@ void tower_shrink(elim_env *env, real_point *base, dense *p)
         slong y = tower_variable(base->space, point->level);
         slong degree = defining->count ? fmpz_mpoly_degree_si(sparse, y, ring->context) : -1;
         if (degree < 1 ||
-            degree < dense_degree(defining) * (dense_size(defining) > SHORT_POLYNOMIAL ? 2 : 1))
+            degree < dense_degree(defining) *
+                         (dense_size(defining) > tuned(env, real_short_polynomial) ? 2 : 1))
             continue;
         dense in_y = dense_from_sparse(sparse, y, ring);
         dense_reduce(env, &in_y, defining, ring);
@@ -293,8 +291,9 @@ int tower_rough_sign(elim_env *env, real_point *point, const fmpz_mpoly_t p, slo
 static int irrational_sign(elim_env *env, real_point *point, const fmpz_mpoly_t p)
 {
     const poly_ring *ring = &point->space->ring;
-    slong exact_at = point->last.minimal ? FIRST_PRECISION : 2 * FIRST_PRECISION;
-    for (slong bits = FIRST_PRECISION; !env_should_stop(env); bits *= 2) {
+    slong first = (slong)tuned(env, real_sign_bits),
+          exact_at = point->last.minimal ? first : 2 * first;
+    for (slong bits = first; !env_should_stop(env); bits *= 2) {
         int sign = tower_rough_sign(env, point, p, bits);
         if (sign)
             return sign;

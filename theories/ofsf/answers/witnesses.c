@@ -2,19 +2,18 @@
  * or else from a search among indexed roots. */
 #include "theories/ofsf/answers/witnesses.h"
 
+#include "core/logic/portfolio.h"
 #include "core/logic/search.h"
 #include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/answers/candidates.h"
 #include "theories/ofsf/cells/covering.h"
+#include "theories/ofsf/cells/tuning.def"
 #include "theories/ofsf/roots/nearest.h"
 #include "theories/ofsf/substitution/substitution.h"
 
-enum {
-    FIRST_QUOTA = 200000,
-    RATIONAL_QUOTA = 500000,
-    RATIONAL_HEIGHT = 5,
-};
+/* The height up to which rationals are tried as witnesses; the manual states it. */
+#define RATIONAL_HEIGHT 5
 
 /* Sets the values if "ex block body", which has no parameters, is true. */
 static truth sample(elim_env *env, const term_list *block, const formula *body,
@@ -60,7 +59,7 @@ static void prefer_rationals(elim_env *env, const term_list *block, const formul
     fraction *other = memory_new(block->count, sizeof *other);
     fmpq_t c;
     fmpq_init(c);
-    env_quota quota = env_quota_begin(env, RATIONAL_QUOTA);
+    env_quota quota = env_quota_begin(env, tuned(env, witness_rational_steps));
     for (; count_irrational(values, block->count) && fmpz_cmp_ui(&c->den, RATIONAL_HEIGHT) <= 0 &&
            !env_should_stop(env);
          fmpq_next_signed_minimal(c, c))
@@ -92,17 +91,60 @@ static bool has_parameters(elim_env *env, const term_list *block, const formula 
     return found;
 }
 
-static bool try_substitution(elim_env *env, const theory *t, const term_list *block,
-                             const formula *body, uint64_t steps, answer_list *found)
+/* An entrant of the search without parameters. The winner appends its answers, and returns any
+ * formula. */
+typedef struct witness_search {
+    const term_list *block;
+    variable_order order;
+    answer_list *found;
+} witness_search;
+
+static const formula *witness_by_covering(elim_env *env, const task *job, void *state)
 {
+    const witness_search *w = state;
+    fraction *values = memory_new(w->block->count + 1, sizeof *values);
+    if (sample(env, w->block, job->formula, w->order, values) == TRUTH_TRUE)
+        vector_push(w->found, (answer){job->assumption, values});
+    else
+        free(values);
+    return job->formula;
+}
+
+static const formula *witness_by_substitution(elim_env *env, const task *job, void *state)
+{
+    const witness_search *w = state;
     answer_list own = {0};
-    env_quota quota = env_quota_begin(env, steps);
-    bool done = substitution_answers(env, t, block, body, formula_truth(env, true), &own);
-    done &= !env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED);
-    while (done && own.count)
-        vector_push(found, vector_pop(&own));
+    substitution_answers(env, job->theory, w->block, job->formula, job->assumption, &own);
+    while (!env_failed(env) && own.count)
+        vector_push(w->found, vector_pop(&own));
     answer_list_clear(&own);
-    return done;
+    return job->formula;
+}
+
+static void find_without_parameters(elim_env *env, const theory *t, const term_list *block,
+                                    const formula *body, answer_list *found)
+{
+    static const method by_covering = {
+        .name = "covering",
+        .first_turn = &tuning_witness_covering_turn,
+        .resume = witness_by_covering,
+    };
+    static const method by_substitution = {
+        .name = "substitution",
+        .first_turn = &tuning_witness_substitution_turn,
+        .resume = witness_by_substitution,
+    };
+    witness_search searches[ORDER_COUNT + 1];
+    portfolio p = {0};
+    for (size_t i = 0; i <= ORDER_COUNT; i++) {
+        searches[i] = (witness_search){block, i, found};
+        portfolio_add(&p, i < ORDER_COUNT ? &by_covering : &by_substitution,
+                      (task){t, body, formula_truth(env, true), &searches[i]});
+    }
+    size_t before = found->count;
+    if (portfolio_run(env, &p) && p.winner < ORDER_COUNT && found->count > before)
+        prefer_rationals(env, block, body, vector_last(found).values);
+    portfolio_clear(&p);
 }
 
 bool witnesses_find(elim_env *env, const theory *t, const term_list *block, const formula *body,
@@ -114,20 +156,6 @@ bool witnesses_find(elim_env *env, const theory *t, const term_list *block, cons
         return substitution_answers(env, t, block, body, assumption, found) ||
                (env_recover(env, FAILURE_UNSUPPORTED) &&
                 candidates_answer(env, t, block, body, assumption, found));
-    fraction *values = memory_new(block->count + 1, sizeof *values);
-    truth outcome = TRUTH_OPEN;
-    for (unsigned turn = 0; outcome == TRUTH_OPEN && !env_should_stop(env); turn++) {
-        uint64_t steps = (uint64_t)FIRST_QUOTA << MIN(turn, 40);
-        env_quota quota = env_quota_begin(env, steps);
-        outcome = sample(env, block, body, turn % ORDER_COUNT, values);
-        if (env_quota_end(env, quota) && try_substitution(env, t, block, body, steps / 2, found))
-            break;
-    }
-    if (outcome == TRUTH_TRUE) {
-        prefer_rationals(env, block, body, values);
-        vector_push(found, (answer){formula_truth(env, true), values});
-    } else {
-        free(values);
-    }
+    find_without_parameters(env, t, block, body, found);
     return !env_failed(env);
 }

@@ -38,14 +38,16 @@ typedef enum truth {
     TRUTH_OPEN,
 } truth;
 
-/* A truth value that holds above a point, and above each connected analytic submanifold through it
- * on which the needs are met. If `closed`, it also holds above the closure of such a set. */
+/* A truth value at a point, and the polynomials that characterize it. Let S be a connected analytic
+ * submanifold through the point on which the needs of sign and valuation are met. The truth holds
+ * above each point of S at which no need of the kind INVARIANT_NONZERO vanishes; if it is `closed`
+ * there are no such needs, and it holds above the closure of S too. */
 typedef struct characterization {
     truth truth;
     bool closed;
     bool refutes; /* in a verifier: the candidate is wrong somewhere above each of those points */
     map needs;
-    map atoms; /* those that it rests on */
+    map atoms; /* the implicant: the atoms that it rests on */
 } characterization;
 
 void characterization_clear(characterization *found);

@@ -2,6 +2,8 @@
 
 #include "theories/ofsf/cells/line_covering.h"
 
+/* The algorithms "exists" and "forall" of the paper in one: a sample with the decisive truth ends
+ * the search, and the intervals of the others have to cover the line. */
 static characterization decide(elim_env *env, covering *self, real_point *point,
                                line_covering *below)
 {
@@ -21,17 +23,17 @@ static characterization decide(elim_env *env, covering *self, real_point *point,
         }
     line_covering tried = line_covering_open(env, polys, point, below);
     real_point *sample;
-    while (outcome != decisive && (sample = line_covering_next_sample(env, &tried, true)) &&
+    while (outcome != decisive && (sample = line_covering_sample_outside(env, &tried, true)) &&
            !env_should_stop(env)) {
         characterization above = decide(env, self, sample, &tried);
         outcome = above.truth;
         if (outcome == decisive)
-            found = cell_interval_project_witness(env, &tried.line, sample, above);
+            found = cell_interval_characterize_witness(env, &tried.line, sample, above);
         else
             line_covering_add(env, &tried, sample, above);
     }
     if (outcome != decisive)
-        found = line_covering_project(env, &tried);
+        found = line_covering_characterize(env, &tried);
     found.truth = env_failed(env) ? TRUTH_OPEN : outcome;
     line_covering_clear(&tried);
     if (!self->keeps_points && !env_failed(env))

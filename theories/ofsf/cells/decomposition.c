@@ -6,9 +6,7 @@
 #include "core/logic/traverse.h"
 #include "theories/ofsf/roots/nearest.h"
 
-enum {
-    EXPLAINED_CELLS = 60,
-};
+#define EXPLAINED_CELLS 60
 
 typedef struct decomposition {
     elim_env *env;
@@ -16,7 +14,9 @@ typedef struct decomposition {
     projector *polys;
     size_t dimension;
     map *levels; /* the projection factors of each level */
+    bool told;   /* it is made only for the trace */
     size_t cells;
+    size_t sectors; /* among the cells below the one that is being lifted */
 } decomposition;
 
 static void add_factors(decomposition *d, const poly *p)
@@ -100,8 +100,9 @@ static void project_level(decomposition *d, size_t level, const poly *constraint
             add_factors(d, projector_resultant(d->env, d->polys, own->entries[j].key, p));
     }
     if (constraint) {
-        explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
-                poly_text(d->env, constraint));
+        if (d->told)
+            explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
+                    poly_text(d->env, constraint));
         map_clear(own);
         map_add(own, constraint);
     }
@@ -114,7 +115,7 @@ static void project(decomposition *d)
     for (size_t level = d->dimension; level && !env_failed(d->env); level--) {
         env_report_progress(d->env, "projection", projector_variable(d->polys, level)->name,
                             d->levels[level].count);
-        if (d->env->explaining)
+        if (d->told)
             explain_level(d, level);
         if (level > 1)
             project_level(d, level, level == d->dimension ? find_constraint(d) : NULL);
@@ -137,7 +138,8 @@ static stack stack_above(decomposition *d, real_point *base)
     for (size_t i = 0; i < own->count; i++) {
         const real_point_list *roots = real_point_roots(d->env, base, own->entries[i].key);
         for (size_t j = 0; j < roots->count; j++)
-            if (!map_has(&found, roots->items[j]))
+            if (!map_has(&found, roots->items[j]) ||
+                real_point_nullifies(d->env, base, map_get(&found, roots->items[j])))
                 map_put(&found, roots->items[j], own->entries[i].key);
     }
     stack sections = {0};
@@ -159,6 +161,30 @@ static real_point *sample_of(decomposition *d, real_point *base, const stack *se
     return real_point_between(d->env, base, lower, upper);
 }
 
+/* Above a cell that is one point a section is a number. Above any other it is a function. */
+static const char *section_text(decomposition *d, const map_entry *section)
+{
+    elim_env *env = d->env;
+    real_point *point = (real_point *)section->key, *base = real_point_base(point);
+    const poly *p = section->value;
+    const term *x = projector_variable(d->polys, real_point_level(point));
+    if (!d->sectors)
+        return root_text(env, point);
+    const real_point_list *roots = real_point_roots(env, base, p);
+    size_t index = 0;
+    while (index < roots->count && roots->items[index] != point)
+        index++;
+    text out = {0};
+    if (real_point_nullifies(env, base, p))
+        text_printf(&out, "root %zu of the residue of %s", index + 1, poly_text(env, p));
+    else if (poly_degree(p, x) > 1)
+        text_printf(&out, "root %zu of %s", index + 1, poly_text(env, p));
+    else
+        return fraction_text(env, fraction_make(env, poly_negate(env, poly_reductum(env, p, x)),
+                                                poly_leading_coefficient(env, p, x)));
+    return heap_string(env, &out);
+}
+
 static void explain_cell(decomposition *d, const stack *sections, size_t cell, real_point *sample,
                          truth value)
 {
@@ -166,17 +192,16 @@ static void explain_cell(decomposition *d, const stack *sections, size_t cell, r
     const char *x = term_text(env, projector_variable(d->polys, real_point_level(sample)));
     text place = {0};
     if (cell % 2) {
-        text_printf(&place, "%s = %s", x, root_text(env, sample));
+        text_printf(&place, "%s = %s", x, section_text(d, &sections->items[cell / 2]));
     } else {
         if (cell)
-            text_printf(&place, "%s < ",
-                        root_text(env, (real_point *)sections->items[cell / 2 - 1].key));
+            text_printf(&place, "%s < ", section_text(d, &sections->items[cell / 2 - 1]));
         text_printf(&place, sections->count ? "%s" : "any %s", x);
         if (cell / 2 < sections->count)
-            text_printf(&place, " < %s",
-                        root_text(env, (real_point *)sections->items[cell / 2].key));
-        text_printf(&place, ", sample %s", root_text(env, sample));
+            text_printf(&place, " < %s", section_text(d, &sections->items[cell / 2]));
     }
+    if (cell % 2 == 0 || d->sectors)
+        text_printf(&place, ", sample %s", root_text(env, sample));
     explain(env, "cell", NULL, "%s%s", text_string(&place),
             value == TRUTH_OPEN   ? ""
             : value == TRUTH_TRUE ? ": true"
@@ -199,7 +224,7 @@ static truth decide(decomposition *d, real_point *point)
         size_t cell = i <= sections.count ? 2 * i : 2 * (i - sections.count) - 1;
         real_point *sample = sample_of(d, point, &sections, cell);
         value = decide(d, sample);
-        if (level == 1 && d->env->explaining && d->cells++ < EXPLAINED_CELLS)
+        if (level == 1 && d->told && d->cells++ < EXPLAINED_CELLS)
             explain_cell(d, &sections, cell, sample, value);
     }
     vector_clear(&sections);
@@ -225,11 +250,13 @@ static truth lift(decomposition *d, real_point *point)
     truth before = TRUTH_OPEN;
     for (size_t cell = 0; cell <= 2 * sections.count && !env_should_stop(d->env); cell++) {
         real_point *sample = sample_of(d, point, &sections, cell);
-        bool shown = d->env->explaining && d->cells++ < EXPLAINED_CELLS;
+        bool shown = d->told && d->cells++ < EXPLAINED_CELLS;
         if (shown && !last)
             explain_cell(d, &sections, cell, sample, TRUTH_OPEN);
         explain_indent(d->env);
+        d->sectors += cell % 2 == 0;
         truth value = lift(d, sample);
+        d->sectors -= cell % 2 == 0;
         explain_outdent(d->env);
         if (shown && last)
             explain_cell(d, &sections, cell, sample, value);
@@ -241,11 +268,12 @@ static truth lift(decomposition *d, real_point *point)
     return TRUTH_OPEN;
 }
 
-static void decompose(elim_env *env, verifier *self)
+static void decompose(elim_env *env, verifier *self, bool told)
 {
     projector *polys = &self->problem.polys;
     size_t dimension = polys->ring.variables.count;
-    decomposition d = {env, self, polys, dimension, memory_new(dimension + 1, sizeof(map)), 0};
+    decomposition d = {env,         self, polys, dimension, memory_new(dimension + 1, sizeof(map)),
+                       .told = told};
     project(&d);
     lift(&d, real_space_origin(polys->space));
     if (d.cells > EXPLAINED_CELLS)
@@ -258,19 +286,34 @@ static void decompose(elim_env *env, verifier *self)
     free(d.levels);
 }
 
+/* To print a root is to refine it, which would change the later samples. So the steps come from a
+ * decomposition of their own. */
+static void explain_decomposition(elim_env *env, const verifier *self)
+{
+    if (!trace_begin(env))
+        return;
+    const cell_problem *p = &self->problem;
+    verifier twin = {
+        .problem = {.free_count = p->free_count, .matrix = p->matrix, .assumption = p->assumption}};
+    projector_init(&twin.problem.polys, &p->polys.ring.variables);
+    for (size_t i = 0; i < p->quantifiers.count; i++)
+        vector_push(&twin.problem.quantifiers, p->quantifiers.items[i]);
+    needs_join(&twin.factors, &self->factors);
+    decompose(env, &twin, true);
+    verifier_clear(&twin);
+    trace_end(env);
+}
+
 bool verify_by_decomposition(elim_env *env, verifier *self, const formula *candidate)
 {
     cell_problem *p = &self->problem;
     bool first = !self->factors.count;
     gather_factors(env, &p->polys, p->matrix, &self->factors);
     gather_factors(env, &p->polys, p->assumption, &self->factors);
-    if (first) {
-        decompose(env, self);
-    } else if (gather_factors(env, &p->polys, candidate, &self->factors)) {
-        bool paused = explain_pause(env);
-        decompose(env, self);
-        explain_resume(env, paused);
-    }
+    if (first)
+        explain_decomposition(env, self);
+    if (gather_factors(env, &p->polys, candidate, &self->factors) || first)
+        decompose(env, self, false);
     if (env_failed(env))
         map_clear(&self->factors);
     for (size_t i = 0; i < self->samples.count; i++)

@@ -12,9 +12,9 @@ void line_covering_clear(line_covering *self)
     vector_clear(&self->shared_intervals);
 }
 
-static bool includes_bounds(const cell_interval *s)
+static bool includes_bounds(const cell_interval *interval)
 {
-    return s->found.closed || cell_interval_is_section(s);
+    return interval->found.closed || cell_interval_is_section(interval);
 }
 
 static bool starts_before(const cell_interval *a, const cell_interval *b)
@@ -42,16 +42,17 @@ static bool reaches(const cell_interval *a, const cell_interval *b)
     return order ? order > 0 : includes_bounds(a) || includes_bounds(b);
 }
 
-static void insert(elim_env *env, line_covering *self, cell_interval s)
+static void insert(elim_env *env, line_covering *self, cell_interval interval)
 {
     env_spend(env, self->intervals.count / 4);
-    vector_push(&self->intervals, s);
+    vector_push(&self->intervals, interval);
     cell_interval *items = self->intervals.items;
     size_t place = self->intervals.count - 1;
-    while (place && starts_before(&s, &items[place - 1]))
+    while (place && starts_before(&interval, &items[place - 1]))
         place--;
-    memmove(&items[place + 1], &items[place], (self->intervals.count - 1 - place) * sizeof s);
-    items[place] = s;
+    memmove(&items[place + 1], &items[place],
+            (self->intervals.count - 1 - place) * sizeof interval);
+    items[place] = interval;
 }
 
 void line_covering_add(elim_env *env, line_covering *self, real_point *sample,
@@ -82,55 +83,56 @@ line_covering line_covering_open(elim_env *env, projector *polys, real_point *ba
 {
     line_covering self = {.line = {polys, base}, .below = below};
     for (size_t i = 0; below && i < below->shared_intervals.count && !env_should_stop(env); i++) {
-        const shared_interval *h = &below->shared_intervals.items[i];
-        if ((h->from && real_point_compare(h->from, base) >= 0) ||
-            (h->to && real_point_compare(base, h->to) >= 0))
+        const shared_interval *shared = &below->shared_intervals.items[i];
+        if ((shared->from && real_point_compare(shared->from, base) >= 0) ||
+            (shared->to && real_point_compare(base, shared->to) >= 0))
             continue;
-        cell_interval s = {.lower = find_bound(env, &self, h->lower),
-                           .upper = find_bound(env, &self, h->upper),
-                           .found = {.truth = h->projected.truth, .closed = true}};
-        characterization_join(&s.found, &h->projected);
-        insert(env, &self, s);
+        cell_interval interval = {.lower = find_bound(env, &self, shared->lower),
+                                  .upper = find_bound(env, &self, shared->upper),
+                                  .found = {.truth = shared->projected.truth, .closed = true}};
+        characterization_join(&interval.found, &shared->projected);
+        insert(env, &self, interval);
     }
     return self;
 }
 
 /* Consumes the interval's projection. */
-static void share_with_neighbours(elim_env *env, const line_covering *self, const cell_interval *s,
-                                  characterization projected)
+static void share_with_neighbours(elim_env *env, const line_covering *self,
+                                  const cell_interval *interval, characterization projected)
 {
     cell_interval sideways =
         cell_interval_around(env, &self->below->line, self->line.base, projected);
-    shared_interval h = {sideways.lower.at, sideways.upper.at, index_bound(env, self, s->lower),
-                         index_bound(env, self, s->upper), projected};
+    shared_interval shared = {sideways.lower.at, sideways.upper.at,
+                              index_bound(env, self, interval->lower),
+                              index_bound(env, self, interval->upper), projected};
     if (cell_interval_is_section(&sideways) || env_failed(env))
         characterization_clear(&projected);
     else
-        vector_push(&self->below->shared_intervals, h);
+        vector_push(&self->below->shared_intervals, shared);
 }
 
-real_point *line_covering_next_sample(elim_env *env, line_covering *self, bool thorough)
+real_point *line_covering_sample_outside(elim_env *env, line_covering *self, bool thorough)
 {
     const cell_interval *last = NULL;
     real_point *rational = NULL, *irrational = NULL;
     for (size_t i = 0; i < self->intervals.count; i++) {
-        const cell_interval *s = &self->intervals.items[i];
-        if (!reaches(last, s)) {
+        const cell_interval *interval = &self->intervals.items[i];
+        if (!reaches(last, interval)) {
             real_point *from = last ? last->upper.at : NULL;
-            if (from != s->lower.at)
-                return real_point_between(env, self->line.base, from, s->lower.at);
+            if (from != interval->lower.at)
+                return real_point_between(env, self->line.base, from, interval->lower.at);
             real_point **kind = real_point_is_rational(from) ? &rational : &irrational;
             *kind = *kind ? *kind : from;
         }
-        if (!last || ends_after(s, last))
-            last = s;
+        if (!last || ends_after(interval, last))
+            last = interval;
     }
     if (!last || last->upper.at)
         return real_point_between(env, self->line.base, last ? last->upper.at : NULL, NULL);
     return rational || !thorough ? rational : irrational;
 }
 
-characterization line_covering_project(elim_env *env, line_covering *self)
+characterization line_covering_characterize(elim_env *env, line_covering *self)
 {
     characterization result = {.truth = TRUTH_OPEN, .closed = true};
     const cell_interval *last = NULL, *items = self->intervals.items;
@@ -142,7 +144,7 @@ characterization line_covering_project(elim_env *env, line_covering *self)
         if (last && !ends_after(next, last))
             continue;
         characterization projected = {.truth = next->found.truth, .closed = true};
-        cell_interval_project(env, &self->line, next, &projected);
+        cell_interval_characterize(env, &self->line, next, &projected);
         characterization_join(&result, &projected);
         if (self->below && next->sample && !next->found.refutes)
             share_with_neighbours(env, self, next, projected);

@@ -1,5 +1,5 @@
 /* Intervals that cover the line above a point, and what it takes for them to do so nearby
- * (Abraham, Davenport, England and Kremer 2021). */
+ * (Ábrahám, Davenport, England and Kremer 2021). */
 #ifndef ELIM_THEORIES_OFSF_CELLS_LINE_COVERING_H
 #define ELIM_THEORIES_OFSF_CELLS_LINE_COVERING_H
 
@@ -12,7 +12,7 @@ typedef struct indexed_root {
 } indexed_root;
 
 /* An interval reaches sideways too: it exists above all points of its base's line between `from`
- * and `to`, where its projection has no root. The lines above those points inherit it, so that only
+ * and `to`, where its projection has no root. The lines above those points share it, so that only
  * the few intervals that end at a root have to be found anew there and beyond. */
 typedef struct shared_interval {
     real_point *from, *to; /* NULL for an infinity */
@@ -27,7 +27,7 @@ typedef struct line_covering {
     VECTOR(shared_interval) shared_intervals; /* of the lines above this one */
 } line_covering;
 
-/* A cover with the intervals that it inherits through `below`, which may be NULL. */
+/* A covering that starts with the intervals shared through `below`, which may be NULL. */
 line_covering line_covering_open(elim_env *env, projector *polys, real_point *base,
                                  line_covering *below);
 void line_covering_clear(line_covering *self);
@@ -38,10 +38,10 @@ void line_covering_add(elim_env *env, line_covering *self, real_point *sample,
 
 /* A point that no interval holds, or NULL. Rational ones come first, and irrational ones only if
  * `thorough`. */
-real_point *line_covering_next_sample(elim_env *env, line_covering *self, bool thorough);
+real_point *line_covering_sample_outside(elim_env *env, line_covering *self, bool thorough);
 
 /* The characterization at the base, whose truth is left to the caller: where its needs are met, the
  * intervals still exist and overlap as they do here. It is closed if they all are. */
-characterization line_covering_project(elim_env *env, line_covering *self);
+characterization line_covering_characterize(elim_env *env, line_covering *self);
 
 #endif

@@ -1,12 +1,9 @@
 #include "theories/ofsf/cells/order.h"
 
 #include "core/logic/traverse.h"
+#include "theories/ofsf/cells/tuning.def"
 
 #include <string.h>
-
-enum {
-    FEW_VARIABLES = 3,
-};
 
 typedef struct ranked_variable {
     const term *variable;
@@ -85,7 +82,7 @@ void order_variables(elim_env *env, const term **variables, size_t count, const 
         ranked[i] = rank_variable(variables[i], &atoms, order);
     env_spend(env, count * atoms.count);
     memory_sort(ranked, count, sizeof *ranked, compare_ranked, NULL);
-    bool reversed = order == ORDER_OTHERWISE && count <= FEW_VARIABLES;
+    bool reversed = order == ORDER_OTHERWISE && count <= tuned(env, covering_few_variables);
     for (size_t i = 0; i < count; i++)
         variables[reversed ? count - 1 - i : i] = ranked[i].variable;
     if (order == ORDER_OTHERWISE && !reversed)

@@ -1,11 +1,7 @@
 #include "theories/ofsf/cells/projector.h"
 
 #include "core/algebra/real/dense.h"
-
-enum {
-    LONG_POLYNOMIAL = 400, /* summands */
-    QUERIED_DEGREES = 5,   /* of two together; beyond, their queries are too long for an answer */
-};
+#include "theories/ofsf/cells/tuning.def"
 
 /* What is known of one polynomial; a part that is 0 has not been asked for. */
 typedef struct record {
@@ -39,6 +35,21 @@ void projector_clear(projector *self)
     poly_ring_clear(&self->ring);
 }
 
+void projector_keep(elim_env *env, const projector *self)
+{
+    for (size_t i = 0; i < self->records.count; i++) {
+        const record *r = self->records.entries[i].data;
+        heap_keep(env, self->records.entries[i].key);
+        heap_keep(env, r->factors.unit);
+        heap_keep(env, r->discriminant);
+        for (size_t j = 0; j < r->coefficients.count; j++)
+            heap_keep(env, r->coefficients.items[j]);
+        for (size_t j = 0; j < r->resultants.count; j++)
+            heap_keep(env, r->resultants.entries[j].value);
+    }
+    real_space_keep(env, self->space); /* it has the variables and all factors */
+}
+
 static record *record_of(projector *self, const poly *p)
 {
     map_entry *entry = map_enter(&self->records, p);
@@ -55,7 +66,7 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
     if (p->degree > PROJECTOR_MAX_DEGREE && !env_should_stop(env))
         env_unsupported(env, "this needs a polynomial of degree %zu, and the limit is %d",
                         p->degree, PROJECTOR_MAX_DEGREE);
-    if (p->count > LONG_POLYNOMIAL) /* paid in advance, since factoring cannot be stopped */
+    if (p->count > 400) /* paid in advance, since factoring cannot be stopped */
         env_spend(env, p->count * p->count / 16);
     if (map_has(&self->irreducibles, p)) {
         r->factors.unit = poly_si(env, 1);
@@ -176,7 +187,8 @@ static void meet_projection(elim_env *env, projector *self, projection origin, b
     const dense *a = view_of(self, origin.p);
     if (origin.q) {
         meet_chain(env, self, a, view_of(self, origin.q));
-        if (queries && dense_degree(a) + dense_degree(view_of(self, origin.q)) <= QUERIED_DEGREES) {
+        if (queries &&
+            a->count + view_of(self, origin.q)->count - 2 <= tuned(env, covering_query_degrees)) {
             meet_tarski_query(env, self, origin.p, origin.q);
             meet_tarski_query(env, self, origin.q, origin.p);
         }

@@ -26,6 +26,7 @@ typedef struct projector {
 
 void projector_init(projector *self, const term_list *variables);
 void projector_clear(projector *self);
+void projector_keep(elim_env *env, const projector *self); /* for the next collection */
 
 static inline size_t projector_level(projector *self, const poly *p)
 {

@@ -1,13 +1,11 @@
 #include "theories/ofsf/cells/solver.h"
 
+#include "core/logic/portfolio.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/covering.h"
+#include "theories/ofsf/cells/tuning.def"
 #include "theories/ofsf/intervals.h"
 #include "theories/ofsf/roots/nearest.h"
-
-enum {
-    FIRST_QUOTA = 100000,
-};
 
 /* A point with all coordinates of its space; other variables are 0. */
 typedef struct point_model {
@@ -153,21 +151,83 @@ static verdict check_linear(elim_env *env, covering_solver *s, const formula_lis
     return result == VERDICT_SAT && !complete ? VERDICT_OPEN : result;
 }
 
-static verdict check_by_covering(elim_env *env, covering_solver *s, const formula *conjunction,
-                                 formula_list *conflict)
+/* What the methods of one full check share. Each answers with a truth value. */
+typedef struct full_check {
+    covering_solver *solver;
+    const formula_list *literals;
+    formula_list *conflict;
+    cell_problem *problems[1 + ORDER_COUNT]; /* that of the last check, and one for each order */
+} full_check;
+
+typedef struct check_in_order {
+    full_check *check;
+    size_t index; /* of its problem */
+} check_in_order;
+
+static const formula *refute_by_intervals(elim_env *env, const task *job, void *state)
 {
-    s->current->matrix = conjunction;
-    covering search = {.problem = s->current, .keeps_points = true};
-    characterization found =
-        covering_decide(env, &search, real_space_origin(s->current->polys.space));
+    (void)job;
+    const full_check *c = state;
+    size_t before = c->conflict->count;
+    if (intervals_refute(env, c->literals, c->conflict) && !env_failed(env))
+        return formula_truth(env, false);
+    c->conflict->count = before;
+    return env_unsupported(env, "intervals do not refute this");
+}
+
+/* Each turn begins anew, but finds the points and projections of the earlier ones. */
+static const formula *check_by_covering(elim_env *env, const task *job, void *state)
+{
+    const check_in_order *own = state;
+    full_check *c = own->check;
+    cell_problem *p = c->problems[own->index];
+    if (!p) {
+        p = problem_for(env, c->solver, job->formula, own->index - 1);
+        for (size_t i = 0; i < own->index; i++)
+            if (c->problems[i] == p)
+                return env_unsupported(env, "this order of the variables has its turns already");
+        c->problems[own->index] = p;
+    }
+    p->matrix = job->formula;
+    covering search = {.problem = p, .keeps_points = true};
+    characterization found = covering_decide(env, &search, real_space_origin(p->polys.space));
+    if (found.truth != TRUTH_OPEN)
+        c->solver->current = p;
     if (found.truth == TRUTH_TRUE)
-        keep_solution(env, s, search.witness);
+        keep_solution(env, c->solver, search.witness);
     for (size_t i = 0; i < found.atoms.count && found.truth == TRUTH_FALSE; i++)
-        vector_push(conflict, found.atoms.entries[i].key);
+        vector_push(c->conflict, found.atoms.entries[i].key);
     characterization_clear(&found);
-    return found.truth == TRUTH_OPEN   ? VERDICT_OPEN
-           : found.truth == TRUTH_TRUE ? VERDICT_SAT
-                                       : VERDICT_UNSAT;
+    return formula_truth(env, found.truth == TRUTH_TRUE);
+}
+
+static verdict check_fully(elim_env *env, covering_solver *s, const formula_list *literals,
+                           const formula *conjunction, formula_list *conflict)
+{
+    static const method by_covering = {
+        .name = "covering",
+        .first_turn = &tuning_covering_check_turn,
+        .resume = check_by_covering,
+    };
+    static const method by_intervals = {
+        .name = "intervals",
+        .first_turn = &tuning_covering_check_turn,
+        .resume = refute_by_intervals,
+    };
+    full_check shared = {s, literals, conflict, {s->current}};
+    check_in_order orders[ARRAY_LENGTH(shared.problems)];
+    portfolio p = {0};
+    for (size_t i = 0; i < ARRAY_LENGTH(orders); i++) {
+        orders[i] = (check_in_order){&shared, i};
+        portfolio_add(&p, &by_covering, (task){.formula = conjunction, .shared = &orders[i]});
+        if (i == 0)
+            portfolio_add(&p, &by_intervals, (task){.formula = conjunction, .shared = &shared});
+    }
+    const formula *satisfiable = portfolio_run(env, &p);
+    portfolio_clear(&p);
+    return !satisfiable                        ? VERDICT_FAILED
+           : satisfiable->kind == FORMULA_TRUE ? VERDICT_SAT
+                                               : VERDICT_UNSAT;
 }
 
 static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
@@ -184,20 +244,8 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
         s->current = problem_for(env, s, s->guide ? s->guide : all, ORDER_BY_DEGREE);
     }
     verdict result = check_linear(env, s, literals, conflict);
-    for (unsigned turn = 0; result == VERDICT_OPEN && how == EFFORT_FULL && !env_should_stop(env);
-         turn++) {
-        if (turn == 1 && intervals_refute(env, literals, conflict))
-            return VERDICT_UNSAT;
-        if (turn)
-            s->current = problem_for(env, s, all, (turn - 1) % ORDER_COUNT);
-        env_quota quota = env_quota_begin(env, (uint64_t)FIRST_QUOTA << MIN(turn / 2, 40));
-        size_t before = conflict->count;
-        result = check_by_covering(env, s, all, conflict);
-        if (env_quota_end(env, quota)) {
-            result = VERDICT_OPEN;
-            conflict->count = before;
-        }
-    }
+    if (result == VERDICT_OPEN && how == EFFORT_FULL)
+        result = check_fully(env, s, literals, all, conflict);
     return env_failed(env) ? VERDICT_FAILED : result;
 }
 
@@ -213,10 +261,20 @@ static void solver_free(solver *self)
     free(s);
 }
 
+static void solver_keep(elim_env *env, solver *self)
+{
+    covering_solver *s = (covering_solver *)self;
+    heap_keep(env, s->guide);
+    for (size_t i = 0; i < s->problems.count; i++)
+        projector_keep(env, &s->problems.items[i]->polys);
+    s->linear->ops->keep(env, s->linear);
+}
+
 static const solver_ops covering_solver_ops = {
     .check = check,
     .new_model = new_model,
     .free = solver_free,
+    .keep = solver_keep,
     .ordered = true,
 };
 

@@ -4,12 +4,7 @@
 
 #include "theories/ofsf/cells/covering.h"
 #include "theories/ofsf/cells/line_covering.h"
-
-enum {
-    PROBES = 24,        /* for two free variables */
-    FURTHER_PROBES = 3, /* after one that refutes */
-    AFTER_REFUTATION = 100000,
-};
+#include "theories/ofsf/cells/tuning.def"
 
 void verifier_clear(verifier *self)
 {
@@ -33,30 +28,31 @@ void verifier_record(elim_env *env, verifier *self, real_point *point, truth val
         map_enter(&self->samples, point)->number = value;
 }
 
-typedef struct tour {
+/* One pass over the space of the free variables. */
+typedef struct sweep {
     elim_env *env;
     verifier *verifier;
     const formula *candidate;
     bool thorough; /* also lift above irrational points */
     bool skipped, refuted;
     uint64_t started, deadline; /* of the proof, in steps of work; 0 before it starts */
-} tour;
+} sweep;
 
 /* The truth of the problem above the point, with its reasons added to `found`. */
-static truth consult(tour *t, real_point *point, characterization *found)
+static truth consult(sweep *run, real_point *point, characterization *found)
 {
-    cell_problem *p = &t->verifier->problem;
+    cell_problem *p = &run->verifier->problem;
     if (real_point_level(point) < p->free_count)
-        return evaluate_at(t->env, &p->polys, point, p->matrix, found);
-    const characterization *known = map_get(&t->verifier->characterizations, point);
+        return evaluate_at(run->env, &p->polys, point, p->matrix, found);
+    const characterization *known = map_get(&run->verifier->characterizations, point);
     if (!known) {
-        characterization fresh = covering_decide(t->env, &(covering){.problem = p}, point);
-        if (env_failed(t->env)) {
+        characterization fresh = covering_decide(run->env, &(covering){.problem = p}, point);
+        if (env_failed(run->env)) {
             characterization_clear(&fresh);
             return TRUTH_OPEN;
         }
         map_clear(&fresh.atoms);
-        known = map_enter(&t->verifier->characterizations, point)->data =
+        known = map_enter(&run->verifier->characterizations, point)->data =
             memory_copy(&fresh, 1, sizeof fresh);
     }
     characterization_join(found, known);
@@ -64,31 +60,32 @@ static truth consult(tour *t, real_point *point, characterization *found)
 }
 
 /* Whether the point's own coordinates settle the cylinder above it. */
-static bool settle(tour *t, real_point *point, characterization *found)
+static bool settle(sweep *run, real_point *point, characterization *found)
 {
-    cell_problem *p = &t->verifier->problem;
-    truth assumed = evaluate_at(t->env, &p->polys, point, p->assumption, NULL);
+    cell_problem *p = &run->verifier->problem;
+    truth assumed = evaluate_at(run->env, &p->polys, point, p->assumption, NULL);
     if (assumed == TRUTH_FALSE) {
-        evaluate_at(t->env, &p->polys, point, p->assumption, found);
+        evaluate_at(run->env, &p->polys, point, p->assumption, found);
         return true;
     }
-    truth claimed = evaluate_at(t->env, &p->polys, point, t->candidate, found);
-    truth actual = claimed == TRUTH_OPEN ? TRUTH_OPEN : consult(t, point, found);
+    truth claimed = evaluate_at(run->env, &p->polys, point, run->candidate, found);
+    truth actual = claimed == TRUTH_OPEN ? TRUTH_OPEN : consult(run, point, found);
     if (actual == TRUTH_OPEN || (actual != claimed && assumed == TRUTH_OPEN))
         return false;
-    if (actual != claimed && !t->refuted && t->started)
-        t->deadline = t->env->work + (t->env->work - t->started) / 2 + AFTER_REFUTATION;
+    if (actual != claimed && !run->refuted && run->started)
+        run->deadline = run->env->work + (run->env->work - run->started) / 2 +
+                        tuned(run->env, covering_after_refutation);
     found->refutes = actual != claimed;
-    t->refuted |= found->refutes;
+    run->refuted |= found->refutes;
     found->truth = actual;
-    verifier_record(t->env, t->verifier, point, actual);
-    if (found->refutes && !env_failed(t->env))
-        t->verifier->refuted = t->candidate;
+    verifier_record(run->env, run->verifier, point, actual);
+    if (found->refutes && !env_failed(run->env))
+        run->verifier->refuted = run->candidate;
     return true;
 }
 
-/* Stretches of opposite truth cannot overlap, so they meet at the boundary of the solution set. */
-static truth note_boundary(tour *t, const line_covering *covered)
+/* Intervals of opposite truth cannot overlap, so they meet at the boundary of the solution set. */
+static truth note_boundary(sweep *run, const line_covering *covered)
 {
     const cell_interval *items = covered->intervals.items;
     truth common = covered->intervals.count ? items[0].found.truth : TRUTH_OPEN;
@@ -97,94 +94,94 @@ static truth note_boundary(tour *t, const line_covering *covered)
         if (own != common)
             common = TRUTH_OPEN;
         if (own != before && own != TRUTH_OPEN && before != TRUTH_OPEN && items[i].lower.at &&
-            !env_failed(t->env))
-            map_add(&t->verifier->boundary, items[i].lower.root_of);
+            !env_failed(run->env))
+            map_add(&run->verifier->boundary, items[i].lower.root_of);
     }
     return common;
 }
 
 /* Where two candidates go wrong at a root of one polynomial, they are approximating a corner of the
  * solution set, and that polynomial is needed to meet it exactly. */
-static bool note_suspects(tour *t, const line_covering *covered)
+static bool note_suspects(sweep *run, const line_covering *covered)
 {
     const cell_interval *items = covered->intervals.items;
     bool refutes = false;
-    for (size_t i = 0; i < covered->intervals.count && !env_failed(t->env); i++) {
+    for (size_t i = 0; i < covered->intervals.count && !env_failed(run->env); i++) {
         refutes |= items[i].found.refutes;
         if (!i || items[i].found.refutes == items[i - 1].found.refutes || !items[i].lower.at ||
             items[i].lower.at != items[i - 1].upper.at ||
             real_point_is_rational(items[i].lower.at) ||
-            real_point_level(covered->line.base) + 1 == t->verifier->problem.free_count)
+            real_point_level(covered->line.base) + 1 == run->verifier->problem.free_count)
             continue;
-        map_entry *suspect = map_enter(&t->verifier->suspects, items[i].lower.root_of);
+        map_entry *suspect = map_enter(&run->verifier->suspects, items[i].lower.root_of);
         if (!suspect->value)
-            suspect->value = t->candidate;
-        else if (suspect->value != t->candidate)
-            map_add(&t->verifier->boundary, suspect->key);
+            suspect->value = run->candidate;
+        else if (suspect->value != run->candidate)
+            map_add(&run->verifier->boundary, suspect->key);
     }
     return refutes;
 }
 
-static characterization visit(tour *t, real_point *point, line_covering *below);
+static characterization visit(sweep *run, real_point *point, line_covering *below);
 
 /* A refuted candidate is followed a little further, for more samples against it. */
-static bool is_over(const tour *t)
+static bool is_over(const sweep *run)
 {
-    return env_should_stop(t->env) || t->env->work > t->deadline;
+    return env_should_stop(run->env) || run->env->work > run->deadline;
 }
 
-static line_covering line_covering_above(tour *t, real_point *point, line_covering *below)
+static line_covering line_covering_above(sweep *run, real_point *point, line_covering *below)
 {
-    cell_problem *p = &t->verifier->problem;
-    bool thorough = t->thorough || real_point_level(point) + 1 == p->free_count;
-    line_covering covered = line_covering_open(t->env, &p->polys, point, below);
+    cell_problem *p = &run->verifier->problem;
+    bool thorough = run->thorough || real_point_level(point) + 1 == p->free_count;
+    line_covering covered = line_covering_open(run->env, &p->polys, point, below);
     real_point *sample;
-    while (!is_over(t) && (sample = line_covering_next_sample(t->env, &covered, thorough)) &&
-           !is_over(t)) {
-        characterization above = visit(t, sample, &covered);
-        if (is_over(t))
+    while (!is_over(run) && (sample = line_covering_sample_outside(run->env, &covered, thorough)) &&
+           !is_over(run)) {
+        characterization above = visit(run, sample, &covered);
+        if (is_over(run))
             characterization_clear(&above);
         else
-            line_covering_add(t->env, &covered, sample, above);
+            line_covering_add(run->env, &covered, sample, above);
     }
-    if (!thorough && line_covering_next_sample(t->env, &covered, true))
-        t->skipped = true;
-    env_report_progress(t->env, "covering", "", t->verifier->samples.count);
+    if (!thorough && line_covering_sample_outside(run->env, &covered, true))
+        run->skipped = true;
+    env_report_progress(run->env, "covering", "", run->verifier->samples.count);
     return covered;
 }
 
-static characterization visit(tour *t, real_point *point, line_covering *below)
+static characterization visit(sweep *run, real_point *point, line_covering *below)
 {
     characterization found = {.truth = TRUTH_OPEN, .closed = true};
-    if (settle(t, point, &found) || is_over(t))
+    if (settle(run, point, &found) || is_over(run))
         return found;
     characterization_clear(&found);
-    line_covering covered = line_covering_above(t, point, below);
-    if (!is_over(t))
-        found = line_covering_project(t->env, &covered);
-    found.truth = note_boundary(t, &covered);
-    found.refutes = note_suspects(t, &covered);
+    line_covering covered = line_covering_above(run, point, below);
+    if (!is_over(run))
+        found = line_covering_characterize(run->env, &covered);
+    found.truth = note_boundary(run, &covered);
+    found.refutes = note_suspects(run, &covered);
     line_covering_clear(&covered);
     return found;
 }
 
 /* Covers the line above a pseudo-random point, which takes no projection. The coordinates are often
  * small integers, where coefficients vanish. */
-static void probe(tour *t)
+static void probe(sweep *run)
 {
-    cell_problem *p = &t->verifier->problem;
+    cell_problem *p = &run->verifier->problem;
     real_point *base = real_space_origin(p->polys.space);
     fmpq_t q;
     fmpq_init(q);
     while (real_point_level(base) + 1 < p->free_count) {
-        uint32_t draw = hash_mix(1, ++t->verifier->draws);
+        uint32_t draw = hash_mix(1, ++run->verifier->draws);
         slong reach = 1 << draw % 6, numerator = (slong)(draw >> 8) % (2 * reach + 1) - reach;
         fmpq_set_si(q, numerator, draw & 64 ? 1 : 1 + (draw >> 28) % 8);
-        base = real_point_rational(t->env, base, q);
+        base = real_point_rational(run->env, base, q);
     }
     fmpq_clear(q);
-    line_covering covered = line_covering_above(t, base, NULL);
-    note_boundary(t, &covered);
+    line_covering covered = line_covering_above(run, base, NULL);
+    note_boundary(run, &covered);
     line_covering_clear(&covered);
 }
 
@@ -192,25 +189,26 @@ static void probe(tour *t)
  * cheaper than a proof. */
 bool verify_by_coverings(elim_env *env, verifier *self, const formula *candidate)
 {
-    tour t = {.env = env, .verifier = self, .candidate = candidate, .deadline = UINT64_MAX};
+    sweep run = {.env = env, .verifier = self, .candidate = candidate, .deadline = UINT64_MAX};
     size_t free_count = self->problem.free_count;
-    t.refuted = candidate == self->refuted;
+    run.refuted = candidate == self->refuted;
     if (candidate != self->probed)
-        self->probes_left = free_count < 2 ? 0 : PROBES << MIN(free_count - 2, 3);
+        self->probes_left =
+            free_count < 2 ? 0 : tuned(env, covering_probes) << MIN(free_count - 2, 3);
     self->probed = candidate;
     while (self->probes_left && !env_should_stop(env)) {
-        bool refuted = t.refuted;
-        probe(&t);
+        bool refuted = run.refuted;
+        probe(&run);
         self->probes_left -= !env_failed(env);
-        if (t.refuted && !refuted)
-            self->probes_left =
-                MIN(self->probes_left, (size_t)FURTHER_PROBES << MIN(free_count - 2, 3));
+        if (run.refuted && !refuted)
+            self->probes_left = MIN(self->probes_left, tuned(env, covering_further_probes)
+                                                           << MIN(free_count - 2, 3));
     }
-    t.started = env->work;
-    for (t.skipped = true; t.skipped && !t.refuted && !env_failed(env); t.thorough = true) {
-        t.skipped = false;
-        characterization all = visit(&t, real_space_origin(self->problem.polys.space), NULL);
+    run.started = env->work;
+    for (run.skipped = true; run.skipped && !run.refuted && !env_failed(env); run.thorough = true) {
+        run.skipped = false;
+        characterization all = visit(&run, real_space_origin(self->problem.polys.space), NULL);
         characterization_clear(&all);
     }
-    return !t.refuted && !env_failed(env);
+    return !run.refuted && !env_failed(env);
 }
