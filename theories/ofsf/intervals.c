@@ -2,8 +2,9 @@
  * others, and if it is a power of one variable, that narrows the variable's range. */
 #include "theories/ofsf/intervals.h"
 
+#include "theories/ofsf/tuning.def"
+
 enum {
-    ROUNDS = 6,
     PRECISION = 16, /* binary places of the ends of a variable's range */
     MOST_BITS = 128,
     MOST_DEGREE = 100,
@@ -188,7 +189,7 @@ bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *co
     box b = {.env = env};
     map used = {0};
     bool progress = true;
-    for (int round = 0; round < ROUNDS && progress; round++) {
+    for (size_t round = 0; round < tuned(env, reals_interval_rounds) && progress; round++) {
         progress = false;
         for (size_t i = 0; i < atoms->count && !b.empty && !env_should_stop(env); i++) {
             const formula *atom = atoms->items[i];

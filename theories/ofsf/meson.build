@@ -2,12 +2,12 @@ sources += files(
   'commands.c',
   'intervals.c',
   'ofsf.c',
-  'race.c',
   'signs.c',
   'strategy.c',
 )
 subdir('answers')
 subdir('cells')
 subdir('roots')
+subdir('strategy')
 subdir('substitution')
 subdir('tarski')

@@ -41,12 +41,6 @@ static solver *new_solver(elim_env *env, const theory *self, const formula *f)
     return linear_accepts(f) ? linear_solver_new((linear_domain){0}) : covering_solver_new(f);
 }
 
-static const method by_substitution = {
-    .name = "substitution",
-    .summary = "virtual substitution, up to degree 2",
-    .eliminate = substitution_eliminate,
-};
-
 static const method by_tarski = {
     .name = "tarski",
     .summary = "saturated systems and sign tables, for teaching",
@@ -59,14 +53,11 @@ static const method by_cad = {
     .eliminate = strategy_decomposition,
 };
 
-static const method by_covering = {
-    .name = "covering",
-    .summary = "cylindrical coverings, which project only what each cell needs",
-    .eliminate = strategy_coverings,
-};
-
+/* Those with a first turn take their turns in this order; see strategy/contest.h. */
 static const method *const methods[] = {
-    &linear_fourier_method, &by_substitution, &by_tarski, &by_cad, &by_covering, NULL};
+    &linear_fourier_method, &substitution_method,    &by_tarski, &by_cad, &covering_method,
+    &parts_method,          &clause_learning_method, NULL,
+};
 
 static const theory_ops ops = {
     .name = "ofsf",

@@ -3,12 +3,7 @@
 
 #include "core/algebra/poly_divide.h"
 #include "core/logic/simplify.h"
-
-/* Larger polynomials are not worth factoring for the simplifier. */
-enum {
-    FACTORED_SUMMANDS = 200,
-    FACTORED_DEGREE = 40,
-};
+#include "theories/ofsf/tuning.def"
 
 static relation signs_of_sum(relation a, relation b)
 {
@@ -96,7 +91,8 @@ static const formula *restrict_atom(elim_env *env, relation r, const poly *p, re
 /* The normal atom without the factors whose sign is fixed, and with the least multiplicities. */
 static const formula *reduce_factors(elim_env *env, const formula *atom, const facts *known)
 {
-    if (atom->poly->count > FACTORED_SUMMANDS || atom->poly->degree > FACTORED_DEGREE)
+    if (atom->poly->count > tuned(env, reals_factored_summands) ||
+        atom->poly->degree > tuned(env, reals_factored_degree))
         return atom;
     factorization f = poly_factorize(env, atom->poly);
     if (f.factors.count == 1 && f.factors.items[0].multiplicity == 1) {

@@ -6,7 +6,7 @@
 #include "theories/linear/linear.h"
 #include "theories/ofsf/cells/solution.h"
 #include "theories/ofsf/intervals.h"
-#include "theories/ofsf/race.h"
+#include "theories/ofsf/strategy/contest.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 const switch_declaration fall_back_switch = {
@@ -15,6 +15,14 @@ const switch_declaration fall_back_switch = {
     .summary = "Over the reals, rlqe falls back on cells where the degrees are too high for "
                "substitution; when off, it leaves those quantifiers in the result.",
 };
+
+const formula *strategy_matrix(const formula *f)
+{
+    const formula *body = f;
+    while (formula_is_binder(f) && body->kind == f->kind)
+        body = formula_body(body);
+    return body->has_quantifier ? NULL : body;
+}
 
 /* The conjuncts of the assumption that are linked to f by variables. */
 static const formula *relevant_part(elim_env *env, const formula *assumption, const formula *f)
@@ -100,16 +108,19 @@ static const formula *use_intervals(rewriter *r, const formula *f)
 static const formula *prepare(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
-    bool explaining = env->explaining, paused = explain_pause(env);
+    bool paused = explain_pause(env);
     const formula *prepared = substitution_reduce(env, t, f, assumption, SUBSTITUTE_EQUATIONS);
-    if (!explaining) /* a reader gets a method whose steps are told */
-        prepared = rewrite_with(env, use_intervals, NULL, prepared);
+    prepared = rewrite_with(env, use_intervals, NULL, prepared);
     prepared = simplify(env, t, rewrite_with(env, use_odd_degree, NULL, prepared), assumption);
     explain_resume(env, paused);
-    if (prepared && env->explaining && prepared != simplify(env, t, f, assumption))
-        explain(env, "prepare", prepared,
+    if (prepared && trace_begin(env)) {
+        if (prepared != simplify(env, t, f, assumption))
+            explain_rewrite(
+                env, "prepare", NULL, f, prepared,
                 "quantifiers move inward, linear equations are solved, degrees are lowered");
-    return prepared && is_beyond_reach(prepared) ? race_refuse_degree(env) : prepared;
+        trace_end(env);
+    }
+    return prepared && is_beyond_reach(prepared) ? coverings_refuse_degree(env) : prepared;
 }
 
 static bool is_linear_equation(const formula *f)
@@ -158,7 +169,10 @@ const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
         return NULL;
     if (linear_accepts(f) && linear_accepts(assumption))
         return linear_eliminate(env, t, f, assumption);
-    return solve_equations(env, t, race_eliminate(env, t, f, assumption), assumption);
+    contest *c = contest_new(t, f, assumption, NULL);
+    f = contest_finish(env, c);
+    contest_free(c);
+    return solve_equations(env, t, f, assumption);
 }
 
 static const formula *eliminate_by_cells(elim_env *env, const theory *t, const formula *f,

@@ -6,6 +6,11 @@
 
 extern const switch_declaration fall_back_switch;
 
+extern const method substitution_method, covering_method, parts_method, clause_learning_method;
+
+/* The matrix, if f is one block of quantifiers before it; else NULL. */
+const formula *strategy_matrix(const formula *f);
+
 const formula *strategy_eliminate(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption);
 

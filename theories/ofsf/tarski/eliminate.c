@@ -16,28 +16,28 @@ enum {
     STEPS_FOR_THE_MINIMISER = 3000000
 };
 
-typedef struct problem {
+typedef struct elimination {
     elim_env *env;
     const term *x;
     const formula *body;
     bool universal;
     sign_case signs;
     map rows; /* the body's polynomials -> their members in the current system */
-} problem;
+} elimination;
 
 typedef struct column_reader {
-    const problem *problem;
+    const elimination *elimination;
     const sign_column *column;
 } column_reader;
 
 static const formula *read_atom(elim_env *env, const formula *atom, void *context)
 {
     const column_reader *reader = context;
-    size_t index = map_find(&reader->problem->rows, atom->poly)->number;
+    size_t index = map_find(&reader->elimination->rows, atom->poly)->number;
     return formula_truth(env, relation_allows(atom->relation, reader->column->signs[index]));
 }
 
-static const formula *evaluate_table(const problem *p, const tarski_system *system)
+static const formula *evaluate_table(const elimination *p, const tarski_system *system)
 {
     elim_env *env = p->env;
     tarski_table table = {0};
@@ -61,7 +61,7 @@ static const formula *evaluate_table(const problem *p, const tarski_system *syst
 }
 
 /* Enters the body's polynomials, and the derivative of the product of those that are not 0. */
-static bool start_system(problem *p, tarski_system *system)
+static bool start_system(elimination *p, tarski_system *system)
 {
     elim_env *env = p->env;
     int sign = 0;
@@ -87,10 +87,10 @@ static bool start_system(problem *p, tarski_system *system)
                              &index);
 }
 
-static const formula *solve_case(problem *p, tarski_system *saturated);
+static const formula *solve_case(elimination *p, tarski_system *saturated);
 
 /* The disjunction over the signs that the open factor may have. */
-static const formula *split(problem *p, tarski_system *saturated)
+static const formula *split(elimination *p, tarski_system *saturated)
 {
     static const relation order[] = {RELATION_EQ, RELATION_LT, RELATION_GT};
     elim_env *env = p->env;
@@ -116,7 +116,7 @@ static const formula *split(problem *p, tarski_system *saturated)
 
 /* Where the formula is true within the current case. A system that is saturated there is so in all
  * its subcases, since the signs of its leading coefficients are fixed. */
-static const formula *solve_case(problem *p, tarski_system *saturated)
+static const formula *solve_case(elimination *p, tarski_system *saturated)
 {
     elim_env *env = p->env;
     if (saturated && tarski_system_find_signs(saturated))
@@ -149,7 +149,7 @@ static const formula *shorten(elim_env *env, const theory *self, const formula *
 
 static const formula *eliminate_one(elim_env *env, const theory *self, const formula *quantified)
 {
-    problem p = {
+    elimination p = {
         .env = env,
         .x = quantified->variable,
         .body = formula_body(quantified),

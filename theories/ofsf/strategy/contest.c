@@ -1,0 +1,112 @@
+#include "theories/ofsf/strategy/contest.h"
+
+#include "core/logic/minimise.h"
+#include "core/logic/simplify.h"
+#include "theories/linear/linear.h"
+#include "theories/ofsf/tuning.def"
+
+contest *contest_new(const theory *t, const formula *f, const formula *assumption,
+                     const method *absent)
+{
+    contest *self = memory_new(1, sizeof *self);
+    self->job = (task){t, f, assumption, self};
+    self->cells = coverings_new(self->job);
+    for (const method *const *m = t->ops->methods; *m; m++)
+        if ((*m)->first_turn && *m != absent)
+            portfolio_add(&self->methods, *m, self->job);
+    return self;
+}
+
+void contest_free(contest *self)
+{
+    if (!self)
+        return;
+    portfolio_clear(&self->methods);
+    coverings_free(self->cells);
+    free(self);
+}
+
+static const formula *find(elim_env *env, contest *self)
+{
+    const task *job = &self->job;
+    if (linear_accepts(job->formula) && linear_accepts(job->assumption))
+        return self->shortened = linear_eliminate(env, job->theory, job->formula, job->assumption);
+    return job->formula->has_quantifier ? portfolio_run(env, &self->methods) : job->formula;
+}
+
+const formula *contest_find(elim_env *env, contest *self)
+{
+    if (!self->answer)
+        self->answer = find(env, self);
+    if (env_failed(env))
+        self->answer = self->shortened = NULL;
+    return self->answer;
+}
+
+static const formula *resume_cells(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    return coverings_find(env, state);
+}
+
+/* Those of the problem go on from where they were; those of the answer have fewer variables. */
+static const method cells_of_problem = {.name = "cells of the problem",
+                                        .first_turn = &tuning_reals_shortening_turn,
+                                        .resume = resume_cells};
+static const method cells_of_answer = {.name = "cells of the answer",
+                                       .first_turn = &tuning_reals_shortening_turn,
+                                       .resume = resume_cells};
+
+/* Cells that describe the answer, if they are found within their budget. */
+static solution *find_cells(elim_env *env, contest *self, coverings *of_answer)
+{
+    term_list variables = {0};
+    gather_indeterminates(&variables, self->answer);
+    bool many = variables.count > tuned(env, reals_shortening_variables);
+    vector_clear(&variables);
+    portfolio p = {0};
+    portfolio_add(&p, &cells_of_problem, (task){.shared = self->cells});
+    if (self->answer != self->job.formula)
+        portfolio_add(&p, &cells_of_answer, (task){.shared = of_answer});
+    env_quota quota = env_quota_begin(env, solution_budget(self->answer) / (many ? 16 : 1));
+    portfolio_run(env, &p);
+    bool found = !env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED);
+    solution *cells = found ? coverings_winner(p.winner == 0 ? self->cells : of_answer) : NULL;
+    portfolio_clear(&p);
+    return cells;
+}
+
+static const formula *shorten(elim_env *env, contest *self)
+{
+    const theory *t = self->job.theory;
+    const formula *known = self->answer, *assumption = self->job.assumption, *result = NULL;
+    if (!self->proof && (known->atom_count < 2 || linear_accepts(known)))
+        return minimise(env, t, known, assumption, solution_budget(known));
+    coverings *of_answer = coverings_new((task){t, known, assumption, NULL});
+    solution *cells = self->proof ? self->proof : find_cells(env, self, of_answer);
+    if (cells && !env_failed(env))
+        result = simplify(
+            env, t, solution_shorten(env, cells, known, solution_budget(cells->candidate) / 2),
+            assumption);
+    else if (!env_failed(env))
+        result = minimise(env, t, known, assumption, solution_budget(known) / 4);
+    coverings_free(of_answer);
+    return result;
+}
+
+const formula *contest_finish(elim_env *env, contest *self)
+{
+    if (!contest_find(env, self) || self->shortened)
+        return self->shortened;
+    account_turn turn = account_begin(env, "shortening");
+    bool paused = explain_pause(env);
+    const formula *result = shorten(env, self);
+    explain_resume(env, paused);
+    account_end(env, turn);
+    self->shortened = env_failed(env) ? self->answer : result; /* it is not tried again */
+    if (env_failed(env))
+        return NULL;
+    if (result != self->answer)
+        explain_rewrite(env, "minimisation", NULL, self->answer, result, "");
+    return result;
+}

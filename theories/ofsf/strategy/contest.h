@@ -1,0 +1,30 @@
+/* No method wins on all polynomial problems: substitution copes with many variables but only with
+ * low degrees and is long-winded, and cells are the reverse. So all methods of the context's table
+ * that have a first turn enter a portfolio. Their task is a simplified nonlinear formula with any
+ * quantifiers: the whole problem, or a part that another method hands on. Their answer need not be
+ * short, since cells get a last quota to shorten it. */
+#ifndef ELIM_THEORIES_OFSF_STRATEGY_CONTEST_H
+#define ELIM_THEORIES_OFSF_STRATEGY_CONTEST_H
+
+#include "core/logic/portfolio.h"
+#include "theories/ofsf/strategy/coverings.h"
+
+/* The `shared` of each entrant's task. A method that the user has named has NULL there. */
+typedef struct contest {
+    task job;
+    portfolio methods;
+    coverings *cells; /* of the task; they also serve to shorten the answer */
+    solution *proof;  /* borrowed: the cells that have found the answer, or NULL */
+    const formula *answer, *shortened;
+} contest;
+
+/* Among all methods but `absent`, which may be NULL. */
+contest *contest_new(const theory *t, const formula *f, const formula *assumption,
+                     const method *absent);
+void contest_free(contest *self); /* takes NULL */
+
+/* The first answer, and the shortened one. After FAILURE_QUOTA they can be called again. */
+const formula *contest_find(elim_env *env, contest *self);
+const formula *contest_finish(elim_env *env, contest *self);
+
+#endif

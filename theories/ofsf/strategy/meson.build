@@ -1,0 +1,7 @@
+sources += files(
+  'contest.c',
+  'coverings.c',
+  'parts.c',
+  'search.c',
+  'substitution.c',
+)
