@@ -45,6 +45,11 @@ typedef struct theory_ops {
     bool (*answers)(elim_env *env, const theory *self, const term_list *block, const formula *body,
                     const formula *assumption, answer_list *found);
 
+    /* What rlreduce does: an equivalent of the positive f, as the user sees it, without quantifiers
+     * and solved for the unknowns in their order (see solved.h). */
+    const formula *(*reduce)(elim_env *env, const theory *self, const formula *f,
+                             const term_list *unknowns, const formula *assumption);
+
     /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
      * FAILURE_UNSUPPORTED if there is none for them. */
     solver *(*new_solver)(elim_env *env, const theory *self, const formula *f);

@@ -167,7 +167,7 @@ class ReadBack(unittest.TestCase):
     def test_powers_descend_in_a_script_too(self):
         self.assertEqual(support.run("q + p*x + x^2;").stdout, "x^2 + p*x + q\n")
         self.assertEqual(support.values("", ["q + p*x + x^2"]), ["p*x + q + x**2"])
-        self.assertIn('"text":"p*x + q + x^2"', support.run("q + p*x + x^2;", "--json").stdout)
+        self.assertIn('"text":"x^2 + p*x + q"', support.run("q + p*x + x^2;", "--json").stdout)
 
     def test_the_natural_style_means_what_was_typed(self):
         rng = support.seeded("meaning")

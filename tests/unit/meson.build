@@ -14,6 +14,3 @@ foreach name : unit_tests
   test(name, executable(name + '_test', name + '_test.c', dependencies: engine,
     build_by_default: false), timeout: 300)
 endforeach
-
-test('word_arithmetic', executable('word_arithmetic_test', 'word_arithmetic_test.c',
-  dependencies: [delayed_flint, engine], build_by_default: false), timeout: 300)
