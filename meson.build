@@ -18,7 +18,7 @@ strict = cc.get_supported_arguments('-Wpedantic', '-Wshadow', '-Wstrict-prototyp
   '-Wmissing-prototypes', '-Wold-style-definition', '-Wformat=2', '-Wno-format-zero-length',
   '-Wvla', '-Wundef', '-Wwrite-strings', '-Wimplicit-fallthrough')
 
-flint = dependency('flint', required: false)
+flint = dependency('flint', required: false, include_type: 'system')
 if not flint.found()
   flint = cc.find_library('flint', has_headers: 'flint/fmpz.h')
 endif

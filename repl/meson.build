@@ -18,8 +18,8 @@ program_sources = files(
   'stream.c',
 )
 
-# Most runs take a few milliseconds, and loading a shared library takes a third of one. So each of
-# these is linked from archives if all of them are there: its own, and those of what it needs.
+# With quick_start, each of these is linked from archives if all of them are there: its own, and
+# those of what it needs.
 libedit = dependency('libedit')
 program_libraries = []
 foreach choice : [[isl, ['isl']], [pcre2, ['pcre2-8']], [libedit, ['edit', 'tinfo', 'bsd', 'md']]]
@@ -31,6 +31,4 @@ foreach choice : [[isl, ['isl']], [pcre2, ['pcre2-8']], [libedit, ['edit', 'tinf
   endforeach
   program_libraries += use_archives ? archives : [choice[0]]
 endforeach
-
-subdir('quick')
-program_libraries += [delayed_flint, flint, gmp] + system
+program_libraries += [flint, gmp] + system
