@@ -1,8 +1,10 @@
 """Encodings, in, out, and saving a session."""
 
 import os
+import re
 import resource
 import signal
+import subprocess
 import tempfile
 import threading
 import unittest
@@ -155,6 +157,13 @@ class Files(unittest.TestCase):
         self.assertEqual((self.folder / "s.red").read_text(), "old")
         self.assertEqual(os.listdir(self.folder), ["s.red"])
 
+        os.link(self.folder / "s.red", self.folder / "twin")
+        for old in "old", "old" * 9999:
+            (self.folder / "s.red").write_text(old)
+            done = self.run_here('a := 10^9999$ save "s.red";', preexec_fn=limit_file_size)
+            self.assertIn("error: cannot write", done.stderr)
+            self.assertEqual((self.folder / "twin").read_text(), old)
+
     def test_save_reports_a_closed_pipe(self):
         reader, writer = os.pipe()
         self.addCleanup(os.close, writer)
@@ -172,3 +181,87 @@ class Files(unittest.TestCase):
         self.assertTrue((self.folder / "link").is_symlink())
         self.assertEqual((self.folder / "real").stat().st_mode & 0o777, 0o600)
         self.assertIn("elim session", (self.folder / "real").read_text())
+
+
+WRITERS = {
+    'rlset pasf$ rlsmt(x > 0, "{}")$': "(check-sat)",
+    'save "{}"$': "elim session",
+    'rlset trees$ treedraw(leaf(1), "{}")$': "digraph",
+    'out "{0}"$ write "written"$ shut "{0}"$': "written",
+}
+
+
+class Destinations(unittest.TestCase):
+    """Each command that writes treats a path as a shell's > does."""
+
+    def each_writer(self):
+        for statement, mark in WRITERS.items():
+            with tempfile.TemporaryDirectory() as folder:
+                self.folder, self.statement = Path(folder), statement
+                yield mark
+
+    def write(self, name, before="", after="", **options):
+        script = before + self.statement.format(name) + after
+        subprocess.run([support.ELIM, "-e", script], cwd=self.folder, check=True, **options)
+
+    @unittest.skipUnless(os.path.isdir("/proc/self/fd"), "there is no /proc")
+    def test_the_standard_output_is_continued(self):
+        for mark in self.each_writer():
+            (self.folder / "out").symlink_to("/proc/self/fd/1")
+            for mode, kept in ("a", "old\n"), ("w", ""):
+                (self.folder / "log").write_text("old\n")
+                with open(self.folder / "log", mode) as log:
+                    for _ in range(2):
+                        self.write("out", 'write "before"$', 'write "after"$', stdout=log)
+                self.assertRegex(
+                    (self.folder / "log").read_text(),
+                    f"(?s)^{kept}(before\n.*{re.escape(mark)}.*after\n){{2}}$",
+                )
+            self.assertTrue((self.folder / "out").is_symlink())
+
+    @unittest.skipUnless(os.path.isdir("/proc/self/fd"), "there is no /proc")
+    def test_an_open_file_stays_the_same_file(self):
+        for mark in self.each_writer():
+            with open(self.folder / "held", "w+") as held:
+                (self.folder / "out").symlink_to(f"/proc/self/fd/{held.fileno()}")
+                self.write("out", pass_fds=[held.fileno()])
+                self.assertIn(mark, held.read())
+
+    def test_a_dangling_link_gets_its_file(self):
+        for mark in self.each_writer():
+            (self.folder / "sub").mkdir()
+            (self.folder / "first").symlink_to("sub/second")
+            (self.folder / "sub/second").symlink_to("new")
+            self.write("first")
+            self.assertIn(mark, (self.folder / "sub/new").read_text())
+            self.assertTrue((self.folder / "first").is_symlink())
+
+    def test_hard_links_stay_one_file(self):
+        for mark in self.each_writer():
+            (self.folder / "one").write_text("#" * 99999)
+            os.link(self.folder / "one", self.folder / "two")
+            self.write("one")
+            self.assertIn(mark, (self.folder / "two").read_text())
+            self.assertNotIn("##", (self.folder / "two").read_text())
+
+    def test_the_longest_name(self):
+        for mark in self.each_writer():
+            name = "n" * os.pathconf(self.folder, "PC_NAME_MAX")
+            self.write(name)
+            self.write(name)
+            self.assertEqual(os.listdir(self.folder), [name])
+            self.assertIn(mark, (self.folder / name).read_text())
+
+    def test_a_named_pipe(self):
+        for mark in self.each_writer():
+            os.mkfifo(self.folder / "pipe")
+            with open(os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)) as pipe:
+                self.write("pipe")
+                self.assertIn(mark, pipe.read())
+
+    def test_a_circle_of_links_is_an_error(self):
+        for _ in self.each_writer():
+            (self.folder / "loop").symlink_to("loop")
+            done = support.run(self.statement.format("loop"), cwd=self.folder)
+            self.assertIn('cannot write "loop"', done.stderr)
+            self.assertTrue((self.folder / "loop").is_symlink())

@@ -1,15 +1,15 @@
-/* Reading and writing files: in, out, shut, and the atomic writing that commands use. */
+/* Reading and writing files: in, out, shut, and what commands use. */
 #include "core/session/storage/storage.h"
+
+#include "core/session/storage/destination.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define FILE_MAX_MIB 1024
 #define CHUNK_BYTES 16384
-#define TEMPORARY_ATTEMPTS 100
 
 static bool files_allowed(session *s)
 {
@@ -98,69 +98,12 @@ bool files_run(session *s, const char *name, bool echoes, bool is_whole_statemen
     return has_run;
 }
 
-/* Writes all, closes the file, and leaves the reason for a failure in errno. */
-static bool write_and_close(elim_env *env, int file, const char *bytes, size_t count, bool syncs)
-{
-    bool is_written = true;
-    while (is_written && count) {
-        ssize_t written = write(file, bytes, count);
-        is_written = written >= 0 || (errno == EINTR && !env_should_stop(env));
-        bytes += MAX(written, 0);
-        count -= (size_t)MAX(written, 0);
-    }
-    is_written = is_written && (!syncs || fsync(file) == 0);
-    int code = errno;
-    if (close(file) != 0 && is_written)
-        return false;
-    errno = code;
-    return is_written;
-}
-
-/* The new content is complete on the disk before it takes the old file's name and permissions. */
-static bool replace_file(elim_env *env, const char *path, const struct stat *old, const char *bytes,
-                         size_t count)
-{
-    text temporary = {0};
-    int file = -1;
-    for (int attempt = 0; attempt < TEMPORARY_ATTEMPTS; attempt++) {
-        text_truncate(&temporary, 0);
-        text_printf(&temporary, "%s.%ld-%d.tmp", path, (long)getpid(), attempt);
-        file = open(text_string(&temporary), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0 || errno != EEXIST)
-            break;
-    }
-    if (file >= 0 && old)
-        (void)fchmod(file, old->st_mode & 0777);
-    bool is_replaced = file >= 0 && write_and_close(env, file, bytes, count, true) &&
-                       rename(text_string(&temporary), path) == 0;
-    int code = errno;
-    if (file >= 0 && !is_replaced)
-        unlink(text_string(&temporary));
-    text_clear(&temporary);
-    errno = code;
-    return is_replaced;
-}
-
 bool session_write_file(session *s, const char *name, const char *bytes, size_t count)
 {
     if (!files_allowed(s) || env_should_stop(s->env))
         return false;
     name = session_file_name(s, name);
-    struct stat old;
-    bool exists = stat(name, &old) == 0, is_written;
-    char *resolved = exists ? realpath(name, NULL) : NULL;
-    if (exists && !S_ISREG(old.st_mode)) {
-        int file = open(name, O_WRONLY | O_CLOEXEC);
-        is_written = file >= 0 && write_and_close(s->env, file, bytes, count, false);
-    } else {
-        is_written =
-            (!exists || access(name, W_OK) == 0) &&
-            replace_file(s->env, resolved ? resolved : name, exists ? &old : NULL, bytes, count);
-    }
-    if (!is_written)
-        fail_with_errno(s->env, "write", name);
-    free(resolved);
-    return is_written;
+    return destination_write(s->env, name, bytes, count) || fail_with_errno(s->env, "write", name);
 }
 
 /* 1 + its index, or 0. */
@@ -177,9 +120,14 @@ bool files_redirect(session *s, const char *name)
     if (name && !find_output(s, name)) {
         if (!files_allowed(s))
             return false;
-        FILE *stream = fopen(session_file_name(s, name), "w");
-        if (!stream)
-            return fail_with_errno(s->env, "write", name);
+        int file = destination_open(session_file_name(s, name), false);
+        FILE *stream = file < 0 ? NULL : fdopen(file, "w");
+        if (!stream) {
+            fail_with_errno(s->env, "write", name);
+            if (file >= 0)
+                close(file);
+            return false;
+        }
         vector_push(&s->outputs, (output_file){memory_copy_string(name), stream});
     }
     s->output = name ? find_output(s, name) : 0;

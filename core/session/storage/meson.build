@@ -1,4 +1,5 @@
 sources += files(
+  'destination.c',
   'files.c',
   'save.c',
   'verbatim_read.c',
