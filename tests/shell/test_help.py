@@ -70,6 +70,13 @@ class Help(unittest.TestCase):
         self.assertIn("offset 3: missing closing parenthesis", error("", 'names "(ab";'))
         self.assertIn("limit exceeded", error("", f'{"a" * 60}b := 1$ names "^(a+)+$";'))
 
+    def test_the_match_limit_is_for_the_whole_name(self):
+        name = ("a" * 15 + "b") * 300
+        self.assertIn("limit exceeded", error("", f'{name} := 1$ names "(a+)+[cd]";'))
+
+    def test_patterns_know_all_letters(self):
+        self.assertRegex(run(r'α := 1$ names "^\w$";').stdout, "^α +1")
+
     def test_reference_is_current(self):
         made = subprocess.check_output(
             [sys.executable, support.ROOT / "docs/make_reference.py", support.ELIM], text=True

@@ -49,6 +49,16 @@ class Drawing(unittest.TestCase):
             ).stdout
         self.assertIn(self.LABEL, list(ElementTree.fromstring(picture).itertext()))
 
+    @needs("dot")
+    def test_graphviz_takes_a_long_label(self):
+        label = "é&\\x" * 10000
+        with tempfile.TemporaryDirectory() as folder:
+            tree = f'test(same(x, a), leaf("{label}"), leaf("{label}"))'
+            run(f'rlset trees$ treedraw({tree}, "t.dot");', cwd=folder)
+            picture = subprocess.check_output(["dot", "-Tsvg", "t.dot"], cwd=folder, timeout=600)
+        shown = "".join(ElementTree.fromstring(picture).itertext()).replace("\n", "")
+        self.assertEqual(shown.count(label), 2)
+
 
 class Errors(unittest.TestCase):
     def test_each_names_its_place(self):

@@ -4,7 +4,8 @@
 #include "core/algebra/poly_text.h"
 
 enum {
-    MOST_NODES = 10000
+    MOST_NODES = 10000,
+    LABEL_COLUMNS = 200,
 };
 
 typedef struct drawing {
@@ -68,11 +69,20 @@ static void draw_lines(drawing *d, const poly *t)
     }
 }
 
-/* In a quoted label Graphviz gives a meaning to backslashes and to entities such as &lt;. */
+/* In a quoted label Graphviz gives a meaning to backslashes and to entities such as &lt;. It
+ * refuses a string of over 16,384 bytes and a node that is very wide, so a long label is broken
+ * into lines, each a string of its own. */
 static void write_quoted(text *out, const char *caption)
 {
     text_add_char(out, '"');
+    size_t column = 0;
+    bool is_broken = false;
     for (const char *c = caption; *c; c++) {
+        if ((*c & 0xc0) != 0x80 && column++ == LABEL_COLUMNS) {
+            text_add(out, "\\l\" +\n    \"");
+            column = 1;
+            is_broken = true;
+        }
         if (*c == '"' || *c == '\\')
             text_add_char(out, '\\');
         if (*c == '&')
@@ -80,7 +90,7 @@ static void write_quoted(text *out, const char *caption)
         else
             text_add_bytes(out, (unsigned char)*c < ' ' ? " " : c, 1);
     }
-    text_add_char(out, '"');
+    text_add(out, is_broken ? "\\l\"" : "\"");
 }
 
 static void draw_graph(drawing *d, const poly *t)

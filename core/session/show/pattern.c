@@ -4,9 +4,9 @@
 
 #include <pcre2.h>
 
-/* A match cannot poll env, so it is held to a small fraction of a second. */
 enum {
-    MATCH_STEPS = 1000000,
+    MATCH_STEPS = 1000000, /* for one subject */
+    BYTES_IN_A_STEP = 64,
     MATCH_DEPTH = 100000,
     MATCH_KIBIBYTES = 32768,
 };
@@ -17,13 +17,30 @@ struct pattern {
     pcre2_match_context *limits;
 };
 
+typedef struct matching {
+    elim_env *env;
+    size_t steps, position;
+} matching;
+
+/* PCRE2's own match limit starts again at each position of the subject. So the steps are counted
+ * here, before each item of the pattern, where env can be polled too. */
+static int count_step(pcre2_callout_block *at, void *context)
+{
+    matching *m = context;
+    size_t advance = at->current_position - MIN(at->current_position, m->position);
+    m->steps += 1 + advance / BYTES_IN_A_STEP;
+    m->position = at->current_position;
+    return m->steps > MATCH_STEPS || env_should_stop(m->env) ? PCRE2_ERROR_MATCHLIMIT : 0;
+}
+
 pattern *pattern_new(elim_env *env, const char *expression)
 {
     int error = 0;
     PCRE2_SIZE offset = 0;
-    pcre2_code *code =
-        pcre2_compile((PCRE2_SPTR)expression, PCRE2_ZERO_TERMINATED,
-                      PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_CASELESS, &error, &offset, NULL);
+    uint32_t options =
+        PCRE2_UTF | PCRE2_UCP | PCRE2_MATCH_INVALID_UTF | PCRE2_CASELESS | PCRE2_AUTO_CALLOUT;
+    pcre2_code *code = pcre2_compile((PCRE2_SPTR)expression, PCRE2_ZERO_TERMINATED, options, &error,
+                                     &offset, NULL);
     if (!code) {
         PCRE2_UCHAR message[160];
         pcre2_get_error_message(error, message, sizeof message);
@@ -54,9 +71,10 @@ void pattern_free(pattern *p)
 
 bool pattern_occurs(elim_env *env, pattern *p, const char *subject)
 {
-    env_spend(env, 1000);
     if (env_should_stop(env))
         return false;
+    matching progress = {.env = env};
+    pcre2_set_callout(p->limits, count_step, &progress);
     int outcome =
         pcre2_match(p->code, (PCRE2_SPTR)subject, PCRE2_ZERO_TERMINATED, 0, 0, p->match, p->limits);
     if (outcome < 0 && outcome != PCRE2_ERROR_NOMATCH) {
