@@ -18,6 +18,7 @@ const context_declaration *const theories_contexts[] = {
 #define TUNING(name, preset, least, most, meaning) {#name, (preset), (least), (most), (meaning)},
 
 const tuning theories_tuning[] = {
+#include "core/algebra/real/tuning.def"
 #include "core/algebra/tuning.def"
 #include "core/logic/minimiser/tuning.def"
 #include "core/logic/tuning.def"

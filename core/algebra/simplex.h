@@ -31,6 +31,7 @@ typedef VECTOR(size_t) simplex_tags;
 
 simplex *simplex_new(void);
 void simplex_free(simplex *s);
+void simplex_keep(elim_env *env, const simplex *s); /* heap_keep on the polynomials it has met */
 
 /* Adds "p r 0". The tag is the caller's name for it. */
 void simplex_assert(simplex *s, const poly *p, simplex_relation r, size_t tag);

@@ -69,6 +69,7 @@ struct elim_env {
 
     uint64_t work;       /* steps so far: a deterministic clock, very roughly 10^7 a second */
     uint64_t work_limit; /* the innermost quota's end */
+    uint64_t turn_end;   /* of the innermost method of a portfolio */
     uint64_t next_review;
     uintptr_t stack_floor;
     double started, last_measured;

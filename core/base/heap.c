@@ -97,7 +97,23 @@ heap_scope heap_open(const elim_env *env)
 
 bool heap_due(const elim_env *env, const heap_scope *scope)
 {
+#ifdef ELIM_STARVED /* for the soak: small input collects too, and anywhere */
+    if (hash_mix(1, env->work) % 8 == 0)
+        return true;
+#endif
     return env->heap.bytes >= scope->threshold;
+}
+
+bool heap_due_with_roots(const elim_env *env, const heap_scope *scope)
+{
+    return heap_due(env, scope) &&
+           (scope->base < LEAST_GARBAGE || env->heap.bytes - scope->base >= scope->base / 2);
+}
+
+void map_keep_keys(elim_env *env, const map *m)
+{
+    for (size_t i = 0; i < m->count; i++)
+        heap_keep(env, m->entries[i].key);
 }
 
 void heap_keep(elim_env *env, const void *kept)

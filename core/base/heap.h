@@ -18,6 +18,7 @@
 #ifndef ELIM_CORE_BASE_HEAP_H
 #define ELIM_CORE_BASE_HEAP_H
 
+#include "core/base/map.h"
 #include "core/base/memory.h"
 #include "core/base/pool.h"
 #include "core/base/text.h"
@@ -78,7 +79,12 @@ typedef struct heap_scope {
 
 heap_scope heap_open(const elim_env *env);
 bool heap_due(const elim_env *env, const heap_scope *scope);
+
+/* The same where older objects are kept too, so that a collection costs as much as they do. */
+bool heap_due_with_roots(const elim_env *env, const heap_scope *scope);
+
 void heap_keep(elim_env *env, const void *kept); /* for the next collection; NULL is ignored */
+void map_keep_keys(elim_env *env, const map *m);
 void heap_collect(elim_env *env, heap_scope *scope);
 
 void heap_clear(heap *h);

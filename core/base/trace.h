@@ -11,7 +11,8 @@
 struct formula;
 
 /* Each formula may be NULL. A step with both `before` and `after` claims that they are equivalent
- * under the assumptions in force; `after` alone is only shown. */
+ * under the assumptions in force; `after` alone is only shown. One that rewrites just its
+ * quantifier-free `part` is shown as that equivalence. */
 typedef struct explained_step {
     unsigned depth;
     const char *rule;
@@ -36,6 +37,9 @@ typedef struct trace_aside {
  */
 bool trace_begin(elim_env *env);
 void trace_end(elim_env *env);
+
+/* For noting, at no cost in work, what a later step will show. */
+#define trace_is_on(env) ((env)->explaining)
 
 /* Reports a step, with a printf format for its details. The arguments are evaluated as an aside. */
 #define explain_rewrite(env, rule, part, before, after, ...)                                       \

@@ -1,13 +1,9 @@
 #include "core/logic/answers.h"
 
 #include "core/logic/prover.h"
+#include "core/logic/tuning.def"
 
 #include <string.h>
-
-enum {
-    STEPS_FOR_ONE_ANSWER = 300000,
-    STEPS_FOR_ALL_ANSWERS = 2000000
-};
 
 void answer_list_add(elim_env *env, answer_list *answers, answer added, size_t width)
 {
@@ -42,7 +38,7 @@ static bool is_covered(elim_env *env, prover *p, const answer_list *answers, siz
         const formula *condition = answers->items[i].condition;
         vector_push(&question, i == index ? condition : formula_not(env, condition));
     }
-    env_quota quota = env_quota_begin(env, STEPS_FOR_ONE_ANSWER);
+    env_quota quota = env_quota_begin(env, tuned(env, covered_answer_steps));
     bool covered = prover_check(env, p, &question, NULL) == VERDICT_UNSAT;
     vector_clear(&question);
     return !env_quota_end(env, quota) && covered;
@@ -57,7 +53,7 @@ void answer_list_drop_covered(elim_env *env, const theory *t, answer_list *answe
     vector_push(&atoms, assumption);
     for (size_t i = 0; i < answers->count; i++)
         vector_push(&atoms, answers->items[i].condition);
-    env_quota quota = env_quota_begin(env, STEPS_FOR_ALL_ANSWERS);
+    env_quota quota = env_quota_begin(env, tuned(env, covered_answers_steps));
     prover *p = prover_new(env, t, formula_connect(env, FORMULA_AND, atoms.items, atoms.count));
     bool going = p && prover_assert(env, p, assumption);
     for (size_t i = answers->count; going && i-- > 0 && !env_should_stop(env);) {

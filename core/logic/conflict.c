@@ -1,8 +1,6 @@
 #include "core/logic/conflict.h"
 
-enum {
-    LEAST_STEPS_FOR_A_SUBSET = 5000
-};
+#include "core/logic/tuning.def"
 
 /* Drops runs of literals that the conflict does without, halving the runs' length. */
 static void shrink(elim_env *env, solver *self, conjunction_decider decide, formula_list *core,
@@ -38,7 +36,7 @@ verdict conflict_check(elim_env *env, solver *self, conjunction_decider decide,
         formula_list core = {0};
         for (size_t i = 0; i < literals->count; i++)
             vector_push(&core, literals->items[i]);
-        shrink(env, self, decide, &core, LEAST_STEPS_FOR_A_SUBSET + env->work - start);
+        shrink(env, self, decide, &core, tuned(env, conflict_subset_steps) + env->work - start);
         for (size_t i = 0; i < core.count; i++)
             vector_push(conflict, core.items[i]);
         vector_clear(&core);

@@ -2,14 +2,17 @@
 
 #include "core/logic/block.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/tuning.def"
 
 const formula *descent_widen(const descent *d, const formula *context, formula_kind junction,
                              const formula *part)
 {
     if (!context || !part)
         return NULL;
-    if (formula_is_truth(part) || part->has_bounded || part->atom_count > d->largest_neighbour ||
-        context->atom_count + part->atom_count > DESCENT_LARGEST_CONTEXT)
+    size_t room = tuned(d->env, context_atoms);
+    if (formula_is_truth(part) || part->has_bounded ||
+        part->atom_count > MIN(d->largest_neighbour, room) ||
+        context->atom_count + part->atom_count > room)
         return context;
     return formula_and(d->env, context,
                        junction == FORMULA_AND ? part : formula_negate(d->env, part));

@@ -5,8 +5,8 @@
 
 #include "core/logic/theory.h"
 
-/* A context holds at most so many atoms; more would cost more than they save. */
-#define DESCENT_LARGEST_CONTEXT 200
+/* For `largest_neighbour`: any that the context has room for. */
+#define DESCENT_LARGEST_CONTEXT SIZE_MAX
 
 typedef struct descent descent;
 

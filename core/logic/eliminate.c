@@ -66,7 +66,7 @@ static const formula *apply_step(const driver *d, const term *x, const formula *
     const formula *found = d->step->eliminate(env, d->theory, x, f, d->step->context);
     const formula *result = simplify(env, d->theory, found, NULL);
     if (result != found)
-        explain(env, "simplify", result, "");
+        explain_rewrite(env, "simplify", NULL, found, result, "");
     explain_outdent(env);
     return result;
 }
@@ -89,9 +89,9 @@ static const formula *eliminate_variable(const driver *d, const term *x, const f
     block_partition(TERM_LIST_OF(x), f, &dependent, &independent);
     f = formula_list_finish(env, FORMULA_AND, &dependent);
     if (f && d->step->needs_conjunction && f->kind == FORMULA_AND && has_disjunction(f)) {
-        f = formula_two_level(env, d->theory, FORMULA_OR, f);
-        explain(env, "disjunctive normal form", f, "");
-        f = eliminate_variable(d, x, f);
+        const formula *cases = formula_two_level(env, d->theory, FORMULA_OR, f);
+        explain_rewrite(env, "disjunctive normal form", NULL, f, cases, "");
+        f = eliminate_variable(d, x, cases);
     } else if (f && f->kind == FORMULA_OR) {
         f = eliminate_in_each(d, TERM_LIST_OF(x), f);
     } else if (f && !formula_is_truth(f)) {
@@ -128,13 +128,13 @@ static const formula *eliminate_quantifiers(descent *walk, const formula *f, con
     const formula *body = descend(walk, formula_block(f, f->kind, &block), context);
     if (f->kind == FORMULA_ALL) {
         body = formula_negate(env, body);
-        explain(env, "all as not ex",
-                formula_not(env, formula_quantify(env, FORMULA_EX, &block, body)), "");
+        explain_rewrite(env, "all as not ex", NULL, f,
+                        formula_not(env, formula_quantify(env, FORMULA_EX, &block, body)), "");
     }
     const formula *result = eliminate_block(d, &block, simplify(env, d->theory, body, NULL));
     if (f->kind == FORMULA_ALL) {
         result = formula_negate(env, result);
-        explain(env, "negate", result, "");
+        explain_rewrite(env, "negate", NULL, f, result, "");
     }
     vector_clear(&block);
     return result;

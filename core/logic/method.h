@@ -19,7 +19,9 @@ typedef struct task {
     void *shared; /* further input and output of the methods of one portfolio; may be NULL */
 } task;
 
-/* A run that meets something it cannot do declines, with FAILURE_UNSUPPORTED and the reason. */
+/* A run is done when it returns without a failure; one whose output is in `shared` or its state
+ * may return NULL. If it meets something that it cannot do, it declines with FAILURE_UNSUPPORTED.
+ */
 typedef struct method {
     const char *name;
     const char *summary; /* for help; a method that no theory lists needs none */
@@ -49,8 +51,22 @@ typedef struct method {
      * function `eliminate` is simply run again. May be NULL. */
     void (*retrace)(elim_env *env, const task *job, void *state, const formula *result);
 
+    /* No quota cuts its turn short. At a point that suits it, `resume` calls method_yield if
+     * method_turn_is_over. */
+    bool yields;
+
     /* Its steps are good to follow, so rlqe shows them under rlexplain if they are few. */
     bool teaches;
 } method;
+
+static inline bool method_turn_is_over(const elim_env *env)
+{
+    return env->work >= env->turn_end;
+}
+
+static inline void method_yield(elim_env *env)
+{
+    env_fail_as(env, FAILURE_QUOTA, "the turn is over");
+}
 
 #endif

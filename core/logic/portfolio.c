@@ -62,8 +62,13 @@ static void release(entrant *e)
 static const formula *advance(elim_env *env, entrant *e)
 {
     const method *m = e->method;
-    if (m->eliminate)
-        return m->eliminate(env, e->job.theory, e->job.formula, e->job.assumption);
+    if (m->eliminate) {
+        heap_scope scope = heap_open(env);
+        const formula *result = m->eliminate(env, e->job.theory, e->job.formula, e->job.assumption);
+        if (env->failure == FAILURE_QUOTA && heap_due(env, &scope))
+            heap_collect(env, &scope); /* nothing of a lost turn is used again */
+        return result;
+    }
     if (e->status == ENTRANT_READY) {
         e->state = m->start ? m->start(env, &e->job) : e->job.shared;
         if (env_failed(env)) {
@@ -95,12 +100,15 @@ static bool take_turn(elim_env *env, portfolio *p, const formula **result)
     bool silent = contested || e.method->retrace;
     uint64_t start = env->work, steps = contested ? turn_length(env, p, &e) : UINT64_MAX;
     steps -= MIN(steps, p->spent);
-    env_quota quota = env_quota_begin(env, steps);
+    uint64_t outer_end = env->turn_end;
+    env->turn_end = start + MIN(steps, UINT64_MAX - start);
+    env_quota quota = env_quota_begin(env, e.method->yields ? UINT64_MAX : steps);
     account_turn turn = account_begin(env, e.method->name);
     env->explaining &= !silent;
     *result = advance(env, &e);
     env->explaining = explaining;
     account_end(env, turn);
+    env->turn_end = outer_end;
     bool won = !env_failed(env);
     if (won || env->failure == FAILURE_UNSUPPORTED)
         e.status = ENTRANT_OUT;

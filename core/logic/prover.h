@@ -1,8 +1,8 @@
 /* An incremental prover for quantifier-free lowered formulas: conflict learning over their Boolean
  * structure, with the theory's solver underneath. A quantified part counts as a proposition.
  *
- * What it learns serves all later checks, so many related questions are cheap. It keeps heap
- * objects, so no collection may run in a scope that was opened before its last use. After
+ * What it learns serves all later checks, so many related questions are cheap. It holds heap
+ * objects, so a collection in a scope that was opened before its last use needs prover_keep. After
  * FAILURE_QUOTA it can be used again. To enumerate the implicants of f:
  *
  *     prover_assert(env, p, f);
@@ -23,6 +23,10 @@ typedef struct prover prover;
 prover *prover_new(elim_env *env, const theory *t, const formula *like);
 void prover_free(prover *p); /* NULL is ignored */
 solver *prover_solver(const prover *p);
+
+/* heap_keep on all that it holds, which is possible if its solver has `keep`. */
+bool prover_can_keep(const prover *p);
+void prover_keep(elim_env *env, const prover *p);
 
 /* Forgets all formulas and what was learned. The solver stays, and so do its models. */
 void prover_reset(prover *p);

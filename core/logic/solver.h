@@ -37,6 +37,10 @@ typedef struct model_ops {
                               const formula_list *literals, fraction *witness);
 
     void (*free)(model *self);
+
+    /* heap_keep on what it holds beyond its solver's objects and the atoms it was given. May be
+     * NULL. */
+    void (*keep)(elim_env *env, model *self);
 } model_ops;
 
 struct model {
@@ -55,7 +59,7 @@ typedef struct solver_ops {
 
     void (*free)(solver *self);
 
-    /* heap_keep on every object that it or one of its models holds, so that a long search can
+    /* heap_keep on every object that it holds, so that a long search can
      * collect the rest. Where this is NULL, nothing is collected while the solver lives. */
     void (*keep)(elim_env *env, solver *self);
 

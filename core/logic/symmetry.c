@@ -4,11 +4,7 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
-
-enum {
-    FEW_VARIABLES = 3, /* their permutations are harmless */
-    STEPS_PER_ATOM = 5000,
-};
+#include "core/logic/tuning.def"
 
 bool symmetry_interchanges(elim_env *env, const theory *t, const map *conjuncts, const term *x,
                            const term *y)
@@ -35,7 +31,7 @@ bool symmetry_interchanges(elim_env *env, const theory *t, const map *conjuncts,
 const formula *symmetry_chains(elim_env *env, const theory *t, const term_list *block,
                                const formula *f)
 {
-    if (block->count <= FEW_VARIABLES)
+    if (block->count <= tuned(env, symmetry_harmless_variables))
         return formula_truth(env, true);
     if (!(f = simplify(env, t, f, NULL)))
         return NULL;
@@ -43,7 +39,9 @@ const formula *symmetry_chains(elim_env *env, const theory *t, const term_list *
     map has_predecessor = {0}, conjuncts = {0};
     for (size_t i = 0; i < (f->kind == FORMULA_AND ? f->count : 1); i++)
         map_add(&conjuncts, f->kind == FORMULA_AND ? f->parts[i] : f);
-    env_quota quota = env_quota_begin(env, STEPS_PER_ATOM * MIN(f->atom_count, STEPS_PER_ATOM));
+    env_quota quota =
+        env_quota_begin(env, tuned(env, symmetry_steps_per_atom) *
+                                 MIN(f->atom_count, tuned(env, symmetry_steps_per_atom)));
     for (size_t i = 0; i < block->count; i++)
         for (size_t j = i + 1; j < block->count && !env_should_stop(env); j++) {
             const term *x = block->items[i], *y = block->items[j];

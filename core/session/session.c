@@ -76,7 +76,7 @@ void session_set_width(session *s, size_t width)
 
 bool session_collection_due(const session *s, const heap_scope *scope)
 {
-    return heap_due(s->env, scope) && s->env->heap.bytes - scope->base >= scope->base / 2;
+    return heap_due_with_roots(s->env, scope);
 }
 
 void session_collect(session *s, heap_scope *scope)

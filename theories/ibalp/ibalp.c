@@ -9,8 +9,7 @@
 #include "theories/ibalp/atom.h"
 #include "theories/ibalp/commands.h"
 #include "theories/ibalp/solver.h"
-
-#define MINIMISING_STEPS 5000000
+#include "theories/ibalp/tuning.def"
 
 static bool admit(elim_env *env, const theory *t, const formula *atom)
 {
@@ -76,12 +75,13 @@ static const formula *eliminate(elim_env *env, const theory *t, const formula *f
                                 const formula *assumption)
 {
     f = search_eliminate(env, t, simplify_atoms(env, t, f), assumption);
-    return minimise(env, t, f, assumption, MINIMISING_STEPS);
+    return minimise(env, t, f, assumption, tuned(env, ibalp_minimising_steps));
 }
 
 static const method by_search = {
     .name = "search",
     .summary = "conflict learning, with the values of a solution as its projection",
+    .first_turn = &tuning_ibalp_first_turn,
     .eliminate = eliminate,
 };
 
@@ -94,7 +94,6 @@ static const theory_ops ops = {
     .simplify_atom = simplify_atom,
     .refine_atom = refine_atom,
     .combine = combine,
-    .eliminate = eliminate,
     .methods = methods,
     .new_solver = ibalp_new_solver,
 };

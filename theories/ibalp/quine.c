@@ -1,8 +1,8 @@
 #include "theories/ibalp/quine.h"
 
 #include "theories/ibalp/table.h"
+#include "theories/ibalp/tuning.def"
 
-#define COVER_STEPS 3000000
 #define MEMBER_COST ((size_t)1 << 14) /* more than all atoms of a cover */
 
 typedef struct prime {
@@ -181,7 +181,7 @@ const formula *quine_minimise(elim_env *env, formula_kind outer, const term_list
     explain(env, "prime implicants", NULL, "%zu of them for %zu rows", c.primes.count,
             c.wanted.count);
 
-    env_quota quota = env_quota_begin(env, COVER_STEPS);
+    env_quota quota = env_quota_begin(env, tuned(env, quine_cover_steps));
     search_cover(env, &c, 0);
     bool cut_short = env_quota_end(env, quota);
     if (c.best_cost == SIZE_MAX)

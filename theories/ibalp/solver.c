@@ -88,7 +88,8 @@ static void free_model(model *self)
 
 static model *new_model(elim_env *env, solver *self)
 {
-    static const model_ops ops = {holds, value, project, free_model};
+    static const model_ops ops = {
+        .holds = holds, .value = value, .project = project, .free = free_model};
     const parity_solver *s = (parity_solver *)self;
     assignment *a = memory_new(1, sizeof *a);
     a->base.ops = &ops;
@@ -178,6 +179,11 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
     return VERDICT_UNSAT;
 }
 
+static void keep_solver(elim_env *env, solver *self)
+{
+    map_keep_keys(env, &((parity_solver *)self)->indices);
+}
+
 static void free_solver(solver *self)
 {
     parity_solver *s = (parity_solver *)self;
@@ -191,8 +197,11 @@ static void free_solver(solver *self)
 solver *ibalp_new_solver(elim_env *env, const theory *t, const formula *f)
 {
     (void)t;
-    static const solver_ops ops = {
-        .check = check, .new_model = new_model, .free = free_solver, .propositional = true};
+    static const solver_ops ops = {.check = check,
+                                   .new_model = new_model,
+                                   .free = free_solver,
+                                   .keep = keep_solver,
+                                   .propositional = true};
     parity_solver *s = memory_new(1, sizeof *s);
     s->base.ops = &ops;
     formula_list atoms = {0};

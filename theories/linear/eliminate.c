@@ -7,6 +7,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
 #include "core/logic/simplify.h"
+#include "theories/linear/tuning.def"
 
 /* Gathers a conjunction of equations and inequalities under "ex", whose variables are distinct. */
 static bool read_polytope(elim_env *env, const formula *f, term_list *variables,
@@ -34,10 +35,12 @@ static const formula *facets(elim_env *env, const formula *f)
     const formula *result = NULL;
     f = formula_rename_apart(env, f);
     if (f && read_polytope(env, f, &variables, &system)) {
+        account_turn turn = account_begin(env, "polytope");
         env_report_progress(env, "projecting a polytope", NULL, system.count);
         if (polytope_find_equations(env, &system) &&
             polytope_project(env, &system, &variables, false))
             result = constraints_formula(env, &system);
+        account_end(env, turn);
     }
     vector_clear(&variables);
     vector_clear(&system);
@@ -50,7 +53,8 @@ static const formula *project_polytope(elim_env *env, const formula *f)
     if (!result && !env_failed(env))
         result = formula_negate(env, facets(env, formula_negate(env, f)));
     if (result)
-        explain(env, "project the polytope", result, "onto its facets, by linear programming");
+        explain_rewrite(env, "project the polytope", f, f, result,
+                        "onto its facets, by linear programming");
     return result;
 }
 
@@ -73,9 +77,6 @@ static const formula *project_outermost(elim_env *env, const formula *f)
 const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption)
 {
-    enum {
-        MINIMISING_STEPS = 5000000
-    };
     f = simplify(env, t, f, assumption);
     if (!f)
         return NULL;
@@ -85,5 +86,5 @@ const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f
     f = projected ? projected : project_outermost(env, f);
     if (f && f->has_quantifier)
         f = search_eliminate(env, t, f, assumption);
-    return f ? minimise(env, t, f, assumption, MINIMISING_STEPS) : NULL;
+    return f ? minimise(env, t, f, assumption, tuned(env, linear_minimising_steps)) : NULL;
 }

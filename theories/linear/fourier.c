@@ -7,13 +7,26 @@
 
 static const formula *eliminate_from(elim_env *env, const term *x, constraint_list system);
 
+/* For the trace: what a rule starts from. */
+static const formula *question(elim_env *env, const term *x, const constraint_list *system)
+{
+    const formula *f = NULL;
+    if (trace_begin(env)) {
+        f = formula_quantifier(env, FORMULA_EX, x, constraints_formula(env, system));
+        trace_end(env);
+    }
+    return f;
+}
+
 static const formula *use_equation(elim_env *env, const term *x, constraint_list *system,
                                    const poly *equation)
 {
+    const formula *before = question(env, x, system);
     constraints_substitute(env, system, equation, x);
     const formula *result = constraints_formula(env, system);
-    explain(
-        env, "use an equation", result, "%s = %s", term_text(env, x),
+    explain_rewrite(
+        env, "use an equation", formula_atom(env, RELATION_EQ, equation), before, result, "%s = %s",
+        term_text(env, x),
         fraction_text(env, fraction_make(env, poly_coefficient(env, equation, x, 0),
                                          poly_negate(env, poly_coefficient(env, equation, x, 1)))));
     return result;
@@ -40,21 +53,24 @@ static const formula *split_disequation(elim_env *env, const term *x, const cons
 
 static const formula *combine_bounds(elim_env *env, const term *x, constraint_list *system)
 {
+    const formula *before = question(env, x, system);
     bound_split split = constraints_split(system, x);
     constraints_add_resolvents(env, system, &split, x);
     if (split.lower.count > 0 && split.upper.count > 0)
-        explain(env, "combine the bounds", constraints_formula(env, system),
-                "%zu below %s, %zu above", split.lower.count, term_text(env, x), split.upper.count);
+        explain_rewrite(env, "combine the bounds", NULL, before, constraints_formula(env, system),
+                        "%zu below %s, %zu above", split.lower.count, term_text(env, x),
+                        split.upper.count);
     else
-        explain(env, "no bound on one side", constraints_formula(env, system),
-                "%s can be as %s as it needs", term_text(env, x),
-                split.lower.count > 0 ? "large" : "small");
+        explain_rewrite(env, "no bound on one side", NULL, before, constraints_formula(env, system),
+                        "%s can be as %s as it needs", term_text(env, x),
+                        split.lower.count > 0 ? "large" : "small");
     bound_split_clear(&split);
 
-    size_t before = system->count;
+    size_t count = system->count;
     const formula *result = polytope_prune(env, system) ? constraints_formula(env, system) : NULL;
-    if (system->count < before)
-        explain(env, "drop what follows", result, "%zu redundant", before - system->count);
+    if (system->count < count)
+        explain_rewrite(env, "drop what follows", NULL, before, result, "%zu redundant",
+                        count - system->count);
     return result;
 }
 

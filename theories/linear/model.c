@@ -1,6 +1,8 @@
 /* Evaluation at a model, and the search for the model with the simplest values. */
 #include "theories/linear/model.h"
 
+#include "theories/linear/tuning.def"
+
 #include <flint/fmpz_vec.h>
 
 static void take_point(linear_model *m, const simplex *s)
@@ -45,12 +47,9 @@ int linear_model_sign(const linear_model *m, const poly *p)
 }
 
 /* With many promises there is little room to move, and finding it would be dear. */
-void linear_model_promise(linear_model *m, const formula *atom)
+void linear_model_promise(const elim_env *env, linear_model *m, const formula *atom)
 {
-    enum {
-        MANY = 1000
-    };
-    if (m->promised.count >= MANY) {
+    if (m->promised.count >= tuned(env, linear_promises)) {
         m->is_final = true;
         vector_clear(&m->promised);
     }
@@ -63,7 +62,7 @@ static bool holds(elim_env *env, model *self, const formula *atom)
     linear_model *m = (linear_model *)self;
     if (atom->poly->degree > 1)
         return env_unsupported(env, "the linear solver was given a nonlinear atom");
-    linear_model_promise(m, atom);
+    linear_model_promise(env, m, atom);
     return relation_allows(atom->relation, linear_model_sign(m, atom->poly));
 }
 
@@ -157,11 +156,8 @@ static void pin_simplest(elim_env *env, simplex *s, const poly *x)
 /* Keeps the promised atoms as they are, and gives each term in turn its simplest value. */
 static void move_to_simple_values(elim_env *env, linear_model *m)
 {
-    enum {
-        STEPS = 1000000
-    };
     simplex *s = simplex_new();
-    env_quota quota = env_quota_begin(env, STEPS);
+    env_quota quota = env_quota_begin(env, tuned(env, linear_simple_values_steps));
     for (size_t i = 0; i < m->promised.count; i++) {
         const formula *atom = m->promised.items[i];
         relation here = relation_of_sign(linear_model_sign(m, atom->poly));
@@ -202,6 +198,14 @@ static fraction value_of(elim_env *env, model *self, const term *x)
     return result;
 }
 
+static void keep_model(elim_env *env, model *self)
+{
+    const linear_model *m = (linear_model *)self;
+    map_keep_keys(env, &m->terms);
+    for (size_t i = 0; i < m->promised.count; i++)
+        heap_keep(env, m->promised.items[i]);
+}
+
 static void free_model(model *self)
 {
     linear_model *m = (linear_model *)self;
@@ -211,14 +215,15 @@ static void free_model(model *self)
     free(m);
 }
 
-linear_model *linear_model_new(const simplex *s, linear_domain domain, const formula_list *literals)
+linear_model *linear_model_new(const elim_env *env, const simplex *s, linear_domain domain,
+                               const formula_list *literals)
 {
-    static const model_ops ops = {holds, value_of, linear_model_project, free_model};
+    static const model_ops ops = {holds, value_of, linear_model_project, free_model, keep_model};
     linear_model *m = memory_new(1, sizeof *m);
     m->base.ops = &ops;
     m->domain = domain;
     take_point(m, s);
     for (size_t i = 0; i < literals->count; i++)
-        linear_model_promise(m, literals->items[i]);
+        linear_model_promise(env, m, literals->items[i]);
     return m;
 }

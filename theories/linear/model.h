@@ -17,11 +17,11 @@ typedef struct linear_model {
 } linear_model;
 
 /* From the simplex's settled solution of the literals. */
-linear_model *linear_model_new(const simplex *s, linear_domain domain,
+linear_model *linear_model_new(const elim_env *env, const simplex *s, linear_domain domain,
                                const formula_list *literals);
 
 /* Keeps the atom's truth value from changing. */
-void linear_model_promise(linear_model *m, const formula *atom);
+void linear_model_promise(const elim_env *env, linear_model *m, const formula *atom);
 
 /* p's value at the point, times the point's denominator. */
 void linear_model_evaluate(fmpz_t scaled, const linear_model *m, const poly *p);

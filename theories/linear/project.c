@@ -3,6 +3,7 @@
  * that bound is also what a witness is made from. */
 #include "theories/linear/model.h"
 #include "theories/linear/polytope/polytope.h"
+#include "theories/linear/tuning.def"
 
 /* x is the root of the polynomial, which may have variables that are eliminated later. */
 typedef struct definition {
@@ -209,11 +210,8 @@ static bool has_open_disequation(const projection *p)
 
 static bool try_exact_projection(elim_env *env, projection *p)
 {
-    enum {
-        STEPS = 20000
-    };
     constraint_list attempt = constraints_copy(&p->system);
-    env_quota quota = env_quota_begin(env, STEPS);
+    env_quota quota = env_quota_begin(env, tuned(env, linear_exact_projection_steps));
     polytope_project(env, &attempt, &p->variables, p->domain.differences);
     bool done = !env_quota_end(env, quota);
     if (done)
@@ -326,7 +324,7 @@ const formula *linear_model_project(elim_env *env, model *self, const term_list 
     projection p = {.domain = m->domain, .model = m, .wants_witness = witness != NULL};
     load(env, &p, variables, literals);
     for (size_t i = 0; i < literals->count; i++)
-        linear_model_promise(m, literals->items[i]);
+        linear_model_promise(env, m, literals->items[i]);
     if (is_separable(&p)) {
         drop_constraints_on_variables(&p);
         for (size_t i = 0; witness && i < variables->count; i++)
@@ -337,7 +335,7 @@ const formula *linear_model_project(elim_env *env, model *self, const term_list 
             read_witness(env, &p, variables, witness);
     }
     for (size_t i = 0; i < p.system.count; i++)
-        linear_model_promise(m,
+        linear_model_promise(env, m,
                              formula_atom(env, p.system.items[i].relation, p.system.items[i].poly));
     return finish(env, &p);
 }

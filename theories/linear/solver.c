@@ -184,13 +184,21 @@ static model *new_model(elim_env *env, solver *base)
 {
     linear_solver *self = (linear_solver *)base;
     env_spend(env, 4 + simplex_unknown_count(self->simplex));
-    return &linear_model_new(self->simplex, self->domain, &self->literals)->base;
+    return &linear_model_new(env, self->simplex, self->domain, &self->literals)->base;
 }
 
 static const formula *project_exactly(elim_env *env, solver *base, const term_list *variables,
                                       const formula_list *literals)
 {
     return linear_project_exactly(env, ((linear_solver *)base)->domain, variables, literals);
+}
+
+static void keep_solver(elim_env *env, solver *base)
+{
+    const linear_solver *self = (linear_solver *)base;
+    simplex_keep(env, self->simplex);
+    for (size_t i = 0; i < self->literals.count; i++)
+        heap_keep(env, self->literals.items[i]);
 }
 
 static void free_solver(solver *base)
@@ -210,6 +218,7 @@ solver *linear_solver_new(linear_domain domain)
         .new_model = new_model,
         .project_exactly = project_exactly,
         .free = free_solver,
+        .keep = keep_solver,
         .ordered = true,
     };
     linear_solver *self = memory_new(1, sizeof *self);

@@ -31,6 +31,11 @@ static const formula *instance(elim_env *env, const conjunction *c, const poly *
     return formula_list_finish(env, FORMULA_AND, &atoms);
 }
 
+static const formula *question(elim_env *env, const conjunction *c)
+{
+    return formula_quantifier(env, FORMULA_EX, c->x, instance(env, c, poly_term(env, c->x)));
+}
+
 /* The first part from an index on whose relation is one of the two; else the number of parts. */
 static size_t find(const conjunction *c, size_t from, relation one, relation another)
 {
@@ -55,11 +60,7 @@ static const formula *solve_case(elim_env *env, const conjunction *c, const char
             vector_push(&next.parts, c->parts.items[i]);
         else if (r != RELATION_ALWAYS)
             vector_push(&next.parts, (comparison_with){r, c->parts.items[i].other});
-    explain(env, rule,
-            formula_and(env, condition,
-                        formula_quantifier(env, FORMULA_EX, c->x,
-                                           instance(env, &next, poly_term(env, c->x)))),
-            "");
+    explain(env, rule, formula_and(env, condition, question(env, &next)), "");
     explain_indent(env);
     const formula *result = formula_and(env, condition, solve(env, &next));
     explain_outdent(env);
@@ -108,7 +109,7 @@ static const formula *solve_interval(elim_env *env, const conjunction *c, const 
         rule = "above the first element";
         result = compare(env, upper, RELATION_GT, poly_si(env, 0));
     }
-    explain(env, rule, result, "");
+    explain_rewrite(env, rule, NULL, question(env, c), result, "");
     return result;
 }
 
@@ -119,7 +120,8 @@ static const formula *solve(elim_env *env, const conjunction *c)
     size_t none = c->parts.count, equation = find(c, 0, RELATION_EQ, RELATION_EQ);
     if (equation != none) {
         const formula *result = instance(env, c, c->parts.items[equation].other);
-        explain(env, "use an equation", result, "for %s", term_text(env, c->x));
+        explain_rewrite(env, "use an equation", NULL, question(env, c), result, "for %s",
+                        term_text(env, c->x));
         return result;
     }
     size_t compound =

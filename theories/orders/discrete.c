@@ -158,7 +158,6 @@ static const theory_ops discrete_ops = {
     .raise = raise_formula,
     .simplify_atom = simplify_atom,
     .combine = combine,
-    .eliminate = order_eliminate,
     .methods = order_methods,
     .answers = answers,
     .new_solver = order_new_solver,

@@ -88,7 +88,6 @@ static const theory_ops dlo_ops = {
     .raise = raise_formula,
     .simplify_atom = simplify_atom,
     .combine = combine,
-    .eliminate = order_eliminate,
     .methods = order_methods,
     .answers = order_answers,
     .new_solver = order_new_solver,

@@ -4,6 +4,7 @@
 #include "core/logic/search.h"
 #include "core/logic/symmetry.h"
 #include "theories/orders/cases.h"
+#include "theories/orders/tuning.def"
 
 static const method by_cases = {
     .name = "cases",
@@ -12,29 +13,22 @@ static const method by_cases = {
     .teaches = true,
 };
 
+static const formula *eliminate_by_search(elim_env *env, const theory *t, const formula *f,
+                                          const formula *assumption)
+{
+    f = order_domain(t).discrete ? symmetry_break(env, t, f) : f;
+    f = search_eliminate(env, t, f, assumption);
+    return f ? minimise(env, t, f, assumption, tuned(env, order_minimising_steps)) : NULL;
+}
+
 static const method by_search = {
     .name = "search",
     .summary = "model-guided search, for large formulas",
-    .eliminate = search_eliminate,
+    .first_turn = &tuning_order_first_turn,
+    .eliminate = eliminate_by_search,
 };
 
 const method *const order_methods[] = {&by_cases, &by_search, NULL};
-
-/* An exercise gets the method whose steps a reader can follow. */
-const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
-                               const formula *assumption)
-{
-    enum {
-        EXERCISE_ATOMS = 4,
-        MINIMISING_STEPS = 5000000
-    };
-    if (f->atom_count <= EXERCISE_ATOMS)
-        f = cases_eliminate(env, t, f, assumption);
-    else
-        f = search_eliminate(env, t, order_domain(t).discrete ? symmetry_break(env, t, f) : f,
-                             assumption);
-    return f ? minimise(env, t, f, assumption, MINIMISING_STEPS) : NULL;
-}
 
 solver *order_new_solver(elim_env *env, const theory *t, const formula *f)
 {

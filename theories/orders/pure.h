@@ -20,8 +20,6 @@ void order_close(theory *t);
 
 /* For the theory's table. */
 solver *order_new_solver(elim_env *env, const theory *t, const formula *f);
-const formula *order_eliminate(elim_env *env, const theory *t, const formula *f,
-                               const formula *assumption);
 extern const method *const order_methods[];
 
 #endif

@@ -5,11 +5,7 @@
 #include "core/logic/symmetry.h"
 #include "core/logic/traverse.h"
 #include "theories/orders/pure.h"
-
-enum {
-    NAMING_STEPS = 500000,
-    MOST_SUCCESSORS = 16,
-};
+#include "theories/orders/tuning.def"
 
 static bool is_named(linear_domain domain, fraction witness)
 {
@@ -82,7 +78,7 @@ static bool find_named(elim_env *env, const theory *t, const term_list *block, c
 {
     linear_domain domain = order_domain(t);
     poly_list names = list_names(env, domain, block, body);
-    slong most = domain.discrete ? MOST_SUCCESSORS : 0;
+    slong most = domain.discrete ? (slong)tuned(env, order_successors) : 0;
     bool complete = false;
     for (slong steps = 0; names.count > 0 && steps <= most && !complete && !env_should_stop(env);
          steps++) {
@@ -103,7 +99,7 @@ bool order_answers(elim_env *env, const theory *t, const term_list *block, const
     if (body && search_answers(env, t, block, body, assumption, &plain) &&
         !are_named(order_domain(t), &plain, block->count)) {
         bool paused = explain_pause(env);
-        env_quota quota = env_quota_begin(env, NAMING_STEPS);
+        env_quota quota = env_quota_begin(env, tuned(env, order_naming_steps));
         bool complete = find_named(env, t, block, body, assumption, &named);
         if (!env_quota_end(env, quota) && complete)
             best = &named;

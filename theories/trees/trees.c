@@ -158,7 +158,7 @@ static const value *run_treevalue(const invocation *call)
     knowledge known = knowledge_assume(
         env, &nothing, syntax_arity(equations) > 0 ? equations : shape_truth(env, true), true);
     truth_value truth = known.count > 0 ? knowledge_decide(env, &known, condition) : TRUTH_NOTDEF;
-    for (size_t i = 0; env->explaining && i < known.count; i++) {
+    for (size_t i = 0; trace_is_on(env) && i < known.count; i++) {
         static const char *const words[] = {"false", "true", "notdef"};
         knowledge one = {&known.items[i], 1, 1};
         explain(env, "evaluate", NULL, "%s %s", words[knowledge_decide(env, &one, condition)],

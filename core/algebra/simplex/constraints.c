@@ -18,6 +18,12 @@ static void free_integers(fmpz *vector, size_t count)
     free(vector);
 }
 
+void simplex_keep(elim_env *env, const simplex *s)
+{
+    map_keep_keys(env, &s->unknowns);
+    map_keep_keys(env, &s->readings);
+}
+
 void simplex_free(simplex *s)
 {
     if (!s)

@@ -3,12 +3,10 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
+#include "core/logic/tuning.def"
 
-/* Subsumption is quadratic: by inclusion up to one size, by the theory up to a smaller one. */
 enum {
     MOST_MEMBERS = 200000,
-    MOST_FOR_INCLUSION = 5000,
-    MOST_FOR_IMPLICATION = 64
 };
 
 typedef struct distribution {
@@ -65,9 +63,10 @@ static bool makes_needless(elim_env *env, const distribution *d, const formula *
     return rest && rest->kind == (d->outer == FORMULA_OR ? FORMULA_TRUE : FORMULA_FALSE);
 }
 
+/* This is quadratic: it goes by inclusion up to one size, and by the theory up to a smaller one. */
 static const formula *drop_subsumed(elim_env *env, const distribution *d, const formula *f)
 {
-    if (!f || f->kind != d->outer || f->count > MOST_FOR_INCLUSION)
+    if (!f || f->kind != d->outer || f->count > tuned(env, subsumption_members))
         return f;
     formula_list members = {0};
     formula_list_add_parts(&members, d->outer, f);
@@ -75,7 +74,7 @@ static const formula *drop_subsumed(elim_env *env, const distribution *d, const 
         env_spend(env, members.count / 16);
         for (size_t j = 0; j < members.count; j++)
             if (j != i && makes_needless(env, d, members.items[j], members.items[i],
-                                         f->count <= MOST_FOR_IMPLICATION)) {
+                                         f->count <= tuned(env, implication_members))) {
                 members.items[i] = vector_last(&members);
                 members.count--;
                 break;

@@ -1,8 +1,6 @@
 #include "core/logic/prover/circuit.h"
 
-/* Beyond these, the exclusions between atoms on one subject are left to the theory. */
-#define MOST_RANGES 2000
-#define NEIGHBOURHOOD 100
+#include "core/logic/tuning.def"
 
 static sat_literal new_literal(circuit *c)
 {
@@ -51,7 +49,7 @@ static void add_range(elim_env *env, circuit *c, sat_literal l)
     if (!entry->data)
         entry->data = memory_new(1, sizeof(range_list));
     range_list *ranges = entry->data;
-    if (ranges->count >= MOST_RANGES)
+    if (ranges->count >= tuned(env, prover_ranges))
         return;
 
     range added = {.literal = l, .relation = atom->relation};
@@ -91,8 +89,8 @@ bool circuit_exclude_neighbours(elim_env *env, circuit *c, sat_literal l)
     if (g->subject == 0)
         return true;
     const range_list *ranges = c->subjects.entries[g->subject - 1].data;
-    size_t first = g->position - MIN(g->position, NEIGHBOURHOOD);
-    size_t end = MIN(ranges->count, g->position + NEIGHBOURHOOD);
+    size_t first = g->position - MIN(g->position, tuned(env, prover_neighbours));
+    size_t end = MIN(ranges->count, g->position + tuned(env, prover_neighbours));
     env_spend(env, (end - first) / 8);
     for (size_t i = first; i < end; i++) {
         sat_literal other = ranges->items[i].literal;

@@ -1,4 +1,5 @@
-/* The search loop of the prover. It has two ways to decide, which take turns.
+/* The search loop of the prover. It has two ways to decide, which take turns in a portfolio and
+ * share all that is learned, as the modes of a SAT solver do (Oh 2015).
  *
  * Guided: solve the atoms needed so far, and repair a disjunction that this model violates. The
  * theory sees few atoms, and the search ends as soon as a model happens to satisfy the rest.
@@ -6,11 +7,9 @@
  * the way. This is the better way where the difficulty is Boolean. */
 #include "core/logic/prover.h"
 
+#include "core/logic/portfolio.h"
 #include "core/logic/prover/valuation.h"
-
-#define FIRST_TURN 30000 /* steps of guided search */
-#define RESTART_UNIT 64  /* conflicts */
-#define VIOLATIONS_COMPARED 4
+#include "core/logic/tuning.def"
 
 struct prover {
     solver *solver;
@@ -68,6 +67,22 @@ void prover_free(prover *p)
     finish(p);
     p->solver->ops->free(p->solver);
     free(p);
+}
+
+bool prover_can_keep(const prover *p)
+{
+    return p->solver->ops->keep;
+}
+
+void prover_keep(elim_env *env, const prover *p)
+{
+    const circuit *c = &p->circuit;
+    map_keep_keys(env, &c->literals);
+    map_keep_keys(env, &c->subjects);
+    p->solver->ops->keep(env, p->solver);
+    model *m = p->valuation.model;
+    if (m && m->ops->keep)
+        m->ops->keep(env, m);
 }
 
 solver *prover_solver(const prover *p)
@@ -144,7 +159,7 @@ static sat_literal find_repair(elim_env *env, prover *p)
     const sat_literals *opened = &p->relevance.opened;
     sat_literal best = SAT_NONE;
     size_t i = opened->count;
-    for (size_t violations = 0; i > 0 && violations < VIOLATIONS_COMPARED;) {
+    for (size_t violations = 0; i > 0 && violations < tuned(env, prover_violations);) {
         sat_literal l = opened->items[--i];
         if (relevance_standing(&p->relevance, l) != STANDING_OPEN ||
             valuation_holds(env, &p->valuation, l))
@@ -202,36 +217,39 @@ static uint64_t luby(uint64_t n)
     }
 }
 
-typedef struct schedule {
-    bool alternates, guided;
-    uint64_t turn, turn_end;        /* in steps */
+/* One check. */
+typedef struct search {
+    prover *prover;
+    heap_scope scope;
     uint64_t restarts, restart_due; /* in conflicts */
-} schedule;
+    verdict found;
+} search;
 
-static void restart_if_due(elim_env *env, prover *p, schedule *plan)
+/* After a conflict. A turn ends only here, so that no check of the theory is lost. */
+static void restart_if_due(elim_env *env, search *run)
 {
-    bool switches = plan->alternates && env->work >= plan->turn_end;
-    if (!switches && p->circuit.sat.conflicts < plan->restart_due)
-        return;
-    relevance_backtrack(&p->relevance, p->assumed.count);
-    plan->restart_due = p->circuit.sat.conflicts + RESTART_UNIT * luby(++plan->restarts);
-    if (!switches)
-        return;
-    plan->guided = !plan->guided;
-    plan->turn *= plan->guided ? 2 : 1;
-    plan->turn_end = env->work + plan->turn;
-    relevance_feed_queue(&p->relevance, !plan->guided);
+    prover *p = run->prover;
+    bool yields = method_turn_is_over(env) && !p->circuit.sat.inconsistent;
+    if (yields || p->circuit.sat.conflicts >= run->restart_due) {
+        relevance_backtrack(&p->relevance, p->assumed.count);
+        run->restart_due =
+            p->circuit.sat.conflicts + tuned(env, prover_restart_conflicts) * luby(++run->restarts);
+    }
+    p->atoms_checked = MIN(p->atoms_checked, p->relevance.atoms.count);
+    if (heap_due_with_roots(env, &run->scope) && prover_can_keep(p)) {
+        prover_keep(env, p);
+        heap_collect(env, &run->scope);
+    }
+    if (yields)
+        method_yield(env);
 }
 
 /* On VERDICT_UNSAT the core is inconsistent, or the assumption of the current level is false. */
-static verdict search(elim_env *env, prover *p)
+static verdict take_turn(elim_env *env, search *run, bool guided)
 {
+    prover *p = run->prover;
     sat *s = &p->circuit.sat;
-    bool guided = p->solver->ops->new_model && !p->solver->ops->propositional;
-    schedule plan = {
-        guided, guided, FIRST_TURN, env->work + FIRST_TURN, 1, s->conflicts + RESTART_UNIT};
     relevance_feed_queue(&p->relevance, !guided);
-    p->atoms_checked = 0;
     while (!s->inconsistent) {
         if (env_should_stop(env))
             return VERDICT_FAILED;
@@ -239,7 +257,7 @@ static verdict search(elim_env *env, prover *p)
         if (!relevance_propagate(env, &p->relevance))
             found = VERDICT_UNSAT;
         else if (sat_level(s) >= p->assumed.count)
-            found = plan.guided ? step_guided(env, p) : step_by_activity(env, p);
+            found = guided ? step_guided(env, p) : step_by_activity(env, p);
         else if (sat_value(s, p->assumed.items[sat_level(s)]) >= 0)
             relevance_decide(&p->relevance, p->assumed.items[sat_level(s)]);
         else
@@ -247,13 +265,60 @@ static verdict search(elim_env *env, prover *p)
 
         if (found == VERDICT_UNSAT) {
             relevance_learn(env, &p->relevance);
-            restart_if_due(env, p, &plan);
-            p->atoms_checked = MIN(p->atoms_checked, p->relevance.atoms.count);
+            restart_if_due(env, run);
         } else if (found != VERDICT_OPEN) {
-            return env_failed(env) ? VERDICT_FAILED : found;
+            return found;
         }
     }
     return VERDICT_UNSAT;
+}
+
+static const formula *resume_guided(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    ((search *)state)->found = take_turn(env, state, true);
+    return NULL;
+}
+
+static const formula *resume_by_activity(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    ((search *)state)->found = take_turn(env, state, false);
+    return NULL;
+}
+
+static bool has_telling_models(elim_env *env, const task *job)
+{
+    (void)env;
+    const solver_ops *ops = ((const search *)job->shared)->prover->solver->ops;
+    return ops->new_model && !ops->propositional;
+}
+
+static const method guided_search = {
+    .name = "guided search",
+    .applies = has_telling_models,
+    .first_turn = &tuning_prover_first_turn,
+    .resume = resume_guided,
+    .yields = true,
+};
+
+static const method search_by_activity = {
+    .name = "search by activity",
+    .first_turn = &tuning_prover_first_turn,
+    .resume = resume_by_activity,
+    .yields = true,
+};
+
+static verdict decide(elim_env *env, prover *p)
+{
+    static const method *const ways[] = {&guided_search, &search_by_activity, NULL};
+    search run = {.prover = p,
+                  .scope = heap_open(env),
+                  .restarts = 1,
+                  .restart_due = p->circuit.sat.conflicts + tuned(env, prover_restart_conflicts)};
+    p->atoms_checked = 0;
+    portfolio_solve(env, ways, (task){.shared = &run});
+    return env_failed(env) ? VERDICT_FAILED : run.found;
 }
 
 static void extract_core(prover *p, const formula_list *assumptions, formula_list *core)
@@ -283,7 +348,7 @@ verdict prover_check(elim_env *env, prover *p, const formula_list *assumptions, 
             return VERDICT_FAILED;
         vector_push(&p->assumed, l);
     }
-    verdict found = search(env, p);
+    verdict found = decide(env, p);
     valuation_note_assignment(&p->valuation);
     if (found == VERDICT_UNSAT && assumptions && core && !p->circuit.sat.inconsistent)
         extract_core(p, assumptions, core);

@@ -1,10 +1,11 @@
 #include "core/logic/prover/sat.h"
 
+#include "core/logic/tuning.def"
+
 #include <string.h>
 
 #define FIRST_INCREMENT 1024
 #define ACTIVITY_LIMIT (UINT64_C(1) << 56)
-#define FIRST_LEARNED_LIMIT 3000
 
 struct sat_clause {
     uint64_t last_use; /* the conflict that it last took part in */
@@ -107,7 +108,7 @@ static void assign(sat *s, sat_literal l, sat_clause *reason, sat_literal cause)
 
 void sat_init(sat *s)
 {
-    *s = (sat){.increment = FIRST_INCREMENT, .learned_limit = FIRST_LEARNED_LIMIT};
+    *s = (sat){.increment = FIRST_INCREMENT};
     assign(s, sat_new_variable(s), NULL, SAT_NONE);
 }
 
@@ -368,8 +369,13 @@ static int compare_use(const void *left, const void *right, void *context)
     return (a->last_use > b->last_use) - (a->last_use < b->last_use);
 }
 
+static size_t most_learned(const elim_env *env, const sat *s)
+{
+    return MAX(s->learned_limit, tuned(env, sat_learned_clauses));
+}
+
 /* Drops the half of the learned clauses that has been idle longest, but for the short ones. */
-static void forget(sat *s)
+static void forget(const elim_env *env, sat *s)
 {
     vector_sort(&s->learned, compare_use, NULL);
     for (size_t i = 0; i < s->learned.count / 2; i++) {
@@ -392,7 +398,8 @@ static void forget(sat *s)
             s->learned.items[kept++] = s->learned.items[i];
     }
     s->learned.count = kept;
-    s->learned_limit = MAX(s->learned_limit + 300, kept + FIRST_LEARNED_LIMIT / 2);
+    s->learned_limit = MAX(most_learned(env, s) + tuned(env, sat_clause_growth),
+                           kept + tuned(env, sat_learned_clauses) / 2);
 }
 
 void sat_learn(elim_env *env, sat *s)
@@ -419,8 +426,8 @@ void sat_learn(elim_env *env, sat *s)
     }
     assign(s, s->lemma.items[0], c, SAT_NONE);
     decay(s);
-    if (s->learned.count > s->learned_limit)
-        forget(s);
+    if (s->learned.count > most_learned(env, s))
+        forget(env, s);
 }
 
 void sat_decisions_behind(sat *s, sat_literal l, sat_literals *decisions)

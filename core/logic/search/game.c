@@ -12,10 +12,9 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "core/logic/tuning.def"
 
 #include <string.h>
-
-#define CHEAP_PROJECTION 20000 /* steps */
 
 struct game {
     const theory *theory;
@@ -142,6 +141,38 @@ void game_free(game *g)
     free(g);
 }
 
+static bool can_keep(const game *g)
+{
+    bool can = prover_can_keep(g->prover);
+    for (size_t i = 0; can && i < g->opponents.count; i++)
+        can = can_keep(g->opponents.entries[i].data);
+    return can;
+}
+
+static void keep(elim_env *env, const game *g)
+{
+    prover_keep(env, g->prover);
+    heap_keep(env, g->like);
+    heap_keep(env, g->body);
+    const map *sets[] = {&g->is_local, &g->involves_locals, &g->whole, &g->border, &g->opponents};
+    for (size_t i = 0; i < ARRAY_LENGTH(sets); i++)
+        map_keep_keys(env, sets[i]);
+    for (size_t i = 0; i < g->support.count; i++)
+        heap_keep(env, g->support.items[i]);
+    for (size_t i = 0; i < g->opponents.count; i++)
+        keep(env, g->opponents.entries[i].data);
+}
+
+void game_collect(elim_env *env, const game *g, heap_scope *scope, const formula_list *regions)
+{
+    if (!heap_due_with_roots(env, scope) || !can_keep(g))
+        return;
+    keep(env, g);
+    for (size_t i = 0; regions && i < regions->count; i++)
+        heap_keep(env, regions->items[i]);
+    heap_collect(env, scope);
+}
+
 prover *game_prover(const game *g)
 {
     return g->prover;
@@ -182,7 +213,7 @@ static const formula *project_exactly(elim_env *env, game *g, projection_choice 
     if (choice == PROJECT_EXACTLY) {
         result = s->ops->project_exactly(env, s, variables, literals);
     } else if (g->regions >= g->next_exact_attempt) {
-        uint64_t steps = CHEAP_PROJECTION + (env->work - g->work_at_start) / 4;
+        uint64_t steps = tuned(env, exact_projection_steps) + (env->work - g->work_at_start) / 4;
         env_quota quota = env_quota_begin(env, steps);
         result = s->ops->project_exactly(env, s, variables, literals);
         if (env_quota_end(env, quota) || (result && result->atom_count > 100 + 10 * g->regions))
@@ -364,7 +395,9 @@ static outcome examine_solution(elim_env *env, game *g, bool needs_support)
 static verdict play(elim_env *env, game *g, const formula_list *assumptions, formula_list *core,
                     bool needs_support)
 {
+    heap_scope scope = heap_open(env);
     while (!env_should_stop(env)) {
+        game_collect(env, g, &scope, NULL);
         verdict found = prover_check(env, g->prover, assumptions, core);
         if (found != VERDICT_SAT || (!needs_support && !g->body->has_quantifier))
             return found;

@@ -14,6 +14,9 @@ game *game_new(elim_env *env, const theory *t, const term_list *block, const for
                const formula *context);
 void game_free(game *g); /* NULL is ignored */
 
+/* Collects all but the game and the regions (or NULL), if that is due and its solvers allow it. */
+void game_collect(elim_env *env, const game *g, heap_scope *scope, const formula_list *regions);
+
 /* For its model, and to exclude solutions. */
 prover *game_prover(const game *g);
 

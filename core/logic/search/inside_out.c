@@ -5,9 +5,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
-
-#define LEAST_MINIMISING 100000
-#define FIRST_REVIEW 32 /* regions; then single variables are tried, and again at each doubling */
+#include "core/logic/tuning.def"
 
 static const formula *negate(elim_env *env, const inside_out *e, const formula *f)
 {
@@ -18,7 +16,9 @@ bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size
                           formula_list *regions)
 {
     const formula *region;
+    heap_scope scope = heap_open(env);
     while (regions->count < limit) {
+        game_collect(env, g, &scope, regions);
         verdict found = game_next_region(env, g, choice, &region, NULL);
         if (found != VERDICT_SAT)
             return found == VERDICT_UNSAT;
@@ -71,8 +71,8 @@ static const formula *project_variable(elim_env *env, const inside_out *e, const
                             formula_substitute(env, result, x, poly_si(env, 1)));
     else
         result = project(env, e, TERM_LIST_OF(x), result, context);
-    result =
-        minimise(env, e->walk.theory, result, context, LEAST_MINIMISING / 4 + env->work - start);
+    result = minimise(env, e->walk.theory, result, context,
+                      tuned(env, inner_minimising_steps) / 4 + env->work - start);
     vector_push(&without, result);
     return formula_list_finish(env, FORMULA_AND, &without);
 }
@@ -109,7 +109,8 @@ static const formula *project_by_regions(elim_env *env, const inside_out *e, gam
     formula_list regions = {0};
     const solver *s = prover_solver(game_prover(g));
     bool is_chain = s->ops->propositional || (variables->count > 1 && body->kind == FORMULA_AND);
-    for (size_t limit = is_chain ? FIRST_REVIEW : SIZE_MAX; !env_should_stop(env); limit *= 2) {
+    for (size_t limit = is_chain ? tuned(env, regions_before_review) : SIZE_MAX;
+         !env_should_stop(env); limit *= 2) {
         uint64_t start = env->work;
         if (inside_out_enumerate(env, g, PROJECT_EXACTLY, limit, &regions))
             return formula_list_finish(env, FORMULA_OR, &regions);
@@ -211,16 +212,17 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
     vector_clear(&variables);
     if (result && e->open_blocks > 0) {
         bool paused = explain_pause(env);
-        result =
-            minimise(env, e->walk.theory, result, context, LEAST_MINIMISING + env->work - start);
+        result = minimise(env, e->walk.theory, result, context,
+                          tuned(env, inner_minimising_steps) + env->work - start);
         explain_resume(env, paused);
     }
     if (result && is_universal)
         result = negate(env, e, result);
     if (!result || env_failed(env))
         return NULL;
-    explain(env, "cases joined", result,
-            is_universal ? "where there is no counterexample" : "there is no further solution");
+    explain_rewrite(env, "cases joined", NULL, f, result,
+                    is_universal ? "where there is no counterexample"
+                                 : "there is no further solution");
     return result;
 }
 

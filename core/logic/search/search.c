@@ -1,14 +1,26 @@
 /* The engine's entry points. Under alternation neither the game nor elimination from the inside
- * out is always the faster one, so they take turns with growing budgets. */
+ * out is always the faster one, so both enter a portfolio. */
 #include "core/logic/search.h"
 
 #include "core/logic/block.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/portfolio.h"
 #include "core/logic/search/inside_out.h"
 #include "core/logic/traverse.h"
+#include "core/logic/tuning.def"
 
-#define FIRST_BUDGET 300000 /* steps */
-#define MOST_ATTEMPTS 4
+/* Where the values of a solution go; `variables` may be NULL. */
+typedef struct wanted_values {
+    const term_list *variables;
+    fraction *values;
+} wanted_values;
+
+/* The state of each method here; the game is made when it is first needed. */
+typedef struct search_run {
+    inside_out elimination;
+    game *game;
+    formula_list regions;
+} search_run;
 
 static const formula *prepare(elim_env *env, const formula *f)
 {
@@ -18,103 +30,77 @@ static const formula *prepare(elim_env *env, const formula *f)
     return f && f->has_bounded ? formula_unbound(env, f) : f;
 }
 
-static uint64_t next_budget(uint64_t budget)
+/* In a question of satisfiability, the free variables are a block around the formula. */
+static void *start_run(elim_env *env, const task *job)
 {
-    return budget < UINT64_MAX / 16 ? 4 * budget : budget;
+    search_run *run = memory_new(1, sizeof *run);
+    inside_out_init(&run->elimination, env, job->theory, job->shared != NULL);
+    return run;
 }
 
-static verdict solve_for_values(elim_env *env, game *g, const term_list *variables,
-                                fraction *values)
+static void free_run(void *state)
 {
-    verdict found = g ? game_solve(env, g) : VERDICT_FAILED;
-    if (found != VERDICT_SAT || !variables)
-        return found;
-    model *m = prover_model(env, game_prover(g));
-    for (size_t i = 0; i < variables->count && !env_failed(env); i++)
-        values[i] = m ? m->ops->value(env, m, variables->items[i]) : (fraction){0};
-    return env_failed(env) ? VERDICT_FAILED : found;
+    search_run *run = state;
+    descent_clear(&run->elimination.walk);
+    game_free(run->game);
+    vector_clear(&run->regions);
+    free(run);
 }
 
-static verdict satisfy_plain(elim_env *env, const theory *t, const formula *f,
-                             const term_list *variables, fraction *values)
+/* The truth value that says whether f has a solution. */
+static const formula *solve(elim_env *env, const task *job, search_run *run, const formula *f)
 {
-    game *g = game_new(env, t, &(term_list){0}, f, formula_truth(env, true));
-    verdict found = solve_for_values(env, g, variables, values);
-    game_free(g);
-    return found;
-}
-
-/* The state of both methods on one formula, whose only quantifiers stand in "all" subformulas. */
-typedef struct attempt {
-    const formula *formula; /* NULL once it is refuted */
-    game *game;
-    inside_out elimination;
-    bool cannot_play, cannot_eliminate;
-} attempt;
-
-/* Ends a method's turn; VERDICT_OPEN if it has no verdict and the attempt can go on. */
-static verdict end_turn(elim_env *env, env_quota quota, verdict found, bool *is_out,
-                        bool other_is_out)
-{
-    bool spent = env_quota_end(env, quota);
-    *is_out = !other_is_out && env_recover(env, FAILURE_UNSUPPORTED);
-    return spent || *is_out ? VERDICT_OPEN : found;
-}
-
-static verdict take_turns(elim_env *env, const theory *t, attempt *a, uint64_t budget,
-                          const term_list *variables, fraction *values)
-{
-    const formula *everywhere = formula_truth(env, true);
-    verdict found = VERDICT_OPEN;
-    if (!a->game && !(a->game = game_new(env, t, &(term_list){0}, a->formula, everywhere)))
-        return VERDICT_FAILED;
-    a->cannot_eliminate |= !a->formula->has_quantifier;
-    if (!a->cannot_play) {
-        env_quota quota = env_quota_begin(env, budget);
-        found = solve_for_values(env, a->game, variables, values);
-        found = end_turn(env, quota, found, &a->cannot_play, a->cannot_eliminate);
+    if (!run->game)
+        run->game = game_new(env, job->theory, &(term_list){0}, f, job->assumption);
+    verdict found = run->game ? game_solve(env, run->game) : VERDICT_FAILED;
+    const wanted_values *wanted = job->shared;
+    if (found == VERDICT_SAT && wanted->variables) {
+        model *m = prover_model(env, game_prover(run->game));
+        for (size_t i = 0; i < wanted->variables->count && !env_failed(env); i++)
+            wanted->values[i] =
+                m ? m->ops->value(env, m, wanted->variables->items[i]) : (fraction){0};
     }
-    if (found != VERDICT_OPEN || a->cannot_eliminate)
-        return found;
-    env_quota quota = env_quota_begin(env, budget);
-    const formula *plain = descend(&a->elimination.walk, a->formula, everywhere);
-    found = end_turn(env, quota, VERDICT_FAILED, &a->cannot_eliminate, a->cannot_play);
-    if (found == VERDICT_OPEN || !plain)
-        return found;
-    game_free(a->game);
-    *a = (attempt){.formula = plain, .elimination = a->elimination};
-    return take_turns(env, t, a, budget, variables, values);
+    return env_failed(env) ? NULL : formula_truth(env, found == VERDICT_SAT);
 }
 
-/* The parts of a short disjunction take turns too, so that a hard one hides no easy solution. */
-static verdict satisfy_alternating(elim_env *env, const theory *t, const formula *f,
-                                   const term_list *variables, fraction *values)
+static const formula *decide_by_game(elim_env *env, const task *job, void *state)
 {
-    attempt attempts[MOST_ATTEMPTS] = {0};
-    size_t count = f->kind == FORMULA_OR && f->count <= MOST_ATTEMPTS ? f->count : 1, left = count;
-    for (size_t i = 0; i < count; i++) {
-        attempts[i].formula = count > 1 ? f->parts[i] : f;
-        inside_out_init(&attempts[i].elimination, env, t, 1);
-    }
-    verdict found = VERDICT_OPEN;
-    for (uint64_t budget = FIRST_BUDGET; found == VERDICT_OPEN; budget = next_budget(budget)) {
-        for (size_t i = 0; i < count && found == VERDICT_OPEN; i++) {
-            if (env_should_stop(env))
-                found = VERDICT_FAILED;
-            else if (attempts[i].formula)
-                found = take_turns(env, t, &attempts[i], budget, variables, values);
-            if (found == VERDICT_UNSAT && --left > 0) {
-                attempts[i].formula = NULL;
-                found = VERDICT_OPEN;
-            }
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        game_free(attempts[i].game);
-        descent_clear(&attempts[i].elimination.walk);
-    }
-    return found;
+    return solve(env, job, state, job->formula);
 }
+
+static const formula *eliminate_inside_out(elim_env *env, const task *job, void *state)
+{
+    (void)env;
+    return descend(&((search_run *)state)->elimination.walk, job->formula, job->assumption);
+}
+
+static const formula *decide_inside_out(elim_env *env, const task *job, void *state)
+{
+    return solve(env, job, state, eliminate_inside_out(env, job, state));
+}
+
+static bool has_quantifier(elim_env *env, const task *job)
+{
+    (void)env;
+    return job->formula->has_quantifier;
+}
+
+static const method deciding_game = {
+    .name = "game",
+    .first_turn = &tuning_search_first_turn,
+    .start = start_run,
+    .resume = decide_by_game,
+    .free = free_run,
+};
+
+static const method deciding_inside_out = {
+    .name = "inside out",
+    .applies = has_quantifier,
+    .first_turn = &tuning_search_first_turn,
+    .start = start_run,
+    .resume = decide_inside_out,
+    .free = free_run,
+};
 
 verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
                        fraction *values)
@@ -122,86 +108,102 @@ verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const t
     term_list opened = {0};
     for (size_t i = 0; variables && i < variables->count; i++)
         vector_push(&opened, variables->items[i]);
-    f = block_open(env, prepare(env, f), formula_truth(env, true), &opened);
+    const formula *everywhere = formula_truth(env, true);
+    f = block_open(env, prepare(env, f), everywhere, &opened);
     vector_clear(&opened);
     if (!f)
         return VERDICT_FAILED;
-    bool paused = explain_pause(env);
-    verdict found = f->has_quantifier ? satisfy_alternating(env, t, f, variables, values)
-                                      : satisfy_plain(env, t, f, variables, values);
-    explain_resume(env, paused);
-    return env_failed(env) ? VERDICT_FAILED : found;
-}
-
-/* One turn of the game for the regions in which f holds; NULL if they are not yet complete. */
-static const formula *play_turn(elim_env *env, game *g, formula_list *regions, uint64_t budget)
-{
-    bool paused = explain_pause(env);
-    env_quota quota = env_quota_begin(env, budget);
-    bool complete = inside_out_enumerate(env, g, PROJECT_EXACTLY_IF_CHEAP, SIZE_MAX, regions);
-    complete &= !env_quota_end(env, quota);
-    explain_resume(env, paused);
-    env_recover(env, FAILURE_UNSUPPORTED);
-    return complete ? formula_junction(env, FORMULA_OR, regions->items, regions->count) : NULL;
-}
-
-static const formula *eliminate_alternating(elim_env *env, const theory *t, const formula *f,
-                                            const formula *assumption, descent *walk)
-{
-    bool is_universal = f->kind == FORMULA_ALL;
-    const formula *result = NULL;
-    formula_list regions = {0};
-    game *g = NULL;
-    for (uint64_t budget = 4 * FIRST_BUDGET; !result && !env_should_stop(env);
-         budget = next_budget(budget)) {
-        env_quota quota = env_quota_begin(env, budget);
-        result = descend(walk, f, assumption);
-        if (!env_quota_end(env, quota))
-            break;
-        if (!g)
-            g = game_new(env, t, &(term_list){0}, is_universal ? formula_negate(env, f) : f,
-                         assumption);
-        result = g ? play_turn(env, g, &regions, budget / 2) : NULL;
-        if (result && is_universal)
-            result = formula_negate(env, result);
-        if (result)
-            explain(env, "quantifier game", result, "all blocks at once, in %zu cases",
-                    regions.count);
+    /* The parts of a short disjunction enter singly, so that a hard one hides no easy solution. */
+    bool splits =
+        f->has_quantifier && f->kind == FORMULA_OR && f->count <= tuned(env, search_disjuncts);
+    size_t open_parts = splits ? f->count : 1;
+    wanted_values wanted = {variables, values};
+    portfolio p = {0};
+    for (size_t i = 0; i < open_parts; i++) {
+        task job = {t, splits ? f->parts[i] : f, everywhere, &wanted};
+        portfolio_add(&p, &deciding_game, job);
+        portfolio_add(&p, &deciding_inside_out, job);
     }
-    vector_clear(&regions);
-    game_free(g);
-    return result;
+    bool paused = explain_pause(env);
+    const formula *truth;
+    while ((truth = portfolio_run(env, &p)) && truth->kind == FORMULA_FALSE && --open_parts > 0)
+        p.entrants.items[p.winner ^ 1].status = ENTRANT_OUT; /* the other method for that part */
+    explain_resume(env, paused);
+    portfolio_clear(&p);
+    return !truth ? VERDICT_FAILED : truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
 }
 
-static bool alternates(elim_env *env, const formula *f)
+/* Gathers the regions in which the formula holds, or for "all" those in which it fails. */
+static const formula *eliminate_by_game(elim_env *env, const task *job, void *state)
 {
+    search_run *run = state;
+    const formula *f = job->formula;
+    bool is_universal = f->kind == FORMULA_ALL;
+    if (!run->game)
+        run->game = game_new(env, job->theory, &(term_list){0},
+                             is_universal ? formula_negate(env, f) : f, job->assumption);
+    if (!run->game ||
+        !inside_out_enumerate(env, run->game, PROJECT_EXACTLY_IF_CHEAP, SIZE_MAX, &run->regions))
+        return NULL;
+    f = formula_junction(env, FORMULA_OR, run->regions.items, run->regions.count);
+    return is_universal ? formula_negate(env, f) : f;
+}
+
+static void retrace_game(elim_env *env, const task *job, void *state, const formula *result)
+{
+    explain_rewrite(env, "quantifier game", NULL, job->formula, result,
+                    "all blocks at once, in %zu cases", ((search_run *)state)->regions.count);
+}
+
+static void retrace_inside_out(elim_env *env, const task *job, void *state, const formula *result)
+{
+    (void)state, (void)result;
+    search_run *fresh = start_run(env, job);
+    eliminate_inside_out(env, job, fresh);
+    free_run(fresh);
+}
+
+static bool alternates(elim_env *env, const task *job)
+{
+    const formula *f = job->formula;
     term_list variables = {0};
     f = block_open(env, f->kind == FORMULA_ALL ? formula_negate(env, f) : f, f, &variables);
     vector_clear(&variables);
     return f && f->has_quantifier;
 }
 
+static const method eliminating_inside_out = {
+    .name = "inside out",
+    .first_turn = &tuning_inside_out_first_turn,
+    .start = start_run,
+    .resume = eliminate_inside_out,
+    .free = free_run,
+    .retrace = retrace_inside_out,
+};
+
+static const method eliminating_game = {
+    .name = "game",
+    .applies = alternates,
+    .first_turn = &tuning_game_first_turn,
+    .start = start_run,
+    .resume = eliminate_by_game,
+    .free = free_run,
+    .retrace = retrace_game,
+};
+
 const formula *search_eliminate(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption)
 {
+    static const method *const methods[] = {&eliminating_inside_out, &eliminating_game, NULL};
     f = f ? prepare(env, formula_nnf(env, f)) : NULL;
     if (!f || !f->has_quantifier)
         return f;
-    if (!assumption)
-        assumption = formula_truth(env, true);
-    inside_out elimination;
-    inside_out_init(&elimination, env, t, 0);
-    const formula *result;
-    if (!alternates(env, f)) {
-        result = descend(&elimination.walk, f, assumption);
-    } else if (!formula_is_sentence(f)) {
-        result = eliminate_alternating(env, t, f, assumption, &elimination.walk);
-    } else {
-        result = formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
-        if (!env_failed(env))
-            explain(env, "quantifier game", result, "\"%s\" has a winning strategy",
+    task job = {t, f, assumption ? assumption : formula_truth(env, true), NULL};
+    if (!formula_is_sentence(f) || !alternates(env, &job))
+        return portfolio_solve(env, methods, job);
+    const formula *result =
+        formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
+    explain_rewrite(env, "quantifier game", NULL, f, result, "\"%s\" has a winning strategy",
                     result->kind == FORMULA_TRUE ? "ex" : "all");
-    }
-    descent_clear(&elimination.walk);
     return env_failed(env) ? NULL : result;
 }

@@ -4,9 +4,9 @@
 #include "core/logic/search.h"
 #include "core/logic/search/game.h"
 #include "core/logic/traverse.h"
+#include "core/logic/tuning.def"
 
 #define MOST_SOLUTIONS 8
-#define TIDYING_STEPS 1000000
 
 /* Stores the model's values, and returns a formula for just this point; NULL if there is none. */
 static const formula *read_point(elim_env *env, prover *p, const term_list *variables,
@@ -93,7 +93,8 @@ static void answer_sentence(elim_env *env, game *g, const term_list *block, answ
     const formula *point = read_point(env, game_prover(g), block, first.values);
     if (!point || !prover_assert(env, game_prover(g), formula_not(env, point)))
         return;
-    env_quota quota = env_quota_begin(env, TIDYING_STEPS + MOST_SOLUTIONS * (env->work - start));
+    env_quota quota = env_quota_begin(env, tuned(env, answer_tidying_steps) +
+                                               MOST_SOLUTIONS * (env->work - start));
     verdict more = enumerate_points(env, g, block, MOST_SOLUTIONS - 1, found);
     bool spent = env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED);
     if (spent || (more != VERDICT_UNSAT && !prover_solver(game_prover(g))->ops->propositional))
@@ -109,8 +110,8 @@ static void tidy_answers(elim_env *env, const theory *t, const formula *assumpti
 {
     answer_list_drop_covered(env, t, found, assumption);
     for (size_t i = 0; i < found->count && !env_failed(env); i++)
-        found->items[i].condition =
-            minimise(env, t, found->items[i].condition, assumption, TIDYING_STEPS / found->count);
+        found->items[i].condition = minimise(env, t, found->items[i].condition, assumption,
+                                             tuned(env, answer_tidying_steps) / found->count);
 }
 
 static void answer_by_cases(elim_env *env, game *g, const term_list *block, answer_list *found)

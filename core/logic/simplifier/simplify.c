@@ -5,11 +5,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplifier/facts.h"
 #include "core/logic/traverse.h"
-
-/* Combining looks at the latest facts on a subject only, which keeps the walk near-linear. */
-enum {
-    MOST_FACTS_COMBINED = 64
-};
+#include "core/logic/tuning.def"
 
 typedef struct simplifier {
     elim_env *env;
@@ -44,8 +40,7 @@ static const formula *normal_atom(elim_env *env, const formula *atom, void *cont
     normal = ops->simplify_atom ? ops->simplify_atom(env, s->theory, atom)
                                 : simplify_order_atom(env, atom);
     if (normal != atom)
-        explain(env, "normal form of an atom", formula_binary(env, FORMULA_EQUIV, atom, normal),
-                "");
+        explain_rewrite(env, "normal form of an atom", atom, atom, normal, "");
     map_put(&s->normal_forms, atom, normal);
     return normal;
 }
@@ -102,8 +97,8 @@ static void explain_combination(simplifier *s, const level *l, const formula_lis
         given = formula_negate(env, given);
         after = formula_negate(env, after);
     }
-    explain(env, before->count > 1 ? "atoms on one term" : "known from the context",
-            formula_binary(env, FORMULA_EQUIV, given, after), "");
+    explain_rewrite(env, before->count > 1 ? "atoms on one term" : "known from the context", given,
+                    given, after, "");
 }
 
 /* Combines atoms on one subject and pushes the result as facts. */
@@ -111,30 +106,33 @@ static void combine_group(simplifier *s, facts *known, level *l, const poly *sub
                           formula_list *group)
 {
     formula_list latest = *facts_about(known, subject), before = {0};
-    if (latest.count > MOST_FACTS_COMBINED) {
-        latest.items += latest.count - MOST_FACTS_COMBINED;
-        latest.count = MOST_FACTS_COMBINED;
+    if (latest.count > tuned(s->env, facts_combined)) {
+        latest.items += latest.count - tuned(s->env, facts_combined);
+        latest.count = tuned(s->env, facts_combined);
     }
     if (latest.count > 0 || group->count > 1) {
         formula_list_sort(group);
-        for (size_t i = 0; s->env->explaining && i < group->count; i++)
+        for (size_t i = 0; trace_is_on(s->env) && i < group->count; i++)
             vector_push(&before, group->items[i]);
         const theory_ops *ops = s->theory->ops;
         l->decided = ops->combine ? !ops->combine(s->env, s->theory, &latest, group)
                                   : !simplify_combine_dense(s->env, &latest, group);
         l->decided |= env_should_stop(s->env);
     }
-    if (before.count > 0)
+    if (before.count > 0 && trace_begin(s->env)) {
         explain_combination(
             s, l, &before,
             l->decided ? formula_truth(s->env, false)
                        : formula_junction(s->env, FORMULA_AND, group->items, group->count));
+        trace_end(s->env);
+    }
     for (size_t i = 0; i < group->count && !l->decided; i++)
         facts_push(known, subject, group->items[i]);
     vector_clear(&before);
 }
 
-/* Moves the level's atoms to the facts, combined; those on one subject lie side by side there. */
+/* Moves the level's atoms to the facts, combined; those on one subject lie side by side there.
+ */
 static void push_combined(simplifier *s, facts *known, level *l)
 {
     size_t count = l->atoms.count;
@@ -178,8 +176,7 @@ static void refine_group(simplifier *s, facts *known, level *l, size_t first, si
             atom = formula_negate(s->env, atom);
             refined = formula_negate(s->env, refined);
         }
-        explain(s->env, "known from the context",
-                formula_binary(s->env, FORMULA_EQUIV, atom, refined), "");
+        explain_rewrite(s->env, "known from the context", atom, atom, refined, "");
         level_add(s, l, formula_map_atoms(s->env, refined, normal_atom, s));
     }
     for (size_t i = 0; i < group.count; i++)
@@ -198,8 +195,8 @@ static void refine_facts(simplifier *s, facts *known, level *l, size_t first)
     }
 }
 
-/* The level's facts and other parts as a formula. Atoms that were found late are combined with the
- * earlier ones in the next pass. */
+/* The level's facts and other parts as a formula. Atoms that were found late are combined with
+ * the earlier ones in the next pass. */
 static const formula *level_finish(simplifier *s, const facts *known, level *l, size_t height)
 {
     if (l->decided)
@@ -325,16 +322,12 @@ static const formula *walk(simplifier *s, facts *known, const formula *f)
     return result;
 }
 
-/* Facts make each occurrence of a shared subformula differ. That is too dear where sharing is what
- * keeps the formula small, as in a chain of equivalences. */
-static bool is_heavily_shared(const formula *f)
+/* Facts make each occurrence of a shared subformula differ. That is too dear where sharing is
+ * what keeps the formula small, as in a chain of equivalences. */
+static bool is_heavily_shared(const elim_env *env, const formula *f)
 {
-    enum {
-        ALWAYS_AFFORDABLE = 50000,
-        MOST_OCCURRENCES_ON_AVERAGE = 50
-    };
-    return f->atom_count > ALWAYS_AFFORDABLE &&
-           f->atom_count / MOST_OCCURRENCES_ON_AVERAGE > formula_shared_size(f);
+    return f->atom_count > tuned(env, unshared_atoms) &&
+           f->atom_count / tuned(env, unshared_occurrences) > formula_shared_size(f);
 }
 
 /* Passes repeat until a formula comes back; from that one they would lead to it again. */
@@ -343,7 +336,7 @@ static const formula *walk_to_fixed_point(simplifier *s, facts *known, const for
     map seen = {0};
     f = formula_map_atoms(s->env, formula_nnf(s->env, f), normal_atom, s);
     while (f && map_add(&seen, f)) {
-        s->is_local = is_heavily_shared(f);
+        s->is_local = is_heavily_shared(s->env, f);
         f = walk(s, known, f);
     }
     map_clear(&seen);

@@ -153,8 +153,11 @@ bool steps_add(session *s, step_trace *trace, const explained_step *step, const 
     if (!beside)
         write_lines(out, indent + 4, step->detail, latex, whole);
     size_t start = out->length;
-    if (step->after)
-        write_result(s, out, indent + 4, step->after, latex, whole);
+    const formula *shown = step->after;
+    if (step->part && step->part == step->before && !step->part->has_quantifier)
+        shown = formula_binary(env, FORMULA_EQUIV, step->before, step->after);
+    if (shown)
+        write_result(s, out, indent + 4, shown, latex, whole);
     if (env_failed(env))
         text_truncate(out, start);
     return !env_failed(env);

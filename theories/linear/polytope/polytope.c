@@ -1,6 +1,9 @@
 /* Redundancy removal by the simplex, and the choice of a method for projection. */
 #include "theories/linear/polytope/polytope.h"
 
+#include "core/logic/portfolio.h"
+#include "theories/linear/tuning.def"
+
 static simplex_status check_system(elim_env *env, simplex *s, const constraint_list *system,
                                    bool strictly)
 {
@@ -97,9 +100,6 @@ static void close_gaps(constraint_list *system)
 
 bool polytope_prune_beyond(elim_env *env, constraint_list *system, size_t needed)
 {
-    enum {
-        FEW = 12
-    };
     if (system->count < 2 || system->count == needed)
         return !env_failed(env);
     memory_sort(system->items + needed, system->count - needed, sizeof *system->items,
@@ -108,7 +108,7 @@ bool polytope_prune_beyond(elim_env *env, constraint_list *system, size_t needed
     assert_range(s, system->items, needed);
     size_t mark = simplex_mark(s);
     /* Most of a long list follows from earlier members, which small programs show. */
-    if (system->count - needed > FEW) {
+    if (system->count - needed > tuned(env, polytope_short_list)) {
         for (size_t i = needed; i < system->count && !env_should_stop(env); i++) {
             if (is_implied(env, s, system->items[i]))
                 system->items[i].poly = NULL;
@@ -170,35 +170,71 @@ static bool has_few_rows(const constraint_list *system, const term_list *variabl
            rows <= variables->count + target_dimension(system, variables) + 1;
 }
 
-/* Fourier's method suffers from the sizes of the intermediate projections, the hull method from the
- * vertices of the last one. The two take turns with growing budgets. */
-static void race(elim_env *env, constraint_list *system, const term_list *variables)
+/* What each method has made of the system, and the variables that it still has to eliminate. */
+typedef struct polytope_run {
+    constraint_list system;
+    term_list variables;
+} polytope_run;
+
+static void *start_run(elim_env *env, const task *job)
 {
-    constraint_list partial = constraints_copy(system);
-    term_list left = variables_copy(variables);
-    constraint_list attempt = {0};
-    env_turns turns = {.steps = {50000, 50000}, .growth = 4};
-    while (env_next_turn(env, &turns)) {
-        if (turns.method == 0) {
-            polytope_project_fourier(env, &partial, &left);
-        } else {
-            vector_clear(&attempt);
-            attempt = constraints_copy(system);
-            polytope_project_hull(env, &attempt, variables);
-        }
-    }
-    constraints_replace(system, turns.method == 0 ? &partial : &attempt);
-    vector_clear(&attempt);
-    vector_clear(&partial);
-    vector_clear(&left);
+    (void)env;
+    const polytope_run *given = job->shared;
+    polytope_run run = {constraints_copy(&given->system), variables_copy(&given->variables)};
+    return memory_copy(&run, 1, sizeof run);
+}
+
+static void free_run(void *state)
+{
+    polytope_run *run = state;
+    vector_clear(&run->system);
+    vector_clear(&run->variables);
+    free(run);
+}
+
+static const formula *resume_fourier(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    polytope_run *run = state;
+    polytope_project_fourier(env, &run->system, &run->variables);
+    return NULL;
+}
+
+static const formula *restart_hull(elim_env *env, const task *job, void *state)
+{
+    polytope_run *run = state;
+    vector_clear(&run->system);
+    run->system = constraints_copy(&((const polytope_run *)job->shared)->system);
+    polytope_project_hull(env, &run->system, &run->variables);
+    return NULL;
+}
+
+/* Fourier's method suffers from the sizes of the intermediate projections, the hull method from the
+ * vertices of the last one. */
+static void project_by_either(elim_env *env, constraint_list *system, const term_list *variables)
+{
+    static const method fourier = {.name = "fourier",
+                                   .first_turn = &tuning_polytope_first_turn,
+                                   .start = start_run,
+                                   .resume = resume_fourier,
+                                   .free = free_run};
+    static const method hull = {.name = "convex hull",
+                                .first_turn = &tuning_polytope_first_turn,
+                                .start = start_run,
+                                .resume = restart_hull,
+                                .free = free_run};
+    polytope_run given = {*system, *variables};
+    portfolio p = {0};
+    portfolio_add_all(&p, (const method *[]){&fourier, &hull, NULL}, (task){.shared = &given});
+    portfolio_run(env, &p);
+    if (!env_failed(env))
+        constraints_replace(system, &((polytope_run *)p.entrants.items[p.winner].state)->system);
+    portfolio_clear(&p);
 }
 
 bool polytope_project(elim_env *env, constraint_list *system, const term_list *variables,
                       bool fourier_only)
 {
-    enum {
-        FEW_DIMENSIONS = 3
-    }; /* in which a polytope has about as many vertices as facets */
     if (!fourier_only && polytope_project_generated(env, system, variables))
         return !env_failed(env);
     term_list left = variables_copy(variables);
@@ -208,10 +244,11 @@ bool polytope_project(elim_env *env, constraint_list *system, const term_list *v
         polytope_prune(env, system);
     else if (fourier_only)
         polytope_project_fourier(env, system, &left);
-    else if (left.count > 1 && target_dimension(system, &left) <= FEW_DIMENSIONS)
+    else if (left.count > 1 &&
+             target_dimension(system, &left) <= tuned(env, polytope_hull_dimensions))
         polytope_project_hull(env, system, &left);
     else if (!has_few_rows(system, &left) || !polytope_project_slacks(env, system, &left))
-        race(env, system, &left);
+        project_by_either(env, system, &left);
     vector_clear(&left);
     return !env_failed(env);
 }

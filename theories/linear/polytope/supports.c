@@ -11,6 +11,7 @@
 #include "theories/linear/polytope/polytope.h"
 
 #include "core/base/bits.h"
+#include "theories/linear/tuning.def"
 
 typedef struct sum {
     constraint constraint;
@@ -187,9 +188,6 @@ static size_t read_system(elim_env *env, const tracker *t, constraint_list *syst
 /* Eliminates variables until too many constraints are in doubt, and then prunes. */
 static bool run_from_original(elim_env *env, constraint_list *system, term_list *variables)
 {
-    enum {
-        TOLERATED = 20
-    };
     tracker t = start_tracking(env, system);
     size_t needed = 0;
     do {
@@ -197,7 +195,8 @@ static bool run_from_original(elim_env *env, constraint_list *system, term_list 
         eliminate_variable(env, &t, constraints_take_cheapest(system, variables, &growth));
         needed = read_system(env, &t, system);
         env_report_progress(env, "projecting a polytope", NULL, system->count);
-    } while (variables->count > 0 && system->count <= 2 * needed + TOLERATED &&
+    } while (variables->count > 0 &&
+             system->count <= 2 * needed + tuned(env, polytope_tolerated_rows) &&
              !env_should_stop(env));
     tracker_clear(&t);
     return !env_failed(env) && polytope_prune_beyond(env, system, needed);

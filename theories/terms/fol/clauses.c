@@ -3,12 +3,12 @@
 #include "theories/terms/fol/clauses.h"
 
 #include "core/logic/traverse.h"
+#include "theories/terms/tuning.def"
 
 #include <string.h>
 
 enum {
     MOST_CLAUSES = 100000,
-    SUBSUMPTION_CLAUSES = 2000, /* the test is quadratic, and is left out past this number */
 };
 
 void clause_list_clear(clause_list *clauses)
@@ -51,7 +51,7 @@ static bool subsumes(elim_env *env, const formula_list *a, const formula_list *b
 /* Removes each clause that holds all the literals of another; of equal ones the first stays. */
 static void remove_subsumed(elim_env *env, clause_list *clauses)
 {
-    if (clauses->count > SUBSUMPTION_CLAUSES)
+    if (clauses->count > tuned(env, fol_subsumption_clauses))
         return;
     for (size_t i = clauses->count; i-- > 0 && !env_should_stop(env);) {
         formula_list *clause = &clauses->items[i];
@@ -189,7 +189,7 @@ static void standardise(standardising *s, formula_list *clause)
 
 static void explain_clauses(elim_env *env, const char *rule, const clause_list *clauses)
 {
-    if (!env->explaining || env_failed(env))
+    if (!trace_begin(env))
         return;
     formula_list parts = {0};
     for (size_t i = 0; i < clauses->count; i++)
@@ -197,6 +197,7 @@ static void explain_clauses(elim_env *env, const char *rule, const clause_list *
                                             clauses->items[i].count));
     explain(env, rule, formula_connect(env, FORMULA_AND, parts.items, parts.count), "");
     vector_clear(&parts);
+    trace_end(env);
 }
 
 bool fol_clauses(elim_env *env, const term_theory *language, const formula *f, map *taken,

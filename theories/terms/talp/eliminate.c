@@ -9,11 +9,7 @@
 #include "core/logic/simplify.h"
 #include "core/syntax/print.h"
 #include "theories/terms/talp/cases.h"
-
-enum {
-    STEPS_FOR_A_BLOCK = 200000, /* of the minimiser, between two blocks */
-    STEPS_FOR_THE_RESULT = 3000000,
-};
+#include "theories/terms/tuning.def"
 
 static const formula *project(talp_block *block, const formula *f);
 
@@ -223,7 +219,7 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
     explain_outdent(env);
     if (result && universal)
         result = formula_negate(env, result);
-    result = shorten(env, self, result, formula_truth(env, true), STEPS_FOR_A_BLOCK);
+    result = shorten(env, self, result, formula_truth(env, true), tuned(env, talp_block_steps));
     if (result)
         explain(env, universal ? "negate the cases" : "join the cases", result, "");
     vector_clear(&variables);
@@ -239,9 +235,9 @@ const formula *talp_eliminate(elim_env *env, const theory *self, const formula *
                               const formula *assumption)
 {
     const formula *joined = eliminate_all(env, self, f);
-    const formula *result = shorten(env, self, joined, assumption, STEPS_FOR_THE_RESULT);
+    const formula *result = shorten(env, self, joined, assumption, tuned(env, talp_result_steps));
     if (result && result != joined)
-        explain(env, "simplify", result, "");
+        explain_rewrite(env, "simplify", NULL, joined, result, "");
     return result;
 }
 
@@ -249,7 +245,7 @@ const formula *talp_eliminate_by_search(elim_env *env, const theory *self, const
                                         const formula *assumption)
 {
     return minimise(env, self, search_eliminate(env, self, f, assumption), assumption,
-                    STEPS_FOR_THE_RESULT);
+                    tuned(env, talp_result_steps));
 }
 
 bool talp_answers(elim_env *env, const theory *self, const term_list *variables,
@@ -259,7 +255,7 @@ bool talp_answers(elim_env *env, const theory *self, const term_list *variables,
     talp_witnesses(env, talp_of(self), variables, eliminate_all(env, self, body), found);
     for (size_t i = kept; i < found->count; i++) {
         answer a = found->items[i];
-        a.condition = shorten(env, self, a.condition, assumption, STEPS_FOR_A_BLOCK);
+        a.condition = shorten(env, self, a.condition, assumption, tuned(env, talp_block_steps));
         if (a.condition && a.condition->kind != FORMULA_FALSE)
             found->items[kept++] = a;
         else

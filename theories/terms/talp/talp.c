@@ -6,6 +6,7 @@
 #include "theories/terms/talp/eliminate.h"
 #include "theories/terms/talp/simplify.h"
 #include "theories/terms/talp/solver.h"
+#include "theories/terms/tuning.def"
 
 static bool admit(elim_env *env, const theory *self, const formula *atom)
 {
@@ -36,6 +37,7 @@ static const formula *lower(elim_env *env, const theory *self, const formula *f)
 static const method by_cases = {
     .name = "cases",
     .summary = "Solves equations and splits on the heads of terms (the default).",
+    .first_turn = &tuning_talp_first_turn,
     .eliminate = talp_eliminate,
 };
 
@@ -55,7 +57,6 @@ static const theory_ops operations = {
     .refine_atom = talp_refine_atom,
     .subject = talp_subject,
     .combine = talp_combine,
-    .eliminate = talp_eliminate,
     .methods = methods,
     .answers = talp_answers,
     .new_solver = talp_new_solver,

@@ -14,7 +14,7 @@ typedef struct rule_system {
 static void explain_rule(const rule_system *system, const char *rule, equation chosen)
 {
     elim_env *env = system->env;
-    if (!env->explaining || env_failed(env))
+    if (!trace_is_on(env))
         return;
     equation_list all = {0};
     for (size_t i = 0; i < system->solved.count; i++)
