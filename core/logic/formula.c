@@ -20,7 +20,7 @@ typedef struct shape {
     formula_kind kind;
     relation relation;
     const poly *poly, *modulus;
-    const term *variable;
+    const term *variable, *solved_for;
     const formula *const *parts;
     size_t count;
 } shape;
@@ -28,7 +28,8 @@ typedef struct shape {
 static bool has_shape(const formula *f, const shape *s)
 {
     return f->kind == s->kind && f->relation == s->relation && f->poly == s->poly &&
-           f->modulus == s->modulus && f->variable == s->variable && f->count == s->count &&
+           f->modulus == s->modulus && f->variable == s->variable &&
+           f->solved_for == s->solved_for && f->count == s->count &&
            (s->count == 0 || !memcmp(f->parts, s->parts, s->count * sizeof *s->parts));
 }
 
@@ -39,6 +40,7 @@ static void fill(formula *f, const shape *s)
     f->poly = s->poly;
     f->modulus = s->modulus;
     f->variable = s->variable;
+    f->solved_for = s->solved_for;
     f->count = s->count;
     f->atom_count = s->kind == FORMULA_ATOM;
     f->has_quantifier = s->kind == FORMULA_EX || s->kind == FORMULA_ALL;
@@ -115,6 +117,15 @@ const formula *formula_opposite(elim_env *env, const formula *atom)
                                 .relation = relation_negate(atom->relation),
                                 .poly = atom->poly,
                                 .modulus = atom->modulus});
+}
+
+const formula *formula_solved_for(elim_env *env, const formula *atom, const term *x)
+{
+    return intern(env, &(shape){.kind = FORMULA_ATOM,
+                                .relation = atom->relation,
+                                .poly = atom->poly,
+                                .modulus = atom->modulus,
+                                .solved_for = x});
 }
 
 const formula *formula_not(elim_env *env, const formula *f)

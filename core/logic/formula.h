@@ -67,15 +67,16 @@ struct formula {
     object header;
     occurrences occurs; /* free or bound */
     formula_kind kind;
-    relation relation;    /* of an atom */
-    const poly *poly;     /* of an atom */
-    const poly *modulus;  /* of a congruence */
-    const term *variable; /* of a quantifier */
-    size_t atom_count;    /* with repeats, as printed; stops at SIZE_MAX */
-    uint32_t depth;       /* 0 for an atom */
-    bool has_quantifier;  /* ex or all */
-    bool has_bounded;     /* bex or ball */
-    bool is_positive;     /* without not, impl, repl and equiv: in negation normal form */
+    relation relation;      /* of an atom */
+    const poly *poly;       /* of an atom */
+    const poly *modulus;    /* of a congruence */
+    const term *variable;   /* of a quantifier */
+    const term *solved_for; /* of an atom that is printed with this alone on its left; or NULL */
+    size_t atom_count;      /* with repeats, as printed; stops at SIZE_MAX */
+    uint32_t depth;         /* 0 for an atom */
+    bool has_quantifier;    /* ex or all */
+    bool has_bounded;       /* bex or ball */
+    bool is_positive;       /* without not, impl, repl and equiv: in negation normal form */
     size_t count;
     const formula *parts[];
 };
@@ -106,6 +107,9 @@ const formula *formula_with_polys(elim_env *env, const formula *atom, const poly
 const formula *formula_with_variable(elim_env *env, const formula *f, const term *x,
                                      const formula *const *parts);
 const formula *formula_opposite(elim_env *env, const formula *atom);
+
+/* The atom, marked as solved for x, or with NULL as not solved. See solved.h. */
+const formula *formula_solved_for(elim_env *env, const formula *atom, const term *x);
 
 /* Constructors for algorithms. A junction ("and" or "or") is flattened and loses its truth values
  * and repeated parts. formula_sign is an order atom, or its truth value if p is constant. */

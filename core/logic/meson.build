@@ -12,6 +12,7 @@ sources += files(
   'resolve.c',
   'rewrite.c',
   'services.c',
+  'solved.c',
   'substitute.c',
   'symmetry.c',
 )

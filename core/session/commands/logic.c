@@ -1,6 +1,7 @@
 /* Elimination, simplification and normal forms. */
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
+#include "core/logic/solved.h"
 #include "core/logic/tableau.h"
 #include "core/session/commands/commands.h"
 #include "core/session/evaluator/arithmetic.h"
@@ -30,6 +31,19 @@ static const value *run_rlqea(const invocation *call)
     vector_clear(&block);
     answer_list_clear(&found);
     return result;
+}
+
+static const value *run_rlreduce(const invocation *call)
+{
+    term_list unknowns = {0};
+    if (call->arguments[1])
+        command_variables(call->arguments[1], &unknowns);
+    else
+        session_free_variables(call->session, operand(call), &unknowns);
+    const formula *f = service_reduce(call->env, call->theory, operand(call), &unknowns,
+                                      call->arguments[2]->formula);
+    vector_clear(&unknowns);
+    return value_formula(call->env, f);
 }
 
 static const value *run_rlsimpl(const invocation *call)
@@ -174,6 +188,18 @@ const command logic_commands[] = {
                 "counterexample where it fails.",
      .example = "rlset integers$ rlqea ex({x, y}, 3x + 2y = 11 and x > 1 and y > 0);",
      .run = run_rlqea},
+    {.name = "rlreduce",
+     .parameters = {REQUIRED("formula", CONJUNCTION), OPTIONAL("variables", VARIABLES),
+                    OPTIONAL("assume", CONJUNCTION)},
+     .needs_context = true,
+     .summary = "An equivalent formula without quantifiers that is solved for the variables.",
+     .details =
+         "It goes by cases on the other variables, the parameters. In each case the first "
+         "variable stands alone on one side, bounded by the parameters; the second is bounded "
+         "by the parameters and the first; and so on. Without the list it solves for all free "
+         "variables, in alphabetical order.",
+     .example = "rlset reals$ rlreduce(x^2 + y^2 < 1, {x, y});",
+     .run = run_rlreduce},
     {.name = "rlsimpl",
      .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("assume", CONJUNCTION),
                     OPTIONAL("depth", SCALAR)},
