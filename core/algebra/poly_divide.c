@@ -1,7 +1,7 @@
 /* Quotients, gcds and resultants. */
 #include "core/algebra/poly_divide.h"
 
-#include "core/algebra/poly_ring.h"
+#include "core/algebra/real/resultant.h"
 
 /* Two polynomials and a result in their common ring. */
 typedef struct operands {
@@ -98,11 +98,23 @@ pseudo_division poly_pseudo_divide(elim_env *env, const poly *a, const poly *b, 
     return d;
 }
 
-/* The subresultant chain is about this many products of polynomials as long as the result. */
-static void spend_on_resultant(elim_env *env, const operands *o, size_t degree)
+/* Beyond this degree polynomials are too sparse for a dense list of coefficients. */
+#define DENSE_DEGREE 2000
+
+/* Sets the result to the resultant of the operands, which have positive degrees in x. */
+static bool find_resultant(elim_env *env, operands *o, const term *x)
 {
-    uint64_t length = (uint64_t)o->result->length;
-    env_spend(env, (degree + 1) * length * (1 + length / 32));
+    slong index = (slong)map_find(&o->ring.index, x)->number;
+    if (fmpz_mpoly_degree_si(o->a, index, o->ring.context) > DENSE_DEGREE ||
+        fmpz_mpoly_degree_si(o->b, index, o->ring.context) > DENSE_DEGREE)
+        return !env_must_abandon(env) &&
+               fmpz_mpoly_resultant(o->result, o->a, o->b, index, o->ring.context);
+    dense a = dense_from_sparse(o->a, index, &o->ring),
+          b = dense_from_sparse(o->b, index, &o->ring);
+    dense_resultant(env, o->result, &a, &b, &o->ring, NULL);
+    dense_clear(&a, &o->ring);
+    dense_clear(&b, &o->ring);
+    return !env_failed(env);
 }
 
 const poly *poly_resultant(elim_env *env, const poly *a, const poly *b, const term *x)
@@ -114,20 +126,14 @@ const poly *poly_resultant(elim_env *env, const poly *a, const poly *b, const te
         return m == 0 ? poly_power(env, a, n) : poly_power(env, b, m);
     operands o;
     operands_init(&o, a, b, x);
-    slong index = (slong)map_find(&o.ring.index, x)->number;
-    bool done =
-        !env_must_abandon(env) && fmpz_mpoly_resultant(o.result, o.a, o.b, index, o.ring.context);
-    spend_on_resultant(env, &o, MIN(m, n));
-    return or_failure(env, operands_finish(env, &o, done), "a resultant");
+    return or_failure(env, operands_finish(env, &o, find_resultant(env, &o, x)), "a resultant");
 }
 
 const poly *poly_discriminant(elim_env *env, const poly *p, const term *x)
 {
-    operands o;
-    operands_init(&o, p, poly_si(env, 0), x);
-    slong index = (slong)map_find(&o.ring.index, x)->number;
-    bool done =
-        !env_must_abandon(env) && fmpz_mpoly_discriminant(o.result, o.a, index, o.ring.context);
-    spend_on_resultant(env, &o, poly_degree(p, x));
-    return or_failure(env, operands_finish(env, &o, done), "a discriminant");
+    const poly *multiple = poly_resultant(env, p, poly_derivative(env, p, x), x);
+    const poly *found = poly_exact_quotient(env, multiple, poly_leading_coefficient(env, p, x));
+    if (!found) /* after a failure */
+        return multiple;
+    return poly_degree(p, x) % 4 < 2 ? found : poly_negate(env, found);
 }

@@ -1,7 +1,8 @@
 /* Real points against FLINT's Sturm counts and resultants, and against roots that are planted. */
 #include "core/algebra/poly_divide.h"
-#include "core/algebra/real/dense.h"
+#include "core/algebra/real/resultant.h"
 #include "core/algebra/real/tower.h"
+#include "core/algebra/real/tuning.def"
 #include "tests/unit/check.h"
 
 static const poly *random_poly(elim_env *env, const term *const *variables, size_t count,
@@ -27,21 +28,61 @@ static dense view(const poly *p, const poly_ring *ring)
     return result;
 }
 
+/* Operands whose leading coefficients vanish on the grid, or that are homogeneous, even in a
+ * variable, divisible by one, or large. */
+static const poly *random_operand(elim_env *env, const term *const *variables, int kind)
+{
+    const poly *x = poly_term(env, variables[0]), *y = poly_term(env, variables[1]);
+    const poly *p = random_poly(env, variables, (size_t)check_random(1, 4), 5);
+    const poly *lead = kind == 0 ? poly_add_si(env, y, -check_random(1, 3))
+                                 : random_poly(env, variables + 1, 2, 2);
+    p = poly_add(env, p, poly_multiply(env, lead, poly_power(env, x, (size_t)check_random(3, 6))));
+    if (kind == 1) {
+        poly_builder sum = {0};
+        for (const summand *s = p->summands; s < p->summands + p->count; s++)
+            poly_builder_add(&sum,
+                             poly_multiply(env, poly_summand(env, &s->coefficient, s->monomial),
+                                           poly_power(env, y, p->degree - s->monomial->degree)));
+        return poly_builder_finish(env, &sum);
+    }
+    return kind == 2   ? poly_substitute(env, p, variables[1], poly_multiply(env, y, y))
+           : kind == 3 ? poly_multiply(env, p, check_random(0, 1) ? x : y)
+           : kind == 4 ? poly_add(env, poly_scale_si(env, p, 1000000007), lead)
+           : kind == 5 ? poly_multiply(env, p, poly_subtract(env, x, y))
+                       : p;
+}
+
+/* Each method alone, the modular one in many short turns. */
 static void test_resultant(elim_env *env, const term *const *variables)
 {
-    const poly *p = random_poly(env, variables, 2, 9), *q = random_poly(env, variables, 3, 9);
+    int kind = (int)check_random(0, 7);
+    const poly *p = random_operand(env, variables, kind), *q = random_operand(env, variables, kind);
     if (!poly_degree(p, variables[0]) || !poly_degree(q, variables[0]))
         return;
     poly_ring ring;
-    poly_ring_init(&ring, variables, 3, ORD_LEX);
+    poly_ring_init(&ring, variables, 4, ORD_LEX);
     dense a = view(p, &ring), b = view(q, &ring);
-    fmpz_mpoly_t sparse;
-    fmpz_mpoly_init(sparse, ring.context);
-    dense_resultant(env, sparse, &a, &b, &ring);
-    const poly *own = poly_from_flint(env, sparse, &ring);
-    const poly *expected = poly_resultant(env, p, q, variables[0]);
-    CHECK(own == expected || own == poly_negate(env, expected));
-    fmpz_mpoly_clear(sparse, ring.context);
+    fmpz_mpoly_t own, other, expected;
+    poly_init_flint(own, p, &ring);
+    poly_init_flint(other, q, &ring);
+    fmpz_mpoly_init(expected, ring.context);
+    fmpz_mpoly_discriminant(expected, own, 0, ring.context);
+    CHECK(poly_discriminant(env, p, variables[0]) == poly_from_flint(env, expected, &ring));
+    fmpz_mpoly_resultant(expected, own, other, 0, ring.context);
+    tuning_set(env, &tuning_resultant_sparse_share, 0);
+    modular_resultant *unfinished = NULL;
+    env_quota quota;
+    uint64_t steps = 100;
+    do {
+        quota = env_quota_begin(env, unfinished ? 100 : (steps *= 2));
+        dense_resultant(env, own, &a, &b, &ring, &unfinished);
+    } while (env_quota_end(env, quota));
+    CHECK(!unfinished && fmpz_mpoly_equal(own, expected, ring.context));
+    tuning_set(env, &tuning_resultant_sparse_share, tuning_resultant_sparse_share.most);
+    CHECK(poly_resultant(env, p, q, variables[0]) == poly_from_flint(env, expected, &ring));
+    fmpz_mpoly_clear(own, ring.context);
+    fmpz_mpoly_clear(other, ring.context);
+    fmpz_mpoly_clear(expected, ring.context);
     dense_clear(&a, &ring);
     dense_clear(&b, &ring);
     poly_ring_clear(&ring);
@@ -129,7 +170,8 @@ int main(void)
 {
     elim_env *env = env_new();
     env_begin_command(env);
-    const term *variables[] = {term_name(env, "x"), term_name(env, "y"), term_name(env, "z")};
+    const term *variables[] = {term_name(env, "x"), term_name(env, "y"), term_name(env, "z"),
+                               term_name(env, "w")};
     test_residue(env, variables);
     for (int round = 0; round < 150; round++) {
         test_resultant(env, variables);

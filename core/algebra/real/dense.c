@@ -1,11 +1,10 @@
 #include "core/algebra/real/dense.h"
 
+#include "core/algebra/real/tuning.def"
+
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
-
-enum {
-    LONG_OPERAND = 12,
-};
+#include <flint/ulong_extras.h>
 
 static void extend(dense *p, size_t count, const poly_ring *ring)
 {
@@ -90,6 +89,22 @@ dense dense_derivative(const dense *p, const poly_ring *ring)
     return result;
 }
 
+size_t dense_stride(const dense *p, size_t multiple)
+{
+    for (size_t i = 1; i < p->count && multiple != 1; i++)
+        multiple = p->items[i].length ? n_gcd(multiple, i) : multiple;
+    return multiple;
+}
+
+dense dense_deflate(const dense *p, size_t stride, const poly_ring *ring)
+{
+    dense result = {0};
+    extend(&result, (p->count + stride - 1) / stride, ring);
+    for (size_t i = 0; i < result.count; i++)
+        fmpz_mpoly_set(&result.items[i], &p->items[i * stride], ring->context);
+    return result;
+}
+
 void dense_remove_content(dense *p, const poly_ring *ring)
 {
     fmpz_t content;
@@ -123,11 +138,12 @@ static bool afford(elim_env *env, const fmpz_mpoly_t a, const fmpz_mpoly_t b)
 
 /* Applies FLINT's univariate operation, which is much faster on long dense operands, if a and b are
  * such and have the same one variable. */
-static bool apply_univariate(void (*operation)(fmpz_poly_t, const fmpz_poly_t, const fmpz_poly_t),
+static bool apply_univariate(elim_env *env,
+                             void (*operation)(fmpz_poly_t, const fmpz_poly_t, const fmpz_poly_t),
                              fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
                              const poly_ring *ring)
 {
-    if (MIN(a->length, b->length) < LONG_OPERAND)
+    if ((uint64_t)MIN(a->length, b->length) < tuned(env, real_long_operand))
         return false;
     slong x = 0;
     while (!fmpz_mpoly_get_term_var_exp_ui(a, 0, x, ring->context))
@@ -150,7 +166,7 @@ static bool apply_univariate(void (*operation)(fmpz_poly_t, const fmpz_poly_t, c
 static void multiply(elim_env *env, fmpz_mpoly_t out, const fmpz_mpoly_t a, const fmpz_mpoly_t b,
                      const poly_ring *ring)
 {
-    if (afford(env, a, b) && !apply_univariate(fmpz_poly_mul, out, a, b, ring))
+    if (afford(env, a, b) && !apply_univariate(env, fmpz_poly_mul, out, a, b, ring))
         fmpz_mpoly_mul(out, a, b, ring->context);
 }
 
@@ -164,7 +180,7 @@ static void divide_all(elim_env *env, dense *p, const fmpz_mpoly_t divisor, cons
 {
     for (size_t i = 0; i < p->count && !fmpz_mpoly_is_one(divisor, ring->context); i++)
         if (afford(env, &p->items[i], divisor) &&
-            !apply_univariate(fmpz_poly_div, &p->items[i], &p->items[i], divisor, ring))
+            !apply_univariate(env, fmpz_poly_div, &p->items[i], &p->items[i], divisor, ring))
             fmpz_mpoly_divides(&p->items[i], &p->items[i], divisor, ring->context);
 }
 
@@ -221,9 +237,18 @@ void dense_make_primitive(elim_env *env, dense *p, const poly_ring *ring)
     fmpz_mpoly_clear(content, ring->context);
 }
 
+/* Replaces a by prem(a, -b). */
+static void negated_remainder(elim_env *env, dense *a, const dense *b, const poly_ring *ring)
+{
+    bool negative = (a->count - b->count) % 2 == 0;
+    pseudo_divide(env, a, b, NULL, ring);
+    for (size_t i = 0; i < a->count && negative; i++)
+        fmpz_mpoly_neg(&a->items[i], &a->items[i], ring->context);
+}
+
 /* With s the principal coefficient of the regular subresultant S_d, and S_(d-1) of degree e:
  *     S_e = (lc(S_(d-1)) / s)^(d-e-1) * S_(d-1),
- *     S_(e-1) = prem(S_d, S_(d-1)) / (s^(d-e) * lc(S_d))                        (Ducos 2000). */
+ *     S_(e-1) = prem(S_d, -S_(d-1)) / (s^(d-e) * lc(S_d))                       (Ducos 2000). */
 dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b, const poly_ring *ring)
 {
     if (a->count < b->count)
@@ -235,7 +260,7 @@ dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b, co
     for (size_t i = b->count; i < a->count; i++)
         multiply(env, s, s, &vector_last(b), ring);
     dense previous = *b, next = dense_copy(a, ring);
-    pseudo_divide(env, &next, b, NULL, ring);
+    negated_remainder(env, &next, b, ring);
     while (next.count && !env_failed(env)) {
         size_t gap = previous.count - next.count;
         dense regular = dense_copy(&next, ring);
@@ -247,7 +272,7 @@ dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b, co
         if (next.count == 1)
             break;
         dense remainder = dense_copy(&previous, ring);
-        pseudo_divide(env, &remainder, &next, NULL, ring);
+        negated_remainder(env, &remainder, &next, ring);
         divide_all(env, &remainder, &vector_last(&previous), ring);
         for (size_t i = 0; i < gap; i++)
             divide_all(env, &remainder, s, ring);
@@ -259,15 +284,4 @@ dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b, co
     dense_clear(&next, ring);
     fmpz_mpoly_clear(s, ring->context);
     return chain;
-}
-
-void dense_resultant(elim_env *env, fmpz_mpoly_t out, const dense *a, const dense *b,
-                     const poly_ring *ring)
-{
-    dense_list chain = dense_subresultants(env, a, b, ring);
-    if (chain.count && vector_last(&chain).count == 1)
-        fmpz_mpoly_swap(out, &vector_last(&chain).items[0], ring->context);
-    else
-        fmpz_mpoly_zero(out, ring->context);
-    dense_list_clear(&chain, ring);
 }

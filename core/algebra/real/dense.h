@@ -1,5 +1,5 @@
 /* Polynomials in one main variable with FLINT's multivariate polynomials as coefficients, and their
- * subresultants: "dense p = {0};". Unlike FLINT's own resultant, these count their work and can be
+ * subresultants: "dense p = {0};". Unlike FLINT's own functions, these count their work and can be
  * stopped. After a failure the results are valid but mean nothing. */
 #ifndef ELIM_CORE_ALGEBRA_REAL_DENSE_H
 #define ELIM_CORE_ALGEBRA_REAL_DENSE_H
@@ -25,6 +25,10 @@ size_t dense_size(const dense *p); /* roughly, in machine words */
 dense dense_from_sparse(const fmpz_mpoly_t p, slong x, const poly_ring *ring);
 void dense_to_sparse(fmpz_mpoly_t out, const dense *p, slong x, const poly_ring *ring);
 
+/* The gcd of `multiple` and the exponents of p; and q with p(x) = q(x^stride). */
+size_t dense_stride(const dense *p, size_t multiple);
+dense dense_deflate(const dense *p, size_t stride, const poly_ring *ring);
+
 dense dense_derivative(const dense *p, const poly_ring *ring);
 void dense_remove_content(dense *p, const poly_ring *ring); /* the positive integer one */
 
@@ -38,13 +42,9 @@ void dense_make_primitive(elim_env *env, dense *p, const poly_ring *ring);
 dense dense_quotient(elim_env *env, const dense *a, const dense *b, const poly_ring *ring);
 void dense_reduce(elim_env *env, dense *a, const dense *b, const poly_ring *ring);
 
-/* Up to their signs, the subresultants whose principal coefficients are not 0, in descending
- * degrees below those of a and b, which are positive. */
+/* The subresultants whose principal coefficients are not 0, in descending degrees below those of a
+ * and b, which are positive. The operand of the higher degree counts as the first. */
 dense_list dense_subresultants(elim_env *env, const dense *a, const dense *b,
                                const poly_ring *ring);
-
-/* The resultant, up to its sign. */
-void dense_resultant(elim_env *env, fmpz_mpoly_t out, const dense *a, const dense *b,
-                     const poly_ring *ring);
 
 #endif

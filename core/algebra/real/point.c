@@ -2,6 +2,7 @@
 #include "core/algebra/real/tower.h"
 
 #include "core/algebra/poly_divide.h"
+#include "core/algebra/real/resultant.h"
 
 real_space *real_space_new(const term *const *variables, size_t count)
 {
@@ -237,7 +238,7 @@ static void take_norm(elim_env *env, real_point *point, fmpz_mpoly_t p, slong x)
         dense defining = defining_apart_from(env, point, &vector_last(&view));
         dense in_y = dense_from_sparse(p, y, ring);
         if (!env_failed(env))
-            dense_resultant(env, p, &defining, &in_y, ring);
+            dense_resultant(env, p, &defining, &in_y, ring, NULL);
         dense_clear(&in_y, ring);
         dense_clear(&defining, ring);
     }

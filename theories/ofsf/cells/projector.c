@@ -1,6 +1,6 @@
 #include "theories/ofsf/cells/projector.h"
 
-#include "core/algebra/real/dense.h"
+#include "core/algebra/real/resultant.h"
 #include "theories/ofsf/cells/tuning.def"
 
 /* What is known of one polynomial; a part that is 0 has not been asked for. */
@@ -10,6 +10,7 @@ typedef struct record {
     dense view;
     const poly *discriminant;
     map resultants;
+    map unfinished; /* the other operand, or the polynomial itself -> modular_resultant */
 } record;
 
 void projector_init(projector *self, const term_list *variables)
@@ -26,6 +27,9 @@ void projector_clear(projector *self)
         vector_clear(&r->coefficients);
         dense_clear(&r->view, &self->ring);
         map_clear(&r->resultants);
+        for (size_t j = 0; j < r->unfinished.count; j++)
+            modular_resultant_free(r->unfinished.entries[j].data);
+        map_clear(&r->unfinished);
         free(r);
     }
     map_clear(&self->records);
@@ -107,19 +111,36 @@ static const dense *view_of(projector *self, const poly *p)
     return &r->view;
 }
 
-/* res(a, b) / divisor, which may be NULL. */
-static const poly *resultant(elim_env *env, projector *self, const dense *a, const dense *b,
-                             const fmpz_mpoly_struct *divisor)
+/* The resultant, or the discriminant if q is p, but for the multiplicities of the factors. For
+ * polynomials in x^k the resultant is the k-th power of that in x; the discriminant has the leading
+ * and the constant coefficient as further factors. */
+static const poly *resultant(elim_env *env, projector *self, const poly *p, const poly *q)
 {
+    const poly_ring *ring = &self->ring;
+    size_t stride = dense_stride(view_of(self, p), dense_stride(view_of(self, q), 0));
+    dense a = dense_deflate(view_of(self, p), stride, ring);
+    dense b = p == q ? dense_derivative(&a, ring) : dense_deflate(view_of(self, q), stride, ring);
     fmpz_mpoly_t sparse;
-    fmpz_mpoly_init(sparse, self->ring.context);
-    dense_resultant(env, sparse, a, b, &self->ring);
-    if (env_failed(env))
-        fmpz_mpoly_one(sparse, self->ring.context);
-    else if (divisor)
-        fmpz_mpoly_divides(sparse, sparse, divisor, self->ring.context);
-    const poly *result = poly_primitive(env, poly_from_flint(env, sparse, &self->ring));
-    fmpz_mpoly_clear(sparse, self->ring.context);
+    fmpz_mpoly_init(sparse, ring->context);
+    if (b.count > 1) {
+        map *waiting = &record_of(self, p)->unfinished;
+        modular_resultant *unfinished = (modular_resultant *)map_get(waiting, q);
+        dense_resultant(env, sparse, &a, &b, ring, &unfinished);
+        if (unfinished || map_has(waiting, q))
+            map_enter(waiting, q)->data = unfinished;
+    }
+    if (b.count == 1 || env_failed(env))
+        fmpz_mpoly_one(sparse, ring->context);
+    else if (p == q && stride == 1)
+        fmpz_mpoly_divides(sparse, sparse, &vector_last(&a), ring->context);
+    if (p == q && stride > 1)
+        fmpz_mpoly_mul(sparse, sparse, &a.items[0], ring->context);
+    if (p == q && stride > 1 && b.count == 1)
+        fmpz_mpoly_mul(sparse, sparse, &vector_last(&a), ring->context);
+    const poly *result = poly_primitive(env, poly_from_flint(env, sparse, ring));
+    fmpz_mpoly_clear(sparse, ring->context);
+    dense_clear(&a, ring);
+    dense_clear(&b, ring);
     return result;
 }
 
@@ -128,12 +149,7 @@ const poly *projector_discriminant(elim_env *env, projector *self, const poly *p
     record *r = record_of(self, p);
     if (r->discriminant)
         return r->discriminant;
-    const dense *view = view_of(self, p);
-    dense derivative = dense_derivative(view, &self->ring);
-    const poly *found = view->count > 2
-                            ? resultant(env, self, view, &derivative, &vector_last(view))
-                            : poly_si(env, 1);
-    dense_clear(&derivative, &self->ring);
+    const poly *found = resultant(env, self, p, p);
     if (!env_failed(env)) {
         r->discriminant = found;
         vector_push(&self->projections, (projection){p, NULL, found});
@@ -146,7 +162,7 @@ const poly *projector_resultant(elim_env *env, projector *self, const poly *p, c
     const poly *found = p == q ? poly_si(env, 1) : map_get(&record_of(self, p)->resultants, q);
     if (found)
         return found;
-    found = resultant(env, self, view_of(self, p), view_of(self, q), NULL);
+    found = resultant(env, self, p, q);
     if (!env_failed(env)) {
         map_put(&record_of(self, p)->resultants, q, found);
         map_put(&record_of(self, q)->resultants, p, found);

@@ -43,7 +43,8 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
 /* The sign of p at a point of at least its level, from those of its factors. */
 int projector_sign(elim_env *env, projector *self, real_point *point, const poly *p);
 
-/* Up to their signs, and in the last variable of p; q has the same level. */
+/* Up to signs and the multiplicities of their factors, and in the last variable of p; q has the
+ * same level. */
 const poly *projector_discriminant(elim_env *env, projector *self, const poly *p);
 const poly *projector_resultant(elim_env *env, projector *self, const poly *p, const poly *q);
 
