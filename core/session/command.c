@@ -6,6 +6,7 @@ const char *parameter_kind_text(parameter_kind kind)
         [PARAMETER_FORMULA] = "a formula",
         [PARAMETER_CONJUNCTION] = "a formula or a list of them",
         [PARAMETER_SCALAR] = "a number or a term",
+        [PARAMETER_TERMS] = "a term or a list of them",
         [PARAMETER_POLY] = "a polynomial without a denominator",
         [PARAMETER_COUNT] = "an integer from 0 below 2^63",
         [PARAMETER_VARIABLE] = "a variable",

@@ -16,11 +16,12 @@ typedef enum parameter_kind {
     PARAMETER_ANY,
     PARAMETER_FORMULA,     /* a VALUE_FORMULA, admitted by the context */
     PARAMETER_CONJUNCTION, /* the same, from a formula or a list of them; "true" if left out */
-    PARAMETER_SCALAR,
-    PARAMETER_POLY,      /* a scalar with denominator 1 */
-    PARAMETER_COUNT,     /* an integer from 0 to WORD_MAX */
-    PARAMETER_VARIABLE,  /* a scalar that is one term */
-    PARAMETER_VARIABLES, /* a list of those, also from a single one */
+    PARAMETER_SCALAR,      /* where a context is needed, it adds to the call's domain */
+    PARAMETER_TERMS,       /* the same, or a list of those */
+    PARAMETER_POLY,        /* a scalar with denominator 1 */
+    PARAMETER_COUNT,       /* an integer from 0 to WORD_MAX */
+    PARAMETER_VARIABLE,    /* a scalar that is one term */
+    PARAMETER_VARIABLES,   /* a list of those, also from a single one */
     PARAMETER_LIST,
     PARAMETER_STRING,
     PARAMETER_WORD, /* a name that is not evaluated, as a VALUE_STRING: method = huet */
@@ -41,6 +42,11 @@ typedef struct invocation {
     const theory *theory;                           /* NULL before any rlset */
     const value *arguments[COMMAND_MAX_PARAMETERS]; /* NULL where left out */
     const struct node *syntax;                      /* the call as it was written */
+
+    /* Where the terms among the arguments are defined as they were written, before anything
+     * cancelled: a <> 0 for a^2/a. NULL for everywhere. A result that is a formula gets it added.
+     */
+    const formula *domain;
 } invocation;
 
 typedef enum command_role {
