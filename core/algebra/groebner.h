@@ -23,4 +23,23 @@ typedef struct block_lead {
 
 block_lead groebner_lead(elim_env *env, const poly *nonzero, const term_list *first);
 
+/* The rest of this file works in given variables, the first one greatest. All other indeterminates
+ * are parameters: the coefficients lie in the field of their rational functions. */
+typedef enum monomial_order {
+    MONOMIALS_REVGRADLEX,
+    MONOMIALS_GRADLEX,
+    MONOMIALS_LEX,
+} monomial_order;
+
+/* Appends the reduced basis by ascending leading monomials: just 1 if the generators have no common
+ * zero for general parameters. The coefficients of a member are polynomials without a common
+ * factor, and the leading one has a positive sign. Returns false after a failure. */
+bool groebner_generic_basis(elim_env *env, const poly_list *generators, const term_list *variables,
+                            monomial_order kind, poly_list *basis);
+
+/* The remainder of p by the divisors, which is its normal form if they are a basis. The denominator
+ * holds only parameters. The numerator is NULL after a failure. */
+fraction groebner_generic_remainder(elim_env *env, const poly *p, const poly_list *divisors,
+                                    const term_list *variables, monomial_order kind);
+
 #endif

@@ -50,6 +50,19 @@ typedef struct theory_ops {
     const formula *(*reduce)(elim_env *env, const theory *self, const formula *f,
                              const term_list *unknowns, const formula *assumption);
 
+    /* What rlcount does. Appends answers with one value, the number of solutions of the positive f
+     * in the unknowns: as the user sees it, or with a NULL numerator for infinitely many. Their
+     * conditions are lowered, exclude each other, and together cover the assumption. The unknowns
+     * are distinct, need not occur in f, and do not occur in the assumption. */
+    bool (*count)(elim_env *env, const theory *self, const formula *f, const term_list *unknowns,
+                  const formula *assumption, answer_list *found);
+
+    /* Appends all solutions of the positive f, which has no parameters, as answers with the
+     * condition "true". It may decline with FAILURE_UNSUPPORTED; then, and without this entry,
+     * rlsolve asks for one solution after the other. */
+    bool (*solutions)(elim_env *env, const theory *self, const formula *f,
+                      const term_list *unknowns, answer_list *found);
+
     /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
      * FAILURE_UNSUPPORTED if there is none for them. */
     solver *(*new_solver)(elim_env *env, const theory *self, const formula *f);

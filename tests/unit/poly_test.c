@@ -94,6 +94,33 @@ static void check_bases(elim_env *env)
     vector_clear(&again);
 }
 
+/* In the last variables, with the others as parameters. */
+static void check_generic_bases(elim_env *env, monomial_order kind)
+{
+    term_list variables = {0};
+    for (slong v = 3, least = check_random(0, 2); v >= least; v--)
+        vector_push(&variables, variable(env, v));
+    poly_list generators = {0}, basis = {0}, graded = {0}, again = {0};
+    for (int i = 0; i < 2; i++)
+        vector_push(&generators, random_poly(env, 3, 2));
+    CHECK(groebner_generic_basis(env, &generators, &variables, kind, &basis));
+    CHECK(groebner_generic_basis(env, &generators, &variables, MONOMIALS_REVGRADLEX, &graded));
+    CHECK(groebner_generic_basis(env, &graded, &variables, kind, &again));
+    CHECK(again.count == basis.count);
+    for (size_t i = 0; i < MIN(again.count, basis.count); i++)
+        CHECK(again.items[i] == basis.items[i]);
+    const poly *p = random_poly(env, 4, 3);
+    fraction rest = groebner_generic_remainder(env, p, &basis, &variables, kind);
+    p = poly_subtract(env, poly_multiply(env, p, rest.denominator), rest.numerator);
+    CHECK(poly_is_zero(
+        groebner_generic_remainder(env, p, &graded, &variables, MONOMIALS_REVGRADLEX).numerator));
+    vector_clear(&variables);
+    vector_clear(&generators);
+    vector_clear(&basis);
+    vector_clear(&graded);
+    vector_clear(&again);
+}
+
 static void check_collection(elim_env *env)
 {
     const poly *old = poly_term(env, variable(env, 0));
@@ -114,6 +141,7 @@ int main(void)
         check_arithmetic(env, round);
         check_division(env);
         check_bases(env);
+        check_generic_bases(env, (monomial_order)(round % 3));
     }
     check_collection(env);
     CHECK(!env_failed(env));

@@ -23,28 +23,61 @@ void block_order_init(block_order *order, const poly_list *polys, const poly *ex
     map_clear(&all);
 }
 
+void block_order_init_single(block_order *order, const term_list *variables, monomial_order kind)
+{
+    *order = (block_order){.split = variables->count, .width = variables->count, .kind = kind};
+    for (size_t i = 0; i < variables->count; i++) {
+        vector_push(&order->variables, variables->items[i]);
+        map_enter(&order->index, variables->items[i])->number = i;
+    }
+}
+
 void block_order_clear(block_order *order)
 {
     vector_clear(&order->variables);
     map_clear(&order->index);
 }
 
+static void decode_block(monomial_order kind, exponent *exponents, const exponent *key, size_t size)
+{
+    exponent rest = size > 0 ? key[0] : 0;
+    for (size_t i = 0; i < size; i++) {
+        if (kind == MONOMIALS_REVGRADLEX)
+            exponents[i] = key[size - 1 - i] - (i > 0 ? key[size - i] : 0);
+        else if (kind == MONOMIALS_LEX)
+            exponents[i] = key[i];
+        else
+            rest -= exponents[i] = i + 1 < size ? key[i + 1] : rest;
+    }
+}
+
+/* In the graded lexicographic order the key is the degree, and all exponents but the last. */
+static void encode_block(monomial_order kind, exponent *key, const exponent *exponents, size_t size)
+{
+    exponent sum = 0;
+    for (size_t i = 0; i < size; i++) {
+        sum += exponents[i];
+        if (kind == MONOMIALS_REVGRADLEX)
+            key[size - 1 - i] = sum;
+        else if (kind == MONOMIALS_LEX)
+            key[i] = exponents[i];
+        else
+            key[(i + 1) % size] = i + 1 < size ? exponents[i] : sum;
+    }
+}
+
 void key_to_exponents(const block_order *order, exponent *exponents, const exponent *key)
 {
-    for (size_t i = 0; i < order->width; i++) {
-        size_t start = i < order->split ? 0 : order->split;
-        size_t place = (i < order->split ? order->split : order->width) - 1 - (i - start);
-        exponents[i] = key[place] - (i == start ? 0 : key[place + 1]);
-    }
+    size_t split = order->split;
+    decode_block(order->kind, exponents, key, split);
+    decode_block(MONOMIALS_REVGRADLEX, exponents + split, key + split, order->width - split);
 }
 
 void key_of_exponents(const block_order *order, exponent *key, const exponent *exponents)
 {
-    for (size_t i = 0; i < order->width; i++) {
-        size_t start = i < order->split ? 0 : order->split;
-        size_t place = (i < order->split ? order->split : order->width) - 1 - (i - start);
-        key[place] = exponents[i] + (i == start ? 0 : key[place + 1]);
-    }
+    size_t split = order->split;
+    encode_block(order->kind, key, exponents, split);
+    encode_block(MONOMIALS_REVGRADLEX, key + split, exponents + split, order->width - split);
 }
 
 int key_compare(const block_order *order, const exponent *a, const exponent *b)
@@ -104,14 +137,20 @@ distributed distributed_from_poly(const block_order *order, const poly *p)
     return result;
 }
 
-/* The variables are sorted within each block. */
-static const monomial *block_monomial(elim_env *env, const block_order *order,
-                                      const exponent *exponents, size_t start, size_t end)
+const monomial *exponents_to_monomial(elim_env *env, const block_order *order,
+                                      const exponent *exponents)
 {
     VECTOR(power) powers = {0};
-    for (size_t v = start; v < end; v++)
-        if (exponents[v] > 0)
-            vector_push(&powers, (power){order->variables.items[v], (size_t)exponents[v]});
+    for (size_t v = 0; v < order->width; v++) {
+        if (exponents[v] == 0)
+            continue;
+        power next = {order->variables.items[v], (size_t)exponents[v]};
+        size_t place = powers.count;
+        vector_push(&powers, next);
+        for (; place > 0 && term_compare(next.base, powers.items[place - 1].base) < 0; place--)
+            powers.items[place] = powers.items[place - 1];
+        powers.items[place] = next;
+    }
     const monomial *m = monomial_make(env, powers.items, powers.count);
     vector_clear(&powers);
     return m;
@@ -123,9 +162,8 @@ const poly *distributed_to_poly(elim_env *env, const block_order *order, const d
     poly_builder sum = {0};
     for (size_t i = 0; i < p->count; i++) {
         key_to_exponents(order, exponents, distributed_key(order, p, i));
-        const monomial *high = block_monomial(env, order, exponents, 0, order->split);
-        const monomial *low = block_monomial(env, order, exponents, order->split, order->width);
-        poly_builder_add_summand(&sum, p->coefficients + i, monomial_multiply(env, high, low));
+        poly_builder_add_summand(&sum, p->coefficients + i,
+                                 exponents_to_monomial(env, order, exponents));
     }
     free(exponents);
     return poly_builder_finish(env, &sum);

@@ -1,21 +1,26 @@
 /* Mutable polynomials with exponent vectors, sorted in the block order of groebner.h.
  *
- * A monomial is stored as its key: for each block x1, ..., xk the sums e1 + ... + ek, ..., e1 + e2,
- * e1. The order is then lexicographic on keys, and a product's key is the sum of the keys. */
+ * A monomial is stored as its key, so that the order is lexicographic on keys, and a product's key
+ * is the sum of the keys. For a block x1, ..., xk in the graded reverse lexicographic order, the
+ * key has the sums e1 + ... + ek, ..., e1 + e2, e1. */
 #ifndef ELIM_CORE_ALGEBRA_GROEBNER_DISTRIBUTED_H
 #define ELIM_CORE_ALGEBRA_GROEBNER_DISTRIBUTED_H
 
-#include "core/algebra/poly.h"
+#include "core/algebra/groebner.h"
 
 typedef struct block_order {
     term_list variables; /* the first block, then the second */
     map index;
     size_t split, width; /* the sizes of the first block and of both */
+    monomial_order kind; /* within the first block */
 } block_order;
 
 /* The order on the indeterminates of the polynomials and of `extra` (or NULL). */
 void block_order_init(block_order *order, const poly_list *polys, const poly *extra,
                       const term_list *first);
+
+/* One block of just these variables, the first one greatest. */
+void block_order_init_single(block_order *order, const term_list *variables, monomial_order kind);
 void block_order_clear(block_order *order);
 
 typedef int32_t exponent;
@@ -23,6 +28,8 @@ typedef int32_t exponent;
 void key_to_exponents(const block_order *order, exponent *exponents, const exponent *key);
 void key_of_exponents(const block_order *order, exponent *key, const exponent *exponents);
 int key_compare(const block_order *order, const exponent *a, const exponent *b);
+const monomial *exponents_to_monomial(elim_env *env, const block_order *order,
+                                      const exponent *exponents);
 
 /* "distributed p = {0};" is the polynomial 0. The summands descend. */
 typedef struct distributed {

@@ -1,4 +1,7 @@
 sources += files(
   'buchberger.c',
+  'coefficients.c',
   'distributed.c',
+  'generic.c',
+  'pairs.c',
 )

@@ -1,5 +1,7 @@
-/* Questions that come down to satisfiability: rlequiv and rlsolve. */
+/* Questions about solutions: rlequiv, rlsolve and rlcount. */
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/search.h"
 #include "core/logic/services.h"
 #include "core/session/commands/commands.h"
@@ -36,25 +38,35 @@ static const value *run_rlequiv(const invocation *call)
     return result;
 }
 
-static bool check_unknowns(const invocation *call, const formula *f, const term_list *unknowns)
+/* Appends the variables of the second argument, or else all free ones. Returns a free variable of
+ * the first argument that is none of them, or NULL. */
+static const term *take_unknowns(const invocation *call, const char *name, term_list *unknowns)
 {
     elim_env *env = call->env;
     map listed = {0};
     term_list free_variables = {0};
-    session_free_variables(call->session, f, &free_variables);
+    session_free_variables(call->session, call->arguments[0]->formula, &free_variables);
+    if (call->arguments[1])
+        command_variables(call->arguments[1], unknowns);
+    else
+        session_free_variables(call->session, call->arguments[0]->formula, unknowns);
     for (size_t i = 0; i < unknowns->count; i++)
         if (!map_add(&listed, unknowns->items[i]))
-            env_fail(env, "rlsolve is given the variable %s twice",
+            env_fail(env, "%s is given the variable %s twice", name,
                      term_text(env, unknowns->items[i]));
-    for (size_t i = 0; i < free_variables.count && !env_failed(env); i++)
+    const term *unlisted = NULL;
+    for (size_t i = 0; i < free_variables.count && !unlisted; i++)
         if (!map_has(&listed, free_variables.items[i]))
-            env_fail(env,
-                     "%s is free but not among the variables to solve for; list it, quantify "
-                     "it, or use rlqea",
-                     term_text(env, free_variables.items[i]));
+            unlisted = free_variables.items[i];
     map_clear(&listed);
     vector_clear(&free_variables);
-    return !env_failed(env);
+    return unlisted;
+}
+
+/* The end of a message, where the context has that command. */
+static const char *hint_at_reducing(const invocation *call)
+{
+    return call->theory->ops->reduce ? "; rlreduce(f, variables) describes all solutions" : "";
 }
 
 static const formula *exceeds(elim_env *env, const poly *a, const poly *b)
@@ -162,8 +174,10 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
             env_fail(env, "there are solutions, but this context cannot name them");
         else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
                  are_infinitely_many(call, f, unknowns))
-            env_fail(env, "there are infinitely many solutions; rlsolve(f, variables, n) gives n "
-                          "of them");
+            env_fail(
+                env,
+                "there are infinitely many solutions; rlsolve(f, variables, n) gives n of them%s",
+                hint_at_reducing(call));
         if (env_failed(env) ||
             (points->count == SOLUTIONS_BEFORE_DOUBT &&
              enumerate_at_once(call, rest, unknowns, limit - points->count, points)))
@@ -185,6 +199,23 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
     free(values);
 }
 
+/* False if the theory declines. */
+static bool solve_by_theory(const invocation *call, const formula *f, const term_list *unknowns,
+                            size_t wanted, value_list *points)
+{
+    elim_env *env = call->env;
+    const theory *t = call->theory;
+    if (!t->ops->solutions)
+        return false;
+    answer_list found = {0};
+    f = service_lower(env, t, f);
+    bool done = f && t->ops->solutions(env, t, f, unknowns, &found);
+    for (size_t i = 0; done && i < MIN(found.count, wanted); i++)
+        vector_push(points, value_point(env, unknowns, found.items[i].values));
+    answer_list_clear(&found);
+    return !env_recover(env, FAILURE_UNSUPPORTED);
+}
+
 static const value *run_rlsolve(const invocation *call)
 {
     elim_env *env = call->env;
@@ -196,19 +227,83 @@ static const value *run_rlsolve(const invocation *call)
                         session_context(call->session)->name);
     term_list unknowns = {0};
     value_list points = {0};
-    if (call->arguments[1])
-        command_variables(call->arguments[1], &unknowns);
-    else
-        session_free_variables(call->session, f, &unknowns);
+    const term *unlisted = take_unknowns(call, "rlsolve", &unknowns);
+    if (unlisted)
+        env_fail(env,
+                 "%s is free but not among the variables to solve for; list it, quantify it, "
+                 "or use rlqea%s",
+                 term_text(env, unlisted), hint_at_reducing(call));
     bool paused = explain_pause(env);
-    if (check_unknowns(call, f, &unknowns) && (f->has_quantifier || f->has_bounded))
-        f = service_eliminate(env, call->theory, f, NULL, NULL);
-    if (!env_failed(env))
-        enumerate(call, f, &unknowns, wanted ? fmpz_get_ui(wanted) : SIZE_MAX, &points);
+    size_t most = wanted ? fmpz_get_ui(wanted) : SIZE_MAX;
+    if (!env_failed(env) && !solve_by_theory(call, f, &unknowns, most, &points)) {
+        if (f->has_quantifier || f->has_bounded)
+            f = service_eliminate(env, call->theory, f, NULL, NULL);
+        if (!env_failed(env))
+            enumerate(call, f, &unknowns, most, &points);
+    }
     explain_resume(env, paused);
     vector_sort(&points, compare_points, call->session);
     vector_clear(&unknowns);
     return value_list_finish(env, &points);
+}
+
+/* Numbers ascend; terms follow in their given order, and then infinity. */
+static int compare_counts(const void *left, const void *right, void *context)
+{
+    fraction a = ((const answer *)left)->values[0], b = ((const answer *)right)->values[0];
+    if (!a.numerator || !b.numerator)
+        return !a.numerator - !b.numerator;
+    if (!poly_is_constant(a.numerator) || !poly_is_constant(b.numerator))
+        return poly_is_constant(b.numerator) - poly_is_constant(a.numerator);
+    return scalar_compare_numbers(context, a, b);
+}
+
+static const value *count_value(elim_env *env, const answer *found)
+{
+    return found->values[0].numerator ? value_fraction(env, found->values[0])
+                                      : value_name(env, "infinity");
+}
+
+/* What is assumed of the unknowns narrows down their solutions. */
+static bool find_counts(const invocation *call, const term_list *unknowns, answer_list *found)
+{
+    elim_env *env = call->env;
+    const theory *t = call->theory;
+    formula_list parts = {0}, assumed = {0};
+    vector_push(&parts, call->arguments[0]->formula);
+    block_partition(unknowns, call->arguments[2]->formula, &parts, &assumed);
+    const formula *f = formula_list_finish(env, FORMULA_AND, &parts);
+    const formula *assumption = formula_list_finish(env, FORMULA_AND, &assumed);
+    assumption = env_failed(env) ? NULL : service_lower_assumption(env, t, assumption);
+    f = assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
+    return f && t->ops->count(env, t, f, unknowns, assumption, found) && !env_failed(env);
+}
+
+static const value *run_rlcount(const invocation *call)
+{
+    elim_env *env = call->env;
+    if (!call->theory->ops->count)
+        return env_fail(env, "rlcount cannot count solutions in %s; rlsolve may list them",
+                        session_context(call->session)->name);
+    term_list unknowns = {0};
+    answer_list found = {0};
+    value_list rows = {0};
+    bool by_cases = take_unknowns(call, "rlcount", &unknowns) != NULL;
+    const value *result = NULL;
+    if (!env_failed(env) && find_counts(call, &unknowns, &found)) {
+        vector_sort(&found, compare_counts, call->session);
+        for (size_t i = 0; i < found.count; i++) {
+            const formula *condition = service_raise(env, call->theory, found.items[i].condition);
+            vector_push(&rows, value_pair(env, value_formula(env, condition),
+                                          count_value(env, &found.items[i])));
+        }
+        result = value_list_finish(env, &rows);
+        if (!by_cases && found.count == 1)
+            result = count_value(env, found.items);
+    }
+    answer_list_clear(&found);
+    vector_clear(&unknowns);
+    return env_failed(env) ? NULL : result;
 }
 
 const command solving_commands[] = {
@@ -229,5 +324,14 @@ const command solving_commands[] = {
      .details = "Infinitely many solutions, or more than 10000, are an error that says so.",
      .example = "rlset integers$ rlsolve(3x + 5y = 30 and x >= 0 and y >= 0, {x, y});",
      .run = run_rlsolve},
+    {.name = "rlcount",
+     .parameters = {REQUIRED("formula", FORMULA), OPTIONAL("variables", VARIABLES),
+                    OPTIONAL("assume", CONJUNCTION)},
+     .needs_context = true,
+     .summary = "The number of distinct solutions, or infinity.",
+     .details = "With other free variables than the listed ones the result is {{condition, count}, "
+                "...}, and just one of the conditions holds wherever the assumption does.",
+     .example = "rlset reals$ rlcount(x^3 + p*x + q = 0, {x});",
+     .run = run_rlcount},
     {0},
 };
