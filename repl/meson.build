@@ -1,4 +1,5 @@
 program_sources = files(
+  'conversation.c',
   'demo.c',
   'limits/guard.c',
   'limits/resources.c',

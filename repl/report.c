@@ -135,10 +135,11 @@ static void on_notice(void *context, const char *message)
         record_add_lines(&sh->record.notices, message);
         return;
     }
+    const stream *s = &sh->channels[SMT_DIAGNOSTIC_CHANNEL];
     text line = {0};
-    stream_add_styled(&sh->errors, &line, STYLE_NOTICE, "note: ");
-    add_message(&sh->errors, &line, strlen("note: "), message);
-    stream_write(sh, &sh->errors, text_string(&line));
+    stream_add_styled(s, &line, STYLE_NOTICE, "note: ");
+    add_message(s, &line, strlen("note: "), message);
+    stream_write(sh, s, text_string(&line));
     text_clear(&line);
 }
 

@@ -1,7 +1,7 @@
 /* Running files, texts and standard input. */
 #include "repl/shell.h"
 
-#include "repl/limits/guard.h"
+#include "repl/conversation.h"
 #include "repl/report.h"
 #include "repl/stream.h"
 
@@ -28,26 +28,11 @@ static bool goes_on_after(const shell *sh, failure kind)
     return kind != FAILURE_INTERRUPT && (sh->goes_on || (errcont && env_switch(sh->env, errcont)));
 }
 
-/* The response is SMT-LIB's own, errors included. */
-static run_status run_smtlib_command(shell *sh, source *input)
-{
-    text response = {0};
-    place where = source_place(input, input->position);
-    guard_enter(&where, false);
-    run_status outcome = smtlib_run(sh->smtlib, input, &response);
-    guard_leave();
-    report_end_of_statement(sh);
-    if (response.length > 0)
-        stream_write(sh, &sh->output, text_string(&response));
-    text_clear(&response);
-    return outcome;
-}
-
 run_status shell_run_source(shell *sh, source *input)
 {
     for (;;) {
         run_status outcome =
-            sh->smtlib ? run_smtlib_command(sh, input) : session_run(sh->session, input);
+            sh->smtlib ? conversation_step(sh, input) : session_run(sh->session, input);
         if (sh->output_lost)
             return RUN_END;
         if (outcome == RUN_FAILED) {
@@ -122,7 +107,7 @@ bool shell_run_job(shell *sh, const job *j)
     source *input = source_new(j->is_text ? "-e" : sh->input_in_use ? "stdin" : j->argument);
     run_status outcome;
     if (is_smtlib(sh, j))
-        sh->smtlib = smtlib_new(sh->env, session_contexts(sh->session));
+        conversation_open(sh);
     if (sh->smtlib && sh->options->json) {
         outcome = fail_to_read(sh, input->name, "SMT-LIB has its own responses; leave out --json");
     } else if (j->is_text) {

@@ -38,13 +38,13 @@ static void remember(shell *sh, const session_statement *statement)
 }
 
 /* A standby costs a fork, so a plain batch run has none. */
-static bool must_outlive(const shell *sh)
+bool shell_must_outlive(const shell *sh)
 {
     const elim_env *env = sh->env;
     bool limited = env->time_limit > 0 ||
                    (env->memory_limit > 0 && env->memory_limit != sh->default_memory_limit);
     return sh->at_prompt || sh->options->interactive ||
-           (limited && (sh->goes_on || sh->options->json));
+           (limited && (sh->goes_on || sh->options->json || sh->smtlib));
 }
 
 static void on_before(void *context, const session_statement *statement)
@@ -56,7 +56,7 @@ static void on_before(void *context, const session_statement *statement)
             record_begin(&sh->record, statement);
     }
     sh->record.depth = statement->depth;
-    guard_enter(&statement->place, statement->depth == 0 && must_outlive(sh));
+    guard_enter(&statement->place, statement->depth == 0 && shell_must_outlive(sh));
     if (env_failed(sh->env)) /* this is the standby, and the old process may have left a line */
         stream_write(sh, &sh->errors, sh->errors.capable ? ERASE_LINE : "");
     else if (sh->options->demo && (!sh->at_prompt || statement->depth > 0))
@@ -93,6 +93,8 @@ void shell_open(shell *sh, const options *o)
         .errors = stream_open(STDERR_FILENO, o->color),
         .default_memory_limit = resources_default_memory(),
     };
+    sh->channels[SMT_REGULAR_CHANNEL] = sh->output;
+    sh->channels[SMT_DIAGNOSTIC_CHANNEL] = sh->errors;
     sh->session = session_open(&(session_options){
         .contexts = theories_contexts,
         .command_tables = show_command_tables,

@@ -8,7 +8,7 @@
 #include "repl/options.h"
 #include "repl/record.h"
 
-/* Standard output or standard error. */
+/* Standard output, standard error, or a file that SMT-LIB input has named. */
 typedef struct stream {
     int descriptor;
     bool terminal;
@@ -23,6 +23,7 @@ typedef struct shell {
     smtlib *smtlib; /* while the current source is SMT-LIB */
     show_host host;
     stream output, errors;
+    stream channels[SMT_CHANNEL_COUNT]; /* for responses and notices; SMT-LIB can redirect them */
     size_t default_memory_limit;
 
     bool at_prompt;
@@ -40,6 +41,9 @@ void shell_open(shell *sh, const options *o);
 void shell_close(shell *sh);
 
 void shell_note_status(shell *sh, exit_status status);
+
+/* Whether the session must go on if the next statement has to be ended with the process. */
+bool shell_must_outlive(const shell *sh);
 
 /* Whether nothing more is to be run, at the prompt or from any file. */
 bool shell_is_over(const shell *sh);

@@ -50,8 +50,11 @@ void stream_write(shell *sh, const stream *s, const char *string)
     if (sh->output_lost)
         return;
     guard_suspend(true);
-    if (!write_all(s->descriptor, string) && s == &sh->output) {
-        fprintf(stderr, "elim: standard output: %s\n", strerror(errno));
+    bool is_vital = s == &sh->output || s == &sh->channels[SMT_REGULAR_CHANNEL];
+    if (!write_all(s->descriptor, string) && is_vital) {
+        fprintf(stderr, "elim: %s: %s\n",
+                s->descriptor == STDOUT_FILENO ? "standard output" : "the output channel",
+                strerror(errno));
         sh->output_lost = true;
         sh->env->interrupted = true;
     }

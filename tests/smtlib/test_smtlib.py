@@ -233,6 +233,160 @@ class Commands(unittest.TestCase):
         )
         self.assertEqual([line[:6] for line in lines], ["(error"] * 4 + ["sat", "(error"])
 
+    def test_a_failed_command_leaves_the_model(self):
+        failing = (
+            "(assert undeclared)",
+            "(declare-const x Int)",
+            "(define-fun f () Int (! u :named n))",
+            "(pop 1)",
+            "(push p)",
+            "(set-logic 1)",
+            "(check-sat-assuming (undeclared))",
+            "(check-sat-assuming (x))",
+        )
+        lines = responses(
+            f"{INTEGERS}(check-sat-assuming ((= x 7)))"
+            + "".join(f"{command}(get-value (x))" for command in failing),
+            1,
+        )
+        self.assertEqual(lines[::2], ["sat"] + ["((x 7))"] * len(failing))
+
+    def test_the_logic_decides_which_names_are_taken(self):
+        for logic, free, taken in (
+            ("QF_LIA", "to_int is_int to_real / ^", "div abs +"),
+            ("LRA", "to_int div mod abs", "/ <"),
+            ("QF_UF", "+ < div /", "and ite"),
+            ("QF_LIRA", "^ root-obj", "to_int div /"),
+            ("ALL", "^", "to_int mod"),
+        ):
+            for name in free.split():
+                script = f"(define-fun {name} ((p Bool)) Bool (not p))(assert ({name} true))"
+                self.assertEqual(
+                    responses(f"(set-logic {logic})(reset-assertions){script}(check-sat)"),
+                    ["unsat"],
+                )
+            for name in taken.split():
+                self.assertIn(
+                    "has a meaning already",
+                    responses(f"(set-logic {logic})(declare-const {name} Bool)", 1)[0],
+                )
+        self.assertEqual(
+            responses(
+                "(set-logic QF_LRA)(define-sort Int () Real)(declare-const abs Int)"
+                "(assert (= (* 2 abs) 1))(check-sat)(get-value (abs))"
+            ),
+            ["sat", "((abs (/ 1.0 2.0)))"],
+        )
+
+    def test_a_name_keeps_the_meaning_in_which_it_was_used(self):
+        lines = responses(
+            f"(set-logic QF_LRA){REALS}(assert (< (abs x) 0))"
+            "(define-fun abs ((x Real)) Real x)(check-sat)",
+            1,
+        )
+        self.assertEqual((lines[0][:6], lines[1]), ("(error", "unsat"))
+
+    def test_the_logic_decides_the_sort_of_numerals(self):
+        for logic, two in ("QF_LRA", "2.0"), ("QF_LIA", "2"), ("QF_LIRA", "2"):
+            self.assertEqual(
+                responses(f"(set-logic {logic})(check-sat)(get-value ((+ 1 1)))"),
+                ["sat", f"(((+ 1 1) {two}))"],
+            )
+
+    def test_the_output_channels(self):
+        regular, diagnostic = ":regular-output-channel", ":diagnostic-output-channel"
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "log").write_text("old\n")
+            done = support.run(
+                f"""{INTEGERS}(get-option {diagnostic})(set-option {regular} "stderr")(echo "a")
+                (set-option {regular} "log")(set-option {regular} "no/log")(get-option {regular})
+                (set-option {diagnostic} "stdout")(assert (= (div x y) 1))(check-sat)
+                (reset)(echo "b")""",
+                "--smt2",
+                cwd=folder,
+            )
+            self.assertRegex(done.stdout, '^"stderr"\nnote: .*\n"b"\n$')
+            self.assertEqual(done.stderr, '"a"\n')
+            self.assertRegex(
+                Path(folder, "log").read_text(),
+                '^old\n.error .*cannot write ""no/log"".*\n"log"\nunknown\n$',
+            )
+
+    def test_the_limits_hold_inside_one_long_call(self):
+        script = (
+            f"{REALS}(push 1)(assert (= (^ (^ 3 1000000) 1000) x))(check-sat)(pop 1)"
+            "(assert (= x 2))(check-sat)(get-value (x))"
+        )
+        done = support.run(script, "--smt2", "--timeout", "0.5")
+        self.assertEqual((done.returncode, done.stdout), (3, "unknown\nsat\n((x 2.0))\n"))
+        self.assertEqual(done.stderr.count("time limit"), 1)
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "a.smt2").write_text(script)
+            done = support.run("", "a.smt2", "--timeout", "0.5", cwd=folder)
+            self.assertEqual((done.returncode, done.stdout), (3, "unknown\n"))
+
+    def test_the_conversation_outlives_the_memory_limit(self):
+        done = support.run(
+            f"{REALS}(push 1)(assert (= (^ (^ 3 1000000) 4000) x))(check-sat)(pop 1)"
+            "(assert (= x 2))(check-sat)",
+            "--smt2",
+            "--memory",
+            "150",
+        )
+        self.assertEqual((done.returncode, done.stdout), (3, "unknown\nsat\n"))
+        self.assertEqual(done.stderr.count("memory limit"), 1)
+
+    def test_powers_and_roots(self):
+        root = "(root-obj (+ (^ x 3) (* (- 3) x) 1) {})".format
+        for assertion, verdict in (
+            ("(distinct (^ (+ x 1) 2) (+ (* x x) (* 2 x) 1))", "unsat"),
+            ("(and (= x 4) (distinct (^ x (- 1.5)) 0.125))", "unsat"),
+            ("(and (>= x 0) (< (^ x 0.5) 0))", "unsat"),
+            ("(and (< x 0) (< (^ x 0.5) 0))", "sat"),
+            ("(and (= x y) (distinct (^ x 0.5) (^ y 0.5)))", "unsat"),
+            ("(and (= x (- 1)) (distinct (^ x 0.5) (^ x 0.25)))", "sat"),
+            ("(and (distinct x 0) (distinct (^ x 0) 1))", "unsat"),
+            ("(forall ((z Real)) (= (^ (^ z (/ 1 3)) 3) z))", "sat"),
+            ("(= (^ 2 x) 3)", "unknown"),
+            (f"(not (< {root(1)} (- 1.8) 0.3 {root(2)} 0.4 1.5 {root(3)} 1.6))", "unsat"),
+            (f"(and (= x {root(2)}) (> x 0))", "sat"),
+        ):
+            self.assertEqual(responses(f"{REALS}(assert {assertion})(check-sat)"), [verdict])
+        self.assertEqual(
+            responses(
+                f"{REALS}(assert (= x (root-obj (+ (^ x 2) (- 2)) 1)))(check-sat)"
+                "(get-value ((^ x 2) (^ 4 0.5) (/ x x)))"
+            ),
+            ["sat", "(((^ x 2) 2.0)", " ((^ 4 0.5) 2.0)", " ((/ x x) 1.0))"],
+        )
+        for term, message in (root(4), "has 3 real roots"), ("(root-obj (* x y) 1)", "x alone"):
+            self.assertIn(message, responses(f"{REALS}(assert (= x {term}))", 1)[0])
+
+    def test_tactics_around_qe(self):
+        goal = "(exists ((z Real)) (< x z y))"
+        for tactic in "(try-for qe 600000)", "(repeat (then simplify qe) 3)", "(or-else qe smt)":
+            self.assertEqual(responses(f"{REALS}(assert {goal})(apply {tactic})")[2], "  (< x y)")
+        beyond = "(exists ((z Real)) (= (/ z x) y))"
+        self.assertEqual(
+            responses(f"{REALS}(assert {beyond})(apply (or-else qe skip))")[2], f"  {beyond}"
+        )
+        squares = " ".join(f"(^ (+ z (* {k} w x) (* y y)) {k})" for k in range(1, 12))
+        hard = f"(exists ((z Real) (w Real)) (= (+ {squares}) (* z w)))"
+        lines = responses(
+            f"{REALS}(assert {hard})(apply (or-else (try-for qe 0) skip))(apply (try-for qe 0))", 1
+        )
+        self.assertEqual(lines[2], f"  {hard}")
+        self.assertIn("try-for are used up", lines[-1])
+
+    def test_the_assignment_of_labels(self):
+        self.assertEqual(
+            responses(
+                f"{INTEGERS}(assert (and (= x 1) (or (! (> x 0) :named a) (! (> x 1) :named b))))"
+                "(check-sat)(get-assignment)"
+            ),
+            ["sat", "((a true)", " (b false))"],
+        )
+
     def test_sharing_is_kept(self):
         lets = "".join(
             f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) " for i in range(60)
@@ -371,15 +525,34 @@ class AgainstZ3(unittest.TestCase):
             ("pasf", "m = 0 and x = 1 and cong(x, 0, m)", "unsat"),
             ("ofsf", "abs(x) < 1/3 and (x > 1 repl x^2 >= 0)", "unsat"),
             ("ofsf", "y = 0 and x/y = 1", "unsat"),
+            ("pasf", "include > simplify and assert = 1 and cong(reset, 1, 2)", "sat"),
+            ("pasf", "abs(x) < 0", "unsat"),
             ("rationals", "ex(x, 2x = y)", "sat"),
             ("discrete", "a < b and b < s(a)", "unsat"),
             ("boolean", "p = q and all(r, P equiv not Q)", "unsat"),
         ):
             script = support.run(f"rlset {context}$ rlsmt({f});").stdout
-            for solver in (["z3", "-in"], ["cvc5", "--lang", "smt2"], [support.ELIM, "--smt2"]):
+            strict = ["cvc5", "--lang", "smt2", "--strict-parsing"]
+            for solver in (["z3", "-in"], strict, [support.ELIM, "--smt2"]):
                 done = subprocess.run(
                     solver, input=script, capture_output=True, text=True, timeout=120
                 )
                 ours = solver[0] == support.ELIM
                 if not (ours and done.stdout == "unknown\n" and "cong" in f):
                     self.assertEqual(done.stdout, f"{verdict}\n", (solver, script))
+
+    @support.needs("cvc5")
+    def test_random_output_is_strict(self):
+        for context, moduli in ("pasf", (2, 3)), ("ofsf", ()):
+            generator = support.Generator(support.seeded(f"strict {context}"), moduli=moduli)
+            formulas = [generator.formula("ab", "xy", 4) for _ in range(support.scaled(30))]
+            done = support.run(f"rlset {context}$ " + "".join(f"rlsmt({f});" for f in formulas))
+            self.assertEqual(done.stdout.count("(check-sat)"), len(formulas))
+            checked = subprocess.run(
+                ["cvc5", "--lang", "smt2", "--strict-parsing"],
+                input=done.stdout.replace("(check-sat)", "(reset)"),
+                capture_output=True,
+                text=True,
+                timeout=600,
+            )
+            self.assertEqual((checked.returncode, checked.stdout), (0, ""))

@@ -48,9 +48,7 @@ static const formula *read_assertions(elim_env *env, source *input, smt_sort *so
         add_place(env, input, script.fault_offset);
     translator_init(&t, env, &script);
     const formula *f = translate_assertions(&t);
-    if (f && t.workshop.quotients.count > 0)
-        env_unsupported(env, "a divisor may be 0, where SMT-LIB leaves the quotient open");
-    f = translate_finish(&t, f, sort);
+    f = translate_is_determined(&t) ? translate_finish(&t, f, sort) : NULL;
     translator_clear(&t);
     smt_script_clear(&script);
     return f;

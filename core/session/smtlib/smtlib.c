@@ -12,9 +12,14 @@ smtlib *smtlib_new(elim_env *env, const context_declaration *const *contexts)
     return s;
 }
 
+void smtlib_attach(smtlib *s, const smtlib_host *host)
+{
+    s->host = *host;
+}
+
 void smtlib_forget_check(smtlib *s)
 {
-    s->is_satisfied = false;
+    s->verdict = VERDICT_FAILED;
     s->assumed = NULL;
     smt_pool_clear(&s->check_pool);
     vector_clear(&s->model);
@@ -25,6 +30,7 @@ void smtlib_free(smtlib *s)
     if (!s)
         return;
     smtlib_forget_check(s);
+    smtlib_reset_options(s);
     smt_script_clear(&s->script);
     smt_reader_clear(&s->reader);
     text_clear(&s->reason_unknown);
@@ -52,57 +58,6 @@ static void decline(smtlib *s, const smt_expression *c)
     text_add(s->response, "unsupported");
 }
 
-static bool *find_flag(smtlib *s, const smt_expression *keyword)
-{
-    return smt_is_word(keyword, ":print-success")    ? &s->prints_success
-           : smt_is_word(keyword, ":produce-models") ? &s->produces_models
-                                                     : NULL;
-}
-
-static void set_option(smtlib *s, const smt_expression *c)
-{
-    static const char *const harmless[] = {":random-seed", ":verbosity", ":incremental",
-                                           ":produce-assertions", ":interactive-mode"};
-    bool *flag = find_flag(s, c->items[1]);
-    if (flag && !smt_is_word(c->items[2], "true") && !smt_is_word(c->items[2], "false"))
-        smt_fail(s->env, &s->script, c->items[2], "%s is true or false", c->items[1]->text);
-    else if (flag)
-        *flag = smt_is_word(c->items[2], "true");
-    bool known = flag != NULL;
-    for (size_t i = 0; i < ARRAY_LENGTH(harmless); i++)
-        known |= smt_is_word(c->items[1], harmless[i]);
-    if (!known)
-        decline(s, c);
-}
-
-static void get_option(smtlib *s, const smt_expression *c)
-{
-    const bool *flag = find_flag(s, c->items[1]);
-    text_add(s->response, !flag ? "unsupported" : *flag ? "true" : "false");
-}
-
-static void get_info(smtlib *s, const smt_expression *c)
-{
-    const smt_expression *key = c->items[1];
-    if (smt_is_word(key, ":name")) {
-        text_add(s->response, "(:name \"elim\")");
-    } else if (smt_is_word(key, ":version")) {
-        text_add(s->response, "(:version \"" ELIM_VERSION "\")");
-    } else if (smt_is_word(key, ":authors")) {
-        text_add(s->response, "(:authors \"the elim authors\")");
-    } else if (smt_is_word(key, ":error-behavior")) {
-        text_add(s->response, "(:error-behavior continued-execution)");
-    } else if (smt_is_word(key, ":assertion-stack-levels")) {
-        text_printf(s->response, "(:assertion-stack-levels %zu)", s->script.depth);
-    } else if (smt_is_word(key, ":reason-unknown")) {
-        text_add(s->response, "(:reason-unknown ");
-        text_add_quoted(s->response, text_string(&s->reason_unknown));
-        text_add_char(s->response, ')');
-    } else {
-        decline(s, c);
-    }
-}
-
 static void get_assertions(smtlib *s, const smt_expression *c)
 {
     (void)c;
@@ -125,10 +80,10 @@ static void echo(smtlib *s, const smt_expression *c)
 static void reset(smtlib *s, const smt_expression *c)
 {
     (void)c;
-    text_add(s->response, s->prints_success ? "success" : "");
+    text_add(s->response, s->flags[SMT_PRINT_SUCCESS] ? "success" : "");
     smtlib_forget_check(s);
     smt_script_clear(&s->script);
-    s->prints_success = s->produces_models = false;
+    smtlib_reset_options(s);
 }
 
 static void leave(smtlib *s, const smt_expression *c)
@@ -137,31 +92,33 @@ static void leave(smtlib *s, const smt_expression *c)
     s->has_exited = true;
 }
 
-static const struct {
+typedef struct driver_command {
     const char *name, *usage;
     size_t least, most; /* arguments */
     void (*run)(smtlib *s, const smt_expression *c);
-} commands[] = {
-    {"check-sat", "", 0, 0, smtlib_check},
-    {"check-sat-assuming", " (TERM ...)", 1, 1, smtlib_check},
-    {"check-sat-using", " TACTIC", 1, ANY_NUMBER, smtlib_check},
-    {"get-model", "", 0, 0, smtlib_get_model},
-    {"get-value", " (TERM ...)", 1, 1, smtlib_get_value},
-    {"get-qe", " TERM", 1, 1, smtlib_get_qe},
-    {"apply", " qe", 1, ANY_NUMBER, smtlib_apply},
-    {"set-logic", " LOGIC", 1, 1, ignore},
-    {"set-info", " :KEYWORD VALUE", 1, 2, ignore},
-    {"set-option", " :OPTION VALUE", 2, 2, set_option},
-    {"get-option", " :OPTION", 1, 1, get_option},
-    {"get-info", " :KEYWORD", 1, 1, get_info},
-    {"get-assertions", "", 0, 0, get_assertions},
-    {"get-assignment", "", 0, 0, decline},
-    {"get-proof", "", 0, 0, decline},
-    {"get-unsat-core", "", 0, 0, decline},
-    {"get-unsat-assumptions", "", 0, 0, decline},
-    {"echo", " STRING", 1, 1, echo},
-    {"reset", "", 0, 0, reset},
-    {"exit", "", 0, 0, leave},
+    bool computes; /* it may take long */
+} driver_command;
+
+static const driver_command commands[] = {
+    {"check-sat", "", 0, 0, smtlib_check, true},
+    {"check-sat-assuming", " (TERM ...)", 1, 1, smtlib_check, true},
+    {"check-sat-using", " TACTIC", 1, ANY_NUMBER, smtlib_check, true},
+    {"get-model", "", 0, 0, smtlib_get_model, true},
+    {"get-value", " (TERM ...)", 1, 1, smtlib_get_value, true},
+    {"get-assignment", "", 0, 0, smtlib_get_assignment, true},
+    {"get-unsat-core", "", 0, 0, decline, false},
+    {"get-unsat-assumptions", "", 0, 0, decline, false},
+    {"get-qe", " TERM", 1, 1, smtlib_get_qe, true},
+    {"apply", " qe", 1, ANY_NUMBER, smtlib_apply, true},
+    {"set-info", " :KEYWORD VALUE", 1, 2, ignore, false},
+    {"set-option", " :OPTION VALUE", 2, 2, smtlib_set_option, false},
+    {"get-option", " :OPTION", 1, 1, smtlib_get_option, false},
+    {"get-info", " :KEYWORD", 1, 1, smtlib_get_info, false},
+    {"get-assertions", "", 0, 0, get_assertions, false},
+    {"get-proof", "", 0, 0, decline, false},
+    {"echo", " STRING", 1, 1, echo, false},
+    {"reset", "", 0, 0, reset, false},
+    {"exit", "", 0, 0, leave, false},
 };
 
 bool smtlib_only_asks(const char *name)
@@ -170,12 +127,24 @@ bool smtlib_only_asks(const char *name)
            strncmp(name, "get-", 4) == 0 || strncmp(name, "check-", 6) == 0;
 }
 
-static void dispatch(smtlib *s, const smt_expression *c)
+static void run_command(smtlib *s, source *input, const driver_command *known,
+                        const smt_expression *c)
+{
+    if (known->computes && s->host.before_work) {
+        place where = source_place(input, c->offset);
+        s->host.before_work(s->host.context, &where);
+    }
+    known->run(s, c);
+    if (known->computes && s->host.after_work)
+        s->host.after_work(s->host.context);
+}
+
+static void dispatch(smtlib *s, source *input, const smt_expression *c)
 {
     s->script.fault_offset = c->offset;
     if (smt_script_takes(c)) {
-        smtlib_forget_check(s);
-        smt_script_run(s->env, &s->script, c, &s->reader.pool);
+        if (smt_script_run(s->env, &s->script, c, &s->reader.pool))
+            smtlib_forget_check(s);
         return;
     }
     for (size_t i = 0; c->count > 0 && i < ARRAY_LENGTH(commands); i++) {
@@ -184,7 +153,7 @@ static void dispatch(smtlib *s, const smt_expression *c)
         if (c->count - 1 < commands[i].least || c->count - 1 > commands[i].most)
             env_fail(s->env, "the form is (%s%s)", commands[i].name, commands[i].usage);
         else
-            commands[i].run(s, c);
+            run_command(s, input, &commands[i], c);
         return;
     }
     bool has_name = c->count > 0 && c->items[0]->kind == SMT_SYMBOL;
@@ -209,6 +178,16 @@ static void report_failure(smtlib *s, source *input)
     text_add_quoted(s->response, text_string(&message));
     text_add_char(s->response, ')');
     text_clear(&message);
+}
+
+/* A limit or Ctrl-C stays a failure, which the host must learn of. */
+static void report_reason(smtlib *s)
+{
+    failure kind = s->env->failure;
+    env_recover(s->env, kind);
+    env_notice(s->env, "%s", text_string(&s->reason_unknown));
+    if (kind > FAILURE_UNSUPPORTED)
+        env_fail_as(s->env, kind, "%s", text_string(&s->reason_unknown));
 }
 
 static void collect_garbage(smtlib *s)
@@ -237,16 +216,18 @@ run_status smtlib_run(smtlib *s, source *input, text *response)
     s->response = response;
     s->gave_up = false;
     if (reading == SMT_READ_COMMAND) {
-        dispatch(s, c);
+        dispatch(s, input, c);
     } else {
         s->script.fault_offset = s->reader.fault_offset;
         s->script.incomplete = true;
     }
-    if (env_failed(s->env) && !s->gave_up) {
+    if (s->gave_up) {
+        report_reason(s);
+    } else if (env_failed(s->env)) {
         text_truncate(response, start);
         report_failure(s, input);
     }
-    if (response->length == start && s->prints_success)
+    if (response->length == start && s->flags[SMT_PRINT_SUCCESS])
         text_add(response, "success");
     text_repeat(response, '\n', response->length > start);
     collect_garbage(s);

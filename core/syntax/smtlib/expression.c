@@ -203,8 +203,10 @@ void smt_write_symbol(text *out, const char *name)
     bool is_simple = *name != '\0' && !strchr(DIGITS, *name) && !strchr(name, '-');
     for (const char *c = name; *c; c++)
         is_simple &= is_symbol_character(*c);
-    is_simple &=
-        !words_contain("! _ as exists forall let par match pop push assert echo exit reset", name);
+    is_simple &= !words_contain(
+        "! _ as exists forall let par match BINARY DECIMAL HEXADECIMAL NUMERAL STRING "
+        "assert echo exit include pop push reset simplify",
+        name);
     text_printf(out, is_simple ? "%s" : "|%s|", name);
 }
 

@@ -2,11 +2,12 @@
 #include "core/syntax/smtlib/meaning.h"
 
 #include "core/algebra/poly_divide.h"
+#include "core/algebra/real_point.h"
 
 #include <string.h>
 
 #define MOST_CASES 16
-#define MOST_QUOTIENTS 1000
+#define MOST_OPEN_VALUES 1000
 
 const char *smt_sort_name(smt_sort sort)
 {
@@ -35,7 +36,7 @@ void workshop_clear(workshop *w)
         free(w->made.items[i]);
     vector_clear(&w->made);
     vector_clear(&w->binders);
-    vector_clear(&w->quotients);
+    vector_clear(&w->open_values);
 }
 
 void workshop_open_binder(workshop *w)
@@ -92,12 +93,17 @@ static meaning *new_meaning(workshop *w, smt_sort sort, size_t level, size_t cap
     return m;
 }
 
+static bool is_same(fraction a, fraction b)
+{
+    return a.numerator == b.numerator && a.denominator == b.denominator;
+}
+
 static void add_case(workshop *w, meaning *m, const formula *guard, fraction value)
 {
     if (!guard || guard->kind == FORMULA_FALSE)
         return;
     for (size_t i = 0; i < m->count; i++) {
-        if (memcmp(&m->cases[i].value, &value, sizeof value) == 0) {
+        if (is_same(m->cases[i].value, value)) {
             m->cases[i].guard = formula_or(w->env, m->cases[i].guard, guard);
             return;
         }
@@ -214,38 +220,53 @@ static bool limit_pairs(workshop *w, const meaning **a, const meaning **b)
     return *a && *b;
 }
 
-/* SMT-LIB leaves x/0 open, but it is a function of x (Ackermann 1954). */
-static const poly *open_quotient(workshop *w, fraction a, fraction b, size_t level)
+/* Gives the value its helper, and tells whether that is new and still to be defined where it is
+ * regular. Elsewhere equal arguments give equal results (Ackermann 1954). */
+static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
 {
     elim_env *env = w->env;
-    for (size_t i = 0; i < w->quotients.count; i++) {
-        const smt_quotient *old = &w->quotients.items[i];
-        if (memcmp(&old->dividend, &a, sizeof a) == 0 && memcmp(&old->divisor, &b, sizeof b) == 0)
-            return old->result;
+    v->result = v->left.numerator;
+    for (size_t i = 0; i < w->open_values.count; i++) {
+        const smt_open_value *old = &w->open_values.items[i];
+        if (old->is_power == v->is_power && is_same(old->left, v->left) &&
+            is_same(old->right, v->right)) {
+            v->result = old->result;
+            return false;
+        }
     }
-    if (level > 0)
-        return env_unsupported(env,
-                               "a quantified variable is in a quotient whose divisor may be 0");
-    if (w->quotients.count == MOST_QUOTIENTS)
-        return env_unsupported(env, "more than %d quotients have a divisor that may be 0",
-                               MOST_QUOTIENTS);
+    bool is_open = !v->is_regular || v->is_regular->kind != FORMULA_TRUE;
+    if (is_open && level > 0)
+        return env_unsupported(env, "a quantified variable is in a quotient whose divisor may be "
+                                    "0, or in a power that may be undefined");
+    if (w->open_values.count == MOST_OPEN_VALUES)
+        return env_unsupported(env, "more than %d quotients and powers may be undefined",
+                               MOST_OPEN_VALUES);
     w->has_reals = true;
-    const poly *result = new_helper(w, 0);
-    const formula *regular = formula_sign(env, RELATION_NE, b.numerator);
-    fraction product = {poly_multiply(env, result, b.numerator), b.denominator};
-    define_helper(
-        w, 0,
-        implication(env, regular, formula_sign(env, RELATION_EQ, difference(env, product, a))));
-    for (size_t i = 0; i < w->quotients.count; i++) {
-        const smt_quotient *old = &w->quotients.items[i];
+    v->result = new_helper(w, level);
+    for (size_t i = 0; is_open && i < w->open_values.count; i++) {
+        const smt_open_value *old = &w->open_values.items[i];
         const formula *ways[] = {
-            regular, formula_sign(env, RELATION_NE, old->divisor.numerator),
-            formula_sign(env, RELATION_NE, difference(env, a, old->dividend)),
-            formula_sign(env, RELATION_EQ, poly_subtract(env, result, old->result))};
-        define_helper(w, 0, formula_junction(env, FORMULA_OR, ways, ARRAY_LENGTH(ways)));
+            v->is_regular, old->is_regular,
+            formula_sign(env, RELATION_NE, difference(env, v->left, old->left)),
+            formula_sign(env, RELATION_EQ, poly_subtract(env, v->result, old->result))};
+        if (old->is_power == v->is_power && (!v->is_power || is_same(old->right, v->right)))
+            define_helper(w, 0, formula_junction(env, FORMULA_OR, ways, ARRAY_LENGTH(ways)));
     }
-    vector_push(&w->quotients, (smt_quotient){a, b, result});
-    return result;
+    if (is_open)
+        vector_push(&w->open_values, *v);
+    return true;
+}
+
+static const poly *name_quotient(workshop *w, fraction a, fraction b, size_t level)
+{
+    elim_env *env = w->env;
+    smt_open_value v = {false, a, b, formula_sign(env, RELATION_NE, b.numerator), NULL};
+    if (name_open_value(w, &v, level)) {
+        fraction product = {poly_multiply(env, v.result, b.numerator), b.denominator};
+        const formula *fits = formula_sign(env, RELATION_EQ, difference(env, product, a));
+        define_helper(w, level, implication(env, v.is_regular, fits));
+    }
+    return v.result;
 }
 
 /* The q with 0 <= p - m*q < |m|. */
@@ -298,7 +319,7 @@ static fraction compute(workshop *w, arithmetic operation, fraction a, fraction 
         numerator = poly_multiply(env, a.numerator, b.denominator);
         denominator = poly_multiply(env, a.denominator, b.numerator);
     } else {
-        numerator = operation == ARITHMETIC_DIVIDE ? open_quotient(w, a, b, level)
+        numerator = operation == ARITHMETIC_DIVIDE ? name_quotient(w, a, b, level)
                                                    : divide_integers(w, operation, a, b, level);
         denominator = poly_si(env, 1);
     }
@@ -367,6 +388,117 @@ const meaning *meaning_choose(workshop *w, const meaning *condition, const meani
     for (size_t i = 0; i < no->count; i++)
         add_case(w, m, formula_and(env, fails, no->cases[i].guard), no->cases[i].value);
     return finish_cases(w, m);
+}
+
+static fraction raise_to(elim_env *env, fraction a, size_t exponent)
+{
+    return (fraction){poly_power(env, a.numerator, exponent),
+                      poly_power(env, a.denominator, exponent)};
+}
+
+/* a^(p/q) is the r with r^q = a^p, and for an even q the one that is not negative. */
+static fraction compute_power(workshop *w, fraction a, fraction exponent, size_t level)
+{
+    elim_env *env = w->env;
+    slong p = fmpz_get_si(poly_constant_term(exponent.numerator));
+    size_t q = fmpz_get_ui(poly_constant_term(exponent.denominator));
+    fraction magnitude = raise_to(env, a, (size_t)labs(p));
+    if (env_failed(env) || (q == 1 && p > 0))
+        return magnitude;
+    if (q == 1 && poly_is_constant(a.numerator) && !poly_is_zero(a.numerator))
+        return fraction_make(env, magnitude.denominator, magnitude.numerator);
+    relation signs = q % 2 == 0 ? RELATION_GE : RELATION_ALWAYS;
+    relation domain = p > 0 ? signs : signs & RELATION_NE;
+    smt_open_value v = {true, a, exponent, formula_truth(env, true), NULL};
+    if (domain != RELATION_ALWAYS)
+        v.is_regular = formula_sign(env, domain, a.numerator);
+    if (name_open_value(w, &v, level)) {
+        if (p < 0)
+            magnitude = (fraction){magnitude.denominator, magnitude.numerator};
+        const poly *multiple =
+            poly_multiply(env, poly_power(env, v.result, q), magnitude.denominator);
+        const formula *fits =
+            formula_sign(env, RELATION_EQ, poly_subtract(env, multiple, magnitude.numerator));
+        if (q % 2 == 0)
+            fits = formula_and(env, fits, formula_sign(env, RELATION_GE, v.result));
+        define_helper(w, level, implication(env, v.is_regular, fits));
+    }
+    return fraction_poly(env, v.result);
+}
+
+static bool is_small_number(const poly *p)
+{
+    return poly_is_constant(p) && fmpz_cmp_si(poly_constant_term(p), POLY_MAX_EXPONENT) <= 0 &&
+           fmpz_cmp_si(poly_constant_term(p), -POLY_MAX_EXPONENT) >= 0;
+}
+
+const meaning *meaning_power(workshop *w, const meaning *base, const meaning *exponent)
+{
+    if (!limit_pairs(w, &base, &exponent))
+        return NULL;
+    meaning *m = new_meaning(w, MAX(base->sort, exponent->sort), MAX(base->level, exponent->level),
+                             base->count * exponent->count);
+    for (size_t j = 0; j < exponent->count; j++) {
+        fraction e = exponent->cases[j].value;
+        if (!w->only_checks && !(is_small_number(e.numerator) && is_small_number(e.denominator)))
+            return env_unsupported(w->env, "an exponent must be a number of at most %d",
+                                   POLY_MAX_EXPONENT);
+        if (!w->only_checks && poly_leading_sign(e.numerator) < 0)
+            m->sort = SORT_REAL;
+        for (size_t i = 0; i < base->count && !env_should_stop(w->env); i++) {
+            fraction a = base->cases[i].value;
+            add_case(w, m, formula_and(w->env, base->cases[i].guard, exponent->cases[j].guard),
+                     w->only_checks ? a : compute_power(w, a, e, m->level));
+        }
+    }
+    return finish_cases(w, m);
+}
+
+/* Adds "helper r point" to the definitions; the point is rational. */
+static void bound_root(workshop *w, const term *helper, relation r, real_point *point)
+{
+    fmpq_t bound;
+    fmpq_init(bound);
+    real_point_approximate(w->env, bound, point, 1);
+    define_helper(w, 0,
+                  formula_atom(w->env, r, rational_minimal_polynomial(w->env, bound, helper)));
+    fmpq_clear(bound);
+}
+
+const meaning *meaning_root(workshop *w, const poly *p, const term *x, size_t position)
+{
+    elim_env *env = w->env;
+    const poly *nameless = poly_substitute(env, p, x, poly_term(env, term_name(env, "x")));
+    const formula *key = formula_not(
+        env, formula_congruence(env, RELATION_CONG, nameless,
+                                poly_si(env, (slong)MIN(position, POLY_MAX_EXPONENT + 1))));
+    const meaning *m = workshop_recall(w, key);
+    if (m)
+        return m;
+    real_space *line = real_space_new(&x, 1);
+    real_point *origin = real_space_origin(line);
+    const real_point_list *roots = real_point_roots(env, origin, p);
+    if (position == 0 || position > roots->count) {
+        env_fail(env, "the polynomial has %zu real root%s, counted from 1", roots->count,
+                 roots->count == 1 ? "" : "s");
+    } else if (!env_failed(env)) {
+        real_point *root = roots->items[position - 1];
+        real_point *below = position > 1 ? roots->items[position - 2] : NULL;
+        real_point *above = position < roots->count ? roots->items[position] : NULL;
+        const poly *value = new_helper(w, 0);
+        w->has_reals = true;
+        define_helper(w, 0, formula_atom(env, RELATION_EQ, poly_substitute(env, p, x, value)));
+        if (below)
+            bound_root(w, poly_as_term(value), RELATION_GT,
+                       real_point_between(env, origin, below, root));
+        if (above)
+            bound_root(w, poly_as_term(value), RELATION_LT,
+                       real_point_between(env, origin, root, above));
+        m = meaning_number(w, SORT_REAL, fraction_poly(env, value), 0);
+    }
+    real_space_free(line);
+    workshop_remember(w, key, 0, m);
+    return m;
 }
 
 const meaning *meaning_divisible(workshop *w, const meaning *number, const poly *divisor)

@@ -36,17 +36,20 @@ typedef struct smt_binder {
     map remembered;           /* a formula as a key -> meaning */
 } smt_binder;
 
-typedef struct smt_quotient {
-    fraction dividend, divisor;
+/* SMT-LIB leaves x/0 open, and z3 a power such as (-1)^(1/2), but each is a function of x. */
+typedef struct smt_open_value {
+    bool is_power;
+    fraction left, right;      /* the operands */
+    const formula *is_regular; /* where the value is not open */
     const poly *result;
-} smt_quotient;
+} smt_open_value;
 
 typedef struct workshop {
     elim_env *env;
     VECTOR(meaning *) made;
     VECTOR(smt_binder) binders;
-    VECTOR(smt_quotient) quotients; /* whose divisor may be 0 */
-    bool has_integers, has_reals;   /* variables of these sorts have been met */
+    VECTOR(smt_open_value) open_values;
+    bool has_integers, has_reals; /* variables of these sorts have been met */
     bool has_helpers;
     bool names_floors; /* div and mod get helpers, one for all their occurrences */
     bool only_checks;  /* only sorts matter, so nothing is beyond our means */
@@ -83,6 +86,12 @@ const meaning *meaning_compute(workshop *w, arithmetic operation, const meaning 
 const meaning *meaning_compare(workshop *w, relation r, const meaning *a, const meaning *b);
 const meaning *meaning_choose(workshop *w, const meaning *condition, const meaning *yes,
                               const meaning *no);
+
+/* The exponent must be a rational number. */
+const meaning *meaning_power(workshop *w, const meaning *base, const meaning *exponent);
+
+/* The real root of p, a polynomial in x alone, that has this position from 1. */
+const meaning *meaning_root(workshop *w, const poly *p, const term *x, size_t position);
 
 /* Whether the number is an integer multiple of the constant. */
 const meaning *meaning_divisible(workshop *w, const meaning *number, const poly *divisor);

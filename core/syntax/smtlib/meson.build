@@ -1,5 +1,6 @@
 sources += files(
   'expression.c',
+  'logics.c',
   'meaning.c',
   'numbers.c',
   'operators.c',

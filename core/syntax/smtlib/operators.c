@@ -144,6 +144,11 @@ static const meaning *apply_abs(const application *a)
     return meaning_choose(w, is_natural, x, apply_minus(a));
 }
 
+static const meaning *apply_power(const application *a)
+{
+    return meaning_power(a->workshop, a->arguments[0], a->arguments[1]);
+}
+
 static const meaning *apply_to_real(const application *a)
 {
     return meaning_as(a->workshop, SORT_REAL, a->arguments[0]);
@@ -179,6 +184,7 @@ static const smt_operator operators[] = {
     {"div", 2, 0, apply_division, TAKES_INTEGERS, ARITHMETIC_DIV},
     {"mod", 2, 2, apply_division, TAKES_INTEGERS, ARITHMETIC_MOD},
     {"abs", 1, 1, apply_abs, TAKES_NUMBERS, 0},
+    {"^", 2, 2, apply_power, TAKES_NUMBERS, 0},
     {"to_real", 1, 1, apply_to_real, TAKES_NUMBERS, 0},
     {"to_int", 1, 1, apply_to_int, TAKES_NUMBERS, 0},
     {"is_int", 1, 1, apply_is_int, TAKES_NUMBERS, 0},
@@ -194,7 +200,7 @@ const smt_operator *smt_find_operator(const char *name)
 
 bool smt_is_predefined(const char *name)
 {
-    return smt_find_operator(name) || strcmp(name, "true") == 0 || strcmp(name, "false") == 0;
+    return smt_find_operator(name) || words_contain("true false root-obj", name);
 }
 
 /* What argument i should have been, or NULL if it fits. */

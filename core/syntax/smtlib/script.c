@@ -31,7 +31,7 @@ static map *names_of(smt_script *script, const smt_declaration *d)
 static smt_level current_level(const smt_script *script)
 {
     return (smt_level){script->declarations.count, script->assertions.count, script->pools.count, 0,
-                       script->incomplete};
+                       script->incomplete,         script->logic.used};
 }
 
 static void return_to(smt_script *script, smt_level level)
@@ -44,6 +44,7 @@ static void return_to(smt_script *script, smt_level level)
         smt_pool_clear(&vector_pop(&script->pools));
     script->assertions.count = level.assertions;
     script->incomplete = level.was_incomplete;
+    script->logic.used = level.used_names;
 }
 
 void smt_script_clear(smt_script *script)
@@ -56,6 +57,7 @@ void smt_script_clear(smt_script *script)
     map_clear(&script->functions);
     map_clear(&script->sorts);
     script->depth = 0;
+    script->logic = (smt_logic){0};
 }
 
 void smt_script_keep(elim_env *env, const smt_script *script)
@@ -88,11 +90,13 @@ static bool find_basic_sort(const char *name, smt_sort *sort)
 bool smt_script_sort(elim_env *env, smt_script *script, const smt_expression *e, smt_sort *sort)
 {
     if (e->kind == SMT_SYMBOL) {
-        if (find_basic_sort(e->text, sort))
-            return true;
         const smt_declaration *alias = find(script, &script->sorts, term_name(env, e->text));
         if (alias) {
             *sort = alias->sort;
+            return true;
+        }
+        if (find_basic_sort(e->text, sort)) {
+            smt_logic_note_use(&script->logic, e->text);
             return true;
         }
     }
@@ -110,8 +114,10 @@ static bool declare(elim_env *env, smt_script *script, const smt_expression *nam
     if (name->kind != SMT_SYMBOL)
         return smt_fail(env, script, name, "a symbol is due here");
     d.name = term_name(env, name->text);
+    bool is_predefined =
+        d.is_sort ? find_basic_sort(name->text, &basic) : smt_is_predefined(name->text);
     if (find(script, names_of(script, &d), d.name) ||
-        (d.is_sort ? find_basic_sort(name->text, &basic) : smt_is_predefined(name->text)))
+        (is_predefined && !smt_logic_leaves_free(&script->logic, name->text)))
         return smt_fail(env, script, name, "%s has a meaning already", name->text);
     vector_push(&script->declarations, d);
     map_enter(names_of(script, &d), d.name)->number = script->declarations.count;
@@ -127,8 +133,9 @@ static bool check_term(elim_env *env, smt_script *script, const smt_declaration 
     bool fits = translate_definition(&t, d) != NULL;
     for (size_t i = 0; fits && i < t.labels.count; i++) {
         const smt_label *label = &t.labels.items[i];
-        fits = declare(env, script, label->name,
-                       (smt_declaration){.sort = label->sort, .body = label->body});
+        fits =
+            declare(env, script, label->name,
+                    (smt_declaration){.sort = label->sort, .is_label = true, .body = label->body});
     }
     translator_clear(&t);
     return fits;
@@ -218,7 +225,18 @@ static bool run_reset(elim_env *env, smt_script *script, const smt_expression *c
 {
     (void)env;
     (void)c;
+    smt_logic logic = script->logic;
     smt_script_clear(script);
+    script->logic = logic;
+    script->logic.used = 0;
+    return true;
+}
+
+static bool run_set_logic(elim_env *env, smt_script *script, const smt_expression *c)
+{
+    if (c->items[1]->kind != SMT_SYMBOL)
+        return smt_fail(env, script, c->items[1], "the name of a logic is due here");
+    smt_logic_set(&script->logic, c->items[1]->text);
     return true;
 }
 
@@ -235,6 +253,7 @@ static const script_command commands[] = {
     {"define-const", " NAME SORT TERM", 3, 3, run_define},
     {"define-fun", " NAME ((NAME SORT) ...) SORT TERM", 4, 4, run_define},
     {"define-sort", " NAME () SORT", 3, 3, run_define_sort},
+    {"set-logic", " LOGIC", 1, 1, run_set_logic},
     {"push", " NUMERAL", 0, 1, run_push},
     {"pop", " NUMERAL", 0, 1, run_pop},
     {"reset-assertions", "", 0, 0, run_reset},

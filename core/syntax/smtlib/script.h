@@ -4,20 +4,28 @@
 #define ELIM_CORE_SYNTAX_SMTLIB_SCRIPT_H
 
 #include "core/syntax/smtlib/expression.h"
+#include "core/syntax/smtlib/logics.h"
 #include "core/syntax/smtlib/meaning.h"
 
 typedef struct smt_declaration {
     const term *name;
     smt_sort sort;
     bool is_sort;                     /* from define-sort */
+    bool is_label;                    /* from :named */
     const smt_expression *parameters; /* of a definition; may be NULL */
     const smt_expression *body;       /* NULL for a constant */
 } smt_declaration;
+
+static inline bool smt_is_constant(const smt_declaration *d)
+{
+    return !d->is_sort && !d->body;
+}
 
 typedef struct smt_level {
     size_t declarations, assertions, pools;
     size_t repeats; /* pushes with nothing between them */
     bool was_incomplete;
+    uint32_t used_names; /* of the logic */
 } smt_level;
 
 /* "smt_script script = {0};" */
@@ -28,6 +36,7 @@ typedef struct smt_script {
     VECTOR(smt_pool) pools;
     VECTOR(smt_level) levels;
     size_t depth;
+    smt_logic logic;
     bool incomplete;     /* an assertion has been refused, so a model would prove nothing */
     size_t fault_offset; /* of the last failure */
 } smt_script;
@@ -35,8 +44,9 @@ typedef struct smt_script {
 void smt_script_clear(smt_script *script);
 void smt_script_keep(elim_env *env, const smt_script *script); /* as heap_keep */
 
-/* Whether the command is one that smt_script_run takes: declare-*, define-*, assert, push, pop and
- * reset-assertions. It takes over the command's pool if it needs it. */
+/* Whether the command is one that smt_script_run takes: set-logic, declare-*, define-*, assert,
+ * push, pop and reset-assertions. It takes over the command's pool if it needs it. One that fails
+ * changes nothing but `incomplete`. */
 bool smt_script_takes(const smt_expression *command);
 bool smt_script_run(elim_env *env, smt_script *script, const smt_expression *command,
                     smt_pool *pool);

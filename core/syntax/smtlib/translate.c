@@ -284,12 +284,44 @@ static const meaning *translate_indexed(translator *t, const smt_expression *e)
                              divisor->cases[0].value.numerator);
 }
 
+/* z3's (root-obj p k) is the k-th real root of p, a polynomial in a variable x of its own. */
+static const meaning *translate_root(translator *t, const smt_expression *e)
+{
+    elim_env *env = t->workshop.env;
+    if (e->count != 3 || e->items[2]->kind != SMT_NUMERAL)
+        return fail(t, e, "the form is (root-obj POLYNOMIAL NUMERAL)");
+    const term *x = term_scratch(env);
+    translator inner;
+    translator_init(&inner, env, t->script);
+    bind(&inner, 0, &(smt_expression){.text = "x"},
+         meaning_variable(&inner.workshop, SORT_REAL, x, 0));
+    const meaning *m =
+        with_sort(&inner, e->items[1], translate_term(&inner, e->items[1]), SORT_REAL);
+    const poly *p = m && m->count == 1 ? m->cases[0].value.numerator : NULL;
+    translator_clear(&inner);
+    map terms = {0};
+    if (p)
+        poly_gather_terms(&terms, p);
+    bool is_univariate = terms.count == 1 && map_has(&terms, x);
+    map_clear(&terms);
+    if (!is_univariate)
+        return fail(t, e->items[1], "a polynomial in x alone is due here");
+    t->script->fault_offset = e->items[2]->offset;
+    return meaning_root(&t->workshop, p, x, strtoul(e->items[2]->text, NULL, 10));
+}
+
 static const meaning *translate_application(translator *t, const smt_expression *e)
 {
     elim_env *env = t->workshop.env;
     const smt_expression *head = e->items[0];
     const smt_operator *op = smt_find_operator(head->text);
-    const smt_declaration *d = op ? NULL : smt_script_find(t->script, term_name(env, head->text));
+    const smt_declaration *d = op && !smt_logic_leaves_free(&t->script->logic, head->text)
+                                   ? NULL
+                                   : smt_script_find(t->script, term_name(env, head->text));
+    if (!d)
+        smt_logic_note_use(&t->script->logic, head->text);
+    if (!d && strcmp(head->text, "root-obj") == 0)
+        return translate_root(t, e);
     if (!op && !d)
         return fail(t, head, "the function %s is not declared, or not supported", head->text);
     meaning_list arguments = {0};
@@ -300,8 +332,8 @@ static const meaning *translate_application(translator *t, const smt_expression 
     const meaning *result = NULL;
     if (!env_failed(env)) {
         t->script->fault_offset = e->offset;
-        result = op ? smt_apply(&t->workshop, op, arguments.items, arguments.count)
-                    : apply_declared(t, e, d, &arguments);
+        result = d ? apply_declared(t, e, d, &arguments)
+                   : smt_apply(&t->workshop, op, arguments.items, arguments.count);
     }
     vector_clear(&arguments);
     return result;
@@ -365,11 +397,33 @@ static const formula *encode_proposition(elim_env *env, const formula *atom, voi
     return formula_atom(env, RELATION_GT, atom->poly);
 }
 
+bool translate_is_determined(const translator *t)
+{
+    return t->workshop.open_values.count == 0 ||
+           env_unsupported(
+               t->workshop.env,
+               "a divisor may be 0, or a power undefined, where SMT-LIB leaves the value open");
+}
+
+const formula *translate_close(translator *t, const formula *f)
+{
+    f = workshop_close_binder(&t->workshop, FORMULA_EX, f);
+    workshop_open_binder(&t->workshop);
+    return f;
+}
+
+const formula *translate_definitions(translator *t)
+{
+    smt_binder *outermost = &t->workshop.binders.items[0];
+    const formula *f = formula_list_finish(t->workshop.env, FORMULA_AND, &outermost->definitions);
+    outermost->helpers.count = 0;
+    return translate_close(t, f);
+}
+
 const formula *translate_finish(translator *t, const formula *f, smt_sort *sort)
 {
     workshop *w = &t->workshop;
-    f = workshop_close_binder(w, FORMULA_EX, f);
-    workshop_open_binder(w);
+    f = translate_close(t, f);
     if (!f || env_failed(w->env))
         return NULL;
     if (w->has_integers && w->has_reals)

@@ -40,6 +40,14 @@ const meaning *translate_definition(translator *t, const smt_declaration *d);
 /* The conjunction of the script's assertions. */
 const formula *translate_assertions(translator *t);
 
+/* Whether the constants fix the value of all that was translated; FAILURE_UNSUPPORTED if not. */
+bool translate_is_determined(const translator *t);
+
+/* Two ways to settle the helpers made so far; later terms get new ones. The first binds them in f.
+ * The second leaves them free, and returns their definitions, which can always be met. */
+const formula *translate_close(translator *t, const formula *f);
+const formula *translate_definitions(translator *t);
+
 /* Ends the translation: binds the helpers of f, finds its sort (Bool if it has no numeric variable)
  * and turns Boolean variables into atoms of that sort: p = 1, or among numbers p > 0. Int beside
  * Real is FAILURE_UNSUPPORTED. */

@@ -18,7 +18,7 @@ typedef struct writer {
     map taken;        /* all terms of the formula, and those names */
     map binders;      /* variable -> how many open quantifiers bind it */
     map constants;
-    bool is_nonlinear;
+    bool is_nonlinear; /* also with div, mod or abs, which the logic LIA leaves out */
 } writer;
 
 static bool is_proposition(const writer *w, const term *x)
@@ -91,7 +91,7 @@ static void write_term(writer *w, const term *t)
         write_poly(w, t->arguments[0]);
         text_add(w->out, ")) (ite (>= a 0.0) a (- a)))");
     } else {
-        w->is_nonlinear |= t->arity > 1 && !poly_is_constant(t->arguments[1]);
+        w->is_nonlinear = true;
         text_printf(w->out, "(%s", t->name);
         for (size_t i = 0; i < t->arity; i++) {
             text_add_char(w->out, ' ');
@@ -167,7 +167,7 @@ static void write_congruence(writer *w, const formula *atom)
         pattern = "(ite (= @ 0) (= # 0) (= (mod # @) 0))";
     else if (poly_is_zero(atom->modulus))
         pattern = "(= # 0)";
-    w->is_nonlinear |= !poly_is_constant(atom->modulus);
+    w->is_nonlinear |= !poly_is_zero(atom->modulus);
     text_add(w->out, atom->relation == RELATION_NCONG ? "(not " : "");
     write_pattern(w, pattern, atom->poly, atom->modulus);
     text_add(w->out, atom->relation == RELATION_NCONG ? ")" : "");
