@@ -1,5 +1,6 @@
 """The commands of weak elimination: switches, sizes, answers, errors and explained steps."""
 
+import json
 import importlib
 import itertools
 import sys
@@ -156,8 +157,26 @@ class Messages(unittest.TestCase):
                      "definiteness", "solvability"):
             self.assertIn(f"{rule}:", done.stdout + done.stderr)
 
+    def test_the_trace_leaves_results_alone(self):
+        questions = ["rlqe ex({x, y}, x >= 0 and y >= 0 and 3x + 5y = a)",
+                     "rlqea ex({x, y}, x >= 0 and y >= 0 and 3x + 5y = a)",
+                     "rlqea ex(x, b < a*x < c and a > 0)",
+                     "rlqe ex({x, y}, x >= 0 and y >= 0 and a <= 7x + 9y <= b)"]
+        for question in questions:
+            plain, traced = (json.loads(run(f"rlset pasf$ {switch} rlexplain$ {question};", "--json")
+                                        .stdout.splitlines()[-1]) for switch in ("off", "on"))
+            self.assertTrue(traced["steps"])
+            self.assertEqual(plain["text"], traced["text"])
+
+    def test_a_refusal_is_an_error_of_the_input(self):
+        for question in ("rlqe ex({x, y}, x^3 + y^3 = a)", "rlwqe ex({x, y}, x^3 + y^3 = a)",
+                         "rlqea ex(x, x > c and cong(b*x, 1, a))"):
+            record = json.loads(run(f"rlset pasf$ {question};", "--json").stdout.splitlines()[-1])
+            self.assertEqual(record["error"]["kind"], "input")
+
     def test_a_long_explanation_gives_way_to_the_engine(self):
         done = run("rlset pasf$ on rlexplain$ "
                    "rlqe all(n, n > 10^8 impl ex({x, y}, 1009x + 997y = n and x > 0 and y > 0));")
-        self.assertIn("too many test points", done.stdout + done.stderr)
+        self.assertIn("projection:", done.stdout)
+        self.assertNotIn("test point", done.stdout)
         self.assertEqual(done.stdout.split()[-1], "true")

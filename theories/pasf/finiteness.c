@@ -8,8 +8,7 @@
 #include "core/syntax/print.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
-
-#define STEPS_FOR_ONE_BOUND 5000000
+#include "theories/pasf/tuning.def"
 
 /* Whether the bound holds at infinitely many k in that direction, for some parameters. */
 static verdict reaches_infinity(elim_env *env, const theory *t, const formula *bound, const term *k,
@@ -22,7 +21,7 @@ static verdict reaches_infinity(elim_env *env, const theory *t, const formula *b
         return VERDICT_FAILED;
     if (formula_is_truth(far))
         return far->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_ONE_BOUND);
+    env_quota quota = env_quota_begin(env, tuned(env, integer_bound_steps));
     verdict found = search_satisfy(env, t, far, NULL, NULL);
     if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
         return VERDICT_OPEN;

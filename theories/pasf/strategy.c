@@ -1,262 +1,73 @@
 #include "theories/pasf/strategy.h"
 
-#include "core/algebra/poly_text.h"
-#include "core/logic/minimise.h"
-#include "core/logic/normal_form.h"
-#include "core/logic/simplify.h"
-#include "core/syntax/print.h"
+#include "core/logic/portfolio.h"
+#include "core/logic/tuning.def"
 #include "theories/pasf/numeric/numeric.h"
-#include "theories/pasf/simplifier/range.h"
-#include "theories/pasf/weak/consequence.h"
-#include "theories/pasf/weak/expand.h"
-#include "theories/pasf/weak/linearity.h"
-#include "theories/pasf/weak/quotient.h"
-#include "theories/pasf/weak/weak.h"
-#include "theories/pasf/weak/weak_answer.h"
+#include "theories/pasf/weak/methods.h"
+#include "theories/pasf/weak/techniques.h"
 
-#define STEPS_FOR_A_SHORT_WALK 50000
-#define STEPS_FOR_A_LONG_WALK 5000000
-#define STEPS_FOR_MINIMISING 2000000
-#define STEPS_FOR_A_SECOND_TRY 500000
-#define STEPS_FOR_A_LESSON 200000
+const method *const pasf_methods[] = {&pasf_search, &pasf_thesis, &pasf_parametric, NULL};
 
-/* Whether the user wants to watch the method of test points. */
-static bool is_studied(const elim_env *env)
+void *pasf_refuse_finally(elim_env *env)
 {
-    return env->explaining || !techniques_all_on(env);
-}
-
-static const formula *shorten(elim_env *env, const theory *t, const formula *f,
-                              const formula *assumption)
-{
-    if (!f || f->has_quantifier)
-        return f;
-    return minimise(env, t, f, assumption, STEPS_FOR_MINIMISING);
-}
-
-/* f without bounded quantifiers if walking gets there within the steps, and otherwise f. */
-static const formula *try_walking(elim_env *env, const theory *t, const formula *f,
-                                  const formula *assumption, uint64_t steps)
-{
-    const term *variable = NULL;
-    if (!f || !f->has_bounded || expand_obstacle(env, f, &variable))
-        return f;
-    env_quota quota = env_quota_begin(env, steps);
-    const formula *walked = expand_by_walking(env, t, f, assumption);
-    return env_quota_end(env, quota) ? f : walked;
-}
-
-/* With numeric coefficients every new range is numeric, and so can be written out. */
-static const formula *by_test_points(elim_env *env, const theory *t, const formula *f,
-                                     const formula *assumption)
-{
-    bool numeric = linearity_is_numeric(env, f);
-    f = weak_eliminate(env, t, linearity_unbind(env, f, numeric), assumption, numeric);
-    if (f && f->has_bounded && (numeric || !range_parameter(f, NULL)))
-        f = expand_by_walking(env, t, f, assumption);
-    return try_walking(env, t, f, assumption, STEPS_FOR_A_LONG_WALK);
-}
-
-static const formula *finish(elim_env *env, const theory *t, const formula *f,
-                             const formula *assumption)
-{
-    return consequences_drop(env, t, shorten(env, t, f, assumption));
-}
-
-static const formula *with_notice(elim_env *env, const formula *result)
-{
-    if (result && result->has_bounded)
-        env_notice(env, "bounded quantifiers remain; once sub has given the parameters values, "
-                        "rlexpand removes them");
-    return result;
-}
-
-static const formula *eliminate_by_test_points(elim_env *env, const theory *t, const formula *f,
-                                               const formula *assumption)
-{
-    return with_notice(env, finish(env, t, by_test_points(env, t, f, assumption), assumption));
-}
-
-static const formula *eliminate_by_search(elim_env *env, const theory *t, const formula *f,
-                                          const formula *assumption)
-{
-    if (numeric_applies(env, f))
-        return numeric_eliminate(env, t, f, assumption);
-    if (!linearity_check(env, f))
-        return NULL;
-    return env_unsupported(env, "the method search needs numbers as coefficients and moduli; the "
-                                "method thesis allows parameters");
-}
-
-/* Hands the outermost quantified parts to the engine where it applies to them. */
-static const formula *search_in_parts(elim_env *env, const theory *t, const formula *f,
-                                      const formula *assumption)
-{
-    if (env_should_stop(env))
-        return NULL;
-    if (!f->has_quantifier && !f->has_bounded)
-        return f;
-    if (numeric_applies(env, f))
-        return numeric_eliminate(env, t, f, assumption);
-    if (!formula_is_junction(f))
-        return f;
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count; i++)
-        vector_push(&parts, search_in_parts(env, t, f->parts[i], assumption));
-    return formula_list_finish(env, f->kind, &parts);
-}
-
-/* Whether to work by test points although the engine applies. Under rlexplain alone, a silent trial
- * shows whether they are few enough to follow. */
-static bool prefers_test_points(elim_env *env, const theory *t, const formula *f,
-                                const formula *assumption)
-{
-    if (!techniques_all_on(env))
-        return true;
-    if (!env->explaining)
-        return false;
-    bool paused = explain_pause(env);
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_LESSON);
-    by_test_points(env, t, f, assumption);
-    bool too_long = env_quota_end(env, quota);
-    explain_resume(env, paused);
-    if (too_long)
-        explain(env, "search", NULL,
-                "there are too many test points to follow; method = thesis shows them anyway");
-    return !too_long;
-}
-
-/* The result for one block with its quotients named, if that comes quickly; otherwise NULL. */
-static const formula *through_quotients(elim_env *env, const theory *t, const formula *f,
-                                        const formula *assumption)
-{
-    bool universal = f->kind == FORMULA_ALL;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_TRY);
-    term_list block = {0};
-    f = universal ? formula_negate(env, f) : f;
-    const formula *body = f ? formula_block(f, FORMULA_EX, &block) : NULL;
-    const formula *named = body ? quotients_name(env, body, &block) : NULL, *result = NULL;
-    if (named && named != body)
-        result =
-            by_test_points(env, t, formula_quantify(env, FORMULA_EX, &block, named), assumption);
-    vector_clear(&block);
-    result = finish(env, t, universal && result ? formula_negate(env, result) : result, assumption);
-    return env_quota_end(env, quota) || env_recover(env, FAILURE_INPUT) ? NULL : result;
-}
-
-static const formula *eliminate_parametric(elim_env *env, const theory *t, const formula *f,
-                                           const formula *assumption)
-{
-    f = linearity_is_numeric(env, f) ? formula_miniscope(env, f) : f;
-    f = f ? search_in_parts(env, t, f, assumption) : NULL;
-    const formula *result = f ? by_test_points(env, t, f, assumption) : NULL;
-    if (result && result->has_bounded && numeric_applies(env, result))
-        return numeric_eliminate(env, t, result, assumption);
-    result = finish(env, t, result, assumption);
-    if (result && result->has_bounded)
-        result = formula_shorter(result, through_quotients(env, t, f, assumption));
-    return env_failed(env) ? NULL : with_notice(env, result);
+    if (env->failure == FAILURE_UNSUPPORTED)
+        env->failure = FAILURE_INPUT;
+    return NULL;
 }
 
 const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
-    bool applies = numeric_applies(env, f);
-    if (applies && !prefers_test_points(env, t, f, assumption))
-        return numeric_eliminate(env, t, f, assumption);
-    if (applies || is_studied(env))
-        return eliminate_by_test_points(env, t, f, assumption);
-    return eliminate_parametric(env, t, f, assumption);
+    task job = {t, f, assumption, NULL};
+    f = techniques_all_on(env) ? portfolio_solve(env, pasf_methods, job)
+                               : method_run(env, &pasf_thesis, job);
+    return f ? f : pasf_refuse_finally(env);
 }
 
-static const method by_search = {
-    .name = "search",
-    .summary = "conflict learning and projection, for numeric coefficients",
-    .eliminate = eliminate_by_search,
-};
-
-static const method by_thesis = {
-    .name = "thesis",
-    .summary = "Lasaruk's test points and expansion, under the rlpasf switches",
-    .eliminate = eliminate_by_test_points,
-};
-
-const method *const pasf_methods[] = {&by_search, &by_thesis, NULL};
-
-static bool answer_by_test_points(elim_env *env, const theory *t, const term_list *block,
-                                  const formula *body, const formula *assumption, size_t wanted,
-                                  answer_list *found)
+/* Shows the test points as an aside if they are few, and tells whether it has. */
+static bool show_test_points(elim_env *env, const theory *t, const term_list *block,
+                             const formula *body, const formula *assumption)
 {
-    weak_answer_list rows = {0};
-    bool fine = weak_answers(env, t, block, body, assumption, &rows);
-    for (size_t i = 0; i < rows.count && fine; i++)
-        fine = weak_answer_expand(env, t, &rows.items[i], assumption, wanted, found);
-    weak_answer_list_clear(&rows);
-    return fine;
-}
-
-/* After a refusal, since no term names a value in some range. If this fails too, that one stands.
- */
-static void answer_through_quotients(elim_env *env, const theory *t, const term_list *block,
-                                     const formula *body, const formula *assumption,
-                                     answer_list *found)
-{
-    char *refusal = memory_copy_string(text_string(&env->message));
-    env_recover(env, FAILURE_INPUT);
-    answer_list_clear(found);
-    term_list longer = {0};
-    for (size_t i = 0; i < block->count; i++)
-        vector_push(&longer, block->items[i]);
-    const formula *named = quotients_name(env, body, &longer);
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_TRY);
-    bool answered = named && named != body &&
-                    answer_by_test_points(env, t, &longer, named, assumption, 1, found);
-    if (!env_quota_end(env, quota) && answered) {
-        answer_list_join(env, found, block->count);
-    } else {
-        env_recover(env, FAILURE_INPUT);
-        env_fail(env, "%s", refusal);
+    if (!trace_begin(env))
+        return false;
+    answer_list shown = {0};
+    bool paused = explain_pause(env);
+    env_quota quota = env_quota_begin(env, tuned(env, lesson_steps));
+    bool few = test_points_answer(env, t, block, body, assumption, &shown);
+    few &= !env_quota_end(env, quota);
+    explain_resume(env, paused);
+    answer_list_clear(&shown);
+    if (few) {
+        explain(env, "method", NULL, "thesis (%s)", pasf_thesis.summary);
+        test_points_answer(env, t, block, body, assumption, &shown);
+        explain(env, "result", NULL, "the search finds the same solutions, perhaps in other cases");
     }
-    vector_clear(&longer);
-    free(refusal);
+    answer_list_clear(&shown);
+    trace_end(env);
+    return few;
+}
+
+static void answer_by_search(elim_env *env, const theory *t, const term_list *block,
+                             const formula *body, const formula *assumption, answer_list *found)
+{
+    bool shown = show_test_points(env, t, block, body, assumption);
+    bool paused = shown && explain_pause(env);
+    numeric_answers(env, t, block, body, assumption, found);
+    if (shown)
+        explain_resume(env, paused);
 }
 
 bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                   const formula *assumption, answer_list *found)
 {
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
-    if (f && numeric_applies(env, f) && !prefers_test_points(env, t, f, assumption))
-        return numeric_answers(env, t, block, body, assumption, found);
-    if (linearity_is_numeric(env, f))
-        body = linearity_unbind(env, body, true);
-    if (env_failed(env))
-        return false;
-    answer_by_test_points(env, t, block, body, assumption, weak_answers_wanted(f), found);
-    if (env->failure == FAILURE_INPUT)
-        answer_through_quotients(env, t, block, body, assumption, found);
-    for (size_t i = 0; i < found->count && !env_failed(env) && !is_studied(env); i++)
-        found->items[i].condition =
-            consequences_drop(env, t,
-                              minimise(env, t, found->items[i].condition, assumption,
-                                       STEPS_FOR_MINIMISING / found->count));
+    bool by_search = f && techniques_all_on(env) && numeric_applies(env, f);
+    account_turn turn = account_begin(env, (by_search ? &pasf_search : &pasf_thesis)->name);
+    if (by_search)
+        answer_by_search(env, t, block, body, assumption, found);
+    else if (f)
+        test_points_answer(env, t, block, body, assumption, found);
+    account_end(env, turn);
+    pasf_refuse_finally(env);
     return !env_failed(env);
-}
-
-const formula *pasf_expand(elim_env *env, const theory *t, const formula *f)
-{
-    const formula *always = formula_truth(env, true);
-    f = f ? simplify(env, t, f, NULL) : NULL;
-    const term *variable = NULL;
-    const formula *obstacle = f ? expand_obstacle(env, f, &variable) : NULL;
-    if (obstacle)
-        return env_fail(env, "the bound %s depends on %s; give that a value with sub, or use rlqe",
-                        formula_text(env, obstacle->parts[0]), term_text(env, variable));
-    if (!f || !f->has_bounded)
-        return shorten(env, t, f, always);
-    if (!techniques_all_on(env))
-        return expand_by_walking(env, t, f, always);
-    f = try_walking(env, t, f, always, STEPS_FOR_A_SHORT_WALK);
-    if (f && f->has_bounded && !f->has_quantifier && numeric_applies(env, f))
-        return numeric_eliminate(env, t, f, always);
-    return f ? shorten(env, t, expand_by_walking(env, t, f, always), always) : NULL;
 }

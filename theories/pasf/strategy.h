@@ -1,4 +1,4 @@
-/* Which method serves rlqe, rlqea and rlexpand. Formulas are lowered and positive. */
+/* Which method serves rlqe and rlqea. Formulas are lowered and positive. */
 #ifndef ELIM_THEORIES_PASF_STRATEGY_H
 #define ELIM_THEORIES_PASF_STRATEGY_H
 
@@ -11,7 +11,8 @@ extern const method *const pasf_methods[];
 bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                   const formula *assumption, answer_list *found);
 
-/* An equivalent without bounded quantifiers; a parameter in a bound is an error. */
-const formula *pasf_expand(elim_env *env, const theory *t, const formula *f);
+/* What no method can do is beyond the integers as we decide them, and so is the input's fault: this
+ * turns FAILURE_UNSUPPORTED into FAILURE_INPUT. It returns NULL. */
+void *pasf_refuse_finally(elim_env *env);
 
 #endif

@@ -247,22 +247,30 @@ static const formula *project(elim_env *env, game *g, projection_choice choice,
     return result;
 }
 
+/* Appends the last support's parts with local variables, and returns the conjunction of the rest.
+ */
+static const formula *split_support(elim_env *env, game *g, formula_list *bound)
+{
+    formula_list rest = {0};
+    for (size_t i = 0; i < g->support.count; i++) {
+        const formula *f = g->support.items[i];
+        formula_list *side = involves_locals(env, g, f) ? bound : &rest;
+        vector_push(side, f);
+    }
+    const formula *result = formula_list_finish(env, FORMULA_AND, &rest);
+    return env_failed(env) ? NULL : result;
+}
+
 /* The projection of the last solution's support. */
 static const formula *find_region(elim_env *env, game *g, projection_choice choice,
                                   fraction *witness)
 {
-    formula_list bound = {0}, region = {0};
-    for (size_t i = 0; i < g->support.count; i++) {
-        const formula *f = g->support.items[i];
-        formula_list *side = involves_locals(env, g, f) ? &bound : &region;
-        vector_push(side, f);
-    }
-    const formula *shadow = env_failed(env) ? NULL : project(env, g, choice, &bound, witness);
-    vector_push(&region, shadow);
+    formula_list bound = {0};
+    const formula *rest = split_support(env, g, &bound);
+    const formula *shadow = rest ? project(env, g, choice, &bound, witness) : NULL;
     vector_clear(&bound);
     g->regions++;
-    const formula *result = formula_list_finish(env, FORMULA_AND, &region);
-    return env_failed(env) ? NULL : result;
+    return env_failed(env) ? NULL : formula_and(env, rest, shadow);
 }
 
 static verdict play(elim_env *env, game *g, const formula_list *assumptions, formula_list *core,
@@ -428,4 +436,14 @@ verdict game_next_region(elim_env *env, game *g, projection_choice choice, const
     }
     explain_resume(env, paused);
     return found;
+}
+
+const formula *game_next_implicant(elim_env *env, game *g, const formula_list *assumptions,
+                                   formula_list *literals)
+{
+    bool paused = explain_pause(env);
+    verdict found = play(env, g, assumptions, NULL, true);
+    explain_resume(env, paused);
+    literals->count = 0;
+    return found == VERDICT_SAT ? split_support(env, g, literals) : NULL;
 }

@@ -35,6 +35,12 @@ typedef enum projection_choice {
 verdict game_next_region(elim_env *env, game *g, projection_choice choice, const formula **region,
                          fraction *witness);
 
+/* Finds a solution under the assumptions (may be NULL), and an implicant of the formula that holds
+ * there. `literals` becomes its part with bound variables, and the rest is returned; NULL, which is
+ * no failure, if there is no solution. */
+const formula *game_next_implicant(elim_env *env, game *g, const formula_list *assumptions,
+                                   formula_list *literals);
+
 /* The atom "x = value", or NULL (which is no failure) if the value is not rational. */
 const formula *game_pin(elim_env *env, const term *x, fraction value);
 

@@ -2,12 +2,12 @@
 #include "theories/pasf/numeric/numeric.h"
 
 #include "core/base/bits.h"
-#include "core/logic/prover.h"
+#include "core/logic/search/game.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/numeric/abstraction.h"
 #include "theories/pasf/numeric/constraints/point.h"
-#include "theories/pasf/numeric/problem.h"
 #include "theories/pasf/numeric/projection/blocks.h"
-#include "theories/pasf/numeric/projection/cover.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
 
 #include <string.h>
@@ -106,7 +106,7 @@ static void list_solutions(elim_env *env, const theory *t, const term_list *bloc
     vector_sort(found, by_values, &width);
 }
 
-static void present(elim_env *env, const theory *t, const problem *p, size_t width,
+static void present(elim_env *env, const theory *t, const abstraction *p, size_t width,
                     answer_list *answers)
 {
     bool enormous = false;
@@ -124,7 +124,24 @@ static void present(elim_env *env, const theory *t, const problem *p, size_t wid
         shorten_notice(env, answers->count);
 }
 
-static void find_answers(elim_env *env, const theory *t, const problem *p, size_t width,
+static bool answer_by_cases(elim_env *env, const theory *t, const term_list *block,
+                            const formula *matrix, const formula *context, answer_list *found)
+{
+    game *search = game_new(env, t, block, matrix, context);
+    answer next = {.values = memory_new(block->count, sizeof(fraction))};
+    while (search && game_next_region(env, search, PROJECT_BY_MODEL, &next.condition,
+                                      next.values) == VERDICT_SAT) {
+        vector_push(found, (answer){simplify(env, t, next.condition, NULL),
+                                    memory_copy(next.values, block->count, sizeof(fraction))});
+        explain(env, "projection", next.condition, "case %zu, found by search", found->count);
+        env_report_progress(env, "answers", "", found->count);
+    }
+    free(next.values);
+    game_free(search);
+    return !env_failed(env);
+}
+
+static void find_answers(elim_env *env, const theory *t, const abstraction *p, size_t width,
                          answer_list *answers)
 {
     /* Renaming keeps the order of the block, which leads the variables. */
@@ -134,7 +151,7 @@ static void find_answers(elim_env *env, const theory *t, const problem *p, size_
     if (matrix && parameters.count == 0) {
         variables.count = width;
         list_solutions(env, t, &variables, matrix, answers);
-    } else if (matrix && cover_answers(env, t, &variables, matrix, p->context, answers)) {
+    } else if (matrix && answer_by_cases(env, t, &variables, matrix, p->context, answers)) {
         answer_list_join(env, answers, width);
         answer_list_drop_covered(env, t, answers, p->context);
         present(env, t, p, width, answers);
@@ -147,9 +164,9 @@ bool numeric_answers(elim_env *env, const theory *t, const term_list *block, con
                      const formula *assumption, answer_list *found)
 {
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
-    problem p = {0};
+    abstraction p = {0};
     answer_list answers = {0};
-    if (f && problem_init(env, &p, f, assumption)) {
+    if (f && abstraction_init(env, &p, f, assumption)) {
         if (formula_is_truth(p.formula)) /* it has absorbed the block */
             p.formula = formula_quantify(env, FORMULA_EX, block, p.formula);
         find_answers(env, t, &p, block->count, &answers);
@@ -157,6 +174,6 @@ bool numeric_answers(elim_env *env, const theory *t, const term_list *block, con
     for (size_t i = 0; i < answers.count; i++)
         vector_push(found, answers.items[i]);
     vector_clear(&answers);
-    problem_clear(&p);
+    abstraction_clear(&p);
     return !env_failed(env);
 }

@@ -1,30 +1,32 @@
 /* rlqe for numeric coefficients. */
 #include "theories/pasf/numeric/numeric.h"
 
+#include "core/logic/portfolio.h"
 #include "core/logic/search.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
-#include "theories/pasf/numeric/problem.h"
+#include "theories/pasf/numeric/abstraction.h"
 #include "theories/pasf/numeric/projection/blocks.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
+#include "theories/pasf/tuning.def"
 
-enum {
-    FIRST_TURN = 200000,
-    TURN_GROWTH = 3
-};
+static const formula *play_game(elim_env *env, const theory *t, const formula *sentence,
+                                const formula *assumption)
+{
+    (void)assumption;
+    return formula_truth(env, search_satisfy(env, t, sentence, NULL, NULL) == VERDICT_SAT);
+}
 
 /* Projection from the inside out is better with large coefficients, the game of the search engine
- * with many variables; they take turns. */
-static const formula *decide_sentence(elim_env *env, const theory *t, const formula *f)
-{
-    const formula *result = NULL;
-    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN / 2}, .growth = TURN_GROWTH};
-    while (env_next_turn(env, &turns))
-        result = turns.method == 0
-                     ? blocks_eliminate(env, t, f, formula_truth(env, true))
-                     : formula_truth(env, search_satisfy(env, t, f, NULL, NULL) == VERDICT_SAT);
-    return env_failed(env) ? NULL : result;
-}
+ * with many variables. */
+static const method *const for_sentences[] = {
+    &(const method){.name = "projection",
+                    .first_turn = &tuning_integer_projection_turn,
+                    .eliminate = blocks_eliminate},
+    &(const method){
+        .name = "game", .first_turn = &tuning_integer_game_turn, .eliminate = play_game},
+    NULL,
+};
 
 static bool alternates(const formula *f)
 {
@@ -38,11 +40,12 @@ static bool alternates(const formula *f)
 const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *f,
                                  const formula *assumption)
 {
-    problem p;
+    abstraction p;
     const formula *result = NULL;
-    if (problem_init(env, &p, f, assumption))
+    if (abstraction_init(env, &p, f, assumption))
         result = formula_is_sentence(p.formula) && alternates(p.formula)
-                     ? decide_sentence(env, t, p.formula)
+                     ? portfolio_solve(env, for_sentences,
+                                       (task){t, p.formula, formula_truth(env, true), NULL})
                      : blocks_eliminate(env, t, p.formula, p.context);
     bool enormous = false;
     if (result)
@@ -53,6 +56,30 @@ const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *
     }
     if (result && enormous)
         shorten_notice(env, 1);
-    problem_clear(&p);
+    abstraction_clear(&p);
     return result;
 }
+
+const formula *numeric_project(elim_env *env, const theory *t, const formula *f)
+{
+    const formula *always = formula_truth(env, true);
+    abstraction p = {0};
+    f = f && abstraction_init(env, &p, f, always) ? blocks_eliminate(env, t, p.formula, always)
+                                                  : NULL;
+    abstraction_clear(&p);
+    return f ? shorten_between_blocks(env, t, f, always) : NULL;
+}
+
+static bool applies(elim_env *env, const task *job)
+{
+    return numeric_applies(env, job->formula);
+}
+
+const method pasf_search = {
+    .name = "search",
+    .summary = "conflict learning and projection, for numeric coefficients",
+    .applies = applies,
+    .needs = "numbers as coefficients and moduli; the method thesis allows parameters",
+    .first_turn = &tuning_integer_turn,
+    .eliminate = numeric_eliminate,
+};

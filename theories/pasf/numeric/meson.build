@@ -1,8 +1,8 @@
 sources += files(
+  'abstraction.c',
   'answers.c',
   'eliminate.c',
   'optimise.c',
-  'problem.c',
 )
 subdir('constraints')
 subdir('projection')

@@ -21,10 +21,15 @@ bool numeric_applies(elim_env *env, const formula *f);
 const formula *numeric_eliminate(elim_env *env, const theory *t, const formula *f,
                                  const formula *assumption);
 
+/* A quantifier-free equivalent of the linear f for further work, with floor terms where they pay.
+ */
+const formula *numeric_project(elim_env *env, const theory *t, const formula *f);
+
 /* theory_ops.answers; numeric_applies must hold for "ex block body". */
 bool numeric_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                      const formula *assumption, answer_list *found);
 
+extern const method pasf_search; /* numeric_eliminate */
 extern const switch_declaration numeric_divmod_switch;
 extern const command numeric_optimise_command;
 

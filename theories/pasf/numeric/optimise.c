@@ -7,21 +7,11 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/programme.h"
-#include "theories/pasf/numeric/problem.h"
-#include "theories/pasf/numeric/projection/blocks.h"
-#include "theories/pasf/numeric/shortening/shorten.h"
 
 static const formula *upper_bounds(const programme *p)
 {
-    elim_env *env = p->env;
-    const formula *always = formula_truth(env, true);
-    const formula *f = formula_quantify(env, FORMULA_EX, &p->variables, p->lowered);
-    problem prepared = {0};
-    f = f && problem_init(env, &prepared, f, always)
-            ? blocks_eliminate(env, p->theory, prepared.formula, always)
-            : NULL;
-    problem_clear(&prepared);
-    return f ? shorten_between_blocks(env, p->theory, f, always) : NULL;
+    return numeric_project(p->env, p->theory,
+                           formula_quantify(p->env, FORMULA_EX, &p->variables, p->lowered));
 }
 
 static const formula *optimal_points(const programme *p, const formula *is_upper)

@@ -3,9 +3,7 @@
 
 #include "core/algebra/poly_divide.h"
 #include "theories/pasf/simplifier/interval.h"
-
-/* Longer polynomials are not factored in search of a definite factor. */
-#define LONGEST_FACTORED 8
+#include "theories/pasf/tuning.def"
 
 /* What "p r 0" gains on its left side when r changes between strict and weak. */
 static int restating_shift(relation r)
@@ -76,9 +74,10 @@ static const poly *divide_by_content(elim_env *env, relation r, const poly *p)
     return p;
 }
 
-static bool may_have_definite_factor(const poly *p)
+static bool may_have_definite_factor(const elim_env *env, const poly *p)
 {
-    if (p->degree < 3 || p->degree > 16 || p->count < 2 || p->count > LONGEST_FACTORED)
+    if (p->degree < 3 || p->degree > 16 || p->count < 2 ||
+        p->count > tuned(env, integer_factored_summands))
         return false;
     for (size_t i = 0; i < p->count; i++)
         if (p->summands[i].monomial->degree > p->summands[i].monomial->count)
@@ -89,7 +88,7 @@ static bool may_have_definite_factor(const poly *p)
 /* p without the factors that are evidently positive, such as a^2 + 1. */
 static const poly *drop_definite_factors(elim_env *env, const poly *p)
 {
-    if (!may_have_definite_factor(p))
+    if (!may_have_definite_factor(env, p))
         return p;
     factorization parts = poly_factorize(env, p);
     const poly *rest = parts.unit;

@@ -39,7 +39,7 @@ const formula *pasf_simplify_atom(elim_env *env, const theory *t, const formula 
 {
     (void)t;
     const formula *normal = pasf_normal_atom(env, atom);
-    if (!env->explaining || env_failed(env) || normal == atom || poly_is_constant(atom->poly))
+    if (normal == atom || poly_is_constant(atom->poly) || env_failed(env) || !trace_begin(env))
         return normal;
     fmpz_t common, content;
     fmpz_init(common);
@@ -51,5 +51,6 @@ const formula *pasf_simplify_atom(elim_env *env, const theory *t, const formula 
     (atom->modulus ? explain_congruence_rule : explain_order_rule)(env, atom, normal, common);
     fmpz_clear(common);
     fmpz_clear(content);
+    trace_end(env);
     return normal;
 }

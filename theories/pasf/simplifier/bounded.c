@@ -263,7 +263,8 @@ const formula *pasf_simplify_bounded(elim_env *env, const theory *t, const formu
     for (size_t i = 0; i < ARRAY_LENGTH(rules) && result == f; i++) {
         result = rules[i].apply(&b);
         if (result && result != f)
-            explain(env, rules[i].name, result, "the range of %s", term_text(env, b.k));
+            explain_rewrite(env, rules[i].name, NULL, f, result, "the range of %s",
+                            term_text(env, b.k));
     }
     vector_clear(&b.limits);
     vector_clear(&b.parts);

@@ -1,7 +1,5 @@
 #include "theories/pasf/simplifier/interval.h"
-
-/* Higher powers are only bounded by their sign, so that the ends stay small. */
-#define LARGEST_COMPUTED_POWER 64
+#include "theories/pasf/tuning.def"
 
 void interval_init(interval *range)
 {
@@ -162,11 +160,12 @@ static void interval_absolute(interval *range)
     interval_clear(&mirrored);
 }
 
-static void interval_power(interval *range, size_t exponent)
+/* High powers are only bounded by their sign, so that the ends stay small. */
+static void interval_power(const elim_env *env, interval *range, size_t exponent)
 {
     if (exponent % 2 == 0)
         interval_absolute(range);
-    if (exponent <= LARGEST_COMPUTED_POWER) {
+    if (exponent <= tuned(env, integer_evaluated_degree)) {
         fmpz_pow_ui(range->low, range->low, exponent);
         fmpz_pow_ui(range->high, range->high, exponent);
     } else {
@@ -201,7 +200,7 @@ static void interval_of_poly(elim_env *env, interval *range, const poly *p, cons
         for (size_t j = 0; j < m->count; j++) {
             interval *target = j == 0 ? &product : &factor;
             interval_of_term(env, target, m->powers[j].base, known);
-            interval_power(target, m->powers[j].exponent);
+            interval_power(env, target, m->powers[j].exponent);
             if (j > 0)
                 interval_multiply(&product, &factor);
         }

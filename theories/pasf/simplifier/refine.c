@@ -3,14 +3,12 @@
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/interval.h"
 #include "theories/pasf/simplifier/simplifier.h"
-
-/* A known value is not raised to a higher power than this. */
-#define LARGEST_EVALUATED_POWER 1000
+#include "theories/pasf/tuning.def"
 
 /* p with the value of one variable put in, or p if none is known. */
 static const poly *insert_a_value(elim_env *env, const poly *p, const facts *known)
 {
-    for (size_t i = 0; i < p->count && p->degree <= LARGEST_EVALUATED_POWER; i++) {
+    for (size_t i = 0; i < p->count && p->degree <= tuned(env, integer_evaluated_degree); i++) {
         const monomial *m = p->summands[i].monomial;
         for (size_t j = 0; j < m->count; j++) {
             const poly *x = poly_term(env, m->powers[j].base);

@@ -1,9 +1,7 @@
 #include "theories/pasf/simplifier/value_set.h"
+#include "theories/pasf/tuning.def"
 
 #include <flint/ulong_extras.h>
-
-/* The most residues that are tried one by one, to merge classes or to move an end. */
-#define MOST_RESIDUES_TRIED 256
 
 static void class_clear(residue_class *c)
 {
@@ -183,22 +181,23 @@ static void reduce_excluded(elim_env *env, value_set *set)
 }
 
 /* How many members of the set's class make one period of all its classes; 0 if too many. */
-static ulong members_in_period(const value_set *set)
+static ulong members_in_period(const elim_env *env, const value_set *set)
 {
     fmpz_t period;
     fmpz_init_set(period, &set->within.modulus);
     for (size_t i = 0; i < set->excluded.count; i++)
         fmpz_lcm(period, period, &set->excluded.items[i].modulus);
     fmpz_divexact(period, period, &set->within.modulus);
-    ulong count = fmpz_cmp_ui(period, MOST_RESIDUES_TRIED) <= 0 ? fmpz_get_ui(period) : 0;
+    ulong count =
+        fmpz_cmp_ui(period, tuned(env, integer_residues_tried)) <= 0 ? fmpz_get_ui(period) : 0;
     fmpz_clear(period);
     return count;
 }
 
 /* Shrinks the set's class to the least one that holds what is not excluded; tells if it did. */
-static bool shrink_class(value_set *set)
+static bool shrink_class(const elim_env *env, value_set *set)
 {
-    ulong count = set->excluded.count > 0 ? members_in_period(set) : 0;
+    ulong count = set->excluded.count > 0 ? members_in_period(env, set) : 0;
     if (count == 0)
         return false;
     fmpz_t n;
@@ -236,7 +235,7 @@ static bool is_hole(const value_set *set, const fmpz_t n)
 }
 
 /* Moves an end in the direction 1 or -1 to the first member, unless that is too far to walk. */
-static void move_end(const value_set *set, fmpz_t end, int direction)
+static void move_end(const elim_env *env, const value_set *set, fmpz_t end, int direction)
 {
     fmpz_t n;
     fmpz_init(n);
@@ -245,7 +244,7 @@ static void move_end(const value_set *set, fmpz_t end, int direction)
     fmpz_mod(n, n, &set->within.modulus);
     fmpz_mul_si(n, n, direction);
     fmpz_add(n, n, end);
-    for (size_t tried = 0; tried < MOST_RESIDUES_TRIED;) {
+    for (size_t tried = 0; tried < tuned(env, integer_residues_tried);) {
         if (is_hole(set, n)) {
             tried = 0;
         } else if (is_excluded(set, n)) {
@@ -264,13 +263,13 @@ void value_set_settle(elim_env *env, value_set *set)
     vector_sort(&set->holes, class_compare, NULL);
     do
         reduce_excluded(env, set);
-    while (!set->empty && shrink_class(set));
+    while (!set->empty && shrink_class(env, set));
     if (set->empty)
         return;
     if (set->range.has_low)
-        move_end(set, set->range.low, 1);
+        move_end(env, set, set->range.low, 1);
     if (set->range.has_high)
-        move_end(set, set->range.high, -1);
+        move_end(env, set, set->range.high, -1);
     set->empty = interval_is_empty(&set->range) ||
                  (interval_is_point(&set->range) &&
                   (!value_set_spans(set, set->range.low) || is_hole(set, set->range.low)));

@@ -141,10 +141,11 @@ static void expand_from(expansion *e, size_t level, const formula *condition)
     } else if (r.only_value) {
         take_value(e, level, r, r.only_value, condition);
     } else if (!take_least_value(e, level, r, condition)) {
-        env_fail(env,
-                 "the solutions lie in the range %s, which depends on the parameter %s; use "
-                 "rlwqea, and rlexpanda once sub has given the parameters values",
-                 formula_text(env, r.bound), term_text(env, range_parameter(r.bound, r.variable)));
+        env_unsupported(env,
+                        "the solutions lie in the range %s, which depends on the parameter %s; use "
+                        "rlwqea, and rlexpanda once sub has given the parameters values",
+                        formula_text(env, r.bound),
+                        term_text(env, range_parameter(r.bound, r.variable)));
     }
     interval_clear(&hull);
 }

@@ -4,6 +4,7 @@
 #include "core/logic/services.h"
 #include "theories/pasf/strategy.h"
 #include "theories/pasf/weak/consequence.h"
+#include "theories/pasf/weak/methods.h"
 #include "theories/pasf/weak/weak.h"
 #include "theories/pasf/weak/weak_answer.h"
 
@@ -28,7 +29,8 @@ static const value *run_weak(const invocation *call)
     if (!f || !assumption)
         return NULL;
     f = weak_eliminate(call->env, call->theory, f, assumption, false);
-    return show(call, consequences_drop(call->env, call->theory, f));
+    return f ? show(call, consequences_drop(call->env, call->theory, f))
+             : pasf_refuse_finally(call->env);
 }
 
 const command pasf_weak_command = {
@@ -134,7 +136,7 @@ static const value *run_weak_answers(const invocation *call)
     weak_answer_list_clear(&rows);
     vector_clear(&block);
     const value *result = value_list_finish(env, &shown);
-    return env_failed(env) ? NULL : result;
+    return env_failed(env) ? pasf_refuse_finally(env) : result;
 }
 
 const command pasf_weak_answers_command = {
@@ -221,7 +223,8 @@ static const value *expand_rows(const invocation *call, const value *rows, bool 
     const value *point = rows->items[0]->items[2];
     for (size_t i = 0; i < point->count; i++)
         vector_push(&block, value_as_term(point->items[i]->items[0]));
-    const value *result = env_failed(env) ? NULL : command_answers(env, &block, &found, universal);
+    const value *result = env_failed(env) ? pasf_refuse_finally(env)
+                                          : command_answers(env, &block, &found, universal);
     vector_clear(&block);
     answer_list_clear(&found);
     return result;

@@ -4,8 +4,7 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/simplify.h"
 #include "theories/pasf/simplifier/atom.h"
-
-#define MOST_PAIRED_BOUNDS 24
+#include "theories/pasf/tuning.def"
 
 static size_t term_count(const poly *p)
 {
@@ -15,7 +14,8 @@ static size_t term_count(const poly *p)
 const formula *consequences_of_bounds(elim_env *env, const formula *f)
 {
     poly_list slacks = {0};
-    for (size_t i = 0; f->kind == FORMULA_AND && i < f->count && slacks.count < MOST_PAIRED_BOUNDS;
+    for (size_t i = 0;
+         f->kind == FORMULA_AND && i < f->count && slacks.count < tuned(env, integer_paired_bounds);
          i++)
         if (f->parts[i]->kind == FORMULA_ATOM && relation_is_bound(f->parts[i]->relation))
             vector_push(&slacks, pasf_bound_slack(env, f->parts[i]));
@@ -78,6 +78,7 @@ const formula *consequences_drop(elim_env *env, const theory *t, const formula *
 {
     const formula *result = f ? rewrite_with(env, drop_step, (void *)t, f) : NULL;
     if (result && result != f)
-        explain(env, "empty ranges", result, "what they rule out need not be said");
+        explain_rewrite(env, "empty ranges", NULL, f, result,
+                        "what they rule out need not be said");
     return env_failed(env) ? NULL : result;
 }

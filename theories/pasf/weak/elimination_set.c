@@ -4,15 +4,14 @@
 #include "core/logic/traverse.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/tuning.def"
 #include "theories/pasf/weak/builder.h"
 #include "theories/pasf/weak/consequence.h"
 #include "theories/pasf/weak/linearity.h"
 
-/* The prices of test points, beside those of equations in gauss_price. */
+/* The price of a plain test point, beside those of equations in gauss_price. */
 enum {
     PRICE_OF_POINT = 2,
-    PRICE_OF_RANGE = 5,
-    PRICE_OF_PARAMETRIC_RANGE = 8
 };
 
 void elimination_set_clear(elimination_set *set)
@@ -113,9 +112,10 @@ static size_t price_of_sources(elim_env *env, const source_list *sources, const 
     for (size_t i = 0; i < sources->count; i++) {
         const poly *n = poly_coefficient(env, sources->items[i].poly, x, 1);
         if (!poly_is_constant(n))
-            price += PRICE_OF_PARAMETRIC_RANGE;
+            price += tuned(env, integer_parametric_price);
         else
-            price += fmpz_is_pm1(poly_constant_term(n)) ? PRICE_OF_POINT : PRICE_OF_RANGE;
+            price += fmpz_is_pm1(poly_constant_term(n)) ? PRICE_OF_POINT
+                                                        : tuned(env, integer_range_price);
     }
     return price;
 }

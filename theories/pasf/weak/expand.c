@@ -4,10 +4,8 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/simplifier/range.h"
+#include "theories/pasf/tuning.def"
 #include "theories/pasf/weak/setting.h"
-
-/* After this many single values, the walk tries to pass as many at once. */
-#define SHORTEST_STRIDE 16
 
 static const formula *expand(setting s, const formula *f);
 
@@ -19,7 +17,7 @@ typedef struct walk {
     const formula *instance; /* the bound and the body, as one formula in k */
     const formula *so_far;   /* the simplified junction of the earlier instances */
     formula_list recent;
-    interval stretch; /* the values to be dealt with next */
+    interval segment; /* the values to be dealt with next */
 } walk;
 
 static void absorb_recent(walk *w)
@@ -43,16 +41,16 @@ static void add_instance(walk *w, const formula *f)
 static void take_value(walk *w)
 {
     setting s = w->setting;
-    const poly *value = poly_integer(s.env, w->stretch.low);
+    const poly *value = poly_integer(s.env, w->segment.low);
     const formula *f = setting_simplify(s, formula_substitute(s.env, w->instance, w->k, value));
     add_instance(w, expand(s, f));
 }
 
-/* Succeeds if the simplifier sees that all values of the stretch give the same instance. */
-static bool take_stretch(walk *w)
+/* Succeeds if the simplifier sees that all values of the segment give the same instance. */
+static bool take_segment(walk *w)
 {
     setting s = w->setting;
-    const formula *inside = interval_formula(s.env, &w->stretch, w->k);
+    const formula *inside = interval_formula(s.env, &w->segment, w->k);
     const formula *f = setting_simplify(setting_assume(s, inside), w->instance);
     if (f && formula_mentions(f, w->k))
         return false;
@@ -71,7 +69,7 @@ static void collect_garbage(walk *w, heap_scope *scope)
     heap_collect(env, scope);
 }
 
-/* The stride doubles while whole stretches can be taken, and halves when one cannot. */
+/* The stride doubles while whole segments can be taken, and halves when one cannot. */
 static const formula *walk_range(walk *w, const interval *hull)
 {
     elim_env *env = w->setting.env;
@@ -79,20 +77,20 @@ static const formula *walk_range(walk *w, const interval *hull)
     heap_scope scope = heap_open(env);
     fmpz_t stride;
     fmpz_init_set_ui(stride, 1);
-    fmpz_set(w->stretch.low, hull->low);
-    while (fmpz_cmp(w->stretch.low, hull->high) <= 0 && !env_should_stop(env) &&
+    fmpz_set(w->segment.low, hull->low);
+    while (fmpz_cmp(w->segment.low, hull->high) <= 0 && !env_should_stop(env) &&
            w->so_far->kind != decisive) {
-        fmpz_add(w->stretch.high, w->stretch.low, stride);
-        fmpz_sub_ui(w->stretch.high, w->stretch.high, 1);
-        interval_drop_high(&w->stretch, hull->high);
-        if (fmpz_cmp_ui(stride, SHORTEST_STRIDE) < 0) {
+        fmpz_add(w->segment.high, w->segment.low, stride);
+        fmpz_sub_ui(w->segment.high, w->segment.high, 1);
+        interval_drop_high(&w->segment, hull->high);
+        if (fmpz_cmp_ui(stride, tuned(env, integer_walk_stride)) < 0) {
             take_value(w);
-            fmpz_add_ui(w->stretch.low, w->stretch.low, 1);
+            fmpz_add_ui(w->segment.low, w->segment.low, 1);
             fmpz_add_ui(stride, stride, 1);
-        } else if (take_stretch(w)) {
-            fmpz_add_ui(w->stretch.low, w->stretch.high, 1);
+        } else if (take_segment(w)) {
+            fmpz_add_ui(w->segment.low, w->segment.high, 1);
             fmpz_mul_2exp(stride, stride, 1);
-        } else if (fmpz_equal_ui(stride, SHORTEST_STRIDE)) {
+        } else if (fmpz_equal_ui(stride, tuned(env, integer_walk_stride))) {
             fmpz_one(stride);
         } else {
             fmpz_fdiv_q_2exp(stride, stride, 1);
@@ -122,15 +120,15 @@ static const formula *write_out(setting s, const formula *f, const interval *hul
               .junction = existential ? FORMULA_OR : FORMULA_AND,
               .so_far = formula_truth(env, !existential)};
     w.instance = formula_relativize(env, f);
-    interval_init(&w.stretch);
-    interval_set(&w.stretch, hull);
+    interval_init(&w.segment);
+    interval_set(&w.segment, hull);
     bool paused = explain_pause(env);
     const formula *result = walk_range(&w, hull);
     explain_resume(env, paused);
-    interval_clear(&w.stretch);
+    interval_clear(&w.segment);
     if (result)
-        explain(env, "expand", result, "%s from %s to %s", term_text(env, w.k),
-                integer_text(env, hull->low), integer_text(env, hull->high));
+        explain_rewrite(env, "expand", f, NULL, result, "%s from %s to %s", term_text(env, w.k),
+                        integer_text(env, hull->low), integer_text(env, hull->high));
     return result;
 }
 

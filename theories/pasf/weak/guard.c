@@ -23,9 +23,13 @@ static const formula *simplify_bounded(elim_env *env, const theory *t, const for
     if (!result || result == f)
         return result;
     if (formula_mentions_any(f, &guard->variables) &&
-        !linearity_check_block(env, &guard->variables, result))
-        return env_recover(env, FAILURE_INPUT) ? f : NULL;
-    return env->explaining ? plain->ops->simplify_bounded(env, plain, f, known) : result;
+        !linearity_holds(env, formula_quantify(env, FORMULA_EX, &guard->variables, result)))
+        return env_failed(env) ? NULL : f;
+    if (trace_begin(env)) {
+        plain->ops->simplify_bounded(env, plain, f, known);
+        trace_end(env);
+    }
+    return result;
 }
 
 const theory *linear_guard_init(linear_guard *guard, const theory *t, const formula *f)

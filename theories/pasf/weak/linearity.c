@@ -118,17 +118,18 @@ static bool is_linear(const walk *w, const formula *atom)
         const term *y = quantified_cofactor(w, atom->poly, x);
         size_t degree = poly_degree(atom->poly, x);
         if (degree > 1)
-            env_fail(env, "the variable %s has degree %zu in %s; " RULE "must be linear",
-                     term_text(env, x), degree, formula_text(env, atom));
+            env_unsupported(env, "the variable %s has degree %zu in %s; " RULE "must be linear",
+                            term_text(env, x), degree, formula_text(env, atom));
         else if (y)
-            env_fail(env,
-                     "the variables %s and %s have degree 2 together in %s; " RULE "must be linear",
-                     term_text(env, y), term_text(env, x), formula_text(env, atom));
+            env_unsupported(
+                env, "the variables %s and %s have degree 2 together in %s; " RULE "must be linear",
+                term_text(env, y), term_text(env, x), formula_text(env, atom));
         else if (atom->modulus && poly_mentions(atom->modulus, x))
-            env_fail(env,
-                     "the variable %s has degree %zu in the modulus of %s; " RULE
-                     "must stay out of moduli",
-                     term_text(env, x), poly_degree(atom->modulus, x), formula_text(env, atom));
+            env_unsupported(env,
+                            "the variable %s has degree %zu in the modulus of %s; " RULE
+                            "must stay out of moduli",
+                            term_text(env, x), poly_degree(atom->modulus, x),
+                            formula_text(env, atom));
     }
     return !env_failed(env);
 }
@@ -155,6 +156,24 @@ static size_t bound_degree(const walk *w, const poly *p)
                 degree = m->degree;
     }
     return degree;
+}
+
+static bool is_linear_silently(const walk *w, const formula *atom)
+{
+    for (size_t i = 0; i < atom->poly->count && atom->poly->degree > 1; i++) {
+        size_t degree = 0;
+        const monomial *m = atom->poly->summands[i].monomial;
+        for (size_t j = 0; j < m->count; j++)
+            degree += term_list_has(&w->quantified, m->powers[j].base) ? m->powers[j].exponent : 0;
+        if (degree > 1)
+            return false;
+    }
+    return !atom->modulus || !poly_mentions_any(atom->modulus, &w->quantified);
+}
+
+bool linearity_holds(elim_env *env, const formula *f)
+{
+    return accepts(env, f, is_linear_silently);
 }
 
 static bool is_numeric(const walk *w, const formula *atom)

@@ -9,7 +9,10 @@
 const formula *linearity_unbind(elim_env *env, const formula *f, bool parametric);
 
 /* Whether each atom is linear in the variables of ex and all together, and has none of them in its
- * modulus. If not, a failure that names the innermost offender and its degree. */
+ * modulus. */
+bool linearity_holds(elim_env *env, const formula *f);
+
+/* The same, but if not, FAILURE_UNSUPPORTED names the innermost offender and its degree. */
 bool linearity_check(elim_env *env, const formula *f);
 
 /* The same for "ex block f" in the course of an elimination; see guard.h. */

@@ -8,6 +8,7 @@ sources += files(
   'guard.c',
   'least_value.c',
   'linearity.c',
+  'methods.c',
   'period.c',
   'quotient.c',
   'setting.c',

@@ -4,8 +4,7 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
-
-#define MOST_DOUBLINGS 4
+#include "theories/pasf/tuning.def"
 
 /* A polynomial that is at least 1 and at least |m|. */
 static const poly *magnitude_bound(setting s, const poly *m)
@@ -23,10 +22,11 @@ static void refuse_varying_modulus(elim_env *env, const term_list *inner, const 
 {
     for (size_t i = 0; i < inner->count; i++)
         if (poly_mentions(atom->modulus, inner->items[i]))
-            env_fail(env,
-                     "%s cannot be eliminated from %s, whose modulus varies with the bounded "
-                     "variable %s",
-                     term_text(env, x), formula_text(env, atom), term_text(env, inner->items[i]));
+            env_unsupported(
+                env,
+                "%s cannot be eliminated from %s, whose modulus varies with the bounded "
+                "variable %s",
+                term_text(env, x), formula_text(env, atom), term_text(env, inner->items[i]));
 }
 
 /* cong(c*x + d, 0, m) has a period that divides m/gcd(c, m). The lcm of the periods divides the
@@ -56,8 +56,8 @@ const poly *period_bound(setting s, const formula *f, const term *x, bool few_va
         if (!period)
             break;
         if (few_values && atom->relation == RELATION_NCONG && !poly_is_constant(period) &&
-            doublings < MOST_DOUBLINGS && !formula_mentions_any(atom, &inner) &&
-            setting_signs(s, period) != RELATION_EQ) {
+            doublings < tuned(env, integer_period_doublings) &&
+            !formula_mentions_any(atom, &inner) && setting_signs(s, period) != RELATION_EQ) {
             doublings++;
             continue;
         }

@@ -95,7 +95,7 @@ const formula *ranges_quantify(elim_env *env, const range_list *ranges, const fo
 void test_point_explain(elim_env *env, const test_point *point, const term *x, const formula *whole,
                         const formula *result)
 {
-    if (!env->explaining || !result)
+    if (!result || !trace_begin(env))
         return;
     text detail = {0};
     text_printf(&detail, "%s = %s", term_text(env, x),
@@ -113,4 +113,5 @@ void test_point_explain(elim_env *env, const test_point *point, const term *x, c
                 dropped == 1 ? "" : "s");
     explain(env, point->rule, result, "%s", text_string(&detail));
     text_clear(&detail);
+    trace_end(env);
 }

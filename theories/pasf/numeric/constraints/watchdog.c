@@ -1,5 +1,6 @@
 /* Runs isl under env's budget. */
 #include "theories/pasf/numeric/constraints/watchdog.h"
+#include "theories/pasf/tuning.def"
 
 #include <errno.h>
 #include <isl/options.h>
@@ -8,7 +9,6 @@
 #include <time.h>
 
 enum {
-    UNWATCHED_STEPS = 60000,
     WATCH_NANOSECONDS = 10000000,
     SECOND = 1000000000
 };
@@ -100,7 +100,8 @@ bool watchdog_run(elim_env *env, isl_job job, void *data, size_t cells)
     for (bool watched = false; !env_should_stop(env); watched = true) {
         uint64_t steps = env->work_limit > env->work ? env->work_limit - env->work : 0;
         uint64_t granted =
-            MIN((watched ? steps : MIN(steps, UNWATCHED_STEPS)) / weight + 1, ULONG_MAX / 2);
+            MIN((watched ? steps : MIN(steps, tuned(env, integer_isl_unwatched))) / weight + 1,
+                ULONG_MAX / 2);
         isl_ctx *context = isl_ctx_alloc();
         if (!context)
             return env_fail_as(env, FAILURE_MEMORY, "there is no memory left for isl");

@@ -5,7 +5,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "theories/pasf/numeric/projection/bottleneck.h"
-#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/projection/regions.h"
 #include "theories/pasf/numeric/projection/restate.h"
 #include "theories/pasf/numeric/shortening/shorten.h"
 
@@ -14,7 +14,7 @@ static const formula *project_group(elim_env *env, const theory *t, const term_l
 {
     f = restate_symmetric(env, t, block, f);
     const formula *result = f ? bottleneck_project(env, t, block, f, context) : NULL;
-    return result || env_failed(env) ? result : cover_block(env, t, block, f, context);
+    return result || env_failed(env) ? result : regions_project(env, t, block, f, context);
 }
 
 /* Conjuncts that share no variable of the block are projected apart. */

@@ -1,18 +1,13 @@
 #include "theories/pasf/numeric/projection/bottleneck.h"
 
+#include "core/algebra/poly_text.h"
 #include "core/logic/block.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/floors.h"
-#include "theories/pasf/numeric/projection/cover.h"
+#include "theories/pasf/numeric/projection/regions.h"
 #include "theories/pasf/numeric/shortening/line.h"
-
-enum {
-    DESCRIBING_STEPS = 3000000,
-    EVALUATIONS = 100000,
-    SHORTEST_DESCRIPTION = 100, /* below that, learning from the ragged edges does better */
-    LONGEST_DESCRIPTION = 2000
-};
+#include "theories/pasf/tuning.def"
 
 typedef struct bottleneck {
     const term_list *block;
@@ -59,22 +54,19 @@ static const formula *describe_values(elim_env *env, const theory *t, const bott
 {
     const formula *definition =
         formula_atom(env, RELATION_EQ, poly_subtract(env, b->form, poly_term(env, b->value)));
-    env_quota quota = env_quota_begin(env, DESCRIBING_STEPS);
+    env_quota quota = env_quota_begin(env, tuned(env, integer_bottleneck_steps));
     const formula *values = simplify(env, t, formula_and(env, inside, definition), NULL);
-    values = values ? cover_block(env, t, b->block, values, formula_truth(env, true)) : NULL;
-    values = values ? line_describe(env, values, b->value, EVALUATIONS) : NULL;
+    values = values ? regions_project(env, t, b->block, values, formula_truth(env, true)) : NULL;
+    values =
+        values ? line_describe(env, values, b->value, tuned(env, integer_bottleneck_values)) : NULL;
     values = simplify(env, t, values, NULL);
-    if (env_quota_end(env, quota) || !values)
-        return NULL;
-    size_t size = values->atom_count;
-    return SHORTEST_DESCRIPTION <= size && size <= LONGEST_DESCRIPTION ? values : NULL;
+    return env_quota_end(env, quota) ? NULL : values;
 }
 
 const formula *bottleneck_project(elim_env *env, const theory *t, const term_list *block,
                                   const formula *matrix, const formula *context)
 {
-    /* Explained steps would show the nameless value. */
-    if (block->count < 2 || matrix->kind != FORMULA_AND || env->explaining)
+    if (block->count < 2 || matrix->kind != FORMULA_AND)
         return NULL;
     bottleneck b = {.block = block, .value = term_scratch(env)};
     formula_list inner = {0}, outer = {0};
@@ -90,7 +82,13 @@ const formula *bottleneck_project(elim_env *env, const theory *t, const term_lis
     /* One link is an optimum or an equation, and the projection sees that by itself. */
     if (!inside || !outside || b.links < 2)
         return NULL;
+    bool paused = explain_pause(env); /* the steps would show the nameless value */
     const formula *f =
         simplify(env, t, formula_and(env, outside, describe_values(env, t, &b, inside)), NULL);
-    return f ? cover_block(env, t, TERM_LIST_OF(b.value), f, context) : NULL;
+    f = f ? regions_project(env, t, TERM_LIST_OF(b.value), f, context) : NULL;
+    explain_resume(env, paused);
+    if (f)
+        explain_rewrite(env, "one form", NULL, formula_quantify(env, FORMULA_EX, block, matrix), f,
+                        "the values of %s are found first", poly_text(env, b.form));
+    return f;
 }

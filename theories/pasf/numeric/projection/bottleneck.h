@@ -6,7 +6,7 @@
 
 #include "core/logic/theory.h"
 
-/* As cover_block; NULL, which is no failure, if the matrix has no such form, or if its values
+/* As regions_project; NULL, which is no failure, if the matrix has no such form, or if its values
  * have no short description. */
 const formula *bottleneck_project(elim_env *env, const theory *t, const term_list *block,
                                   const formula *matrix, const formula *context);

@@ -1,14 +1,14 @@
-/* Model-guided values for unknowns. */
+/* Cooper's method (1972), in the one case that a solution selects (Bjørner and Janota 2015), and
+ * parametric integer programming (Feautrier 1988). */
 #include "theories/pasf/numeric/projection/cooper.h"
 
 #include "core/base/bits.h"
 
 #include "theories/pasf/numeric/constraints/exact.h"
+#include "theories/pasf/tuning.def"
 
 enum {
-    MANY_RESIDUES = 1 << 20,
-    FEW_POINTS = 1 << 14,
-    MANY_UNKNOWNS = 5
+    MANY_RESIDUES = 1 << 20 /* counts of cases stop here, so that products fit in a word */
 };
 
 /* How far the unknown can move against the row, and what slack that leaves. */
@@ -100,8 +100,8 @@ static bool is_numeric_bound(const linear_system *s, const row *r, size_t column
            _fmpz_vec_is_zero(r->entries + column + 1, system_width(s) - column - 1);
 }
 
-/* The number of values between the unknown's first numeric bounds; more than FEW_POINTS without. */
-static size_t value_count(const linear_system *s, size_t column)
+/* The number of values between the unknown's first numeric bounds; more than `most` without. */
+static size_t value_count(const linear_system *s, size_t column, size_t most)
 {
     fmpz_t count;
     fmpz_init_set_ui(count, 1);
@@ -114,18 +114,17 @@ static size_t value_count(const linear_system *s, size_t column)
         if (bounded)
             fmpz_add(count, count, s->rows.items[i].entries);
     }
-    size_t result =
-        bounded && fmpz_cmp_ui(count, FEW_POINTS) <= 0 ? fmpz_get_ui(count) : FEW_POINTS + 1;
+    size_t result = bounded && fmpz_cmp_ui(count, most) <= 0 ? fmpz_get_ui(count) : most + 1;
     fmpz_clear(count);
     return result;
 }
 
-bool cooper_is_listable(const linear_system *s)
+bool cooper_is_listable(const elim_env *env, const linear_system *s)
 {
-    size_t points = 1;
-    for (size_t j = 1; j <= s->originals.count && points <= FEW_POINTS; j++)
-        points *= value_count(s, j);
-    return s->originals.count >= MANY_UNKNOWNS && points <= FEW_POINTS;
+    size_t points = 1, most = tuned(env, integer_listed_points);
+    for (size_t j = 1; j <= s->originals.count && points <= most; j++)
+        points *= value_count(s, j, most);
+    return s->originals.count >= tuned(env, integer_listed_unknowns) && points <= most;
 }
 
 void cooper_fix_unknowns(projection *p)

@@ -16,7 +16,7 @@ guided_step cooper_choose(const linear_system *s);
 
 /* Whether a new system has many unknowns with so few values between numeric bounds that listing the
  * points is better than describing their sums. */
-bool cooper_is_listable(const linear_system *s);
+bool cooper_is_listable(const elim_env *env, const linear_system *s);
 
 /* Equates each unknown to its value at the solution. */
 void cooper_fix_unknowns(projection *p);

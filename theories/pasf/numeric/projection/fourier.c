@@ -1,12 +1,9 @@
-/* Fourier-Motzkin steps over the integers. */
+/* Fourier-Motzkin steps over the integers, as in the Omega test (Pugh 1991). */
 #include "theories/pasf/numeric/projection/fourier.h"
 
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/solver/polyhedron.h"
-
-enum {
-    MOST_PAIRS = 100
-};
+#include "theories/pasf/tuning.def"
 
 usage fourier_usage(const linear_system *s, size_t column)
 {
@@ -204,18 +201,19 @@ static bool suits_floors(usage u)
 }
 
 /* A `thrifty` choice is sharp and adds no row. */
-static size_t best_column(const linear_system *s, shadow kind, bool thrifty)
+static size_t best_column(const projection *p, shadow kind, bool thrifty)
 {
-    size_t best = 0, least = SIZE_MAX;
+    const linear_system *s = &p->system;
+    size_t best = 0, least = SIZE_MAX, most = tuned(p->env, integer_fourier_pairs);
     for (size_t j = 1; j < system_width(s); j++) {
         if (!system_is_unknown(s, j))
             continue;
         usage u = fourier_usage(s, j);
         size_t pairs = u.lower * u.upper;
-        if (pairs == 0 || pairs >= least || pairs > (thrifty ? u.lower + u.upper : MOST_PAIRS))
+        if (pairs == 0 || pairs >= least || pairs > (thrifty ? u.lower + u.upper : most))
             continue;
         bool sharp = pairs_are_sharp(s, j);
-        size_t cost = sharp ? pairs : pairs + MOST_PAIRS;
+        size_t cost = sharp ? pairs : pairs + most;
         if (cost < least &&
             (sharp ||
              (!thrifty && (kind == SHADOW_EXACT ? suits_floors(u) : kind != SHADOW_SHARP)))) {
@@ -228,11 +226,11 @@ static size_t best_column(const linear_system *s, shadow kind, bool thrifty)
 
 size_t fourier_choose(projection *p, shadow kind)
 {
-    size_t column = best_column(&p->system, kind, true);
+    size_t column = best_column(p, kind, true);
     if (column)
         return column;
     polyhedron_prune(p->env, &p->system);
-    return best_column(&p->system, kind, false);
+    return best_column(p, kind, false);
 }
 
 bool fourier_step(projection *p, size_t column, shadow kind)

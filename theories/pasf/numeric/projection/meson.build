@@ -2,9 +2,8 @@ sources += files(
   'blocks.c',
   'bottleneck.c',
   'cooper.c',
-  'cover.c',
   'fourier.c',
-  'picker.c',
   'project.c',
+  'regions.c',
   'restate.c',
 )

@@ -8,14 +8,7 @@
 #include "theories/pasf/numeric/projection/cooper.h"
 #include "theories/pasf/numeric/solver/feasible.h"
 #include "theories/pasf/numeric/solver/polyhedron.h"
-
-enum {
-    EXACT_STEPS = 1000000, /* isl's first quota */
-    /* Granted besides if no witness is wanted. Cooper's cases are cheap to find, but it is dear to
-     * prove that they cover the projection. */
-    HEAD_START = 3000000,
-    FEW_RESIDUES = 16,
-};
+#include "theories/pasf/tuning.def"
 
 static bool has_parameter(const linear_system *s, const row *r)
 {
@@ -66,9 +59,9 @@ static const formula *project_by_optimum(elim_env *env, const linear_system *s)
  * few, it takes turns with them. */
 static uint64_t exact_steps(const elim_env *env, const integer_projector *history, size_t cases)
 {
-    if (cases <= FEW_RESIDUES && env->work < history->retry_at)
+    if (cases <= tuned(env, integer_few_residues) && env->work < history->retry_at)
         return 0;
-    return (uint64_t)EXACT_STEPS * (1 + cases / 2) + history->wasted;
+    return tuned(env, integer_isl_steps) * (1 + cases / 2) + history->wasted;
 }
 
 /* Without witnesses isl soon gets its next turn, since each of Cooper's cases slows the search for
@@ -130,7 +123,7 @@ static void begin(projection *p, const term_list *variables, const formula_list 
 {
     system_init(&p->system, literals, variables);
     system_track(&p->system, p->point);
-    p->listable = cooper_is_listable(&p->system);
+    p->listable = cooper_is_listable(p->env, &p->system);
     while (!for_witness && fourier_drop_unbounded(&p->system) && !env_should_stop(p->env))
         env_spend(p->env, p->system.rows.count);
 }
@@ -185,8 +178,9 @@ static const formula *remove_unknowns(projection *p, integer_projector *history)
         if (!tried) {
             tried = true;
             uint64_t steps = exact_steps(env, history, step.cases);
+            /* Cooper's cases are cheap to find, but it is dear to prove that they are all. */
             if (steps > 0)
-                steps += HEAD_START;
+                steps += tuned(env, integer_isl_head_start);
             rest = try_exact(env, s, steps);
             if (rest)
                 return rest;
@@ -265,13 +259,13 @@ static const formula *cast_shadow(projection *p, shadow kind, bool *sharp)
     return solvable ? conditions_on_parameters(p->env, s) : formula_truth(p->env, false);
 }
 
-bool project_shadows(elim_env *env, const integer_point *point, const term_list *variables,
+bool project_shadows(elim_env *env, const model *m, const term_list *variables,
                      const formula_list *literals, const formula **inner, const formula **outer)
 {
     bool sharp = true;
     for (shadow kind = SHADOW_REAL; kind == SHADOW_REAL || (kind == SHADOW_DARK && !sharp);
          kind++) {
-        projection p = {.env = env, .point = point};
+        projection p = {.env = env, .point = numeric_model_point(m)};
         begin(&p, variables, literals, false);
         *inner = cast_shadow(&p, kind, &sharp);
         if (kind == SHADOW_REAL)

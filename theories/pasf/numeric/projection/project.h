@@ -31,7 +31,7 @@ const formula *project_literals(elim_env *env, const integer_point *point,
                                 fraction *witness, integer_projector *history);
 
 /* Cheap formulas with that projection between them; the same one if it is exact. */
-bool project_shadows(elim_env *env, const integer_point *point, const term_list *variables,
+bool project_shadows(elim_env *env, const model *m, const term_list *variables,
                      const formula_list *literals, const formula **inner, const formula **outer);
 
 /* The solution of a model of this theory. */

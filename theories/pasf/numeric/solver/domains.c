@@ -2,14 +2,22 @@
 #include "theories/pasf/numeric/solver/domains_state.h"
 
 #include "theories/pasf/simplifier/atom.h"
+#include "theories/pasf/tuning.def"
 
-enum {
-    TIGHTENINGS_IN_A_ROUND = 3
-};
-
-domains *domains_new(void)
+domains *domains_new(const elim_env *env)
 {
-    return memory_new(1, sizeof(domains));
+    domains *d = memory_new(1, sizeof *d);
+    d->small_domain = tuned(env, integer_small_domain);
+    d->most_tightenings = tuned(env, integer_tightenings);
+    return d;
+}
+
+void domains_keep(elim_env *env, const domains *d)
+{
+    for (size_t i = 0; i < d->forms.count; i++)
+        heap_keep(env, d->forms.entries[i].key);
+    for (size_t i = 0; i < d->constraints.count; i++)
+        heap_keep(env, d->constraints.entries[i].key);
 }
 
 static form *form_of(elim_env *env, domains *d, const poly *p)
@@ -159,7 +167,7 @@ static bool may_tighten(domains *d, form *variable)
     if (variable->round != d->round)
         variable->tightenings = 0;
     variable->round = d->round;
-    return variable->tightenings++ < TIGHTENINGS_IN_A_ROUND || spread(d, variable) < SMALL_DOMAIN;
+    return variable->tightenings++ < d->most_tightenings || spread(d, variable) < d->small_domain;
 }
 
 /* The shares of the other variables and the form's opposite bound limit variable i. */

@@ -8,8 +8,9 @@
 
 typedef struct domains domains;
 
-domains *domains_new(void);
+domains *domains_new(const elim_env *env);
 void domains_free(domains *d);
+void domains_keep(elim_env *env, const domains *d); /* every literal that it has ever had */
 
 /* Adds a literal. False after a failure or on a conflict: then it is not added, and the literals to
  * blame are appended to `conflict`. */
@@ -31,7 +32,7 @@ verdict domains_search(elim_env *env, domains *d, const term_list *variables, si
 
 /* Whether some of such variables must all differ, and have too few values between them (Hall 1935).
  * If so, the literals to blame are appended. Backtracking would try every order of them. */
-bool domains_are_crowded(elim_env *env, domains *d, const term_list *variables,
-                         formula_list *conflict);
+bool domains_violate_hall(elim_env *env, domains *d, const term_list *variables,
+                          formula_list *conflict);
 
 #endif

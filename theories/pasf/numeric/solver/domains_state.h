@@ -5,7 +5,6 @@
 #include "theories/pasf/numeric/solver/domains.h"
 
 enum {
-    SMALL_DOMAIN = 1024,
     LOWER = 0,
     UPPER = 1
 };
@@ -58,6 +57,7 @@ struct domains {
     index_list pending; /* of the bound in the making, or of the conflict */
     VECTOR(form *) queue;
     size_t round, visit;
+    size_t small_domain, most_tightenings; /* tuning constants */
 };
 
 static inline const fmpz *bound_value(const domains *d, const form *f, int side)
@@ -65,13 +65,13 @@ static inline const fmpz *bound_value(const domains *d, const form *f, int side)
     return f->bounds[side] == NONE ? NULL : &d->trail.items[f->bounds[side]].value;
 }
 
-/* The upper bound less the lower one, or SMALL_DOMAIN if that is smaller. */
+/* The upper bound less the lower one, or small_domain if that is smaller. */
 static inline size_t spread(const domains *d, const form *f)
 {
     const fmpz *lower = bound_value(d, f, LOWER), *upper = bound_value(d, f, UPPER);
     if (!lower || !upper || COEFF_IS_MPZ(*lower) || COEFF_IS_MPZ(*upper))
-        return SMALL_DOMAIN;
-    return MIN(-*upper - *lower, SMALL_DOMAIN);
+        return d->small_domain;
+    return MIN((size_t)(-*upper - *lower), d->small_domain);
 }
 
 /* NULL if no literal has had the variable. */

@@ -2,22 +2,14 @@
  * rest violates one, and only then split into cases. */
 #include "theories/pasf/numeric/solver/feasible.h"
 
+#include "core/logic/portfolio.h"
 #include "theories/pasf/numeric/constraints/exact.h"
 #include "theories/pasf/numeric/solver/polyhedron.h"
-
-enum {
-    LARGEST_LISTED_MODULUS = 8,
-    FIRST_NODES = 6,
-    LATER_NODES = 40,
-    MOST_SLICES = 24,
-    FIRST_TURN = 200000,
-    TURN_GROWTH = 4,
-    NEIGHBOURHOOD = 3
-};
+#include "theories/pasf/tuning.def"
 
 typedef struct splitter {
     elim_env *env;
-    size_t splits_left, depth;
+    size_t depth;
     fmpz *values; /* of the images, at the solution */
     bool racing;
 } splitter;
@@ -44,7 +36,8 @@ static bool step_aside(elim_env *env, const linear_system *s, const row *violate
         if (fmpz_is_zero(&violated->entries[j]))
             continue;
         env_spend(env, s->rows.count);
-        for (slong step = 1; step <= NEIGHBOURHOOD; step = step > 0 ? -step : 1 - step) {
+        for (slong step = 1; step <= (slong)tuned(env, integer_neighbourhood);
+             step = step > 0 ? -step : 1 - step) {
             fmpz_add_si(&point[j], &point[j], step);
             if (system_holds(s, point))
                 return true;
@@ -80,9 +73,6 @@ static void assume_case(row *r, size_t width, size_t k)
 /* `why` says that the cases of the row are all there are. */
 static verdict split(splitter *search, linear_system *s, size_t index, size_t cases, reasons why)
 {
-    if (search->splits_left == 0)
-        return VERDICT_OPEN;
-    search->splits_left--;
     uint64_t mark = UINT64_C(1) << MIN(search->depth, 63);
     for (size_t k = 0; k < cases; k++) {
         linear_system part;
@@ -111,7 +101,7 @@ static verdict enforce(splitter *search, linear_system *s, size_t index)
     const row *r = &s->rows.items[index];
     if (r->kind == RELATION_NE)
         return split(search, s, index, 2, r->why);
-    if (fmpz_cmp_ui(&r->modulus, LARGEST_LISTED_MODULUS) <= 0)
+    if (fmpz_cmp_ui(&r->modulus, tuned(search->env, integer_listed_modulus)) <= 0)
         return split(search, s, index, fmpz_get_ui(&r->modulus) - 1, r->why);
     system_open_incongruence(s, index);
     return solve(search, s);
@@ -132,6 +122,7 @@ static verdict complete(splitter *search, linear_system *s, verdict found, fmpz 
 /* isl names no conflict, so all inequalities are blamed. */
 static verdict ask_isl(elim_env *env, linear_system *s, fmpz *point)
 {
+    s->conflict = (reasons){0};
     for (size_t i = 0; i < s->rows.count; i++)
         if (s->rows.items[i].kind == RELATION_GE)
             reasons_join(&s->conflict, &s->rows.items[i].why);
@@ -144,32 +135,61 @@ static verdict try_slices(splitter *search, linear_system *s, size_t slices)
     return split(search, s, s->rows.count - 1, slices, vector_last(&s->rows).why);
 }
 
-/* Branching, and then isl, whose share of the steps falls as the dimension makes them dearer. */
-static verdict try_points(splitter *search, linear_system *s, uint64_t steps, fmpz *point)
+/* Slices, branching and isl take turns, since each is far better on some polyhedra. */
+typedef struct contest {
+    splitter *search;
+    linear_system *system;
+    size_t slices;
+    fmpz *point;
+    bool is_complete; /* the verdict is on all rows, and not on the inequalities alone */
+} contest;
+
+static const formula *run_slicing(elim_env *env, const task *job, void *state)
 {
-    elim_env *env = search->env;
-    env_quota quota = env_quota_begin(env, steps - steps / (2 + system_width(s) / 2));
-    verdict found = polyhedron_point(env, s, SIZE_MAX, point);
-    if (env_quota_end(env, quota) || found == VERDICT_OPEN)
-        found = ask_isl(env, s, point);
-    return found;
+    (void)job;
+    contest *c = state;
+    c->search->racing = true;
+    verdict found = try_slices(c->search, c->system, c->slices);
+    c->search->racing = false;
+    c->is_complete = !env_failed(env);
+    return formula_truth(env, found == VERDICT_SAT);
 }
 
-/* Slices, branching and isl take turns, since each is far better on some polyhedra. */
+static const formula *run_branching(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    contest *c = state;
+    verdict found = polyhedron_point(env, c->system, SIZE_MAX, c->point);
+    return found == VERDICT_OPEN ? env_unsupported(env, "branch and bound goes too deep")
+                                 : formula_truth(env, found == VERDICT_SAT);
+}
+
+static const formula *run_isl(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    contest *c = state;
+    return formula_truth(env, ask_isl(env, c->system, c->point) == VERDICT_SAT);
+}
+
+static const method *const for_flat_polyhedra[] = {
+    &(const method){
+        .name = "slicing", .first_turn = &tuning_integer_slicing_turn, .resume = run_slicing},
+    &(const method){.name = "branch and bound",
+                    .first_turn = &tuning_integer_branching_turn,
+                    .resume = run_branching},
+    &(const method){.name = "isl", .first_turn = &tuning_integer_turn, .resume = run_isl},
+    NULL,
+};
+
 static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *point)
 {
-    env_turns turns = {.steps = {FIRST_TURN, 3 * FIRST_TURN}, .growth = TURN_GROWTH};
-    verdict found = VERDICT_FAILED;
-    bool sliced = false;
-    while (env_next_turn(search->env, &turns)) {
-        search->racing = sliced = turns.method == 0;
-        found =
-            sliced ? try_slices(search, s, slices) : try_points(search, s, turns.steps[1], point);
-    }
-    search->racing = false;
-    if (env_failed(search->env))
+    contest c = {search, s, slices, point, false};
+    const formula *solvable =
+        portfolio_solve(search->env, for_flat_polyhedra, (task){.shared = &c});
+    if (!solvable)
         return VERDICT_FAILED;
-    return sliced ? found : complete(search, s, found, point);
+    verdict found = solvable->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
+    return c.is_complete ? found : complete(search, s, found, point);
 }
 
 /* Where a few branches find no point, the polyhedron is flat in some direction, and it is cut into
@@ -177,12 +197,12 @@ static verdict race(splitter *search, linear_system *s, size_t slices, fmpz *poi
 static verdict solve_reduced(splitter *search, linear_system *s, fmpz *point)
 {
     elim_env *env = search->env;
-    verdict found = polyhedron_point(env, s, FIRST_NODES, point);
+    verdict found = polyhedron_point(env, s, tuned(env, integer_first_branches), point);
     size_t slices = 0;
-    if (found == VERDICT_OPEN && polyhedron_slice(env, s, MOST_SLICES, &slices))
+    if (found == VERDICT_OPEN && polyhedron_slice(env, s, tuned(env, integer_slices), &slices))
         return search->racing ? try_slices(search, s, slices) : race(search, s, slices, point);
     if (found == VERDICT_OPEN)
-        found = polyhedron_point(env, s, LATER_NODES, point);
+        found = polyhedron_point(env, s, tuned(env, integer_later_branches), point);
     if (found == VERDICT_OPEN)
         found = ask_isl(env, s, point);
     return complete(search, s, found, point);
@@ -203,10 +223,9 @@ static verdict solve(splitter *search, linear_system *s)
     return result;
 }
 
-verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution)
+verdict feasible_point(elim_env *env, linear_system *s, integer_point *solution)
 {
-    splitter search = {
-        .env = env, .splits_left = splits, .values = _fmpz_vec_init(s->images.count + 1)};
+    splitter search = {.env = env, .values = _fmpz_vec_init(s->images.count + 1)};
     verdict result = solve(&search, s);
     for (size_t i = 0; i < s->images.count && result == VERDICT_SAT; i++)
         if (!term_is_floor(s->originals.items[i]))
@@ -222,7 +241,7 @@ static bool reaches(elim_env *env, const linear_system *s, const fmpz *objective
     system_copy(&part, s);
     system_watch_only(&part, objective);
     fmpz_neg(system_add_row(&part, RELATION_GE, objective)->entries, value);
-    splitter search = {.env = env, .splits_left = SIZE_MAX, .values = value};
+    splitter search = {.env = env, .values = value};
     bool reached = solve(&search, &part) == VERDICT_SAT;
     system_clear(&part);
     return reached;

@@ -6,9 +6,8 @@
 #include "core/logic/solver.h"
 #include "theories/pasf/numeric/constraints/system.h"
 
-/* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`.
- * VERDICT_OPEN if that takes more than `splits` case distinctions. */
-verdict feasible_point(elim_env *env, linear_system *s, size_t splits, integer_point *solution);
+/* Solves all rows, changing the system, and on VERDICT_SAT sets its variables in `solution`. */
+verdict feasible_point(elim_env *env, linear_system *s, integer_point *solution);
 
 /* The greatest value of a linear form, a row without constant, on the solutions of a system that
  * tracks one. False if there is no greatest, or after a failure. */

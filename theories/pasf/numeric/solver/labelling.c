@@ -5,7 +5,7 @@ bool domains_are_small(elim_env *env, const domains *d, const term_list *terms)
 {
     for (size_t i = 0; i < terms->count; i++) {
         const form *f = domains_variable(env, d, terms->items[i]);
-        if (!f || term_is_floor(terms->items[i]) || spread(d, f) == SMALL_DOMAIN)
+        if (!f || term_is_floor(terms->items[i]) || spread(d, f) == d->small_domain)
             return false;
     }
     return true;

@@ -1,7 +1,7 @@
 sources += files(
-  'crowding.c',
   'domains.c',
   'feasible.c',
+  'hall.c',
   'labelling.c',
   'polyhedron.c',
   'relaxation.c',

@@ -3,10 +3,7 @@
 #include "theories/pasf/numeric/solver/polyhedron.h"
 
 #include "core/algebra/simplex.h"
-
-enum {
-    DEEPEST_BRANCH = 200
-};
+#include "theories/pasf/tuning.def"
 
 #define NO_ROW SIZE_MAX /* the tag of a branch */
 
@@ -105,7 +102,7 @@ static verdict explore(brancher *b, size_t depth)
     size_t coordinate = round_solution(b, depth);
     if (!coordinate || is_inside(b->system, b->point))
         return VERDICT_SAT;
-    if (b->nodes_left == 0 || depth == DEEPEST_BRANCH)
+    if (b->nodes_left == 0 || depth == tuned(b->env, integer_branch_depth))
         return VERDICT_OPEN;
     b->nodes_left--;
     return branch(b, coordinate - 1, depth);
@@ -190,14 +187,14 @@ typedef struct probe {
     bool endless;
 } probe;
 
-typedef struct survey {
+typedef struct width_search {
     elim_env *env;
     const linear_system *system;
     simplex *lp;
     VECTOR(probe) probes;
-} survey;
+} width_search;
 
-static void add_probe(survey *v, const fmpz *entries)
+static void add_probe(width_search *v, const fmpz *entries)
 {
     size_t width = system_width(v->system);
     if (_fmpz_vec_is_zero(entries + 1, width - 1))
@@ -209,7 +206,7 @@ static void add_probe(survey *v, const fmpz *entries)
     vector_push(&v->probes, p);
 }
 
-static void add_probes(survey *v)
+static void add_probes(width_search *v)
 {
     const linear_system *s = v->system;
     fmpz *axis = _fmpz_vec_init(system_width(s));
@@ -225,7 +222,7 @@ static void add_probes(survey *v)
         add_probe(v, s->rows.items[i].entries);
 }
 
-static void note_solution(survey *v, bool first)
+static void note_solution(width_search *v, bool first)
 {
     fmpz_t value, rounded;
     fmpz_init(value);
@@ -247,7 +244,7 @@ static void note_solution(survey *v, bool first)
     fmpz_clear(rounded);
 }
 
-static void note_ray(survey *v)
+static void note_ray(width_search *v)
 {
     fmpz_t slope;
     fmpz_init(slope);
@@ -272,7 +269,7 @@ static size_t count_between(const fmpz_t low, const fmpz_t high, size_t limit)
 
 /* The number of the probe's integer values and why there are no others, or `limit` if that is less.
  */
-static size_t measure(survey *v, const probe *p, size_t limit, reasons *why)
+static size_t measure(width_search *v, const probe *p, size_t limit, reasons *why)
 {
     for (int way = -1; way <= 1; way += 2) {
         if (p->endless || count_between(&p->low, &p->high, limit) == limit)
@@ -288,7 +285,7 @@ static size_t measure(survey *v, const probe *p, size_t limit, reasons *why)
     return count_between(&p->low, &p->high, limit);
 }
 
-static void survey_clear(survey *v)
+static void width_search_clear(width_search *v)
 {
     for (size_t i = 0; i < v->probes.count; i++) {
         _fmpz_vec_clear(v->probes.items[i].entries, system_width(v->system));
@@ -301,7 +298,7 @@ static void survey_clear(survey *v)
 
 bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slices)
 {
-    survey v = {.env = env, .system = s, .lp = simplex_of(env, s)};
+    width_search v = {.env = env, .system = s, .lp = simplex_of(env, s)};
     assert_rows(v.lp, s);
     if (simplex_check(env, v.lp) == SIMPLEX_FEASIBLE)
         add_probes(&v);
@@ -309,7 +306,7 @@ bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slic
     const probe *best = NULL;
     reasons best_why = {0};
     *slices = most + 1;
-    for (size_t i = 0; i<v.probes.count && * slices> 1; i++) {
+    for (size_t i = 0; *slices > 1 && i < v.probes.count; i++) {
         reasons why = {0};
         size_t count = measure(&v, &v.probes.items[i], *slices, &why);
         if (count < *slices) {
@@ -323,6 +320,6 @@ bool polyhedron_slice(elim_env *env, linear_system *s, size_t most, size_t *slic
         fmpz_neg(edge->entries, &best->low);
         edge->why = best_why;
     }
-    survey_clear(&v);
+    width_search_clear(&v);
     return best != NULL;
 }

@@ -4,17 +4,14 @@
 #include "theories/pasf/numeric/numeric.h"
 
 #include "core/logic/normal_form.h"
+#include "core/logic/portfolio.h"
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/projection/project.h"
 #include "theories/pasf/numeric/solver/domains.h"
 #include "theories/pasf/numeric/solver/feasible.h"
 #include "theories/pasf/numeric/solver/relaxation.h"
 #include "theories/pasf/simplifier/atom.h"
-
-enum {
-    FIRST_SPLITS = 2,
-    DEAD_ENDS_FOR_A_SPLIT = 100
-};
+#include "theories/pasf/tuning.def"
 
 typedef struct integer_solver {
     solver base;
@@ -179,42 +176,72 @@ static bool mend_by_clamping(elim_env *env, integer_solver *s, const formula_lis
     return true;
 }
 
-static verdict solve_system(elim_env *env, integer_solver *s, const formula_list *group,
-                            size_t splits, formula_list *conflict)
+/* A group of connected literals to solve, and where the outcome goes. */
+typedef struct component {
+    integer_solver *solver;
+    const formula_list *literals;
+    const term_list *terms;
+    formula_list *conflict;
+} component;
+
+static verdict solve_system(elim_env *env, const component *c)
 {
     linear_system system;
-    system_init(&system, group, NULL);
-
-    env_spend(env, 10 + group->count * (4 + system_width(&system) / 4));
-    verdict result = feasible_point(env, &system, splits, &s->solution);
-    for (size_t i = 0; i < group->count && result == VERDICT_UNSAT; i++)
-        if (reasons_have(&system.conflict, i))
-            vector_push(conflict, group->items[i]);
+    system_init(&system, c->literals, NULL);
+    env_spend(env, 10 + c->literals->count * (4 + system_width(&system) / 4));
+    verdict result = feasible_point(env, &system, &c->solver->solution);
+    for (size_t i = 0; i < c->literals->count && result == VERDICT_UNSAT; i++)
+        if (reasons_have(&system.conflict, i) && !env_failed(env))
+            vector_push(c->conflict, c->literals->items[i]);
     system_clear(&system);
     return result;
 }
 
-/* Over small domains, backtracking and splitting take turns with growing budgets: the first is
- * better with many disequations, the second where the inequalities are the obstacle. */
-static verdict solve_group(elim_env *env, integer_solver *s, const formula_list *group,
-                           const term_list *terms, formula_list *conflict)
+static verdict label(elim_env *env, const component *c, size_t dead_ends)
 {
-    if (mend_by_clamping(env, s, group, terms))
+    return domains_search(env, c->solver->domains, c->terms, dead_ends, &c->solver->solution,
+                          c->conflict);
+}
+
+static const formula *run_splitting(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    return formula_truth(env, solve_system(env, state) == VERDICT_SAT);
+}
+
+static const formula *run_labelling(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    return formula_truth(env, label(env, state, SIZE_MAX) == VERDICT_SAT);
+}
+
+/* Splitting is better where the inequalities are the obstacle, labelling with many disequations. */
+static const method *const for_small_domains[] = {
+    &(const method){
+        .name = "splitting", .first_turn = &tuning_integer_labelling_turn, .resume = run_splitting},
+    &(const method){
+        .name = "labelling", .first_turn = &tuning_integer_labelling_turn, .resume = run_labelling},
+    NULL,
+};
+
+static verdict solve_component(elim_env *env, component c)
+{
+    integer_solver *s = c.solver;
+    if (mend_by_clamping(env, s, c.literals, c.terms))
         return VERDICT_SAT;
-    if (recall_conflict(env, s, group, conflict))
+    if (recall_conflict(env, s, c.literals, c.conflict))
         return VERDICT_UNSAT;
-    if (!domains_are_small(env, s->domains, terms))
-        return solve_system(env, s, group, SIZE_MAX, conflict);
-    verdict result = domains_search(env, s->domains, terms, terms->count, &s->solution, conflict);
-    if (result == VERDICT_OPEN && domains_are_crowded(env, s->domains, terms, conflict))
+    if (!domains_are_small(env, s->domains, c.terms))
+        return solve_system(env, &c);
+    verdict result = label(env, &c, c.terms->count);
+    if (result != VERDICT_OPEN)
+        return result;
+    if (domains_violate_hall(env, s->domains, c.terms, c.conflict))
         return VERDICT_UNSAT;
-    for (size_t splits = FIRST_SPLITS; result == VERDICT_OPEN; splits *= 2) {
-        result = solve_system(env, s, group, splits, conflict);
-        if (result == VERDICT_OPEN)
-            result = domains_search(env, s->domains, terms, splits * DEAD_ENDS_FOR_A_SPLIT,
-                                    &s->solution, conflict);
-    }
-    return result;
+    const formula *solvable = portfolio_solve(env, for_small_domains, (task){.shared = &c});
+    return !solvable                        ? VERDICT_FAILED
+           : solvable->kind == FORMULA_TRUE ? VERDICT_SAT
+                                            : VERDICT_UNSAT;
 }
 
 static bool load(elim_env *env, integer_solver *s, const formula_list *literals,
@@ -250,13 +277,28 @@ static verdict check(elim_env *env, solver *self, const formula_list *literals, 
             formula_list group = {0};
             term_list terms = {0};
             gather_group(env, s, i, &group, &terms);
-            result = solve_group(env, s, &group, &terms, conflict);
+            result = solve_component(env, (component){s, &group, &terms, conflict});
             vector_clear(&group);
             vector_clear(&terms);
         }
         s->satisfied = result == VERDICT_SAT ? i + 1 : 0;
     }
     return env_should_stop(env) ? VERDICT_FAILED : result;
+}
+
+/* The models have no term that the solution lacks, and the relaxation no literal that the domains
+ * lack. */
+static void keep(elim_env *env, solver *self)
+{
+    integer_solver *s = (integer_solver *)self;
+    domains_keep(env, s->domains);
+    for (size_t i = 0; i < s->solution.index.count; i++)
+        heap_keep(env, s->solution.index.entries[i].key);
+    for (size_t i = 0; i < s->refutations.count; i++) {
+        heap_keep(env, s->refutations.entries[i].key);
+        heap_keep(env, s->refutations.entries[i].value);
+    }
+    s->history.solved = NULL;
 }
 
 static void solver_free(solver *self)
@@ -274,13 +316,13 @@ static void solver_free(solver *self)
 solver *numeric_new_solver(elim_env *env, const theory *t, const formula *f)
 {
     static const solver_ops ops = {
-        .check = check, .new_model = new_model, .free = solver_free, .ordered = true};
+        .check = check, .new_model = new_model, .free = solver_free, .keep = keep, .ordered = true};
     (void)t;
     if (!numeric_is_linear(f))
         return env_unsupported(env,
                                "this needs linear atoms with numbers as coefficients and moduli");
     integer_solver *s = memory_new(1, sizeof *s);
     s->base.ops = &ops;
-    s->domains = domains_new();
+    s->domains = domains_new(env);
     return &s->base;
 }

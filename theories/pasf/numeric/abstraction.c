@@ -1,5 +1,5 @@
 /* Which formulas the numeric engine takes, and their preparation. */
-#include "theories/pasf/numeric/problem.h"
+#include "theories/pasf/numeric/abstraction.h"
 
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
@@ -41,12 +41,7 @@ static bool is_parameter(const monomial *m, const term_list *bound)
     return true;
 }
 
-typedef struct abstraction {
-    problem *problem;
-    term_list bound;
-} abstraction;
-
-static const poly *variable_for(elim_env *env, problem *p, const monomial *m)
+static const poly *variable_for(elim_env *env, abstraction *p, const monomial *m)
 {
     if (!map_has(&p->products, m)) {
         const term *x = term_scratch(env);
@@ -66,20 +61,18 @@ static const formula *abstract_atom(elim_env *env, const formula *atom, void *co
     for (size_t i = 0; i < atom->poly->count; i++) {
         const summand *s = &atom->poly->summands[i];
         if (s->monomial->degree > 1 && is_parameter(s->monomial, &a->bound))
-            poly_builder_add_scaled(&sum, &s->coefficient,
-                                    variable_for(env, a->problem, s->monomial));
+            poly_builder_add_scaled(&sum, &s->coefficient, variable_for(env, a, s->monomial));
         else
             poly_builder_add_summand(&sum, &s->coefficient, s->monomial);
     }
     return formula_with_polys(env, atom, poly_builder_finish(env, &sum), atom->modulus);
 }
 
-static const formula *abstract(elim_env *env, problem *p, const formula *f)
+static const formula *abstract(elim_env *env, abstraction *p, const formula *f)
 {
-    abstraction a = {.problem = p};
-    formula_bound_variables(f, &a.bound);
-    f = formula_map_atoms(env, f, abstract_atom, &a);
-    vector_clear(&a.bound);
+    formula_bound_variables(f, &p->bound);
+    f = formula_map_atoms(env, f, abstract_atom, p);
+    vector_clear(&p->bound);
     return f;
 }
 
@@ -87,9 +80,9 @@ bool numeric_applies(elim_env *env, const formula *f)
 {
     if (numeric_is_linear(f))
         return true;
-    problem p = {0};
+    abstraction p = {0};
     f = abstract(env, &p, f);
-    problem_clear(&p);
+    abstraction_clear(&p);
     return f && numeric_is_linear(f);
 }
 
@@ -100,9 +93,9 @@ static const formula *linear_or_true(elim_env *env, const formula *atom, void *c
     return numeric_is_linear(atom) ? atom : formula_truth(env, true);
 }
 
-bool problem_init(elim_env *env, problem *p, const formula *f, const formula *assumption)
+bool abstraction_init(elim_env *env, abstraction *p, const formula *f, const formula *assumption)
 {
-    *p = (problem){.context = formula_truth(env, true)};
+    *p = (abstraction){.context = formula_truth(env, true)};
     if (!assumption->has_quantifier && !assumption->has_bounded)
         p->context = abstract(env, p, assumption);
     if (p->context)
@@ -120,7 +113,7 @@ bool problem_init(elim_env *env, problem *p, const formula *f, const formula *as
     return !env_failed(env);
 }
 
-void problem_clear(problem *p)
+void abstraction_clear(abstraction *p)
 {
     map_clear(&p->products);
     map_clear(&p->originals);

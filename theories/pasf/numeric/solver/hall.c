@@ -1,4 +1,5 @@
-/* The pigeonhole principle, for intervals of values. */
+/* Hall intervals (Hall 1935; Puget 1998): variables that must all differ cannot outnumber the
+ * values of an interval that holds them. */
 #include "theories/pasf/numeric/solver/domains_state.h"
 
 typedef VECTOR(form *) form_list;
@@ -61,7 +62,7 @@ static bool outnumber(const domains *d, size_t count, const form *lowest, const 
     return (slong)count - 1 > -*bound_value(d, highest, UPPER) - *bound_value(d, lowest, LOWER);
 }
 
-/* Whether the variables that lie no lower than `lowest` would be crowded if they all differed. */
+/* Whether the variables that lie no lower than `lowest` would violate that if they all differed. */
 static bool may_overflow(const domains *d, const form_list *sorted, const form *lowest)
 {
     for (size_t i = 0, count = 0; i < sorted->count; i++)
@@ -71,41 +72,41 @@ static bool may_overflow(const domains *d, const form_list *sorted, const form *
     return false;
 }
 
-/* Grows a clique of those around `lowest` until it is crowded. Then the causes are pending. */
+/* Grows a clique of those around `lowest` until it is too large. Then the causes are pending. */
 static bool overflows(elim_env *env, domains *d, const form_list *sorted, form *lowest)
 {
     form_list clique = {0};
     join_clique(env, d, &clique, lowest);
     const form *highest = lowest;
-    bool crowded = false;
-    for (size_t i = 0; i < sorted->count && !crowded; i++) {
+    bool violated = false;
+    for (size_t i = 0; i < sorted->count && !violated; i++) {
         form *x = sorted->items[i];
         if (x == lowest || compare_bounds(d, x, lowest, LOWER) < 0 ||
             !join_clique(env, d, &clique, x))
             continue;
         if (compare_bounds(d, x, highest, UPPER) < 0)
             highest = x;
-        crowded = outnumber(d, clique.count, lowest, highest);
+        violated = outnumber(d, clique.count, lowest, highest);
     }
-    if (!crowded)
+    if (!violated)
         d->pending.count = 0;
     vector_clear(&clique);
-    return crowded;
+    return violated;
 }
 
-bool domains_are_crowded(elim_env *env, domains *d, const term_list *variables,
-                         formula_list *conflict)
+bool domains_violate_hall(elim_env *env, domains *d, const term_list *variables,
+                          formula_list *conflict)
 {
     form_list sorted = {0};
     for (size_t i = 0; i < variables->count; i++)
         vector_push(&sorted, domains_variable(env, d, variables->items[i]));
     vector_sort(&sorted, by_upper_bound, d);
-    bool crowded = false;
-    for (size_t i = 0; i < sorted.count && !crowded && !env_should_stop(env); i++)
-        crowded = may_overflow(d, &sorted, sorted.items[i]) &&
-                  overflows(env, d, &sorted, sorted.items[i]);
-    if (crowded)
+    bool violated = false;
+    for (size_t i = 0; i < sorted.count && !violated && !env_should_stop(env); i++)
+        violated = may_overflow(d, &sorted, sorted.items[i]) &&
+                   overflows(env, d, &sorted, sorted.items[i]);
+    if (violated)
         domains_blame(d, conflict);
     vector_clear(&sorted);
-    return crowded;
+    return violated;
 }
