@@ -163,8 +163,8 @@ class Messages(unittest.TestCase):
                      "rlqea ex(x, b < a*x < c and a > 0)",
                      "rlqe ex({x, y}, x >= 0 and y >= 0 and a <= 7x + 9y <= b)"]
         for question in questions:
-            plain, traced = (json.loads(run(f"rlset pasf$ {switch} rlexplain$ {question};", "--json")
-                                        .stdout.splitlines()[-1]) for switch in ("off", "on"))
+            runs = (run(f"rlset pasf$ {s} rlexplain$ {question};", "--json") for s in ("off", "on"))
+            plain, traced = (json.loads(done.stdout.splitlines()[-1]) for done in runs)
             self.assertTrue(traced["steps"])
             self.assertEqual(plain["text"], traced["text"])
 

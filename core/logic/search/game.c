@@ -5,7 +5,7 @@
  * wins in a region that misses the model, an atom of that region cuts the cell. Only finitely many
  * regions exist, so this ends. Where values can be pinned, the opponent is first asked at the model
  * itself, which refutes a false claim in one round. */
-#include "core/logic/search/game.h"
+#include "core/logic/game.h"
 
 #include "core/logic/block.h"
 #include "core/logic/normal_form.h"
@@ -438,12 +438,29 @@ verdict game_next_region(elim_env *env, game *g, projection_choice choice, const
     return found;
 }
 
-const formula *game_next_implicant(elim_env *env, game *g, const formula_list *assumptions,
-                                   formula_list *literals)
+const formula *game_next_implicant(elim_env *env, game *g, formula_list *literals)
 {
     bool paused = explain_pause(env);
-    verdict found = play(env, g, assumptions, NULL, true);
+    verdict found = play(env, g, NULL, NULL, true);
     explain_resume(env, paused);
     literals->count = 0;
     return found == VERDICT_SAT ? split_support(env, g, literals) : NULL;
+}
+
+bool game_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
+                    formula_list *regions)
+{
+    const formula *region;
+    heap_scope scope = heap_open(env);
+    while (regions->count < limit) {
+        game_collect(env, g, &scope, regions);
+        verdict found = game_next_region(env, g, choice, &region, NULL);
+        if (found != VERDICT_SAT)
+            return found == VERDICT_UNSAT;
+        vector_push(regions, region);
+        explain(env, "projection", region, "case %zu: around a solution that no case has yet",
+                regions->count);
+        env_report_progress(env, "search", "", regions->count);
+    }
+    return false;
 }

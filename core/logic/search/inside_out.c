@@ -12,24 +12,6 @@ static const formula *negate(elim_env *env, const inside_out *e, const formula *
     return simplify_atoms(env, e->walk.theory, formula_negate(env, f));
 }
 
-bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
-                          formula_list *regions)
-{
-    const formula *region;
-    heap_scope scope = heap_open(env);
-    while (regions->count < limit) {
-        game_collect(env, g, &scope, regions);
-        verdict found = game_next_region(env, g, choice, &region, NULL);
-        if (found != VERDICT_SAT)
-            return found == VERDICT_UNSAT;
-        vector_push(regions, region);
-        explain(env, "projection", region, "case %zu: around a solution that no case has yet",
-                regions->count);
-        env_report_progress(env, "search", "", regions->count);
-    }
-    return false;
-}
-
 static const formula *project(elim_env *env, const inside_out *e, const term_list *block,
                               const formula *body, const formula *context);
 
@@ -112,7 +94,7 @@ static const formula *project_by_regions(elim_env *env, const inside_out *e, gam
     for (size_t limit = is_chain ? tuned(env, regions_before_review) : SIZE_MAX;
          !env_should_stop(env); limit *= 2) {
         uint64_t start = env->work;
-        if (inside_out_enumerate(env, g, PROJECT_EXACTLY, limit, &regions))
+        if (game_enumerate(env, g, PROJECT_EXACTLY, limit, &regions))
             return formula_list_finish(env, FORMULA_OR, &regions);
         if (env_failed(env) ||
             project_singly(env, e, s, variables, &body, context, env->work - start))

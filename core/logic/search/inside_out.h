@@ -4,7 +4,7 @@
 #define ELIM_CORE_LOGIC_SEARCH_INSIDE_OUT_H
 
 #include "core/logic/descent.h"
-#include "core/logic/search/game.h"
+#include "core/logic/game.h"
 
 /* Eliminate with descend(&walk, ...), and release with descent_clear(&walk). */
 typedef struct inside_out {
@@ -13,9 +13,5 @@ typedef struct inside_out {
 } inside_out;
 
 void inside_out_init(inside_out *e, elim_env *env, const theory *t, size_t open_blocks);
-
-/* Appends the game's regions until there are `limit`, and tells whether that is all of them. */
-bool inside_out_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
-                          formula_list *regions);
 
 #endif

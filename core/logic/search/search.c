@@ -143,7 +143,7 @@ static const formula *eliminate_by_game(elim_env *env, const task *job, void *st
         run->game = game_new(env, job->theory, &(term_list){0},
                              is_universal ? formula_negate(env, f) : f, job->assumption);
     if (!run->game ||
-        !inside_out_enumerate(env, run->game, PROJECT_EXACTLY_IF_CHEAP, SIZE_MAX, &run->regions))
+        !game_enumerate(env, run->game, PROJECT_EXACTLY_IF_CHEAP, SIZE_MAX, &run->regions))
         return NULL;
     f = formula_junction(env, FORMULA_OR, run->regions.items, run->regions.count);
     return is_universal ? formula_negate(env, f) : f;

@@ -1,8 +1,8 @@
 /* Solutions and witnesses by search. */
+#include "core/logic/game.h"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
-#include "core/logic/search/game.h"
 #include "core/logic/traverse.h"
 #include "core/logic/tuning.def"
 

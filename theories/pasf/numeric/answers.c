@@ -2,7 +2,7 @@
 #include "theories/pasf/numeric/numeric.h"
 
 #include "core/base/bits.h"
-#include "core/logic/search/game.h"
+#include "core/logic/game.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/abstraction.h"

@@ -4,9 +4,9 @@
 #include "theories/pasf/numeric/projection/regions.h"
 
 #include "core/logic/block.h"
+#include "core/logic/game.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
-#include "core/logic/search/inside_out.h"
 #include "core/logic/simplify.h"
 #include "theories/pasf/numeric/projection/project.h"
 
@@ -19,7 +19,7 @@ static bool cast_shadows(elim_env *env, const theory *t, const term_list *block,
     formula_list literals = {0};
     bool exact = true;
     const formula *rest, *dark, *real;
-    while (search && (rest = game_next_implicant(env, search, NULL, &literals)) &&
+    while (search && (rest = game_next_implicant(env, search, &literals)) &&
            project_shadows(env, prover_model(env, game_prover(search)), block, &literals, &dark,
                            &real)) {
         exact = exact && dark == real;
@@ -51,7 +51,7 @@ const formula *regions_project(elim_env *env, const theory *t, const term_list *
         for (size_t i = 0; search && i < regions.count; i++)
             prover_assert(env, game_prover(search), formula_negate(env, regions.items[i]));
         if (search)
-            inside_out_enumerate(env, search, PROJECT_BY_MODEL, SIZE_MAX, &regions);
+            game_enumerate(env, search, PROJECT_BY_MODEL, SIZE_MAX, &regions);
         game_free(search);
     }
     const formula *result = formula_list_finish(env, FORMULA_OR, &regions);

@@ -2,8 +2,8 @@
  * the formula (Monniaux 2010). A player chooses the variables of its "ex" quantifiers and takes
  * each "all" subformula for a claim. An opponent for each claim looks for a counterexample; its
  * projection is a region in which the claim is false, and the player learns that. */
-#ifndef ELIM_CORE_LOGIC_SEARCH_GAME_H
-#define ELIM_CORE_LOGIC_SEARCH_GAME_H
+#ifndef ELIM_CORE_LOGIC_GAME_H
+#define ELIM_CORE_LOGIC_GAME_H
 
 #include "core/logic/prover.h"
 
@@ -35,11 +35,15 @@ typedef enum projection_choice {
 verdict game_next_region(elim_env *env, game *g, projection_choice choice, const formula **region,
                          fraction *witness);
 
-/* Finds a solution under the assumptions (may be NULL), and an implicant of the formula that holds
+/* Finds a solution and an implicant of the formula that holds
  * there. `literals` becomes its part with bound variables, and the rest is returned; NULL, which is
  * no failure, if there is no solution. */
-const formula *game_next_implicant(elim_env *env, game *g, const formula_list *assumptions,
-                                   formula_list *literals);
+const formula *game_next_implicant(elim_env *env, game *g, formula_list *literals);
+
+/* Appends regions until there are `limit`, and tells whether that is all of them (Monniaux 2008).
+ */
+bool game_enumerate(elim_env *env, game *g, projection_choice choice, size_t limit,
+                    formula_list *regions);
 
 /* The atom "x = value", or NULL (which is no failure) if the value is not rational. */
 const formula *game_pin(elim_env *env, const term *x, fraction value);
