@@ -16,3 +16,4 @@ sources += files(
 subdir('groebner')
 subdir('real')
 subdir('simplex')
+subdir('systems')
