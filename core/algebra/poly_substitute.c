@@ -118,6 +118,17 @@ typedef struct substitution {
 
 static const poly *substitute(elim_env *env, const poly *p, substitution *s);
 
+static const poly *substitute_others(elim_env *env, const poly *p, const map *images, const term *x)
+{
+    map others = {0};
+    for (const map_entry *e = images->entries; e < images->entries + images->count; e++)
+        if (e->key != x)
+            map_put(&others, e->key, e->value);
+    p = poly_substitute_all(env, p, &others);
+    map_clear(&others);
+    return p;
+}
+
 /* NULL if the term stays as it is. */
 static const poly *image_of(elim_env *env, const term *t, substitution *s)
 {
@@ -132,12 +143,13 @@ static const poly *image_of(elim_env *env, const term *t, substitution *s)
     if (env_must_abandon(env))
         return NULL;
     const poly **arguments = memory_new(t->arity, sizeof *arguments);
-    bool changed = false;
+    bool changed = false, shadows = t->bound && map_has(s->images, t->bound);
     for (size_t i = 0; i < t->arity; i++) {
-        arguments[i] = substitute(env, t->arguments[i], s);
+        arguments[i] = shadows ? substitute_others(env, t->arguments[i], s->images, t->bound)
+                               : substitute(env, t->arguments[i], s);
         changed |= arguments[i] != t->arguments[i];
     }
-    image = changed ? poly_apply(env, t->head, arguments, t->arity) : NULL;
+    image = changed ? term_rebuild(env, t, arguments) : NULL;
     free(arguments);
     map_put(&s->applications, t, image);
     return image;

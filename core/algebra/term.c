@@ -18,6 +18,8 @@ static void keep_term_parts(elim_env *env, const object *self)
 
 static const object_type term_type = {.keep_parts = keep_term_parts};
 
+static const variable_sort bound_sort = {"bound"};
+
 static const term *sorted_name(elim_env *env, const char *name, const variable_sort *sort)
 {
     size_t length = strlen(name);
@@ -36,13 +38,20 @@ static const term *sorted_name(elim_env *env, const char *name, const variable_s
     t->sort = sort;
     for (size_t i = 0; i < sizeof t->name_key; i++)
         t->name_key = t->name_key << 8 | (i < length ? (unsigned char)name[i] : 0U);
-    t->occurs = (occurrences){.signature = term_bit(t), .scratch = name[0] == SCRATCH_PREFIX[0]};
+    t->occurs = (occurrences){.signature = term_bit(t),
+                              .scratch = name[0] == SCRATCH_PREFIX[0],
+                              .loose = sort == &bound_sort};
     return t;
 }
 
 const term *term_name(elim_env *env, const char *name)
 {
     return sorted_name(env, name, NULL);
+}
+
+const term *term_bound(elim_env *env, const char *name)
+{
+    return sorted_name(env, name, &bound_sort);
 }
 
 const term *term_in_sort(elim_env *env, const term *t, const variable_sort *sort)
@@ -82,11 +91,9 @@ static uint32_t deepest_term(const poly *p)
     return depth;
 }
 
-const term *term_apply(elim_env *env, const term *head, const poly *const *arguments, size_t arity)
+static const term *shared_application(elim_env *env, const term *head, const poly *const *arguments,
+                                      size_t arity, const term *bound)
 {
-    head = head->head;
-    if (arity == 0)
-        return head;
     size_t bytes = arity * sizeof *arguments;
     uint32_t hash = head->header.hash;
     for (size_t i = 0; i < arity; i++)
@@ -113,7 +120,136 @@ const term *term_apply(elim_env *env, const term *head, const poly *const *argum
         t->depth = MAX(t->depth, depth);
         occurrences_join(&t->occurs, arguments[i]->occurs);
     }
+    t->bound = bound;
+    t->occurs.loose &= !bound;
     return t;
+}
+
+/* The bound variable that occurs in these polynomials outside its binder, or NULL. */
+static const term *loose_variable(const poly *const *polys, size_t count)
+{
+    for (size_t k = 0; k < count; k++)
+        for (size_t i = 0; polys[k]->occurs.loose && i < polys[k]->count; i++) {
+            const monomial *m = polys[k]->summands[i].monomial;
+            for (const power *part = m->powers; part < m->powers + m->count; part++)
+                if (part->base->occurs.loose)
+                    return part->base->arity
+                               ? loose_variable(part->base->arguments, part->base->arity)
+                               : part->base;
+        }
+    return NULL;
+}
+
+static bool is_indexed_root(const term *t)
+{
+    return !strcmp(t->name, "realroot");
+}
+
+/* The arguments with y for x. */
+static poly_list renamed_arguments(elim_env *env, const poly *const *arguments, size_t arity,
+                                   const term *x, const term *y)
+{
+    poly_list renamed = {0};
+    for (size_t i = 0; i < arity; i++)
+        vector_push(&renamed, poly_substitute(env, arguments[i], x, poly_term(env, y)));
+    return renamed;
+}
+
+static const term *binder(elim_env *env, const term *head, const poly *const *arguments,
+                          size_t arity, const term *x)
+{
+    map taken = {0};
+    for (size_t i = 0; i < arity; i++)
+        poly_gather_all(&taken, arguments[i]);
+    const term *y = x;
+    if (map_has(&taken, term_name(env, x->name)))
+        y = term_bound(env, term_name_apart(env, x->name, 1, &taken)->name);
+    poly_list own = renamed_arguments(env, arguments, arity, x, y);
+    if (is_indexed_root(head) && arity == 2 && strcmp(y->name, TERM_ROOT_VARIABLE) != 0)
+        vector_push(&own, poly_term(env, y));
+    const term *t = shared_application(env, head, own.items, own.count, y);
+    vector_clear(&own);
+    map_clear(&taken);
+    return t;
+}
+
+const term *term_apply(elim_env *env, const term *head, const poly *const *arguments, size_t arity)
+{
+    head = head->head;
+    if (arity == 0)
+        return head;
+    const term *x = head->name[0] == 'r' && words_contain("root realroot root_of", head->name)
+                        ? loose_variable(arguments, arity)
+                        : NULL;
+    return x ? binder(env, head, arguments, arity, x)
+             : shared_application(env, head, arguments, arity, NULL);
+}
+
+/* The only name in p, which is more than that name; or NULL. */
+static const term *only_name(const poly *p)
+{
+    map terms = {0};
+    poly_gather_terms(&terms, p);
+    const term *x = terms.count == 1 && !poly_as_term(p) ? terms.entries[0].key : NULL;
+    map_clear(&terms);
+    return x;
+}
+
+/* The variable that the application binds as it is written, or NULL. */
+static const term *written_variable(elim_env *env, const term *t)
+{
+    const term *x = NULL;
+    if (t->arity == 2 && !strcmp(t->name, "root"))
+        x = only_name(t->arguments[0]);
+    else if (t->arity == 2 && is_indexed_root(t))
+        x = term_name(env, TERM_ROOT_VARIABLE);
+    else if (t->arity == 3 && is_indexed_root(t))
+        x = poly_as_term(t->arguments[2]);
+    else if (t->arity >= 2 && !strcmp(t->name, "root_of"))
+        x = poly_as_term(t->arguments[1]);
+    return x && !x->arity && poly_mentions(t->arguments[0], x) ? x : NULL;
+}
+
+static bool is_inside_binder(elim_env *env, const poly *p, const term *x)
+{
+    map terms = {0};
+    poly_gather_all(&terms, p);
+    bool found = false;
+    for (size_t i = 0; i < terms.count && !found; i++) {
+        const term *t = terms.entries[i].key;
+        found = t->bound && poly_mentions(poly_term(env, t), x);
+    }
+    map_clear(&terms);
+    return found;
+}
+
+static const term *with_variable(elim_env *env, const term *t, const term *x, const term *y)
+{
+    poly_list arguments = renamed_arguments(env, t->arguments, t->arity, x, y);
+    t = term_apply(env, t->head, arguments.items, arguments.count);
+    vector_clear(&arguments);
+    return t;
+}
+
+const term *term_close(elim_env *env, const term *t)
+{
+    const term *x = t->bound ? NULL : written_variable(env, t);
+    if (x && is_inside_binder(env, t->arguments[0], x))
+        env_fail(env, "a root cannot depend on %s, the variable of the root around it", x->name);
+    return x && !env_failed(env) ? with_variable(env, t, x, term_bound(env, x->name)) : t;
+}
+
+const term *term_open(elim_env *env, const term *t)
+{
+    return t->bound ? with_variable(env, t, t->bound, term_name(env, t->bound->name)) : t;
+}
+
+/* A polynomial that has lost its variable has no root to count. */
+const poly *term_rebuild(elim_env *env, const term *t, const poly *const *arguments)
+{
+    if (t->bound && is_indexed_root(t) && !arguments[0]->occurs.loose)
+        return poly_si(env, 0);
+    return poly_apply(env, t->head, arguments, t->arity);
 }
 
 /* A letter that counts the digits comes first, so that the order of names is that of birth. */

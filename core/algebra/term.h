@@ -34,6 +34,7 @@ typedef struct occurrences {
     bool application;   /* a term with arguments */
     bool partial;       /* a quotient or square root */
     bool scratch;       /* a scratch variable */
+    bool loose;         /* a bound variable outside its binder */
 } occurrences;
 
 struct term {
@@ -43,6 +44,7 @@ struct term {
     const term *head;          /* the name as a term; a name is its own head */
     uint64_t name_key;         /* the name's first bytes, for quick comparison */
     const variable_sort *sort; /* NULL for the main one; an application has its head's */
+    const term *bound;         /* the variable that this application binds, or NULL */
     term_function function;
     uint32_t depth; /* 0 for a name */
     size_t arity;
@@ -64,6 +66,23 @@ const term *term_apply(elim_env *env, const term *head, const poly *const *argum
 
 /* The same name or application in that sort, which may be NULL. In two sorts it is two terms. */
 const term *term_in_sort(elim_env *env, const term *t, const variable_sort *sort);
+
+/* Binders: root(p, a), realroot(p, k) and root_of(p, x, tag) bind a variable of p. That variable is
+ * a term of its own, which differs from the free one of its name. So no substitution, assignment or
+ * list of variables can meet it. term_apply makes a binder of such a head with a bound variable in
+ * its arguments, and renames the variable if the free one of its name is there too. A realroot
+ * whose variable is not TERM_ROOT_VARIABLE names it in a third argument. */
+#define TERM_ROOT_VARIABLE "t_"
+
+const term *term_bound(elim_env *env, const char *name);
+
+/* The binder for an application as it is written, with a free variable, and the way back. Any other
+ * term stays as it is. */
+const term *term_close(elim_env *env, const term *t);
+const term *term_open(elim_env *env, const term *t);
+
+/* The application t with other arguments, evaluated as by poly_apply. */
+const poly *term_rebuild(elim_env *env, const term *t, const poly *const *arguments);
 
 /* A variable that differs from all others in this command, and that nobody can type. Bound ones
  * get proper names when a result reaches the session; a free one must not get there. */
@@ -95,6 +114,7 @@ static inline void occurrences_join(occurrences *sum, occurrences part)
     sum->application |= part.application;
     sum->partial |= part.partial;
     sum->scratch |= part.scratch;
+    sum->loose |= part.loose;
 }
 
 #endif

@@ -4,6 +4,14 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
+const formula *block_take(const formula *f, formula_kind kind, term_list *block)
+{
+    for (; f && f->kind == kind; f = formula_body(f))
+        if (!term_list_has(block, f->variable))
+            vector_push(block, f->variable);
+    return f;
+}
+
 typedef struct opening {
     map taken;  /* variables */
     map opened; /* formula -> its result */

@@ -62,7 +62,7 @@ void formula_bound_variables(const formula *f, term_list *variables)
 
 static bool is_variable(const term *t)
 {
-    bool variable = t->function == FUNCTION_NONE;
+    bool variable = t->function == FUNCTION_NONE && !t->occurs.loose;
     for (size_t i = 0; i < t->arity && variable; i++)
         variable = poly_is_constant(t->arguments[i]);
     return variable;

@@ -7,6 +7,8 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/traverse.h"
 
+#include <flint/fmpz_factor.h>
+
 static const term *outermost_function(const formula *atom)
 {
     map terms = {0};
@@ -156,35 +158,60 @@ static const formula *resolve_function(elim_env *env, const formula *atom, const
 static const formula *resolve_atom(elim_env *env, const formula *atom, void *context)
 {
     const term *t = atom->occurs.application ? outermost_function(atom) : NULL;
-    if (!t)
-        return atom;
-    function_set allowed = *(const function_set *)context;
-    bool is_fraction = t->function == FUNCTION_QUOTIENT && poly_is_constant(t->arguments[1]);
-    if (!(allowed & 1U << t->function) && !is_fraction)
-        return env_fail(env, "the term %s has no meaning in this context", term_text(env, t));
-    return formula_map_atoms(env, resolve_function(env, atom, t), resolve_atom, context);
+    return t ? formula_map_atoms(env, resolve_function(env, atom, t), resolve_atom, context) : atom;
 }
 
-/* The atom with the conditions of its partial terms; those inside parameters do not count. */
-static const formula *where_defined(elim_env *env, const formula *atom)
+/* The functions of p, from the outside in, without those inside parameters. */
+static void gather_functions(map *terms, const poly *p)
+{
+    size_t next = terms->count;
+    poly_gather_terms(terms, p);
+    for (; next < terms->count; next++) {
+        const term *t = terms->entries[next].key;
+        for (size_t j = 0; t->function != FUNCTION_NONE && j < t->arity; j++)
+            poly_gather_terms(terms, t->arguments[j]);
+    }
+}
+
+const formula *resolve_domain(elim_env *env, const poly *p)
 {
     map terms = {0};
     formula_list parts = {0};
-    poly_gather_terms(&terms, atom->poly);
-    if (atom->modulus)
-        poly_gather_terms(&terms, atom->modulus);
+    gather_functions(&terms, p);
     for (size_t i = 0; i < terms.count; i++) {
         const term *t = terms.entries[i].key;
-        for (size_t j = 0; t->function != FUNCTION_NONE && j < t->arity; j++)
-            poly_gather_terms(&terms, t->arguments[j]);
-        if (t->function == FUNCTION_SQRT)
+        if (t->function == FUNCTION_SQRT && !t->occurs.loose)
             vector_push(&parts, formula_sign(env, RELATION_GE, t->arguments[0]));
-        if (t->function == FUNCTION_QUOTIENT)
+        if (t->function == FUNCTION_QUOTIENT && !t->arguments[1]->occurs.loose)
             vector_push(&parts, formula_sign(env, RELATION_NE, t->arguments[1]));
     }
-    vector_push(&parts, atom);
     map_clear(&terms);
     return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+/* This comes first: a term without a meaning must not pass for one that is undefined. */
+static bool check_functions(elim_env *env, const formula *atom, function_set allowed)
+{
+    map terms = {0};
+    gather_functions(&terms, atom->poly);
+    if (atom->modulus)
+        gather_functions(&terms, atom->modulus);
+    for (size_t i = 0; i < terms.count && !env_failed(env); i++) {
+        const term *t = terms.entries[i].key;
+        bool is_fraction = t->function == FUNCTION_QUOTIENT && poly_is_constant(t->arguments[1]);
+        if (t->bound || (t->function && !(allowed & 1U << t->function) && !is_fraction))
+            env_fail(env, "the term %s has no meaning in this context", term_text(env, t));
+    }
+    map_clear(&terms);
+    return !env_failed(env);
+}
+
+static const formula *where_defined(elim_env *env, const formula *atom)
+{
+    const formula *domain = resolve_domain(env, atom->poly);
+    if (atom->modulus)
+        domain = formula_and(env, domain, resolve_domain(env, atom->modulus));
+    return formula_and(env, domain, atom);
 }
 
 /* Fails if x occurs in the binder inside an application that is no function. */
@@ -209,7 +236,9 @@ static const formula *resolve(rewriter *r, const formula *f)
     if (!f->occurs.application)
         return f;
     if (f->kind == FORMULA_ATOM)
-        return formula_map_atoms(env, where_defined(env, f), resolve_atom, r->context);
+        return check_functions(env, f, *(const function_set *)r->context)
+                   ? formula_map_atoms(env, where_defined(env, f), resolve_atom, NULL)
+                   : NULL;
     if (formula_is_binder(f) && !check_applications(env, f))
         return NULL;
     f = rewrite_parts(r, f);
@@ -219,7 +248,100 @@ static const formula *resolve(rewriter *r, const formula *f)
     return f;
 }
 
+/* The root of an integer as a product of roots of -1 and of the basis; `roots` has their
+ * variables. */
+static const poly *over_basis(elim_env *env, const fmpz_t n, const fmpz_factor_t basis,
+                              const poly_list *roots)
+{
+    const poly *product = fmpz_sgn(n) < 0 ? vector_last(roots) : poly_si(env, 1);
+    fmpz_t rest;
+    fmpz_init(rest);
+    for (slong i = 0; i < basis->num; i++) {
+        slong exponent = fmpz_remove(rest, n, basis->p + i);
+        product = poly_multiply(env, product, poly_power(env, roots->items[i], (size_t)exponent));
+    }
+    fmpz_clear(rest);
+    return product;
+}
+
+/* The root of n as a number, or as a new variable with its definition. */
+static const poly *define_square_root(elim_env *env, const poly *n, term_list *variables,
+                                      formula_list *parts)
+{
+    const poly *root = poly_apply(env, term_name(env, "sqrt"), &n, 1);
+    if (poly_is_constant(root))
+        return root;
+    vector_push(variables, term_scratch(env));
+    root = poly_term(env, vector_last(variables));
+    vector_push(parts,
+                formula_sign(env, RELATION_EQ, poly_subtract(env, poly_power(env, root, 2), n)));
+    return root;
+}
+
+/* The roots of -1 and of coprime integers that are no squares can change their signs one by one
+ * under automorphisms of the field. So a sentence holds for one choice just if it holds for all. */
+static const formula *quantify_square_roots(elim_env *env, const formula *f, const term_list *terms)
+{
+    fmpz_factor_t given, basis;
+    fmpz_factor_init(given);
+    fmpz_factor_init(basis);
+    given->sign = 1;
+    for (size_t i = 0; i < terms->count; i++) {
+        const poly *n = terms->items[i]->arguments[0];
+        _fmpz_factor_append(given, poly_constant_term(poly_scale_si(env, n, poly_leading_sign(n))),
+                            1);
+    }
+    fmpz_factor_refine(basis, given);
+    term_list variables = {0};
+    formula_list parts = {0};
+    poly_list roots = {0};
+    for (slong i = 0; i <= basis->num; i++) {
+        const poly *n = i < basis->num ? poly_integer(env, basis->p + i) : poly_si(env, -1);
+        vector_push(&roots, define_square_root(env, n, &variables, &parts));
+    }
+    map images = {0};
+    for (size_t i = 0; i < terms->count; i++)
+        map_put(&images, terms->items[i],
+                over_basis(env, poly_constant_term(terms->items[i]->arguments[0]), basis, &roots));
+    vector_push(&parts, formula_substitute_all(env, f, &images));
+    f = formula_quantify(env, FORMULA_EX, &variables,
+                         formula_list_finish(env, FORMULA_AND, &parts));
+    map_clear(&images);
+    vector_clear(&roots);
+    vector_clear(&variables);
+    fmpz_factor_clear(basis);
+    fmpz_factor_clear(given);
+    return f;
+}
+
+/* Without an order, the two roots of a number can be told apart by no formula. */
+static const formula *resolve_unordered_roots(elim_env *env, const formula *f)
+{
+    map all = {0};
+    term_list roots = {0};
+    formula_gather_all(&all, f);
+    for (size_t i = 0; i < all.count; i++) {
+        const term *t = all.entries[i].key;
+        if (t->function == FUNCTION_SQRT && poly_is_constant(t->arguments[0]) &&
+            !poly_is_zero(t->arguments[0]))
+            vector_push(&roots, t);
+    }
+    if (roots.count > 0)
+        f = formula_is_sentence(f)
+                ? quantify_square_roots(env, f, &roots)
+                : env_fail(env,
+                           "no formula about free variables tells %s from its negative here; "
+                           "use a variable w with w^2 = %s",
+                           term_text(env, roots.items[0]),
+                           poly_text(env, roots.items[0]->arguments[0]));
+    vector_clear(&roots);
+    map_clear(&all);
+    return f;
+}
+
 const formula *resolve_functions(elim_env *env, const formula *f, function_set functions)
 {
+    if (f && f->occurs.partial && functions & FUNCTIONS_OF_UNORDERED_ROOTS)
+        f = resolve_unordered_roots(env, f);
     return rewrite_with(env, resolve, &functions, f);
 }

@@ -4,12 +4,19 @@
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/portfolio.h"
+#include "core/logic/rewrite.h"
 #include "core/logic/search.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "core/logic/tuning.def"
 
 #include <string.h>
+
+/* Algorithms compare atoms as pointers, so they must not see the marks for printing. */
+static const formula *without_marks(rewriter *r, const formula *f)
+{
+    return f->kind == FORMULA_ATOM ? formula_solved_for(r->env, f, NULL) : rewrite_parts(r, f);
+}
 
 const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
 {
@@ -19,13 +26,17 @@ const formula *service_resolve(elim_env *env, const theory *t, const formula *f)
         return env_fail(env, "bex and ball range over integers; in %s use ex and all",
                         t->ops->name);
     formula_list atoms = {0};
-    if (t->ops->admit)
-        formula_atoms(f, &atoms);
-    bool admitted = true;
-    for (size_t i = 0; i < atoms.count && admitted; i++)
-        admitted = !env_should_stop(env) && t->ops->admit(env, t, atoms.items[i]);
+    formula_atoms(f, &atoms);
+    bool admitted = true, marked = false;
+    for (size_t i = 0; i < atoms.count && admitted; i++) {
+        admitted =
+            !env_should_stop(env) && (!t->ops->admit || t->ops->admit(env, t, atoms.items[i]));
+        marked |= atoms.items[i]->solved_for != NULL;
+    }
     vector_clear(&atoms);
-    return !admitted ? NULL : t->ops->lower ? t->ops->lower(env, t, f) : f;
+    if (admitted && marked)
+        f = rewrite_with(env, without_marks, NULL, f);
+    return !admitted || !f ? NULL : t->ops->lower ? t->ops->lower(env, t, f) : f;
 }
 
 const formula *service_lower(elim_env *env, const theory *t, const formula *f)
@@ -202,21 +213,23 @@ const formula *service_eliminate(elim_env *env, const theory *t, const formula *
                          named ? method_run(env, named, job) : eliminate_with_lesson(env, job));
 }
 
-/* Appends the variables of the leading "ex" and "bex", and returns what they must satisfy. A
- * variable that is bound again, or is free in an earlier bound, ends the block. */
-static const formula *take_block(elim_env *env, const formula *f, term_list *block)
+/* Appends the variables of the leading "ex" and "bex", and returns what they must satisfy. A bound
+ * joins the body, so its free variables must not be caught by the quantifiers after it. */
+static const formula *take_bounded_block(elim_env *env, const formula *f, term_list *block)
 {
-    const formula *whole = f;
-    formula_list parts = {0};
-    for (; f->kind == FORMULA_EX || f->kind == FORMULA_BEX; f = formula_body(f)) {
-        if (term_list_has(block, f->variable) || formula_mentions(whole, f->variable))
+    const formula *whole = f, *bounds = formula_truth(env, true);
+    for (; bounds && (f->kind == FORMULA_EX || f->kind == FORMULA_BEX); f = formula_body(f)) {
+        const term *x = f->variable;
+        if (formula_mentions(whole, x))
             break;
-        vector_push(block, f->variable);
+        if (!term_list_has(block, x))
+            vector_push(block, x);
+        else if (formula_mentions(bounds, x))
+            bounds = formula_quantifier(env, FORMULA_EX, x, bounds);
         if (f->kind == FORMULA_BEX)
-            vector_push(&parts, f->parts[0]);
+            bounds = formula_and(env, bounds, f->parts[0]);
     }
-    vector_push(&parts, f);
-    return formula_list_finish(env, FORMULA_AND, &parts);
+    return formula_and(env, bounds, f);
 }
 
 static bool find_answers(elim_env *env, const theory *t, const term_list *block,
@@ -239,7 +252,9 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
     f = universal ? formula_negate(env, f) : f;
     if (!f)
         return false;
-    const formula *body = service_lower(env, t, take_block(env, f, block));
+    const formula *body = service_lower(env, t,
+                                        f->has_bounded ? take_bounded_block(env, f, block)
+                                                       : block_take(f, FORMULA_EX, block));
     /* The block's names stay, so what is assumed of free variables with those names must go. */
     assumption = block_conjuncts_without(env, block, service_lower_assumption(env, t, assumption));
     body = formula_rename_away(env, body, assumption);

@@ -45,7 +45,10 @@ const value *programme_run(const invocation *call, const value *(*solve)(program
                    .theory = call->theory,
                    .z = term_scratch(env),
                    .has_parameters = call->arguments[2] != NULL};
-    bound_objective(&p, call->arguments[0]->formula, call->arguments[1]->scalar,
+    const formula *constraints = call->arguments[0]->formula;
+    if (call->domain)
+        constraints = formula_binary(env, FORMULA_AND, constraints, call->domain);
+    bound_objective(&p, constraints, call->arguments[1]->scalar,
                     session_context(call->session)->carrier == CARRIER_INTEGERS);
     p.lowered = service_lower(env, p.theory, p.bounded);
     if (!p.lowered)

@@ -46,6 +46,42 @@ static const value *run_quotient(const invocation *call)
     return apply(call, "quotient", FUNCTION_QUOTIENT, call->arguments, 2);
 }
 
+/* With another number of arguments, the name is an operator. */
+static const value *root_term(const invocation *call, const char *name, const term *x)
+{
+    session *s = call->session;
+    const value *given = call->arguments[0];
+    if (!given->count)
+        return env_fail(s->env, "%s needs a polynomial and a number", name);
+    value_list operands = {0};
+    for (size_t i = 0; i < given->count; i++)
+        vector_push(&operands, given->items[i]);
+    const value *p = operands.items[0];
+    if (given->count > 1 && p->kind == VALUE_SCALAR && poly_is_constant(p->scalar.denominator))
+        operands.items[0] = value_poly(s->env, p->scalar.numerator);
+    const value *result = apply(call, name, FUNCTION_NONE, operands.items, operands.count);
+    vector_clear(&operands);
+    const term *t = value_as_term(result);
+    if (x && t && !t->bound && names_stored(s, x))
+        return env_fail(s->env, "%s cannot bind %s, since it stands for %s", name, x->name,
+                        display_briefly(s, names_stored(s, x)));
+    if (t && t->bound)
+        scalar_bind_partial_terms(s, t);
+    return result;
+}
+
+static const value *run_root(const invocation *call)
+{
+    return root_term(call, "root", NULL);
+}
+
+static const value *run_realroot(const invocation *call)
+{
+    bool names_variable = call->arguments[0]->count > 2;
+    return root_term(call, "realroot",
+                     names_variable ? NULL : term_name(call->env, TERM_ROOT_VARIABLE));
+}
+
 static const value *extremum(const invocation *call, const char *name, term_function function)
 {
     const value *operands = call->arguments[0];
@@ -146,6 +182,23 @@ const command number_commands[] = {
      .summary = "The square root; an atom is false where it is undefined.",
      .example = "sqrt(9/4);",
      .run = run_sqrt},
+    {.name = "root",
+     .parameters = {REQUIRED("arguments", REST)},
+     .role = ROLE_TERM_FUNCTION,
+     .gives_way = true,
+     .summary = "root(p, a) is the real root of p, a polynomial in one variable, nearest to a.",
+     .details = "Of two roots that are equally near it is the lower. The variable is bound.",
+     .example = "rlset reals$ rlqe(a > root(t^2 - 2, 1));",
+     .run = run_root},
+    {.name = "realroot",
+     .parameters = {REQUIRED("arguments", REST)},
+     .role = ROLE_TERM_FUNCTION,
+     .gives_way = true,
+     .summary = "realroot(p, k) is the k-th real root of p in t_, or 0 if there is none.",
+     .details = "A negative k counts from above. p may have parameters. realroot(p, k, x) binds x "
+                "in place of t_.",
+     .example = "rlset reals$ rlqe(realroot(t_^3 - a, 1) > 1);",
+     .run = run_realroot},
     {.name = "min",
      .parameters = {REQUIRED("values", REST)},
      .role = ROLE_TERM_FUNCTION,

@@ -1,6 +1,7 @@
 /* Calling a command: arguments are matched to its parameters, by position or by name, and converted
  * to their kinds. */
 #include "core/session/display.h"
+#include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
 #include "core/session/vocabulary/lookup.h"
 
@@ -68,6 +69,11 @@ static const value *as_kind(session *s, parameter_kind kind, const value *v)
         return as_conjunction(s, v);
     case PARAMETER_SCALAR:
         return v->kind == VALUE_SCALAR ? v : NULL;
+    case PARAMETER_TERMS:
+        for (size_t i = 0; v->kind == VALUE_LIST && i < v->count; i++)
+            if (v->items[i]->kind != VALUE_SCALAR)
+                return NULL;
+        return v->kind == VALUE_SCALAR || v->kind == VALUE_LIST ? v : NULL;
     case PARAMETER_POLY:
         if (session_notation(s)->free_terms)
             v = value_truth_as_name(s->env, v);
@@ -120,8 +126,35 @@ static const value *evaluate_logical(session *s, const node *n)
     return value_list_finish(s->env, &items);
 }
 
-static const value *evaluate_argument(session *s, parameter_kind kind, const node *n)
+/* A term is evaluated like the side of an atom, and cancels only once its domain is noted. */
+static const value *evaluate_terms(call_state *state, const node *n)
 {
+    session *s = state->session;
+    if (n->kind == NODE_LIST && !env_should_stop(s->env)) {
+        value_list items = {0};
+        for (size_t i = 0; i < n->count && (!i || vector_last(&items)); i++)
+            vector_push(&items, evaluate_terms(state, n->parts[i]));
+        return value_list_finish(s->env, &items);
+    }
+    size_t mark = s->partial_terms.count;
+    bool in_atom = s->now.in_atom;
+    s->now.in_atom = true;
+    const value *v = evaluate(s, n);
+    fraction noted;
+    if (v && v->kind == VALUE_SCALAR)
+        scalar_from_value(s, v, &noted);
+    s->now.in_atom = in_atom;
+    const formula *domain = atoms_domain(s, mark), *before = state->call.domain;
+    if (domain && domain->kind != FORMULA_TRUE)
+        state->call.domain = before ? formula_and(s->env, before, domain) : domain;
+    return v ? substitute_quotients(s, v) : NULL;
+}
+
+static const value *evaluate_argument(call_state *state, parameter_kind kind, const node *n)
+{
+    session *s = state->session;
+    if ((kind == PARAMETER_SCALAR || kind == PARAMETER_TERMS) && state->command->needs_context)
+        return evaluate_terms(state, n);
     if (kind == PARAMETER_FORMULA || kind == PARAMETER_CONJUNCTION)
         return evaluate_logical(s, n);
     if (kind == PARAMETER_WORD && n->kind == NODE_NAME && !names_find_local(s, n->name))
@@ -252,7 +285,7 @@ static bool take_argument(call_state *state, const node *n, size_t following)
         if (index == NO_PARAMETER)
             return fail_surplus(state);
     }
-    return n && take_value(state, index, evaluate_argument(s, c->parameters[index].kind, n));
+    return n && take_value(state, index, evaluate_argument(state, c->parameters[index].kind, n));
 }
 
 static const value *run(call_state *state)
@@ -275,7 +308,10 @@ static const value *run(call_state *state)
     if (c->needs_context && state->context != s->settings.context)
         return env_fail(s->env, "the context cannot change within the arguments of %s", c->name);
     state->call.theory = s->settings.theory;
-    return c->run(&state->call);
+    const value *v = c->run(&state->call);
+    return v && v->formula && state->call.domain
+               ? value_formula(s->env, formula_and(s->env, state->call.domain, v->formula))
+               : v;
 }
 
 static call_state begin_call(session *s, const command *c, const node *n)

@@ -12,6 +12,21 @@ bool scalar_clears_denominators(const elim_env *env)
     return env_switch(env, &rlnzden_switch) || env_switch(env, &rlposden_switch);
 }
 
+/* In an atom these count even if they cancel. */
+static void note_partial_terms(session *s, const poly *p)
+{
+    if (!s->now.in_atom || !p->occurs.partial || session_notation(s)->free_terms)
+        return;
+    map terms = {0};
+    poly_gather_all(&terms, p);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        if (t->function == FUNCTION_QUOTIENT || t->function == FUNCTION_SQRT)
+            vector_push(&s->partial_terms, t);
+    }
+    map_clear(&terms);
+}
+
 bool scalar_from_value(session *s, const value *v, fraction *f)
 {
     if (!v)
@@ -22,6 +37,7 @@ bool scalar_from_value(session *s, const value *v, fraction *f)
     if (s->now.in_atom && !poly_is_constant(f->denominator) && !scalar_clears_denominators(s->env))
         *f = scalar_divide(s, fraction_poly(s->env, f->numerator),
                            fraction_poly(s->env, f->denominator));
+    note_partial_terms(s, f->numerator);
     return true;
 }
 
@@ -247,6 +263,38 @@ static bool remainder_is_defined(session *s, const term *head, const fraction *a
     return true;
 }
 
+const term *scalar_close(session *s, const term *t)
+{
+    if (t->name[0] != 'r' || session_notation(s)->free_terms || names_is_callable(s, t->head))
+        return t;
+    return term_close(s->env, t);
+}
+
+void scalar_bind_partial_terms(session *s, const term *binder)
+{
+    elim_env *env = s->env;
+    const term *x = term_name(env, binder->bound->name);
+    for (size_t i = 0; i < s->partial_terms.count; i++) {
+        const poly *noted = poly_term(env, s->partial_terms.items[i]);
+        const term *t = poly_as_term(poly_substitute(env, noted, x, poly_term(env, binder->bound)));
+        if (t && poly_mentions(binder->arguments[0], t))
+            s->partial_terms.items[i] = t;
+    }
+}
+
+/* A denominator without the variable does not move the roots. */
+fraction scalar_rebind(session *s, const term *t, const fraction *arguments)
+{
+    poly_list polys = {0};
+    for (size_t i = 0; i < t->arity; i++)
+        vector_push(&polys, i == 0 && !arguments[0].denominator->occurs.loose
+                                ? arguments[0].numerator
+                                : scalar_as_argument(s, arguments[i]));
+    const poly *rebuilt = term_rebuild(s->env, t, polys.items);
+    vector_clear(&polys);
+    return fraction_poly(s->env, rebuilt);
+}
+
 /* For d > 0, abs, min and max commute with 1/d, and sqrt(p) = sqrt(d^2 p)/d. So their arguments
  * need no numeric denominator. */
 fraction scalar_apply(session *s, const term *head, term_function function,
@@ -271,8 +319,9 @@ fraction scalar_apply(session *s, const term *head, term_function function,
             poly_is_si(divisor, 1) ? arguments[i] : scalar_multiply(s, factor, arguments[i]);
         vector_push(&polys, scalar_as_argument(s, f));
     }
-    const poly *applied = function ? poly_apply(env, head, polys.items, count)
-                                   : poly_term(env, term_apply(env, head, polys.items, count));
+    const poly *applied =
+        function ? poly_apply(env, head, polys.items, count)
+                 : poly_term(env, scalar_close(s, term_apply(env, head, polys.items, count)));
     vector_clear(&polys);
     if (function == FUNCTION_SQRT && s->now.in_atom && poly_as_term(applied))
         vector_push(&s->partial_terms, poly_as_term(applied));

@@ -33,4 +33,17 @@ const poly *scalar_as_argument(session *s, fraction f);
 fraction scalar_apply(session *s, const term *head, term_function function,
                       const fraction *arguments, size_t count);
 
+/* The binder t with other arguments. */
+fraction scalar_rebind(session *s, const term *t, const fraction *arguments);
+
+/* The binder for an application as it is written, unless its head is the user's own or is syntax.
+ * Any other term stays as it is. */
+const term *scalar_close(session *s, const term *t);
+
+/* Lets the noted partial terms inside a new binder speak of its bound variable. */
+void scalar_bind_partial_terms(session *s, const term *binder);
+
+/* Where s->partial_terms from `mark` on are defined; those terms are taken off. */
+const formula *atoms_domain(session *s, size_t mark);
+
 #endif

@@ -32,7 +32,8 @@ const formula *session_formula(session *s, const value *v)
     return f && atoms_admit(s, f) ? f : NULL;
 }
 
-/* Adds the condition under which a partial term is defined, unless the atom still shows it. */
+/* Adds the condition under which a partial term is defined, unless p still shows it. Whether a
+ * negative number has a square root is left to the context. */
 static void add_domain(session *s, const term *t, const poly *p, formula_list *conditions)
 {
     elim_env *env = s->env;
@@ -40,12 +41,27 @@ static void add_domain(session *s, const term *t, const poly *p, formula_list *c
     bool positive = env_switch(env, &rlposden_switch);
     bool is_assumed = t->function == FUNCTION_QUOTIENT && !poly_is_constant(argument) &&
                       scalar_clears_denominators(env);
-    if (poly_mentions(p, t) || (is_assumed && !env_switch(env, &rladdcond_switch)))
+    if (argument->occurs.loose || poly_mentions(p, t) ||
+        (is_assumed && !env_switch(env, &rladdcond_switch)))
         return;
+    if (t->function == FUNCTION_SQRT && poly_is_constant(argument) &&
+        poly_leading_sign(argument) < 0) {
+        vector_push(conditions, formula_atom(env, RELATION_NE, poly_term(env, t)));
+        return;
+    }
     relation r = t->function == FUNCTION_SQRT ? RELATION_GE
                  : is_assumed && positive     ? RELATION_GT
                                               : RELATION_NE;
     vector_push(conditions, formula_sign(env, r, argument));
+}
+
+const formula *atoms_domain(session *s, size_t mark)
+{
+    formula_list parts = {0};
+    for (size_t i = mark; i < s->partial_terms.count && !env_should_stop(s->env); i++)
+        add_domain(s, s->partial_terms.items[i], poly_si(s->env, 0), &parts);
+    s->partial_terms.count = mark;
+    return formula_list_finish(s->env, FORMULA_AND, &parts);
 }
 
 /* The denominator without the divisors that were written in the atom. */
@@ -122,20 +138,6 @@ const formula *atoms_of_symbol(session *s, const symbol *declared, const fractio
     return admitted(s, atom);
 }
 
-static void note_partial_terms(session *s, const poly *p)
-{
-    if (!p->occurs.partial || session_notation(s)->free_terms)
-        return;
-    map terms = {0};
-    poly_gather_all(&terms, p);
-    for (size_t i = 0; i < terms.count; i++) {
-        const term *t = terms.entries[i].key;
-        if (t->function == FUNCTION_QUOTIENT || t->function == FUNCTION_SQRT)
-            vector_push(&s->partial_terms, t);
-    }
-    map_clear(&terms);
-}
-
 /* Among propositions, a formula is a term with the value 0 or 1. */
 static const formula *relate_propositions(session *s, relation r, const value *a, const value *b)
 {
@@ -174,8 +176,6 @@ const formula *atoms_relate(session *s, relation r, const value *a, const value 
     } else if (!s->settings.theory && value_is_number(a) && value_is_number(b)) {
         atom = formula_sign(s->env, r, scalar_subtract(s, left, right).numerator);
     } else {
-        note_partial_terms(s, left.numerator);
-        note_partial_terms(s, right.numerator);
         atom = admitted(s, atoms_make(s, r, scalar_subtract(s, left, right), mark));
     }
     s->now.in_atom = in_atom;

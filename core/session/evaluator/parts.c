@@ -120,7 +120,7 @@ const value *parts_operand(session *s, const value *v, size_t i)
         return i ? value_si(env, (slong)p->degree)
                  : value_term(env, p->summands[0].monomial->powers[0].base);
     default:
-        return value_poly(env, poly_as_term(p)->arguments[i]);
+        return value_poly(env, term_open(env, poly_as_term(p))->arguments[i]);
     }
 }
 

@@ -102,7 +102,8 @@ static const value *application_image(const substitution *work, const term *t)
         arguments[i] = poly_image(work, t->arguments[i]);
     term_function function = session_notation(s)->free_terms ? FUNCTION_NONE : t->function;
     const value *image =
-        value_fraction(s->env, scalar_apply(s, t->head, function, arguments, t->arity));
+        value_fraction(s->env, t->bound ? scalar_rebind(s, t, arguments)
+                                        : scalar_apply(s, t->head, function, arguments, t->arity));
     free(arguments);
     const value *assigned = value_as_term(image) ? assigned_scalar(s, value_as_term(image)) : NULL;
     return assigned ? assigned : image;
@@ -177,6 +178,14 @@ static const formula *parts_image(substitution *work, const formula *f, const te
 static const formula *substitute_formula(session *s, const formula *f, const map *images,
                                          const term *variable);
 
+/* A name after x that is no key of `taken` and has no value. */
+static const term *unused_name(session *s, const term *x, map *taken)
+{
+    for (size_t i = 0; i < s->names.bindings.count; i++)
+        map_add(taken, s->names.bindings.entries[i].key);
+    return term_name_apart(s->env, x->name, 0, taken);
+}
+
 /* Below a binder whose variable is replaced or brought in, only the images that matter there are
  * used, and the variable is renamed if one of them holds it. */
 static const formula *binder_image(substitution *work, const formula *f)
@@ -199,9 +208,7 @@ static const formula *binder_image(substitution *work, const formula *f)
     if (captures) {
         for (size_t i = 0; i < work->image_terms.count; i++)
             map_add(&taken, work->image_terms.entries[i].key);
-        for (size_t i = 0; i < s->names.bindings.count; i++)
-            map_add(&taken, s->names.bindings.entries[i].key);
-        x = term_name_apart(s->env, x->name, 0, &taken);
+        x = unused_name(s, x, &taken);
         map_put(&inner, f->variable, value_term(s->env, x));
     }
     map_clear(&taken);
@@ -261,15 +268,92 @@ static const value *formula_value_image(const substitution *work, const value *v
 
 static const value *value_image(substitution *work, const value *v);
 
+/* An answer with ranges, {bex(k, bound, f), {bound}, {x = value}}, is a binder as a whole: k means
+ * the same in all three items. This is the number of such variables; 0 for any other value. */
+static size_t count_ranges(const value *v)
+{
+    if (v->kind != VALUE_LIST || v->count != 3 || !v->items[0]->formula ||
+        v->items[1]->kind != VALUE_LIST || v->items[2]->kind != VALUE_LIST)
+        return 0;
+    const formula *f = v->items[0]->formula;
+    for (size_t i = 0; i < v->items[1]->count; i++, f = formula_body(f))
+        if (f->kind < FORMULA_BEX || !v->items[1]->items[i]->formula)
+            return 0;
+    return v->items[1]->count;
+}
+
+static void gather_value(elim_env *env, map *terms, const value *v)
+{
+    if (v->formula)
+        formula_gather_all(terms, v->formula);
+    if (v->kind == VALUE_SCALAR) {
+        poly_gather_all(terms, v->scalar.numerator);
+        poly_gather_all(terms, v->scalar.denominator);
+    }
+    for (size_t i = 0; i < v->count && !env_should_stop(env); i++)
+        gather_value(env, terms, v->items[i]);
+}
+
+/* f with those of its first `count` quantifiers renamed whose variables are keys of `clashing`. */
+static const formula *rename_ranges(session *s, const formula *f, size_t count, const map *clashing,
+                                    map *taken, map *renamed)
+{
+    if (!f || count == 0)
+        return f;
+    if (map_has(clashing, f->variable)) {
+        const term *y = unused_name(s, f->variable, taken);
+        map_add(taken, y);
+        map_put(renamed, f->variable, value_term(s->env, y));
+        f = formula_rebind(s->env, f, y);
+    }
+    if (!f)
+        return NULL;
+    const formula *parts[] = {f->parts[0],
+                              rename_ranges(s, f->parts[1], count - 1, clashing, taken, renamed)};
+    return formula_with_parts(s->env, f, parts);
+}
+
+/* The same answer, over variables that the substitution neither replaces nor brings in. */
+static const value *ranges_apart(const substitution *work, const value *row)
+{
+    session *s = work->session;
+    map taken = {0}, clashing = {0}, renamed = {0};
+    gather_value(s->env, &taken, row);
+    for (size_t i = 0; i < taken.count; i++) {
+        const value *image = scalar_image(work, taken.entries[i].key);
+        if (image) {
+            map_add(&clashing, taken.entries[i].key);
+            gather_value(s->env, &clashing, image);
+        }
+    }
+    for (size_t i = 0; i < clashing.count; i++)
+        map_add(&taken, clashing.entries[i].key);
+    for (size_t i = 0; work->images && i < work->images->count; i++)
+        map_add(&taken, work->images->entries[i].key);
+    const formula *f =
+        rename_ranges(s, row->items[0]->formula, count_ranges(row), &clashing, &taken, &renamed);
+    if (renamed.count > 0) {
+        const value *items[] = {value_formula(s->env, f),
+                                substitute_value(s, row->items[1], &renamed),
+                                substitute_value(s, row->items[2], &renamed)};
+        row = value_items(s->env, items, ARRAY_LENGTH(items));
+    }
+    map_clear(&taken);
+    map_clear(&clashing);
+    map_clear(&renamed);
+    return row;
+}
+
 static const value *items_image(substitution *work, const value *v)
 {
     const value *image = map_get(&work->done, v);
     if (image)
         return image;
+    const value *apart = count_ranges(v) ? ranges_apart(work, v) : v;
     value_list items = {0};
     bool changes = false;
-    for (size_t i = 0; i < v->count && !env_failed(work->session->env); i++) {
-        vector_push(&items, value_image(work, v->items[i]));
+    for (size_t i = 0; apart && i < v->count && !env_failed(work->session->env); i++) {
+        vector_push(&items, value_image(work, apart->items[i]));
         changes |= vector_last(&items) != v->items[i];
     }
     if (!env_failed(work->session->env))

@@ -2,6 +2,7 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/resolve.h"
 #include "core/logic/traverse.h"
 #include "theories/ofsf/roots/nearest.h"
 
@@ -45,7 +46,8 @@ static const term *innermost_root(const poly *p)
     const term *found = NULL;
     for (size_t i = 0; i < terms.count; i++) {
         const term *t = terms.entries[i].key;
-        if (t->arity == 2 && !strcmp(t->name, "realroot") && (!found || t->depth < found->depth))
+        if ((t->arity == 2 || t->bound) && !strcmp(t->name, "realroot") &&
+            (!found || t->depth < found->depth))
             found = t;
     }
     map_clear(&terms);
@@ -62,14 +64,16 @@ static const formula *resolve_atom(elim_env *env, const formula *atom, void *con
         fmpz_cmp_si(index, MOST_INDEX) > 0 || fmpz_cmp_si(index, -MOST_INDEX) < 0)
         return env_fail(env, "the index in %s must be an integer from -%d to %d, and not 0",
                         term_text(env, root), MOST_INDEX, MOST_INDEX);
-    const term *x = root_variable(env), *y = term_scratch(env), *z = term_scratch(env);
-    const poly *p = root->arguments[0], *value = poly_term(env, y);
+    const term *closed = term_close(env, root), *y = term_scratch(env), *z = term_scratch(env);
+    const term *x = closed->bound ? closed->bound : root_variable(env);
+    const poly *p = closed->arguments[0], *value = poly_term(env, y);
     slong k = fmpz_get_si(index);
     const formula *exists =
         formula_quantifier(env, FORMULA_EX, z, indexed_is_root(env, p, x, k, poly_term(env, z)));
     const formula *definition = formula_or(
         env, indexed_is_root(env, p, x, k, value),
         formula_and(env, formula_sign(env, RELATION_EQ, value), formula_negate(env, exists)));
+    definition = formula_and(env, resolve_domain(env, p), definition);
     atom = formula_atom(env, atom->relation, poly_substitute(env, atom->poly, root, value));
     return formula_quantifier(env, FORMULA_EX, y,
                               formula_and(env, definition, resolve_atom(env, atom, context)));

@@ -80,7 +80,7 @@ static bool singles_out(elim_env *env, const poly *p, const term *x, const fmpq_
 
 const term *root_variable(elim_env *env)
 {
-    return term_name(env, "t_");
+    return term_bound(env, TERM_ROOT_VARIABLE);
 }
 
 fraction root_value(elim_env *env, real_point *point)

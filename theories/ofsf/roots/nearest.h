@@ -6,7 +6,7 @@
 #include "core/algebra/real_point.h"
 #include "core/logic/formula.h"
 
-/* The variable in which results write the polynomials of roots. */
+/* The bound variable in which results write the polynomials of roots. */
 const term *root_variable(elim_env *env);
 
 /* The point's last coordinate: a rational, or a root of its minimal polynomial beside a decimal. */
