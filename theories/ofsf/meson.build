@@ -1,6 +1,7 @@
 sources += files(
   'commands.c',
   'intervals.c',
+  'invariance.c',
   'ofsf.c',
   'signs.c',
   'strategy.c',

@@ -5,14 +5,21 @@
 #include "theories/linear/linear.h"
 #include "theories/ofsf/tuning.def"
 
+static bool is_among(const method *m, const method *const *methods)
+{
+    while (methods && *methods && *methods != m)
+        methods++;
+    return methods && *methods;
+}
+
 contest *contest_new(const theory *t, const formula *f, const formula *assumption,
-                     const method *absent)
+                     const method *const *absent)
 {
     contest *self = memory_new(1, sizeof *self);
     self->job = (task){t, f, assumption, self};
     self->cells = coverings_new(self->job);
     for (const method *const *m = t->ops->methods; *m; m++)
-        if ((*m)->first_turn && *m != absent)
+        if ((*m)->first_turn && !is_among(*m, absent))
             portfolio_add(&self->methods, *m, self->job);
     return self;
 }

@@ -18,9 +18,9 @@ typedef struct contest {
     const formula *answer, *shortened;
 } contest;
 
-/* Among all methods but `absent`, which may be NULL. */
+/* Among all methods but the `absent` ones, which end with NULL; that may be NULL itself. */
 contest *contest_new(const theory *t, const formula *f, const formula *assumption,
-                     const method *absent);
+                     const method *const *absent);
 void contest_free(contest *self); /* takes NULL */
 
 /* The first answer, and the shortened one. After FAILURE_QUOTA they can be called again. */

@@ -113,6 +113,15 @@ static const formula *resume(elim_env *env, const task *job, void *state)
     return found;
 }
 
+/* The cost of cells grows steeply with the number of variables, and that of the others does not. */
+static uint64_t share_by_dimension(elim_env *env, const void *state, uint64_t steps)
+{
+    const solution *cells = ((const contest *)state)->cells->orders[0].cells;
+    uint64_t few = tuned(env, reals_few_variables);
+    uint64_t count = MAX(few, cells ? cells->verifier.problem.polys.ring.variables.count : 0);
+    return steps / count * few / count * few;
+}
+
 static void retrace(elim_env *env, const task *job, void *state, const formula *result)
 {
     const contest *c = state;
@@ -127,5 +136,6 @@ const method covering_method = {
     .summary = "cylindrical coverings, which project only what each cell needs",
     .first_turn = &tuning_reals_covering_turn,
     .resume = resume,
+    .adjust_turn = share_by_dimension,
     .retrace = retrace,
 };

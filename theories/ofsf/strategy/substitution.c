@@ -1,71 +1,90 @@
-/* Virtual substitution as a method. In a contest it hands the quantifiers that are out of its reach
- * to the other methods. */
-#include "theories/ofsf/substitution/substitution.h"
-
+/* Virtual substitution as two methods: as it is published, and by cases. The latter does far better
+ * where many equations tie the variables, and worse where there is much Boolean structure. In a
+ * contest both hand the quantifiers that are out of their reach to the other methods. */
 #include "theories/ofsf/strategy.h"
 #include "theories/ofsf/strategy/contest.h"
+#include "theories/ofsf/substitution/driver.h"
 #include "theories/ofsf/tuning.def"
 
 typedef struct run {
+    driver driver; /* it remembers the cases that are done */
     contest *rest;
 } run;
 
-static void *start(elim_env *env, const task *job)
+static driver driver_for(const task *job, substitution_reach reach)
 {
-    (void)env;
-    (void)job;
-    return memory_new(1, sizeof(run));
+    return (driver){job->theory, job->assumption, reach,
+                    .must_finish = !job->shared && reach == SUBSTITUTE_QUADRATIC};
 }
 
-static const formula *substitute(elim_env *env, const task *job)
+static void *start_plainly(elim_env *env, const task *job)
 {
-    if (!job->shared)
-        return substitution_eliminate(env, job->theory, job->formula, job->assumption);
-    return substitution_reduce(env, job->theory, job->formula, job->assumption,
-                               SUBSTITUTE_QUADRATIC);
+    (void)env;
+    return memory_copy(&(run){.driver = driver_for(job, SUBSTITUTE_QUADRATIC)}, 1, sizeof(run));
+}
+
+static void *start_by_cases(elim_env *env, const task *job)
+{
+    (void)env;
+    return memory_copy(&(run){.driver = driver_for(job, SUBSTITUTE_BY_CASES)}, 1, sizeof(run));
 }
 
 static const formula *resume(elim_env *env, const task *job, void *state)
 {
     run *self = state;
     if (!self->rest) {
-        const formula *reduced = substitute(env, job);
+        const formula *reduced = driver_run(env, &self->driver, job->formula);
         if (env_failed(env) || !reduced->has_quantifier)
             return reduced;
-        if (reduced == job->formula)
+        if (job->shared && reduced == job->formula)
             return coverings_refuse_degree(env);
-        self->rest = contest_new(job->theory, reduced, job->assumption, &substitution_method);
+        static const method *const both[] = {&substitution_method, &cases_method, NULL};
+        self->rest = contest_new(job->theory, reduced, job->assumption, both);
     }
     const formula *found = contest_find(env, self->rest);
-    if (found)
+    if (found && job->shared)
         ((contest *)job->shared)->proof = self->rest->proof;
     return found;
 }
 
 static void retrace(elim_env *env, const task *job, void *state, const formula *result)
 {
-    const contest *rest = ((run *)state)->rest;
-    substitute(env, job);
-    if (rest && rest->proof)
-        solution_explain(env, rest->proof, "cylindrical covering", result);
-    else if (rest)
-        explain_rewrite(env, "other methods", NULL, rest->job.formula, result,
+    const run *self = state;
+    driver again = driver_for(job, self->driver.reach);
+    driver_run(env, &again, job->formula);
+    driver_clear(&again);
+    if (self->rest && self->rest->proof)
+        solution_explain(env, self->rest->proof, "cylindrical covering", result);
+    else if (self->rest)
+        explain_rewrite(env, "other methods", NULL, self->rest->job.formula, result,
                         "for the quantifiers that are left");
 }
 
 static void release(void *state)
 {
-    contest_free(((run *)state)->rest);
-    free(state);
+    run *self = state;
+    driver_clear(&self->driver);
+    contest_free(self->rest);
+    free(self);
 }
 
 const method substitution_method = {
     .name = "substitution",
     .summary = "virtual substitution, up to degree 2",
     .first_turn = &tuning_reals_substitution_turn,
-    .start = start,
+    .start = start_plainly,
     .resume = resume,
     .free = release,
     .retrace = retrace,
     .teaches = true,
+};
+
+const method cases_method = {
+    .name = "cases",
+    .summary = "symmetry, case distinctions and Groebner bases bring out equations to solve",
+    .first_turn = &tuning_reals_cases_turn,
+    .start = start_by_cases,
+    .resume = resume,
+    .free = release,
+    .retrace = retrace,
 };

@@ -7,6 +7,10 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/invariance.h"
+#include "theories/ofsf/substitution/reduction.h"
+#include "theories/ofsf/substitution/split.h"
+#include "theories/ofsf/tuning.def"
 
 void driver_clear(driver *d)
 {
@@ -55,19 +59,44 @@ static void make_assumptions(elim_env *env, driver *d, const test_point *point)
 typedef struct cases {
     formula_list parts;
     heap_scope scope;
+    size_t lasting; /* the entries of `done` up to here outlive a collection */
+    map own;        /* and so do these keys */
     bool is_true;
 } cases;
+
+static cases cases_begin(elim_env *env, const driver *d)
+{
+    return (cases){.scope = heap_open(env), .lasting = d->done.count};
+}
+
+/* Of all that a case has added to `done`, only the last entry, its own, is kept. With it a run that
+ * was cut short need not solve the case again. */
+static void collect(elim_env *env, driver *d, cases *all)
+{
+    map kept = {0};
+    for (size_t i = 0; i < d->done.count; i++) {
+        map_entry entry = d->done.entries[i];
+        if (i < all->lasting || map_has(&all->own, entry.key)) {
+            map_put(&kept, entry.key, entry.value);
+            heap_keep(env, entry.key);
+            heap_keep(env, entry.value);
+        }
+    }
+    map_clear(&d->done);
+    d->done = kept;
+    for (size_t i = 0; i < all->parts.count; i++)
+        heap_keep(env, all->parts.items[i]);
+    heap_collect(env, &all->scope);
+}
 
 static void cases_add(elim_env *env, driver *d, cases *all, const formula *part)
 {
     vector_push(&all->parts, part);
     all->is_true = all->is_true || (part && part->kind == FORMULA_TRUE);
-    if (d->reach_leaf || d->generic || !heap_due(env, &all->scope))
-        return;
-    map_clear(&d->done);
-    for (size_t i = 0; i < all->parts.count; i++)
-        heap_keep(env, all->parts.items[i]);
-    heap_collect(env, &all->scope);
+    if (d->done.count > all->lasting)
+        map_add(&all->own, d->done.entries[d->done.count - 1].key);
+    if (!d->reach_leaf && !d->generic && heap_due(env, &all->scope))
+        collect(env, d, all);
 }
 
 static bool cases_go_on(elim_env *env, const cases *all)
@@ -78,6 +107,7 @@ static bool cases_go_on(elim_env *env, const cases *all)
 static const formula *cases_finish(elim_env *env, cases *all)
 {
     const formula *result = formula_list_finish(env, FORMULA_OR, &all->parts);
+    map_clear(&all->own);
     return env_failed(env) ? NULL : result;
 }
 
@@ -104,7 +134,7 @@ static const formula *follow_plan(elim_env *env, driver *d, const term_list *var
 {
     explain(env, p->by_equation ? "solve an equation" : "choose test points", NULL, "%zu %s for %s",
             p->points.count, p->points.count == 1 ? "point" : "points", term_text(env, p->x));
-    cases all = {.scope = heap_open(env)};
+    cases all = cases_begin(env, d);
     for (size_t i = 0; i < p->points.count && cases_go_on(env, &all); i++) {
         env_report_progress(env, "substituting", p->x->name, f->atom_count);
         cases_add(env, d, &all,
@@ -148,9 +178,7 @@ static const formula *try_shifts(elim_env *env, driver *d, const term_list *vari
 
 static int compare_plans(const void *left, const void *right, void *context)
 {
-    (void)context;
-    const plan *a = left, *b = right;
-    return (a->cost > b->cost) - (a->cost < b->cost);
+    return plan_compare(left, right, *(const plan_rules *)context);
 }
 
 /* The result of the cheapest plan, or NULL if there is none. A step can raise the other variables'
@@ -158,14 +186,15 @@ static int compare_plans(const void *left, const void *right, void *context)
 static const formula *try_plans(elim_env *env, driver *d, const term_list *variables,
                                 const formula *f)
 {
-    plan_rules rules = {d->reach == SUBSTITUTE_LINEAR ? 1 : 2, d->reach_leaf != NULL};
+    plan_rules rules = {d->reach == SUBSTITUTE_LINEAR ? 1 : 2, d->reach_leaf != NULL,
+                        d->reach == SUBSTITUTE_BY_CASES};
     VECTOR(plan) plans = {0};
     for (size_t i = variables->count; i-- > 0 && !env_should_stop(env);) {
         plan p;
         if (plan_for_variable(env, f, variables->items[i], rules, &p))
             vector_push(&plans, p);
     }
-    vector_sort(&plans, compare_plans, NULL);
+    vector_sort(&plans, compare_plans, &rules);
     const formula *result = NULL;
     if (plans.count > 0 && !env_failed(env)) {
         result = follow_plan(env, d, variables, f, &plans.items[0]);
@@ -191,27 +220,50 @@ static const formula *refuse_degree(elim_env *env, const driver *d, const term *
                            term_text(env, x));
 }
 
-/* The last resort: the cases of a disjunction may each have an equation or lower degrees. */
-static const formula *try_cases(elim_env *env, driver *d, const term_list *variables,
-                                const formula *f)
+/* The cases are simplified one by one, as they are reached. */
+static const formula *follow_cases(elim_env *env, driver *d, const term_list *variables,
+                                   const formula *disjunction)
 {
-    size_t split = 0;
-    while (
-        f->kind == FORMULA_AND && split < f->count &&
-        !(f->parts[split]->kind == FORMULA_OR && formula_mentions_any(f->parts[split], variables)))
-        split++;
-    if (f->kind != FORMULA_AND || split == f->count)
-        return refuse_degree(env, d, vector_last(variables));
-    const formula **parts = memory_copy(f->parts, f->count, sizeof *parts);
-    cases all = {.scope = heap_open(env)};
-    for (size_t i = 0; i < f->parts[split]->count && cases_go_on(env, &all); i++) {
-        parts[split] = f->parts[split]->parts[i];
-        const formula *branch = formula_junction(env, FORMULA_AND, parts, f->count);
-        branch = branch ? simplify(env, d->theory, branch, d->assumption) : NULL;
-        cases_add(env, d, &all, driver_eliminate_block(env, d, variables, branch));
+    if (!disjunction)
+        return NULL;
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_OR, disjunction);
+    cases all = cases_begin(env, d);
+    for (size_t i = 0; i < parts.count && cases_go_on(env, &all); i++) {
+        const formula *part = simplify(env, d->theory, parts.items[i], d->assumption);
+        explain(env, "case", part, "");
+        explain_indent(env);
+        cases_add(env, d, &all, driver_eliminate_block(env, d, variables, part));
+        explain_outdent(env);
     }
-    free(parts);
+    vector_clear(&parts);
     return cases_finish(env, &all);
+}
+
+/* The result if an equation can be brought out, or made lighter; or NULL. */
+static const formula *try_for_equations(elim_env *env, driver *d, const term_list *variables,
+                                        const formula *f)
+{
+    const formula *place = invariance_place(env, variables, f);
+    if (place && place->kind != FORMULA_TRUE) {
+        explain(env, "without loss of generality", place, "the formula is invariant under motions");
+        return follow_cases(env, d, variables, formula_and(env, place, f));
+    }
+    const formula *split = place ? split_by_factors(env, variables, f) : NULL;
+    if (split || env_failed(env))
+        return follow_cases(env, d, variables, split);
+    const formula *reduced = reduction_by_equations(env, d->theory, variables, f, d->assumption);
+    if (reduced != f) {
+        explain_rewrite(env, "reduce by the equations", NULL, f, reduced, "");
+        return driver_eliminate_block(env, d, variables, reduced);
+    }
+    const formula *unit = invariance_scale(env, variables, f);
+    if (unit && unit->kind != FORMULA_TRUE) {
+        explain(env, "without loss of generality", unit, "the formula is invariant under scaling");
+        return follow_cases(env, d, variables, split_by(env, unit, f));
+    }
+    return unit ? follow_cases(env, d, variables, split_by_disjunction(env, variables, f, false))
+                : NULL;
 }
 
 /* Each of the variables occurs in f, which is no disjunction. */
@@ -225,41 +277,57 @@ static const formula *eliminate_one(elim_env *env, driver *d, const term_list *v
         return result;
     }
     const formula *result = try_shifts(env, d, variables, f);
+    if (!result && !env_failed(env) && d->reach == SUBSTITUTE_BY_CASES)
+        result = try_for_equations(env, d, variables, f);
     if (!result && !env_failed(env) && d->reach != SUBSTITUTE_EQUATIONS)
         result = try_plans(env, d, variables, f);
     if (result || env_failed(env))
         return result;
-    return d->must_finish ? try_cases(env, d, variables, f)
-                          : formula_quantify(env, FORMULA_EX, variables, f);
+    if (!d->must_finish)
+        return formula_quantify(env, FORMULA_EX, variables, f);
+    /* The cases of a disjunction may each have an equation or lower degrees. */
+    const formula *split = split_by_disjunction(env, variables, f, true);
+    return split ? follow_cases(env, d, variables, split)
+                 : refuse_degree(env, d, vector_last(variables));
 }
 
-/* Conjuncts without the variables stay out of the cases. An answer needs them in each. */
+/* Conjuncts without the variables stay out of the cases, and parts that share none of them are
+ * solved one by one. An answer needs all in each case. */
 static const formula *eliminate_inside(elim_env *env, driver *d, const term_list *variables,
                                        const formula *f)
 {
     if (f->kind != FORMULA_AND || d->reach_leaf)
         return eliminate_one(env, d, variables, f);
-    formula_list inside = {0}, outside = {0};
-    block_partition(variables, f, &inside, &outside);
-    const formula *kept = formula_list_finish(env, FORMULA_AND, &outside);
+    formula_list inside = {0}, results = {0}, parts = {0};
+    block_partition(variables, f, &inside, &results);
     const formula *core = formula_list_finish(env, FORMULA_AND, &inside);
-    if (!kept || !core || kept->kind == FORMULA_TRUE)
-        return eliminate_one(env, d, variables, f);
-    /* Generic assumptions made inside would be lost with the local one, and a result found under
-     * it must not be reused. */
-    if (d->generic || kept->has_quantifier)
-        return formula_and(env, kept, driver_eliminate_block(env, d, variables, core));
-    driver local = {.theory = d->theory, .reach = d->reach, .must_finish = d->must_finish};
-    local.assumption = formula_and(env, d->assumption, kept);
-    const formula *result = driver_eliminate_block(env, &local, variables, core);
-    driver_clear(&local);
-    return formula_and(env, kept, result);
+    const formula *outer = d->assumption;
+    /* Generic assumptions made inside would be lost with the local one. */
+    for (size_t i = 0; i < results.count && !d->generic; i++)
+        if (!results.items[i]->has_quantifier)
+            d->assumption = formula_and(env, d->assumption, results.items[i]);
+    if (!env_failed(env))
+        block_split(env, variables, core, &parts);
+    vector_sort(&parts, plan_compare_weights, NULL);
+    for (size_t i = 0; i < parts.count && !env_failed(env); i++) {
+        const formula *result = parts.items[i] == f
+                                    ? eliminate_one(env, d, variables, f)
+                                    : driver_eliminate_block(env, d, variables, parts.items[i]);
+        vector_push(&results, result);
+        if (formula_decides(FORMULA_AND, result))
+            break;
+    }
+    if (!d->generic)
+        d->assumption = outer;
+    vector_clear(&parts);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &results);
+    return env_failed(env) ? NULL : result;
 }
 
 static const formula *eliminate_disjuncts(elim_env *env, driver *d, const term_list *variables,
                                           const formula *f)
 {
-    cases all = {.scope = heap_open(env)};
+    cases all = cases_begin(env, d);
     for (size_t i = 0; i < f->count && cases_go_on(env, &all); i++)
         cases_add(env, d, &all, driver_eliminate_block(env, d, variables, f->parts[i]));
     return cases_finish(env, &all);
@@ -279,12 +347,13 @@ const formula *driver_eliminate_block(elim_env *env, driver *d, const term_list 
             d->reach_leaf(env, d, f);
         return f;
     }
-    const formula *problem = formula_quantify(env, FORMULA_EX, &present, f);
+    const formula *problem = formula_binary(env, FORMULA_IMPL, d->assumption,
+                                            formula_quantify(env, FORMULA_EX, &present, f));
     const formula *result = map_get(&d->done, problem);
     if (!result && problem)
         result =
             (f->kind == FORMULA_OR ? eliminate_disjuncts : eliminate_inside)(env, d, &present, f);
-    if (result)
+    if (result && !env_failed(env))
         map_put(&d->done, problem, result);
     vector_clear(&present);
     return result;
@@ -296,7 +365,9 @@ static const formula *eliminate_exists(descent *walk, const formula *f, const fo
     elim_env *env = walk->env;
     driver *d = walk->method;
     term_list variables = {0};
-    const formula *body = formula_block(f, FORMULA_EX, &variables);
+    bool by_cases = d->reach == SUBSTITUTE_BY_CASES;
+    const formula *body = by_cases ? block_open(env, f, context, &variables)
+                                   : formula_block(f, FORMULA_EX, &variables);
     plan definition;
     while (body && body->has_quantifier && plan_by_definition(env, body, &variables, &definition)) {
         body = point_substitute(env, body, definition.x, definition.points.items);
@@ -305,13 +376,19 @@ static const formula *eliminate_exists(descent *walk, const formula *f, const fo
         vector_clear(&definition.points);
     }
     body = descend(walk, body, context);
+    const formula *outer = d->assumption;
+    if (by_cases)
+        d->assumption = formula_and(env, outer, context);
     body = body ? simplify(env, d->theory, body, d->assumption) : NULL;
     const formula *result =
         body ? driver_eliminate_block(env, d, &variables,
                                       formula_block(body, FORMULA_EX, &variables))
              : NULL;
     vector_clear(&variables);
-    return result ? simplify(env, d->theory, result, d->assumption) : NULL;
+    result = simplify(env, d->theory, result, d->assumption);
+    if (by_cases)
+        d->assumption = outer;
+    return result;
 }
 
 /* f's bound variables are distinct from each other and from the free ones. */
@@ -333,17 +410,10 @@ const formula *driver_run(elim_env *env, driver *d, const formula *f)
     f = formula_binary(env, FORMULA_AND, d->assumption, f);
     f = f ? formula_rename_apart(env, f) : NULL;
     f = f ? simplify(env, d->theory, f->parts[1], d->assumption) : NULL;
-    f = descend_once((descent){env, d->theory, eliminate_block, .method = d}, f);
+    f = descend_once((descent){env, d->theory, eliminate_block, .method = d,
+                               .largest_neighbour = d->reach == SUBSTITUTE_BY_CASES},
+                     f);
     return f ? simplify(env, d->theory, f, d->assumption) : NULL;
-}
-
-const formula *substitution_eliminate(elim_env *env, const theory *t, const formula *f,
-                                      const formula *assumption)
-{
-    driver d = {t, assumption, SUBSTITUTE_QUADRATIC, .must_finish = true};
-    f = driver_run(env, &d, f);
-    driver_clear(&d);
-    return f;
 }
 
 const formula *substitution_reduce(elim_env *env, const theory *t, const formula *f,

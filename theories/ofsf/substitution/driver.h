@@ -31,7 +31,7 @@ struct driver {
     void (*reach_leaf)(elim_env *env, driver *self, const formula *condition);
     choice_list choices;
 
-    map done; /* "ex variables f" -> its result */
+    map done; /* "assumption impl ex variables f" -> its result */
 };
 
 /* A simplified equivalent of f under the driver's assumption, as that is afterwards. */

@@ -4,5 +4,7 @@ sources += files(
   'driver.c',
   'plan.c',
   'point.c',
+  'reduction.c',
   'shift.c',
+  'split.c',
 )

@@ -6,7 +6,35 @@
 typedef struct planner {
     const term *x;
     plan_rules rules;
+    formula_list atoms;
 } planner;
+
+size_t plan_poly_weight(const poly *p)
+{
+    size_t weight = 0;
+    for (size_t i = 0; i < p->count; i++)
+        weight += 1 + p->summands[i].monomial->degree * p->summands[i].monomial->degree;
+    return weight;
+}
+
+size_t plan_weight(const formula *f)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    size_t weight = 0;
+    for (size_t i = 0; i < atoms.count; i++)
+        weight += plan_poly_weight(atoms.items[i]->poly);
+    vector_clear(&atoms);
+    return weight;
+}
+
+int plan_compare_weights(const void *left, const void *right, void *context)
+{
+    (void)context;
+    size_t a = plan_weight(*(const formula *const *)left);
+    size_t b = plan_weight(*(const formula *const *)right);
+    return (a > b) - (a < b);
+}
 
 /* Points that differ only in the known sign of a linear root's slope are joined. */
 static void add_point(elim_env *env, point_list *points, test_point point)
@@ -148,8 +176,57 @@ static bool add_finite_set(elim_env *env, const planner *by, const formula *f, p
     return found;
 }
 
+static size_t saturated_product(size_t a, size_t b)
+{
+    const size_t most = SIZE_MAX >> 24;
+    return b && a > most / b ? most : a * b;
+}
+
+/* The weight of p at x = -c/b, if nothing cancels. A quadratic root squares it. */
+static size_t weight_at(const poly *p, const term *x, const root *r)
+{
+    size_t degree = poly_degree(p, x), weight = 0;
+    const poly *above = r->c, *below = root_leading_coefficient(r);
+    bool quadratic = !root_is_linear(r);
+    size_t above_count = above->count + (quadratic ? r->b->count : 0);
+    size_t above_degree = MAX(above->degree, quadratic ? r->b->degree : 0);
+    for (size_t i = 0; i < p->count; i++) {
+        const monomial *m = p->summands[i].monomial;
+        size_t k = monomial_exponent(m, x);
+        size_t own = m->degree - k + k * above_degree + (degree - k) * below->degree;
+        own = 1 + own * own;
+        for (size_t j = 0; j < MIN(degree, 64); j++)
+            own = saturated_product(own, j < k ? above_count : below->count);
+        weight += own;
+    }
+    return saturated_product(weight, quadratic && degree ? 8 * p->count : 1);
+}
+
+static size_t growth_of(elim_env *env, const planner *by, const plan *p)
+{
+    size_t growth = 0;
+    for (size_t j = 0; j < by->atoms.count; j++) {
+        const poly *q = by->atoms.items[j]->poly;
+        for (size_t i = 0; i < p->points.count; i++) {
+            const test_point *point = &p->points.items[i];
+            growth += point->kind == POINT_INFINITE ? plan_poly_weight(q)
+                                                    : weight_at(q, by->x, &point->root);
+        }
+        growth = saturated_product(1, growth + (p->leftover ? plan_poly_weight(q) : 0));
+        env_spend(env, p->points.count * q->count / 4);
+    }
+    return growth;
+}
+
+int plan_compare(const plan *a, const plan *b, plan_rules rules)
+{
+    if (rules.by_growth && a->growth != b->growth)
+        return a->growth < b->growth ? -1 : 1;
+    return (a->cost > b->cost) - (a->cost < b->cost);
+}
+
 /* Takes over the candidate, and keeps the cheaper of the two. */
-static void offer(plan *best, plan candidate)
+static void offer(elim_env *env, const planner *by, plan *best, plan candidate)
 {
     enum {
         LEFTOVER_COST = 3
@@ -158,7 +235,8 @@ static void offer(plan *best, plan candidate)
     /* An equation also takes itself out of the problem. */
     if (!candidate.by_equation)
         candidate.cost += candidate.cost / 2;
-    if (best->x && best->cost <= candidate.cost) {
+    candidate.growth = by->rules.by_growth ? growth_of(env, by, &candidate) : 0;
+    if (best->x && plan_compare(best, &candidate, by->rules) <= 0) {
         vector_clear(&candidate.points);
         return;
     }
@@ -170,7 +248,7 @@ static void offer_equations(elim_env *env, const planner *by, const formula *f, 
 {
     plan finite = {.x = by->x, .by_equation = true};
     if (add_finite_set(env, by, f, &finite.points))
-        offer(best, finite);
+        offer(env, by, best, finite);
     else
         vector_clear(&finite.points);
 
@@ -188,7 +266,7 @@ static void offer_equations(elim_env *env, const planner *by, const formula *f, 
         parts.items[i] = void_case;
         candidate.leftover = formula_junction(env, FORMULA_AND, parts.items, parts.count);
         parts.items[i] = equation;
-        offer(best, candidate);
+        offer(env, by, best, candidate);
     }
     vector_clear(&parts);
 }
@@ -290,14 +368,14 @@ static void offer_bounds(elim_env *env, const planner *by, const formula *f, pla
     if (in_reach && by->rules.real_points) {
         plan candidate = {.x = by->x};
         add_real_points(env, &b, by->x, &candidate.points);
-        offer(best, candidate);
+        offer(env, by, best, candidate);
     }
     for (int side = 1; in_reach && !by->rules.real_points && side >= -1; side -= 2) {
         plan candidate = {.x = by->x};
         vector_push(&candidate.points, (test_point){.kind = POINT_INFINITE, .side = -side});
         for (size_t i = 0; i < b.ends[side < 0].count; i++)
             vector_push(&candidate.points, b.ends[side < 0].items[i]);
-        offer(best, candidate);
+        offer(env, by, best, candidate);
     }
     vector_clear(&b.ends[0]);
     vector_clear(&b.ends[1]);
@@ -317,7 +395,9 @@ static bool is_under_quantifier(const formula *f, const term *x)
 bool plan_for_variable(elim_env *env, const formula *f, const term *x, plan_rules rules,
                        plan *found)
 {
-    planner by = {x, rules};
+    planner by = {.x = x, .rules = rules};
+    if (rules.by_growth)
+        formula_atoms(f, &by.atoms);
     *found = (plan){0};
     bool is_hidden = is_under_quantifier(f, x);
     if (is_hidden)
@@ -325,31 +405,38 @@ bool plan_for_variable(elim_env *env, const formula *f, const term *x, plan_rule
     offer_equations(env, &by, f, found);
     if (!is_hidden && !found->x)
         offer_bounds(env, &by, f, found);
+    vector_clear(&by.atoms);
     return found->x != NULL;
+}
+
+const formula *plan_definition(elim_env *env, const formula *f, const term_list *variables,
+                               const term **x)
+{
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    const formula *best = NULL;
+    for (size_t i = 0; i < parts.count; i++) {
+        const poly *p = parts.items[i]->poly, *q = best ? best->poly : NULL;
+        if (parts.items[i]->kind != FORMULA_ATOM || parts.items[i]->relation != RELATION_EQ ||
+            (q && (q->degree != p->degree ? q->degree < p->degree : q->count <= p->count)))
+            continue;
+        for (size_t j = 0; j < variables->count && best != parts.items[i]; j++)
+            if (poly_degree(p, variables->items[j]) == 1 &&
+                poly_is_constant(poly_coefficient(env, p, variables->items[j], 1))) {
+                best = parts.items[i];
+                *x = variables->items[j];
+            }
+    }
+    vector_clear(&parts);
+    return best;
 }
 
 bool plan_by_definition(elim_env *env, const formula *f, const term_list *variables, plan *found)
 {
-    formula_list parts = {0};
-    formula_list_add_parts(&parts, FORMULA_AND, f);
     *found = (plan){.by_equation = true};
-    const poly *best = NULL;
-    for (size_t i = 0; i < parts.count; i++) {
-        const poly *p = parts.items[i]->poly;
-        if (parts.items[i]->kind != FORMULA_ATOM || parts.items[i]->relation != RELATION_EQ ||
-            (best &&
-             (best->degree != p->degree ? best->degree < p->degree : best->count <= p->count)))
-            continue;
-        for (size_t j = 0; j < variables->count && best != p; j++) {
-            const term *x = variables->items[j];
-            if (poly_degree(p, x) == 1 && poly_is_constant(poly_coefficient(env, p, x, 1))) {
-                best = p;
-                found->x = x;
-            }
-        }
-    }
-    vector_clear(&parts);
-    if (best)
-        add_roots(env, &found->points, best, found->x, 0, (test_point){.kind = POINT_ROOT});
-    return best != NULL;
+    const formula *definition = plan_definition(env, f, variables, &found->x);
+    if (definition)
+        add_roots(env, &found->points, definition->poly, found->x, 0,
+                  (test_point){.kind = POINT_ROOT});
+    return definition != NULL;
 }

@@ -8,14 +8,12 @@
 #include "core/logic/theory.h"
 #include "core/session/command.h"
 
-/* An eliminator; FAILURE_UNSUPPORTED where a degree is too high. */
-const formula *substitution_eliminate(elim_env *env, const theory *t, const formula *f,
-                                      const formula *assumption);
-
 typedef enum substitution_reach {
     SUBSTITUTE_EQUATIONS, /* only steps with one case: x from c*x = p with a number c, and shifts */
     SUBSTITUTE_LINEAR,    /* also variables of degree 1, in an equation or in every factor */
     SUBSTITUTE_QUADRATIC, /* all that the method can do */
+    SUBSTITUTE_BY_CASES,  /* the same, after cases, motions and reduction have brought out equations
+                           */
 } substitution_reach;
 
 /* An equivalent of f that keeps the quantifiers which are out of reach, possibly in several

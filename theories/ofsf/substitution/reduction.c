@@ -1,0 +1,92 @@
+/* Where some equations hold, a polynomial may be replaced by its normal form modulo them, and they
+ * may be replaced by their Gröbner basis (Dolzmann and Sturm 1997, "Simplification of
+ * quantifier-free formulae over ordered fields"). Either is done only where it is a gain. */
+#include "theories/ofsf/substitution/reduction.h"
+
+#include "core/algebra/groebner.h"
+#include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+#include "theories/ofsf/substitution/plan.h"
+#include "theories/ofsf/tuning.def"
+
+static bool is_equation(const formula *f)
+{
+    return f && f->kind == FORMULA_ATOM && f->relation == RELATION_EQ;
+}
+
+static const formula *reduce_atom(elim_env *env, const formula *atom, void *basis)
+{
+    const poly_list *divisors = basis;
+    bool may_change = false;
+    for (size_t i = 0; i < divisors->count; i++)
+        may_change |= divisors->items[i]->degree <= atom->poly->degree &&
+                      divisors->items[i]->occurs.signature & atom->occurs.signature;
+    const poly *rest = may_change ? groebner_reduce(env, atom->poly, divisors, NULL) : atom->poly;
+    if (!rest)
+        return NULL;
+    return plan_poly_weight(rest) < plan_poly_weight(atom->poly)
+               ? formula_sign(env, atom->relation, rest)
+               : atom;
+}
+
+/* Each equation in turn reduces all other conjuncts. */
+static const formula *reduce_mutually(elim_env *env, const formula *f, const formula *assumption)
+{
+    formula_list parts = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    size_t own = parts.count;
+    formula_list_add_parts(&parts, FORMULA_AND, assumption);
+    for (size_t i = 0; i < parts.count && !env_should_stop(env); i++) {
+        if (!is_equation(parts.items[i]))
+            continue;
+        const poly *p = parts.items[i]->poly;
+        for (size_t j = 0; j < own && !env_failed(env); j++)
+            if (j != i)
+                parts.items[j] = formula_map_atoms(env, parts.items[j], reduce_atom,
+                                                   &(poly_list){.items = &p, .count = 1});
+    }
+    parts.count = own;
+    return formula_list_finish(env, FORMULA_AND, &parts);
+}
+
+/* f with a Gröbner basis in place of its equations, or NULL if none is found at little cost. */
+static const formula *with_basis(elim_env *env, const formula *f)
+{
+    formula_list parts = {0}, others = {0};
+    poly_list equations = {0}, basis = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    for (size_t i = 0; i < parts.count; i++)
+        if (is_equation(parts.items[i]))
+            vector_push(&equations, parts.items[i]->poly);
+        else
+            vector_push(&others, parts.items[i]);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &others);
+    env_quota quota = env_quota_begin(env, tuned(env, reals_basis_steps));
+    if (result && equations.count > 1 && groebner_basis(env, &equations, NULL, &basis))
+        result = formula_map_atoms(env, result, reduce_atom, &basis);
+    if (env_quota_end(env, quota) || equations.count < 2)
+        result = NULL;
+    for (size_t i = 0; result && i < basis.count; i++)
+        result = formula_and(env, result, formula_sign(env, RELATION_EQ, basis.items[i]));
+    vector_clear(&parts);
+    vector_clear(&equations);
+    vector_clear(&basis);
+    return env_should_stop(env) ? NULL : result;
+}
+
+const formula *reduction_by_equations(elim_env *env, const theory *t, const term_list *variables,
+                                      const formula *f, const formula *assumption)
+{
+    size_t weight = plan_weight(f);
+    const formula *reduced = reduce_mutually(env, f, assumption);
+    if (reduced != f)
+        reduced = simplify(env, t, reduced, assumption);
+    if (!reduced || plan_weight(reduced) < weight)
+        return reduced;
+    reduced = simplify(env, t, with_basis(env, f), assumption);
+    if (!reduced || plan_weight(reduced) < weight)
+        return env_failed(env) ? NULL : reduced ? reduced : f;
+    const term *x = NULL;
+    const formula *definition = plan_definition(env, reduced, variables, &x);
+    return definition ? formula_and(env, definition, f) : f;
+}
