@@ -14,6 +14,12 @@ typedef struct cell_problem {
     VECTOR(formula_kind) quantifiers; /* of the others */
     const formula *matrix, *assumption;
     bool *scaled; /* by level; NULL until it is asked for */
+
+    /* Where it is set, it stands in for the quantifiers above a point with all free coordinates. It
+     * is right wherever the matrix is decided without them, and may use the bound levels as it
+     * likes. */
+    struct characterization (*oracle)(elim_env *env, struct cell_problem *self, real_point *point);
+    void *oracle_state;
 } cell_problem;
 
 /* For a positive f; false after a failure, and then there is nothing to clear. The `leading`

@@ -46,7 +46,9 @@ static truth consult(sweep *run, real_point *point, characterization *found)
         return evaluate_at(run->env, &p->polys, point, p->matrix, found);
     const characterization *known = map_get(&run->verifier->characterizations, point);
     if (!known) {
-        characterization fresh = covering_decide(run->env, &(covering){.problem = p}, point);
+        characterization fresh = p->oracle
+                                     ? p->oracle(run->env, p, point)
+                                     : covering_decide(run->env, &(covering){.problem = p}, point);
         if (env_failed(run->env)) {
             characterization_clear(&fresh);
             return TRUTH_OPEN;
