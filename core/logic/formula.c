@@ -9,6 +9,7 @@ static void keep_formula_parts(elim_env *env, const object *self)
     heap_keep(env, f->poly);
     heap_keep(env, f->modulus);
     heap_keep(env, f->variable);
+    heap_keep(env, f->solved_for);
     for (size_t i = 0; i < f->count; i++)
         heap_keep(env, f->parts[i]);
 }
@@ -50,6 +51,8 @@ static void fill(formula *f, const shape *s)
         f->occurs = s->poly->occurs;
     if (s->modulus)
         occurrences_join(&f->occurs, s->modulus->occurs);
+    if (s->solved_for)
+        f->occurs.signature |= s->solved_for->occurs.signature;
     if (s->variable)
         f->occurs = s->variable->occurs;
     for (size_t i = 0; i < s->count; i++) {

@@ -1,8 +1,10 @@
 sources += files(
-  'cover.c',
   'factor.c',
+  'implicants.c',
+  'learner.c',
   'minimise.c',
   'oracle.c',
   'prune.c',
+  'separate.c',
   'vocabulary.c',
 )

@@ -2,17 +2,13 @@
  * factor, and do the same in the parts. Whatever is shorter is kept. */
 #include "core/logic/minimise.h"
 
-#include "core/logic/minimiser/cover.h"
 #include "core/logic/minimiser/factor.h"
+#include "core/logic/minimiser/implicants.h"
 #include "core/logic/minimiser/prune.h"
+#include "core/logic/minimiser/tuning.def"
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
-
-#define STEPS_FOR_A_PART 20    /* with fewer it is not worth starting */
-#define MOST_BORROWED_ATOMS 60 /* from the rest of the formula, to rebuild a part with */
-#define PRUNED_FIRST 40        /* atoms; a longer formula is rebuilt first */
-#define SIFTED_FIRST 500       /* members; with more, even one question about all of them is dear */
 
 typedef struct minimiser {
     oracle oracle;
@@ -51,7 +47,7 @@ static void gather_words(elim_env *env, minimiser *m, const formula *f, vocabula
 {
     formula_list atoms = {0};
     formula_atoms(f, &atoms);
-    if (m->atoms.count <= MAX(MOST_BORROWED_ATOMS, 2 * atoms.count))
+    if (m->atoms.count <= MAX(tuned(env, minimiser_borrowed_atoms), 2 * atoms.count))
         for (size_t i = 0; i < m->atoms.count; i++)
             vector_push(&atoms, m->atoms.items[i]);
     vocabulary_gather(env, &m->oracle, &atoms, words);
@@ -145,7 +141,7 @@ static const formula *rebuild_parts(elim_env *env, minimiser *m, const formula *
 static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
 {
     oracle *o = &m->oracle;
-    if (f->count > SIFTED_FIRST) {
+    if (f->count > tuned(env, minimiser_huge_junction)) {
         uint64_t reserve = hold_back(env, o, 50);
         f = formula_shorter(f, prune_members(env, o, f));
         o->deadline += reserve;
@@ -154,7 +150,7 @@ static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
         return formula_truth(env, false);
     if (oracle_ask(env, o, formula_not(env, f)) == VERDICT_UNSAT)
         return formula_truth(env, true);
-    if (f->depth <= 1 || f->atom_count <= PRUNED_FIRST)
+    if (f->depth <= 1 || f->atom_count <= tuned(env, minimiser_short_formula))
         f = formula_shorter(f, prune(env, o, f));
     for (const formula *old = NULL; f != old && may_be_rebuilt(o, f) && !oracle_is_spent(env, o);) {
         old = f;
@@ -162,7 +158,7 @@ static const formula *shorten(elim_env *env, minimiser *m, const formula *f)
         f = rebuild(env, m, f);
         o->deadline += reserve;
         f = polish(env, o, f);
-        if (f == old || f->atom_count <= PRUNED_FIRST)
+        if (f == old || f->atom_count <= tuned(env, minimiser_short_formula))
             f = polish(env, o, rebuild_parts(env, m, f));
     }
     return f;
@@ -196,7 +192,7 @@ static const formula *minimise_plain(elim_env *env, const theory *t, const formu
                                      const formula *assumption, uint64_t steps)
 {
     if (formula_is_truth(f) || !f->is_positive || f->atom_count > steps ||
-        formula_shared_size(f) > steps / STEPS_FOR_A_PART)
+        formula_shared_size(f) > steps / tuned(env, minimiser_steps_per_part))
         return f;
     minimiser m;
     const formula *result = f;
@@ -222,7 +218,7 @@ static const formula *minimise_within(elim_env *env, const theory *t, const form
     if (is_plain(f))
         return minimise_plain(env, t, f, assumption, steps);
     uint64_t share = steps / MAX(f->atom_count, 1);
-    if (share < STEPS_FOR_A_PART || !f->is_positive)
+    if (share < tuned(env, minimiser_steps_per_part) || !f->is_positive)
         return f;
     if (formula_is_binder(f)) {
         const formula *parts[] = {f->parts[0], formula_body(f)};
@@ -252,15 +248,17 @@ const formula *minimise(elim_env *env, const theory *t, const formula *f, const 
         return NULL;
     bool paused = explain_pause(env);
     env_report_progress(env, "minimising", "", f->atom_count);
+    account_turn turn = account_begin(env, "minimiser");
     const formula *result = minimise_within(env, t, f, assumption, steps);
+    account_end(env, turn);
     if (result && result != f)
         result = formula_shorter(f, simplify(env, t, result, assumption));
     explain_resume(env, paused);
     if (!result || env_failed(env))
         return NULL;
     if (result != f)
-        explain(env, "minimise", result, "from %zu atoms to %zu", f->atom_count,
-                result->atom_count);
+        explain_rewrite(env, "minimise", NULL, f, result, "from %zu atoms to %zu", f->atom_count,
+                        result->atom_count);
     return result;
 }
 

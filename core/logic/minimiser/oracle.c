@@ -1,19 +1,19 @@
 #include "core/logic/minimiser/oracle.h"
 
-#define LEAST_PATIENCE 20000
-#define FEW_SEARCHES 500
+#include "core/logic/minimiser/tuning.def"
 
 typedef struct signature {
     size_t filled; /* samples */
-    bitset bits;
+    point_set bits;
 } signature;
 
 bool oracle_init(elim_env *env, oracle *o, const theory *t, const formula *f,
                  const formula *assumption, uint64_t steps)
 {
     steps = MIN(steps, UINT64_MAX / 4);
-    *o = (oracle){
-        .theory = t, .deadline = env->work + steps, .patience = MAX(steps / 3, LEAST_PATIENCE)};
+    *o = (oracle){.theory = t,
+                  .deadline = env->work + steps,
+                  .patience = MAX(steps / 3, tuned(env, minimiser_question_steps))};
     o->assumption = assumption;
     o->prover = prover_new(env, t, formula_binary(env, FORMULA_IMPL, assumption, f));
     return o->prover && prover_assert(env, o->prover, assumption);
@@ -115,7 +115,7 @@ const uint64_t *oracle_signature(elim_env *env, oracle *o, const formula *f)
 }
 
 /* The youngest formulas of the context come first: they are the likeliest to leave no sample. */
-bool oracle_matches(elim_env *env, oracle *o, bitset *found)
+bool oracle_matches(elim_env *env, oracle *o, point_set *found)
 {
     size_t words = oracle_words(o);
     found->count = 0;
@@ -138,7 +138,7 @@ bool oracle_matches(elim_env *env, oracle *o, bitset *found)
 static bool shed_old_questions(elim_env *env, oracle *o)
 {
     size_t atoms = o->assumption->atom_count;
-    if (++o->searches < FEW_SEARCHES)
+    if (++o->searches < tuned(env, minimiser_reset_searches))
         return true;
     for (size_t i = 0; i < o->context.count && atoms <= o->searches; i++)
         atoms += MIN(o->context.items[i]->atom_count, SIZE_MAX / 2);
@@ -171,7 +171,7 @@ verdict oracle_ask(elim_env *env, oracle *o, const formula *f)
         return VERDICT_OPEN;
     if (f)
         vector_push(&o->context, f);
-    bitset matches = {0};
+    point_set matches = {0};
     uint64_t any = 0;
     if (oracle_matches(env, o, &matches))
         for (size_t w = 0; w < matches.count; w++)

@@ -3,9 +3,8 @@
 #ifndef ELIM_CORE_LOGIC_MINIMISER_ORACLE_H
 #define ELIM_CORE_LOGIC_MINIMISER_ORACLE_H
 
+#include "core/logic/learner.h"
 #include "core/logic/prover.h"
-
-typedef VECTOR(uint64_t) bitset;
 
 typedef struct oracle {
     const theory *theory;
@@ -40,7 +39,7 @@ static inline size_t oracle_words(const oracle *o)
 const uint64_t *oracle_signature(elim_env *env, oracle *o, const formula *f);
 
 /* Sets `found` to the samples that satisfy the context; false if the budget is spent. */
-bool oracle_matches(elim_env *env, oracle *o, bitset *found);
+bool oracle_matches(elim_env *env, oracle *o, point_set *found);
 
 /* Whether the context and f (or NULL) have a solution; VERDICT_OPEN if it stays unknown. */
 verdict oracle_ask(elim_env *env, oracle *o, const formula *f);

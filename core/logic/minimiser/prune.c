@@ -1,9 +1,7 @@
 #include "core/logic/minimiser/prune.h"
 
+#include "core/logic/minimiser/tuning.def"
 #include <string.h>
-
-#define MANY_MEMBERS 40
-#define MOST_REFUNDED 1000 /* steps for each atom that is dropped */
 
 /* What is least welcome comes first: the long, the nonlinear, congruences, many variables. */
 static int compare_burden(const void *left, const void *right, void *context)
@@ -47,7 +45,8 @@ static void sift_members(elim_env *env, oracle *o, formula_kind kind, formula_li
         const formula *part = parts->items[i];
         uint64_t start = env->work;
         if (is_needless(env, o, kind, part)) {
-            o->deadline += MIN(env->work - start, MOST_REFUNDED * MIN(part->atom_count, 100));
+            o->deadline +=
+                MIN(env->work - start, tuned(env, minimiser_refund) * MIN(part->atom_count, 100));
             continue;
         }
         parts->items[kept++] = part;
@@ -61,7 +60,7 @@ static void sift_members(elim_env *env, oracle *o, formula_kind kind, formula_li
 static void drop_members(elim_env *env, oracle *o, formula_kind kind, formula_list *parts)
 {
     size_t height = o->context.count;
-    if (parts->count > MANY_MEMBERS)
+    if (parts->count > tuned(env, minimiser_sifted_members))
         sift_members(env, o, kind, parts);
     vector_sort(parts, compare_burden, NULL);
     for (size_t i = 0; i < parts->count && !oracle_is_spent(env, o);) {

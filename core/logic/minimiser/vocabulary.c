@@ -1,11 +1,8 @@
 #include "core/logic/minimiser/vocabulary.h"
 
+#include "core/logic/minimiser/tuning.def"
 #include "core/logic/prover/circuit.h"
 #include "core/logic/simplify.h"
-
-#define MOST_ATOMS_WITH_KIN 400
-#define LARGEST_MODULUS 5000
-#define MOST_RESIDUES 12
 
 /* Appends the atom's normal form and its negation, if that is one atom. */
 static void add_variant(elim_env *env, const theory *t, const formula *atom, formula_list *pairs)
@@ -23,12 +20,12 @@ static void add_congruences(elim_env *env, const theory *t, const formula *atom,
                             formula_list *pairs)
 {
     const fmpz *modulus = poly_constant_term(atom->modulus);
-    if (!poly_is_constant(atom->modulus) || fmpz_cmp_si(modulus, LARGEST_MODULUS) > 0 ||
-        fmpz_sgn(modulus) <= 0)
+    if (!poly_is_constant(atom->modulus) ||
+        fmpz_cmp_ui(modulus, tuned(env, minimiser_largest_modulus)) > 0 || fmpz_sgn(modulus) <= 0)
         return;
     slong m = fmpz_get_si(modulus);
     for (slong d = 2; d <= m; d++) {
-        slong residues = m % d != 0 ? 0 : d <= MOST_RESIDUES ? d : 1;
+        slong residues = m % d != 0 ? 0 : d <= (slong)tuned(env, minimiser_residues) ? d : 1;
         for (slong r = 0; r < residues; r++)
             add_variant(env, t,
                         formula_congruence(env, RELATION_CONG, poly_add_si(env, atom->poly, r),
@@ -76,8 +73,8 @@ void vocabulary_gather(elim_env *env, oracle *o, const formula_list *atoms, voca
     for (int wants_kin = 0; wants_kin < 2; wants_kin++) {
         for (size_t i = 0; i < atoms->count && !oracle_is_spent(env, o); i++) {
             const formula *atom = atoms->items[i];
-            if (wants_kin && atoms->count > MOST_ATOMS_WITH_KIN && atom->relation != RELATION_EQ &&
-                atom->relation != RELATION_NE)
+            if (wants_kin && atoms->count > tuned(env, minimiser_varied_atoms) &&
+                atom->relation != RELATION_EQ && atom->relation != RELATION_NE)
                 continue;
             const formula_list *pairs = variants_of(env, o, atom);
             for (size_t j = 0; pairs && j < (wants_kin ? pairs->count : 2); j += 2)

@@ -8,7 +8,6 @@ sources += files(
   'projector.c',
   'solution.c',
   'solver.c',
-  'synthesis.c',
   'verifier.c',
   'vocabulary.c',
 )

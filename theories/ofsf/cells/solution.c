@@ -1,16 +1,26 @@
 #include "theories/ofsf/cells/solution.h"
+#include "theories/ofsf/cells/tuning.def"
 
 #include "core/algebra/poly_text.h"
 #include "theories/ofsf/cells/vocabulary.h"
 
-enum {
-    QUICK_EFFORT = 100,
-    THOROUGH_EFFORT = 3000,
-    RESTARTING_ROUNDS = 12, /* later ones mostly mend the candidate, which settles sooner */
-    ATOM_WEIGHT = 150,
-    STEPS_PER_ATOM = 200000,
-    MOST_SHORTENING = 8000000,
-};
+#define ATOM_WEIGHT 150 /* on the scale of poly_weight */
+
+static const sample_table *examples(elim_env *env, learner *base)
+{
+    solution *self = (solution *)base;
+    vocabulary_tabulate(env, &self->verifier, &self->vocabulary, base->guess,
+                        !learner_restarts(env, base), &self->table);
+    return &self->table;
+}
+
+static verdict check(elim_env *env, learner *base)
+{
+    solution *self = (solution *)base;
+    return self->verify(env, &self->verifier, base->guess) ? VERDICT_UNSAT : VERDICT_SAT;
+}
+
+static const teacher by_cells = {examples, check, separate, reads_shorter};
 
 solution *solution_new(elim_env *env, const formula *f, const formula *assumption,
                        variable_order order, const term_list *leading, verification verify)
@@ -21,7 +31,7 @@ solution *solution_new(elim_env *env, const formula *f, const formula *assumptio
         return NULL;
     }
     self->verify = verify;
-    self->candidate = formula_truth(env, false);
+    self->learner = (learner){&by_cells, formula_truth(env, false), .is_unchecked = true};
     return self;
 }
 
@@ -31,35 +41,18 @@ void solution_free(solution *self)
         return;
     verifier_clear(&self->verifier);
     map_clear(&self->vocabulary);
+    table_clear(&self->table);
     free(self);
-}
-
-static const formula *refine(elim_env *env, solution *self)
-{
-    while (!env_should_stop(env)) {
-        if (!self->refuted && self->verify(env, &self->verifier, self->candidate))
-            return self->candidate;
-        if (env_failed(env))
-            break;
-        self->refuted = true;
-        const formula *next =
-            vocabulary_describe(env, &self->verifier, &self->vocabulary, self->candidate,
-                                self->rounds < RESTARTING_ROUNDS ? QUICK_EFFORT : 0);
-        if (next) {
-            self->candidate = next;
-            self->refuted = false;
-            self->rounds++;
-        }
-    }
-    return NULL;
 }
 
 const formula *solution_find(elim_env *env, solution *self)
 {
     uint64_t before = env->work;
-    const formula *found = refine(env, self);
+    if (!self->candidate)
+        self->candidate = learner_run(env, &self->learner, tuned(env, solution_finding_effort));
+    self->rounds = self->learner.refutations;
     self->invested += env->work - before;
-    return found;
+    return self->candidate;
 }
 
 static size_t reading_length(const formula *f)
@@ -77,56 +70,49 @@ bool reads_shorter(const formula *a, const formula *b)
     return reading_length(a) < reading_length(b);
 }
 
-/* Follows candidates while they are shorter than the best. */
-static void undercut(elim_env *env, solution *self, const formula **best)
+static void undercut(elim_env *env, solution *self)
 {
-    const formula *candidate = *best;
-    while ((*best)->atom_count && !env_should_stop(env)) {
-        candidate = vocabulary_describe(env, &self->verifier, &self->vocabulary, candidate,
-                                        THOROUGH_EFFORT);
-        if (!candidate || !reads_shorter(candidate, *best))
-            return;
-        if (self->verify(env, &self->verifier, candidate))
-            *best = self->candidate = candidate;
+    vocabulary_add_products(env, &self->verifier, &self->vocabulary);
+    for (const formula *old = NULL; self->learner.best != old && self->learner.best->atom_count;) {
+        old = self->learner.best;
+        learner_run(env, &self->learner, tuned(env, solution_shortening_effort));
     }
 }
 
 const formula *solution_shorten(elim_env *env, solution *self, const formula *known, uint64_t steps)
 {
-    const formula *best = self->candidate;
-    env_quota quota = env_quota_begin(env, steps + MIN(self->invested, MOST_SHORTENING));
+    env_quota quota =
+        env_quota_begin(env, steps + MIN(self->invested, tuned(env, solution_most_steps)));
     bool paused = explain_pause(env);
     needs_join(&self->vocabulary, &self->verifier.boundary);
-    vocabulary_add_atoms(env, &self->verifier, &self->vocabulary, best);
-    vocabulary_add_products(env, &self->verifier, &self->vocabulary);
-    undercut(env, self, &best);
-    for (int round = 0; round < 2 && best->atom_count > 1; round++) {
-        if (self->verifier.problem.matrix->atom_count < QUICK_EFFORT)
+    vocabulary_add_atoms(env, &self->verifier, &self->vocabulary, self->learner.best);
+    undercut(env, self);
+    for (int round = 0; round < 2 && self->learner.best->atom_count > 1; round++) {
+        if (self->verifier.problem.matrix->atom_count < tuned(env, solution_borrowed_atoms))
             vocabulary_add_atoms(env, &self->verifier, &self->vocabulary,
                                  self->verifier.problem.matrix);
-        if (known && known->atom_count < QUICK_EFFORT)
+        if (known && known->atom_count < tuned(env, solution_borrowed_atoms))
             vocabulary_add_atoms(env, &self->verifier, &self->vocabulary, known);
         vocabulary_widen(env, &self->verifier, &self->vocabulary);
-        vocabulary_add_products(env, &self->verifier, &self->vocabulary);
-        undercut(env, self, &best);
+        undercut(env, self);
     }
     explain_resume(env, paused);
     env_quota_end(env, quota);
     if (env_failed(env))
         return NULL;
+    const formula *best = self->learner.best;
     return known && !reads_shorter(best, known) ? known : best;
 }
 
-uint64_t solution_budget(const formula *f)
+uint64_t solution_steps(const elim_env *env, const formula *f)
 {
-    if (f->atom_count >= MOST_SHORTENING / STEPS_PER_ATOM)
-        return MOST_SHORTENING;
-    return MIN(reading_length(f) * STEPS_PER_ATOM / ATOM_WEIGHT, MOST_SHORTENING);
+    uint64_t most = tuned(env, solution_most_steps), each = tuned(env, solution_steps_per_atom);
+    return f->atom_count >= most / each ? most : MIN(reading_length(f) * each / ATOM_WEIGHT, most);
 }
 
 void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result)
 {
-    if (!env->explaining)
+    if (!trace_begin(env))
         return;
     const term_list *variables = &s->verifier.problem.polys.ring.variables;
     text detail = {0};
@@ -142,4 +128,5 @@ void solution_explain(elim_env *env, const solution *s, const char *rule, const 
                     s->verifier.samples.count);
     explain(env, rule, result, "%s", text_string(&detail));
     text_clear(&detail);
+    trace_end(env);
 }

@@ -1,18 +1,21 @@
-/* Elimination by cells. The shortest formula found for the samples so far is put to a verifier,
- * which proves it or adds samples against it. So a result is always a proved one. */
+/* Elimination by cells: the construction of a solution formula (Hong 1992). The learner's points
+ * are samples of cells, its candidates are signs of polynomials, and a verifier checks its guesses.
+ */
 #ifndef ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
 #define ELIM_THEORIES_OFSF_CELLS_SOLUTION_H
 
+#include "core/logic/learner.h"
 #include "theories/ofsf/cells/verifier.h"
 
 typedef struct solution {
+    learner learner;
     verifier verifier;
     verification verify;
     map vocabulary;
-    const formula *candidate;
-    bool refuted;
-    size_t rounds;
-    uint64_t invested; /* steps of work in solution_find */
+    sample_table table;
+    const formula *candidate; /* what solution_find has found */
+    size_t rounds;            /* guesses that it has refuted */
+    uint64_t invested;        /* steps of work in solution_find */
 } solution;
 
 /* The arguments are those of cell_problem_init. NULL after a failure. */
@@ -30,7 +33,8 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
                                 uint64_t steps);
 
 /* The steps that it is worth spending on shortening f. */
-uint64_t solution_budget(const formula *f);
+uint64_t solution_steps(const elim_env *env, const formula *f);
+#define solution_budget(f) solution_steps(env, f)
 
 /* Reports the order of the variables, the boundary and the result as one step. */
 void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result);

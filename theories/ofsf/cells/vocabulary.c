@@ -1,18 +1,9 @@
 #include "theories/ofsf/cells/vocabulary.h"
 
 #include "core/logic/traverse.h"
-#include "theories/ofsf/cells/synthesis.h"
+#include "theories/ofsf/cells/tuning.def"
 
 #include <string.h>
-
-enum {
-    MULTIPLIED = 12,     /* the lightest polynomials, whose products are tried */
-    WIDENED = 40,        /* polynomials that widening adds */
-    BATCH = 48,          /* candidates that are compared with each other */
-    CLASH_SAMPLES = 600, /* samples on which they are compared */
-    CLASH_SIDE = 100,    /* of one sign vector and truth */
-    PLANE_HEIGHT = 64, /* of the rationals c in the candidates x - c; so there are finitely many */
-};
 
 static int compare_weights(const void *left, const void *right, void *context)
 {
@@ -72,7 +63,7 @@ static bool is_readable(const poly *product, const poly *p, const poly *q)
 void vocabulary_add_products(elim_env *env, verifier *s, map *vocabulary)
 {
     poly_list all = by_weight(env, vocabulary, NULL), factors = {0};
-    for (size_t i = 0; i < all.count && factors.count < MULTIPLIED; i++)
+    for (size_t i = 0; i < all.count && factors.count < tuned(env, solution_multiplied); i++)
         if (map_has(&s->problem.polys.irreducibles, all.items[i]))
             vector_push(&factors, all.items[i]);
     for (size_t i = 0; i < factors.count; i++)
@@ -112,12 +103,12 @@ static poly_list list_candidates(elim_env *env, verifier *s, const map *vocabula
 
 void vocabulary_widen(elim_env *env, verifier *s, map *vocabulary)
 {
-    size_t heaviest = WIDENED;
+    size_t heaviest = tuned(env, solution_widened);
     for (size_t i = 0; i < vocabulary->count; i++)
         heaviest = MAX(heaviest, poly_weight(vocabulary->entries[i].key));
     note_derivatives(env, s, vocabulary);
     poly_list candidates = list_candidates(env, s, vocabulary);
-    for (size_t i = 0; i < MIN(candidates.count, WIDENED); i++)
+    for (size_t i = 0; i < MIN(candidates.count, tuned(env, solution_widened)); i++)
         if (poly_weight(candidates.items[i]) <= heaviest)
             map_add(vocabulary, candidates.items[i]);
     vector_clear(&candidates);
@@ -130,7 +121,7 @@ static void note_closure(elim_env *env, verifier *s)
 {
     projector *polys = &s->problem.polys;
     poly_list all = list_candidates(env, s, NULL);
-    size_t enough = polys->irreducibles.count + BATCH;
+    size_t enough = polys->irreducibles.count + tuned(env, solution_batch);
     for (size_t i = 0; i < all.count && !env_should_stop(env); i++) {
         const term *x = projector_variable(polys, projector_level(polys, all.items[i]));
         projector_factors(env, polys, poly_derivative(env, all.items[i], x));
@@ -151,14 +142,15 @@ static void note_closure(elim_env *env, verifier *s)
     vector_clear(&all);
 }
 
-/* A sample whose sign vector, numbered by `group`, also occurs with the other truth. */
-typedef struct clash {
+/* A sample whose sign vector, numbered by `group`, also occurs with the other truth: one of a
+ * conflicting pair (Brown 1999). */
+typedef struct conflict {
     real_point *point;
     bool truth;
     size_t group;
-} clash;
+} conflict;
 
-typedef VECTOR(clash) clash_list;
+typedef VECTOR(conflict) conflict_list;
 
 /* Adds x - c for a short rational c between the two samples' values of each variable x. A set that
  * scaling keeps has no such side, but for c = 0. */
@@ -173,7 +165,7 @@ static void add_planes(elim_env *env, verifier *s, real_point *a, real_point *b,
         fmpq_simplest_between(from, from, to);
         const term *x = projector_variable(&s->problem.polys, real_point_level(a));
         fmpq_height(fmpq_numref(to), from);
-        if (fmpz_cmp_ui(fmpq_numref(to), PLANE_HEIGHT) <= 0 &&
+        if (fmpz_cmp_ui(fmpq_numref(to), tuned(env, solution_plane_height)) <= 0 &&
             !cell_problem_scales(env, &s->problem, real_point_level(a)))
             map_add(planes, rational_minimal_polynomial(env, from, x));
     }
@@ -182,20 +174,20 @@ static void add_planes(elim_env *env, verifier *s, real_point *a, real_point *b,
 }
 
 /* The pairs of a true and a false sample of one group on which p, or NULL, has one sign. */
-static uint64_t count_unseparated(elim_env *env, const clash_list *clashes, const poly *p)
+static uint64_t count_unseparated(elim_env *env, const conflict_list *conflicts, const poly *p)
 {
     uint64_t pairs = 0;
-    for (size_t i = 0; i < clashes->count;) {
+    for (size_t i = 0; i < conflicts->count;) {
         uint64_t counts[2][3] = {{0}};
-        for (size_t group = clashes->items[i].group;
-             i < clashes->count && clashes->items[i].group == group; i++) {
-            int sign = p ? real_point_sign(env, clashes->items[i].point, p) : 0;
-            counts[clashes->items[i].truth][1 + sign]++;
+        for (size_t group = conflicts->items[i].group;
+             i < conflicts->count && conflicts->items[i].group == group; i++) {
+            int sign = p ? real_point_sign(env, conflicts->items[i].point, p) : 0;
+            counts[conflicts->items[i].truth][1 + sign]++;
         }
         for (int sign = 0; sign < 3; sign++)
             pairs += counts[0][sign] * counts[1][sign];
     }
-    env_spend(env, clashes->count / 2);
+    env_spend(env, conflicts->count / 2);
     return pairs;
 }
 
@@ -208,21 +200,22 @@ static uint64_t halvings(uint64_t before, uint64_t after)
     return 256 * whole + (256 * (before - after) + after - 1) / after;
 }
 
-/* Adds the candidate that halves the clashes most often for its weight. So a curve that separates
+/* Adds the candidate that halves the conflicts most often for its weight. So a curve that separates
  * them all wins over the first of a staircase of planes. */
-static void separate(elim_env *env, verifier *s, map *vocabulary, const clash_list *clashes)
+static void resolve_conflicts(elim_env *env, verifier *s, map *vocabulary,
+                              const conflict_list *conflicts)
 {
     map planes = {0};
-    for (size_t i = 0; i < clashes->count && planes.count < BATCH / 2;
-         i += 1 + clashes->count / BATCH) {
+    for (size_t i = 0; i < conflicts->count && planes.count < tuned(env, solution_batch) / 2;
+         i += 1 + conflicts->count / tuned(env, solution_batch)) {
         size_t j = i;
-        while (j < clashes->count && !clashes->items[j].truth)
+        while (j < conflicts->count && !conflicts->items[j].truth)
             j++;
-        if (j < clashes->count)
-            add_planes(env, s, clashes->items[i].point, clashes->items[j].point, &planes);
+        if (j < conflicts->count)
+            add_planes(env, s, conflicts->items[i].point, conflicts->items[j].point, &planes);
     }
     note_derivatives(env, s, vocabulary);
-    uint64_t before = count_unseparated(env, clashes, NULL), best_merit = 0;
+    uint64_t before = count_unseparated(env, conflicts, NULL), best_merit = 0;
     const poly *best = NULL;
     while (!best && !env_should_stop(env)) {
         poly_list candidates = list_candidates(env, s, vocabulary);
@@ -235,9 +228,9 @@ static void separate(elim_env *env, verifier *s, map *vocabulary, const clash_li
             const poly *p = candidates.items[i];
             size_t *tried = &useful[projector_level(&s->problem.polys, p) > 1];
             uint64_t cost = 300 + poly_weight(p);
-            if (*tried >= BATCH || (most << 32) / cost <= best_merit)
+            if (*tried >= tuned(env, solution_batch) || (most << 32) / cost <= best_merit)
                 continue;
-            uint64_t merit = (halvings(before, count_unseparated(env, clashes, p)) << 32) / cost;
+            uint64_t merit = (halvings(before, count_unseparated(env, conflicts, p)) << 32) / cost;
             *tried += merit && p->degree > 1;
             if (merit > best_merit) {
                 best_merit = merit;
@@ -266,8 +259,8 @@ static int compare_rows(const void *left, const void *right, void *context)
 }
 
 /* Adds samples, evenly spread, from the two runs of equal rows that meet at `middle`. */
-static void add_clashes(verifier *s, rows *r, const size_t *order, size_t middle,
-                        clash_list *clashes)
+static void add_conflicts(const elim_env *env, verifier *s, rows *r, const size_t *order,
+                          size_t middle, conflict_list *conflicts)
 {
     size_t ends[] = {middle - 1, middle, middle};
     while (ends[0] && !compare_rows(&order[middle - 1], &order[ends[0] - 1], r))
@@ -275,17 +268,35 @@ static void add_clashes(verifier *s, rows *r, const size_t *order, size_t middle
     while (ends[2] < s->samples.count && !compare_rows(&order[middle], &order[ends[2]], r))
         ends[2]++;
     for (int side = 0; side < 2; side++) {
-        size_t stride = 1 + (ends[side + 1] - ends[side]) / CLASH_SIDE;
+        size_t stride =
+            1 + (ends[side + 1] - ends[side]) / (1 + tuned(env, solution_conflicts) / 6);
         for (size_t i = ends[side]; i < ends[side + 1]; i += stride)
-            vector_push(clashes,
-                        (clash){(real_point *)s->samples.entries[order[i]].key, side, middle});
+            vector_push(conflicts,
+                        (conflict){(real_point *)s->samples.entries[order[i]].key, side, middle});
     }
 }
 
-/* The distinct rows of the samples' signs, and samples that differ in their truth alone. */
-static sign_table tabulate(elim_env *env, verifier *s, const poly_list *columns,
-                           clash_list *clashes)
+/* A polynomial is three candidates, one for each sign. */
+static void add_row(const signed char *row, size_t columns, sample_table *table)
 {
+    bool *truths = memory_new(3 * columns + 1, sizeof *truths);
+    for (size_t j = 0; j < columns; j++)
+        truths[3 * j + (row[j] == 0 ? 0 : row[j] > 0 ? 1 : 2)] = true;
+    table_add_point(table, truths);
+    table_label_last(table, row[columns]);
+    free(truths);
+}
+
+/* Tabulates the distinct sign vectors, and lists samples that differ in their truth alone. */
+static void tabulate(elim_env *env, verifier *s, const poly_list *columns, sample_table *table,
+                     conflict_list *conflicts)
+{
+    static const relation signs[] = {RELATION_EQ, RELATION_GT, RELATION_LT};
+    table_clear(table);
+    for (size_t j = 0; j < 3 * columns->count; j++) {
+        const formula *atom = formula_atom(env, signs[j % 3], columns->items[j / 3]);
+        table_add_candidate(table, atom, formula_opposite(env, atom));
+    }
     size_t count = s->samples.count, *order = memory_new(count + 1, sizeof *order);
     rows r = {columns->count + 1, memory_new(count + 1, columns->count + 1)};
     for (size_t i = 0; i < count && !env_should_stop(env); i++) {
@@ -298,46 +309,38 @@ static sign_table tabulate(elim_env *env, verifier *s, const poly_list *columns,
         env_spend(env, columns->count);
     }
     memory_sort(order, count, sizeof *order, compare_rows, &r);
-    signed char *distinct = memory_new(count + 1, r.width);
-    size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const signed char *row = &r.signs[order[i] * r.width];
         if (i && !compare_rows(&order[i - 1], &order[i], &r))
             continue;
-        if (i && clashes->count < CLASH_SAMPLES &&
-            !memcmp(row, &distinct[(kept - 1) * r.width], columns->count))
-            add_clashes(s, &r, order, i, clashes);
-        memcpy(&distinct[kept++ * r.width], row, r.width);
+        if (i && conflicts->count < tuned(env, solution_conflicts) &&
+            !memcmp(row, &r.signs[order[i - 1] * r.width], columns->count))
+            add_conflicts(env, s, &r, order, i, conflicts);
+        add_row(row, columns->count, table);
     }
     free(order);
     free(r.signs);
-    return (sign_table){columns, kept, distinct};
 }
 
-const formula *vocabulary_describe(elim_env *env, verifier *s, const map *given,
-                                   const formula *previous, size_t effort)
+void vocabulary_tabulate(elim_env *env, verifier *s, const map *given, const formula *guess,
+                         bool relies_on_guess, sample_table *table)
 {
     map vocabulary = {0};
     needs_join(&vocabulary, given);
     needs_join(&vocabulary, &s->boundary);
-    if (!effort)
-        vocabulary_add_atoms(env, s, &vocabulary, previous);
-    const formula *described = NULL;
-    for (bool separated = false; !described && !env_should_stop(env);) {
+    if (relies_on_guess)
+        vocabulary_add_atoms(env, s, &vocabulary, guess);
+    for (size_t before = SIZE_MAX; vocabulary.count != before && !env_should_stop(env);) {
         poly_list columns = by_weight(env, &vocabulary, NULL);
-        clash_list clashes = {0};
-        sign_table table = tabulate(env, s, &columns, &clashes);
-        if (clashes.count)
-            separate(env, s, &vocabulary, &clashes);
-        else if (!separated)
-            vocabulary_add_atoms(env, s, &vocabulary, previous);
-        else if (!env_failed(env))
-            described = synthesise(env, &table, previous, effort);
-        separated = !clashes.count;
-        free(table.signs);
-        vector_clear(&clashes);
+        conflict_list conflicts = {0};
+        before = vocabulary.count;
+        tabulate(env, s, &columns, table, &conflicts);
+        if (conflicts.count)
+            resolve_conflicts(env, s, &vocabulary, &conflicts);
+        else
+            vocabulary_add_atoms(env, s, &vocabulary, guess);
+        vector_clear(&conflicts);
         vector_clear(&columns);
     }
     map_clear(&vocabulary);
-    return described;
 }

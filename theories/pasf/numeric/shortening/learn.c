@@ -1,27 +1,19 @@
-/* Learning a short formula from examples. */
 #include "theories/pasf/numeric/shortening/learn.h"
 
 #include "core/logic/prover.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
-#include "theories/pasf/numeric/shortening/separate.h"
+#include "theories/pasf/numeric/shortening/samples.h"
+#include "theories/pasf/numeric/shortening/tuning.def"
 
-enum {
-    LONGEST_GUESS = 48, /* a longer one takes too many rounds to get right */
-    FLOOR_WEIGHT = 16,  /* so many plain atoms burden a proof as one with floor terms does */
-    HUNTS = 3,
-    TRIES_FOR_AN_ATOM = 20,
-    MOST_TRIES = 3000
-};
-
-typedef struct learner {
-    elim_env *env;
-    const formula *best, *context;
+typedef struct integer_teacher {
+    learner learner;
+    const formula *context;
     const formula *compact; /* an equivalent that may have floor terms, or NULL */
-    sample_table table;
+    sampler samples;
     prover *judge;
-} learner;
+} integer_teacher;
 
 /* In a positive formula, this weakens. */
 static const formula *own_or_true(elim_env *env, const formula *atom, void *context)
@@ -43,93 +35,64 @@ static const formula *relevant_context(elim_env *env, const theory *t, const for
     return context ? simplify(env, t, context, NULL) : NULL;
 }
 
-static separation label_points(const learner *l)
+static const sample_table *examples(elim_env *env, learner *self)
 {
-    separation goal = {0};
-    point_set truth, relevant;
-    samples_evaluate(l->env, &l->table, l->best, &truth);
-    samples_evaluate(l->env, &l->table, l->context, &relevant);
-    for (size_t w = 0; w < l->table.words; w++) {
-        size_t left = l->table.count - 64 * w;
-        uint64_t care = relevant.words[w] & (left < 64 ? (UINT64_C(1) << left) - 1 : UINT64_MAX);
-        goal.sides[true].words[w] = care & truth.words[w];
-        goal.sides[false].words[w] = care & ~truth.words[w];
-    }
-    return goal;
+    integer_teacher *t = (integer_teacher *)self;
+    table_label_all(env, &t->samples.table, self->best, t->context);
+    return &t->samples.table;
 }
 
-/* VERDICT_UNSAT if the guess is right, VERDICT_SAT if counterexamples were added, VERDICT_OPEN if
- * they could not be. */
-static verdict examine(learner *l, const formula *guess)
+/* A counterexample from the prover shows where to look for more, which evaluation finds cheaply. */
+static verdict check(elim_env *env, learner *self)
 {
-    bool is_bulky = l->compact && l->best->atom_count > FLOOR_WEIGHT * l->compact->atom_count;
-    const formula *pair[] = {is_bulky ? l->compact : l->best, guess};
+    integer_teacher *t = (integer_teacher *)self;
+    bool is_bulky = t->compact &&
+                    self->best->atom_count > tuned(env, pasf_floor_weight) * t->compact->atom_count;
+    const formula *pair[] = {is_bulky ? t->compact : self->best, self->guess};
     verdict result = VERDICT_UNSAT;
     for (size_t k = 0; k < 2; k++) {
-        verdict found = prover_refute(l->env, l->judge, pair[k], pair[1 - k]);
+        verdict found = prover_refute(env, t->judge, pair[k], pair[1 - k]);
         if (found == VERDICT_FAILED)
             return found;
         if (found == VERDICT_UNSAT)
             continue;
-        model *m = prover_model(l->env, l->judge);
-        bool added = m && samples_add_model(l->env, &l->table, m);
+        model *m = prover_model(env, t->judge);
+        bool added = m && samples_add_model(env, &t->samples, m);
         result = added || result == VERDICT_SAT ? VERDICT_SAT : VERDICT_OPEN;
     }
-    return result;
-}
-
-/* Hunts for counterexamples, and mends the guess, while that finds any. */
-static const formula *absorb(learner *l, const formula *guess)
-{
-    size_t tries = MIN(TRIES_FOR_AN_ATOM * l->best->atom_count, MOST_TRIES);
-    for (size_t round = 0; guess && round < HUNTS; round++) {
-        bool caught = samples_hunt(l->env, &l->table, guess, l->best, l->context, tries);
-        if (!caught && round > 0)
+    if (result != VERDICT_SAT)
+        return result;
+    if (self->guess->atom_count > tuned(env, pasf_longest_guess))
+        return VERDICT_OPEN;
+    size_t tries = MIN(20 * self->best->atom_count, tuned(env, pasf_probes));
+    for (size_t round = 0; round < tuned(env, pasf_probe_rounds); round++) {
+        if (!samples_probe(env, &t->samples, self->guess, self->best, t->context, tries) &&
+            round > 0)
             break;
-        separation goal = label_points(l);
-        guess = separate_mend(l->env, &l->table, &goal, guess);
+        const formula *mended = separate_mend(env, examples(env, self), self->guess);
+        if (!mended)
+            return VERDICT_OPEN;
+        self->guess = mended;
     }
-    return guess;
-}
-
-/* True once the samples suggest nothing shorter than the best formula. */
-static bool learn(learner *l)
-{
-    for (const formula *start = l->best; start;) {
-        separation goal = label_points(l);
-        const formula *guess = separate_improve(l->env, &l->table, &goal, start);
-        if (!guess)
-            return false;
-        if (guess->atom_count >= l->best->atom_count) {
-            if (start == l->best)
-                return true;
-            start = l->best;
-            continue;
-        }
-
-        verdict found = examine(l, guess);
-        if (found == VERDICT_UNSAT)
-            l->best = guess;
-        if (found != VERDICT_SAT || guess->atom_count > LONGEST_GUESS)
-            return found == VERDICT_UNSAT;
-        start = absorb(l, guess);
-    }
-    return false;
+    return VERDICT_SAT;
 }
 
 const formula *learn_shorter(elim_env *env, const theory *t, const formula *f,
                              const formula *compact, const formula *context, uint64_t steps,
                              bool *settled)
 {
+    static const teacher of_integers = {examples, check, .propose = separate};
     env_quota quota = env_quota_begin(env, steps);
-    learner l = {
-        .env = env, .best = f, .compact = compact, .context = relevant_context(env, t, f, context)};
-    const formula *both = formula_binary(env, FORMULA_AND, f, l.context);
-    if (both && samples_init(env, &l.table, both))
-        l.judge = prover_new(env, t, both);
-    *settled = l.judge && prover_assert(env, l.judge, l.context) && learn(&l);
-    prover_free(l.judge);
-    samples_clear(&l.table);
+    integer_teacher own = {{&of_integers, .guess = f, .best = f},
+                           relevant_context(env, t, f, context),
+                           .compact = compact};
+    const formula *both = formula_binary(env, FORMULA_AND, f, own.context);
+    if (both && samples_init(env, &own.samples, both))
+        own.judge = prover_new(env, t, both);
+    *settled = own.judge && prover_assert(env, own.judge, own.context) &&
+               learner_run(env, &own.learner, 1);
+    prover_free(own.judge);
+    samples_clear(&own.samples);
     env_quota_end(env, quota);
-    return env_failed(env) ? NULL : simplify(env, t, l.best, context);
+    return env_failed(env) ? NULL : simplify(env, t, own.learner.best, context);
 }

@@ -1,6 +1,5 @@
-/* Learning a short formula from examples: one that separates sample points is proved equivalent, or
- * its counterexamples join the samples. It finds what no local rewriting does, since it is free of
- * the shape of the given formula. */
+/* The integers as the learner's teacher. Points are evaluated in machine integers, and the prover
+ * checks each guess. */
 #ifndef ELIM_THEORIES_PASF_NUMERIC_SHORTENING_LEARN_H
 #define ELIM_THEORIES_PASF_NUMERIC_SHORTENING_LEARN_H
 

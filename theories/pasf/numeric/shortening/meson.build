@@ -4,6 +4,5 @@ sources += files(
   'learn.c',
   'line.c',
   'samples.c',
-  'separate.c',
   'shorten.c',
 )

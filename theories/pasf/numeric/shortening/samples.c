@@ -4,20 +4,16 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
+#include "theories/pasf/numeric/shortening/tuning.def"
 #include "theories/pasf/simplifier/atom.h"
 
 enum {
     COEFFICIENT_BITS = 20,
     COORDINATE_BITS = 36,
-    MOST_ATOMS = 3000,
-    WANTED_CANDIDATES = 1200,
-    LISTED_MODULUS = 32,
-    THRESHOLD_SHIFTS = 3,
     SCATTERED_POINTS = 96,
-    EDGE_POINTS = 640,
     POINTS_ON_AN_EDGE = 16,
-    NEAR_POINTS = 8,
-    CATCHES = 32,
+    NEAR_POINTS = 8, /* beside each counterexample */
+    CATCHES = 32,    /* counterexamples from one search */
 };
 
 static bool fits(const formula *atom)
@@ -29,7 +25,7 @@ static bool fits(const formula *atom)
            (!atom->modulus || fmpz_bits(poly_constant_term(atom->modulus)) < COORDINATE_BITS);
 }
 
-static size_t form_index(sample_table *s, const poly *p)
+static size_t form_index(sampler *s, const poly *p)
 {
     const map_entry *known = map_find(&s->form_index, p);
     if (known)
@@ -44,24 +40,23 @@ static size_t form_index(sample_table *s, const poly *p)
     return s->forms.count - 1;
 }
 
-static void add_candidate(elim_env *env, sample_table *s, const formula *atom)
+static void add_candidate(elim_env *env, sampler *s, const formula *atom)
 {
-    if (!atom || atom->kind != FORMULA_ATOM || map_has(&s->literal_index, atom) || !fits(atom))
+    if (!atom || atom->kind != FORMULA_ATOM || !fits(atom) ||
+        !table_add_candidate(&s->table, atom, formula_negate(env, atom)))
         return;
     candidate c = {
-        .literals = {atom, formula_negate(env, atom)},
+        .relation = atom->relation,
         .form = form_index(s, poly_without_constant(env, atom->poly)),
         .constant = fmpz_get_si(poly_constant_term(atom->poly)),
         .modulus = atom->modulus ? fmpz_get_si(poly_constant_term(atom->modulus)) : 0,
     };
-    for (size_t side = 0; side < 2; side++)
-        map_enter(&s->literal_index, c.literals[side])->number = 2 * s->candidates.count + side;
     vector_push(&s->candidates, c);
 }
 
-static void add_residues(elim_env *env, sample_table *s, const poly *p, slong modulus, map *listed)
+static void add_residues(elim_env *env, sampler *s, const poly *p, slong modulus, map *listed)
 {
-    for (slong m = 2; m <= MIN(modulus, LISTED_MODULUS); m++) {
+    for (slong m = 2; m <= MIN(modulus, (slong)tuned(env, pasf_listed_modulus)); m++) {
         if (modulus % m != 0)
             continue;
         const poly *form = poly_without_constant(env, p);
@@ -74,7 +69,7 @@ static void add_residues(elim_env *env, sample_table *s, const poly *p, slong mo
 }
 
 /* Ring 0 has the residues and the equations; each further ring moves the thresholds by one more. */
-static void add_ring(elim_env *env, sample_table *s, const formula *atom, slong ring, map *listed)
+static void add_ring(elim_env *env, sampler *s, const formula *atom, slong ring, map *listed)
 {
     if (atom->modulus) {
         slong modulus = fmpz_get_si(poly_constant_term(atom->modulus));
@@ -107,18 +102,18 @@ static int by_complexity(const void *left, const void *right, void *context)
     return (a > b) - (a < b);
 }
 
-static size_t random_below(sample_table *s, size_t limit)
+static size_t random_below(sampler *s, size_t limit)
 {
     s->random = s->random * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
     return (s->random >> 32) * limit >> 32;
 }
 
-static int64_t random_within(sample_table *s, int64_t radius)
+static int64_t random_within(sampler *s, int64_t radius)
 {
     return (int64_t)random_below(s, 2 * radius + 1) - radius;
 }
 
-static int64_t form_value(const sample_table *s, const sample_form *form, const int64_t *point)
+static int64_t form_value(const sampler *s, const sample_form *form, const int64_t *point)
 {
     int64_t value = 0;
     for (size_t k = 0; k < s->variables.count; k++)
@@ -129,13 +124,13 @@ static int64_t form_value(const sample_table *s, const sample_form *form, const 
 static bool candidate_holds(const candidate *c, int64_t form_value)
 {
     int64_t value = form_value + c->constant;
-    relation r = c->literals[0]->relation;
+    relation r = c->relation;
     if (c->modulus)
         return (value % c->modulus == 0) == (r == RELATION_CONG);
     return r & (value < 0 ? RELATION_LT : value > 0 ? RELATION_GT : RELATION_EQ);
 }
 
-static bool is_in_reach(const sample_table *s, const int64_t *point)
+static bool is_in_reach(const sampler *s, const int64_t *point)
 {
     for (size_t k = 0; k < s->variables.count; k++)
         if (FLINT_ABS(point[k]) >> COORDINATE_BITS)
@@ -144,32 +139,26 @@ static bool is_in_reach(const sample_table *s, const int64_t *point)
 }
 
 /* A point that no candidate tells from an earlier one is passed over. */
-static bool add_point(elim_env *env, sample_table *s, const int64_t *point)
+static bool add_point(elim_env *env, sampler *s, const int64_t *point)
 {
-    if (!is_in_reach(s, point) || s->count == (size_t)64 * SAMPLE_WORDS)
+    if (!is_in_reach(s, point) || s->table.count == tuned(env, pasf_most_points))
         return false;
     for (size_t i = 0; i < s->forms.count; i++)
         s->forms.items[i].value = form_value(s, &s->forms.items[i], point);
-    uint64_t *words = s->truths + s->count / 64 * s->candidates.count;
-    size_t place = s->count % 64;
     uint64_t signature = 1;
     for (size_t i = 0; i < s->candidates.count; i++) {
         const candidate *c = &s->candidates.items[i];
-        uint64_t holds = candidate_holds(c, s->forms.items[c->form].value);
-        words[i] = (words[i] & ~(UINT64_C(1) << place)) | holds << place;
+        bool holds = s->truths[i] = candidate_holds(c, s->forms.items[c->form].value);
         signature = (signature ^ signature >> 31 ^ holds) * UINT64_C(0x9e3779b97f4a7c15);
     }
     env_spend(env, 1 + s->candidates.count / 16);
-    if (!map_add(&s->signatures, (const void *)(uintptr_t)(signature | 1)))
-        return true;
-    for (size_t i = 0; i < s->candidates.count; i++)
-        s->popularity[2 * i + !(words[i] >> place & 1)]++;
-    s->words = (++s->count + 63) / 64;
+    if (map_add(&s->signatures, (const void *)(uintptr_t)(signature | 1)))
+        table_add_point(&s->table, s->truths);
     return true;
 }
 
 /* Most points are near the origin, where the edges tend to cross; some are far out. */
-static void scatter(sample_table *s, int64_t *point)
+static void scatter(sampler *s, int64_t *point)
 {
     static const int64_t radii[] = {3, 6, 10, 16, 30, 60, 200, 2000, 100000};
     int64_t radius = radii[random_below(s, ARRAY_LENGTH(radii))];
@@ -178,7 +167,7 @@ static void scatter(sample_table *s, int64_t *point)
 }
 
 /* Moves the point along an axis to the atom's hyperplane, or next to it, and returns the axis. */
-static size_t snap(const sample_table *s, const candidate *edge, int64_t *point)
+static size_t snap(const sampler *s, const candidate *edge, int64_t *point)
 {
     const sample_form *form = &s->forms.items[edge->form];
     size_t axis = 0;
@@ -190,7 +179,7 @@ static size_t snap(const sample_table *s, const candidate *edge, int64_t *point)
 }
 
 /* Two neighbouring points, often on either side of the atom's hyperplane. */
-static void straddle(elim_env *env, sample_table *s, const candidate *edge)
+static void straddle(elim_env *env, sampler *s, const candidate *edge)
 {
     int64_t point[SAMPLE_VARIABLES] = {0};
     scatter(s, point);
@@ -200,26 +189,28 @@ static void straddle(elim_env *env, sample_table *s, const candidate *edge)
     add_point(env, s, point);
 }
 
-static void add_first_points(elim_env *env, sample_table *s)
+static void add_first_points(elim_env *env, sampler *s)
 {
     int64_t point[SAMPLE_VARIABLES] = {0};
     for (size_t i = 0; i < SCATTERED_POINTS; i++) {
         scatter(s, point);
         add_point(env, s, point);
     }
-    for (size_t round = 0; round < POINTS_ON_AN_EDGE && s->count < EDGE_POINTS; round++)
-        for (size_t i = 0; i < s->own_count && s->count < 2 * EDGE_POINTS; i++)
+    for (size_t round = 0;
+         round < POINTS_ON_AN_EDGE && s->table.count < tuned(env, pasf_first_points); round++)
+        for (size_t i = 0; i < s->own_count && s->table.count < 2 * tuned(env, pasf_first_points);
+             i++)
             if (!s->candidates.items[i].modulus)
                 straddle(env, s, &s->candidates.items[i]);
 }
 
-bool samples_init(elim_env *env, sample_table *s, const formula *f)
+bool samples_init(elim_env *env, sampler *s, const formula *f)
 {
-    *s = (sample_table){0};
+    *s = (sampler){0};
     formula_list atoms = {0};
     map terms = {0}, listed = {0};
     formula_atoms(f, &atoms);
-    bool usable = atoms.count <= MOST_ATOMS;
+    bool usable = atoms.count <= tuned(env, pasf_sampled_atoms);
     for (size_t i = 0; i < atoms.count && usable; i++) {
         linear_gather(&terms, atoms.items[i]->poly);
         usable = terms.count <= SAMPLE_VARIABLES && fits(atoms.items[i]) &&
@@ -233,11 +224,11 @@ bool samples_init(elim_env *env, sample_table *s, const formula *f)
         for (size_t i = 0; i < atoms.count; i++)
             add_candidate(env, s, atoms.items[i]);
         s->own_count = s->candidates.count;
-        for (slong ring = 0; ring <= THRESHOLD_SHIFTS; ring++)
-            for (size_t i = 0; i < atoms.count && s->candidates.count < WANTED_CANDIDATES; i++)
+        for (slong ring = 0; ring <= (slong)tuned(env, pasf_threshold_shifts); ring++)
+            for (size_t i = 0; i < atoms.count && s->candidates.count < tuned(env, pasf_candidates);
+                 i++)
                 add_ring(env, s, atoms.items[i], ring, &listed);
-        s->truths = memory_new(SAMPLE_WORDS * s->candidates.count + 1, sizeof *s->truths);
-        s->popularity = memory_new(2 * s->candidates.count + 1, sizeof *s->popularity);
+        s->truths = memory_new(s->candidates.count + 1, sizeof *s->truths);
         if (!env_should_stop(env))
             add_first_points(env, s);
     }
@@ -247,36 +238,35 @@ bool samples_init(elim_env *env, sample_table *s, const formula *f)
     return usable && !env_failed(env);
 }
 
-void samples_clear(sample_table *s)
+void samples_clear(sampler *s)
 {
     vector_clear(&s->variables);
     vector_clear(&s->forms);
     vector_clear(&s->counterexamples);
     vector_clear(&s->candidates);
     free(s->truths);
-    free(s->popularity);
     map_clear(&s->form_index);
-    map_clear(&s->literal_index);
+    table_clear(&s->table);
     map_clear(&s->signatures);
 }
 
-static bool add_counterexample(elim_env *env, sample_table *s, const sample_point *point)
+static bool add_counterexample(elim_env *env, sampler *s, const sample_point *point)
 {
-    size_t before = s->count;
-    if (!add_point(env, s, point->at) || s->count == before)
+    size_t before = s->table.count;
+    if (!add_point(env, s, point->at) || s->table.count == before)
         return false;
     vector_push(&s->counterexamples, *point);
     return true;
 }
 
-static sample_point point_near(sample_table *s, sample_point point, int64_t radius)
+static sample_point point_near(sampler *s, sample_point point, int64_t radius)
 {
     for (size_t k = 0; k < s->variables.count; k++)
         point.at[k] += random_within(s, radius);
     return point;
 }
 
-bool samples_add_model(elim_env *env, sample_table *s, model *m)
+bool samples_add_model(elim_env *env, sampler *s, model *m)
 {
     sample_point centre = {0};
     for (size_t k = 0; k < s->variables.count; k++) {
@@ -294,10 +284,10 @@ bool samples_add_model(elim_env *env, sample_table *s, model *m)
     return true;
 }
 
-static bool holds_at(const sample_table *s, const formula *f, const int64_t *point, size_t *visits)
+static bool holds_at(const sampler *s, const formula *f, const int64_t *point, size_t *visits)
 {
     if (f->kind == FORMULA_ATOM) {
-        size_t index = map_find(&s->literal_index, f)->number;
+        size_t index = map_find(&s->table.index, f)->number;
         const candidate *c = &s->candidates.items[index / 2];
         ++*visits;
         return candidate_holds(c, form_value(s, &s->forms.items[c->form], point)) != index % 2;
@@ -310,7 +300,7 @@ static bool holds_at(const sample_table *s, const formula *f, const int64_t *poi
 }
 
 /* Formulas differ along their edges, and most of all where they did before. */
-static sample_point likely_point(sample_table *s, const formula_list *guess_atoms)
+static sample_point likely_point(sampler *s, const formula_list *guess_atoms)
 {
     sample_point point = {0};
     if (s->counterexamples.count > 0 && random_below(s, 4) > 0) {
@@ -323,7 +313,7 @@ static sample_point likely_point(sample_table *s, const formula_list *guess_atom
     size_t index = random_below(s, s->own_count);
     if (guess_atoms->count > 0 && random_below(s, 3) > 0) {
         const formula *atom = guess_atoms->items[random_below(s, guess_atoms->count)];
-        index = map_find(&s->literal_index, atom)->number / 2;
+        index = map_find(&s->table.index, atom)->number / 2;
     }
     if (!s->candidates.items[index].modulus) {
         size_t axis = snap(s, &s->candidates.items[index], point.at);
@@ -332,8 +322,8 @@ static sample_point likely_point(sample_table *s, const formula_list *guess_atom
     return point;
 }
 
-bool samples_hunt(elim_env *env, sample_table *s, const formula *guess, const formula *f,
-                  const formula *context, size_t tries)
+bool samples_probe(elim_env *env, sampler *s, const formula *guess, const formula *f,
+                   const formula *context, size_t tries)
 {
     formula_list atoms = {0};
     formula_atoms(guess, &atoms);
@@ -348,24 +338,4 @@ bool samples_hunt(elim_env *env, sample_table *s, const formula *guess, const fo
     }
     vector_clear(&atoms);
     return catches > 0;
-}
-
-void samples_evaluate(elim_env *env, const sample_table *s, const formula *f, point_set *truth)
-{
-    bool conjunction = f->kind == FORMULA_AND || f->kind == FORMULA_TRUE;
-    if (f->kind == FORMULA_ATOM) {
-        size_t index = map_find(&s->literal_index, f)->number;
-        for (size_t w = 0; w < s->words; w++)
-            truth->words[w] = samples_word(s, index, w);
-        return;
-    }
-    for (size_t w = 0; w < s->words; w++)
-        truth->words[w] = conjunction ? UINT64_MAX : 0;
-    for (size_t i = 0; i < f->count && !env_should_stop(env); i++) {
-        point_set part;
-        samples_evaluate(env, s, f->parts[i], &part);
-        for (size_t w = 0; w < s->words; w++)
-            truth->words[w] =
-                conjunction ? truth->words[w] & part.words[w] : truth->words[w] | part.words[w];
-    }
 }

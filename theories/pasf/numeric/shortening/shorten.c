@@ -10,21 +10,11 @@
 #include "theories/pasf/numeric/shortening/learn.h"
 #include "theories/pasf/numeric/shortening/line.h"
 #include "theories/pasf/numeric/shortening/notation.h"
+#include "theories/pasf/numeric/shortening/tuning.def"
 
 enum {
     LONGEST_WITHOUT_FLOORS = 10000,
     LONGEST_CASE_WITHOUT_FLOORS = 200,
-    LONG_FORMULA = 500,
-    HUGE_FORMULA = 1000,
-    ATOMS_THAT_DOUBLE = 60,
-    WORTH_ANOTHER_ROUND = 12,
-    FEW_CLASSES = 64,
-    GREATEST_GAIN = 10, /* the factor by which polishing may be hoped to shorten */
-    LINE_EVALUATIONS = 2000000,
-    SMALL_BETWEEN_BLOCKS = 8,
-    EXPANSION_STEPS = 3000000,
-    RESULT_STEPS = 1000000,
-    STEPS_BETWEEN_BLOCKS = 150000,
 };
 
 const switch_declaration numeric_divmod_switch = {
@@ -68,7 +58,7 @@ static const formula *without_floors(elim_env *env, const theory *t, const formu
         x ? simplify(env, t, line_describe(env, f, x, evaluations), context) : NULL;
     if (described)
         classes = MIN(classes, described->atom_count);
-    env_quota quota = env_quota_begin(env, EXPANSION_STEPS);
+    env_quota quota = env_quota_begin(env, tuned(env, pasf_expansion_steps));
     const formula *expanded = env_failed(env) ? NULL : floors_expand(env, f, classes);
     if (env_quota_end(env, quota) || !expanded || formula_has_floor(expanded) ||
         (expanded != f && expanded->atom_count > 4 * LONGEST_WITHOUT_FLOORS))
@@ -147,16 +137,16 @@ static const formula *straighten(elim_env *env, const theory *t, const formula *
 }
 
 /* The more there is to gain, up to so many atoms, the more is spent. */
-static uint64_t scaled_steps(uint64_t steps, const formula *f, size_t most)
+static uint64_t scaled_steps(const elim_env *env, uint64_t steps, const formula *f, size_t most)
 {
-    return steps + steps * MIN(f->atom_count, most) / ATOMS_THAT_DOUBLE;
+    return steps + steps * MIN(f->atom_count, most) / tuned(env, pasf_doubling_atoms);
 }
 
 /* The longer a result still is, the smaller the gain that justifies more work. */
-static bool deserves_another_round(size_t before, size_t after)
+static bool deserves_another_round(const elim_env *env, size_t before, size_t after)
 {
-    return after >= WORTH_ANOTHER_ROUND &&
-           (before > LONG_FORMULA ? 4 * after <= 3 * before : 2 * after <= before);
+    return after >= tuned(env, pasf_second_round_atoms) &&
+           (before > tuned(env, pasf_long_formula) ? 4 * after <= 3 * before : 2 * after <= before);
 }
 
 /* After a large gain, learning starts afresh on what is left, unless that is still long: the
@@ -169,13 +159,15 @@ static const formula *polish(elim_env *env, const theory *t, const formula *f,
     for (bool first = true;; first = false) {
         size_t before = f->atom_count;
         bool settled = false;
-        if (before > 2 && (first || before <= LONG_FORMULA))
-            f = learn_shorter(env, t, f, compact, context, scaled_steps(steps, f, HUGE_FORMULA),
+        if (before > 2 && (first || before <= tuned(env, pasf_long_formula)))
+            f = learn_shorter(env, t, f, compact, context,
+                              scaled_steps(env, steps, f, 2 * tuned(env, pasf_long_formula)),
                               &settled);
         if (f)
             f = minimise(env, t, f, context,
-                         settled ? steps / 30 : scaled_steps(steps, f, LONG_FORMULA) / 2);
-        if (!f || !deserves_another_round(before, f->atom_count))
+                         settled ? steps / 30
+                                 : scaled_steps(env, steps, f, tuned(env, pasf_long_formula)) / 2);
+        if (!f || !deserves_another_round(env, before, f->atom_count))
             return f;
     }
 }
@@ -191,9 +183,10 @@ static const formula *thin_out(elim_env *env, const theory *t, const formula *f,
         f = polish(env, t, straighten(env, t, f, context, steps), NULL, context, steps);
         if (!f)
             return NULL;
-        *plain =
-            formula_shorter(*plain, without_floors(env, t, f, context, classes, LINE_EVALUATIONS));
-        if (!formula_has_floor(f) || (*plain && (*plain)->atom_count <= HUGE_FORMULA) ||
+        *plain = formula_shorter(
+            *plain, without_floors(env, t, f, context, classes, tuned(env, pasf_line_evaluations)));
+        if (!formula_has_floor(f) ||
+            (*plain && (*plain)->atom_count <= 2 * tuned(env, pasf_long_formula)) ||
             8 * f->atom_count >= 7 * before)
             return f;
     }
@@ -202,17 +195,20 @@ static const formula *thin_out(elim_env *env, const theory *t, const formula *f,
 static const formula *shortest(elim_env *env, const theory *t, const formula *f,
                                const formula *context, size_t peers, bool *enormous)
 {
-    uint64_t steps = RESULT_STEPS / peers;
+    uint64_t steps = tuned(env, pasf_result_steps) / peers;
     size_t longest = longest_without_floors(peers);
     bool welcome = env_switch(env, &numeric_divmod_switch);
-    const formula *plain = without_floors(env, t, f, context, FEW_CLASSES, LINE_EVALUATIONS);
+    const formula *plain = without_floors(env, t, f, context, tuned(env, pasf_few_classes),
+                                          tuned(env, pasf_line_evaluations));
     if (formula_has_floor(f) &&
-        (!plain || welcome || plain->atom_count > MIN(longest, HUGE_FORMULA)))
-        f = thin_out(env, t, f, context, steps, welcome ? FEW_CLASSES : longest, &plain);
+        (!plain || welcome || plain->atom_count > MIN(longest, 2 * tuned(env, pasf_long_formula))))
+        f = thin_out(env, t, f, context, steps, welcome ? tuned(env, pasf_few_classes) : longest,
+                     &plain);
     if (!f)
         return NULL;
     size_t acceptable = welcome ? f->atom_count : longest;
-    if (plain && (plain->atom_count <= GREATEST_GAIN * acceptable || !formula_has_floor(f)))
+    if (plain &&
+        (plain->atom_count <= tuned(env, pasf_hoped_gain) * acceptable || !formula_has_floor(f)))
         plain = polish(env, t, plain, f, context, steps);
     if (plain && plain->atom_count <= acceptable)
         return plain;
@@ -227,16 +223,18 @@ const formula *shorten_result(elim_env *env, const theory *t, const formula *f,
 {
     env_report_progress(env, "shortening", "", f->atom_count);
     bool paused = explain_pause(env);
+    account_turn turn = account_begin(env, "shortening");
     const formula *result = simplify(env, t, f, context);
     if (result && !formula_is_truth(result))
         result = shortest(env, t, result, context, peers, enormous);
+    account_end(env, turn);
     explain_resume(env, paused);
     if (env_failed(env))
         return NULL;
     if (result != f)
-        explain(env, "shortening", result, "%s",
-                formula_has_floor(f) ? "congruences for div, and the fewest atoms found"
-                                     : "the fewest atoms found");
+        explain_rewrite(env, "shortening", NULL, f, result, "%s",
+                        formula_has_floor(f) ? "congruences for div, and the fewest atoms found"
+                                             : "the fewest atoms found");
     return result;
 }
 
@@ -245,10 +243,11 @@ const formula *shorten_between_blocks(elim_env *env, const theory *t, const form
 {
     bool paused = explain_pause(env);
     const formula *result = simplify(env, t, f, context);
-    if (result && result->atom_count > SMALL_BETWEEN_BLOCKS) {
-        env_quota quota = env_quota_begin(env, 4 * STEPS_BETWEEN_BLOCKS);
-        const formula *plain = without_floors(env, t, result, context, FEW_CLASSES, 10000);
-        plain = polish(env, t, plain, result, context, STEPS_BETWEEN_BLOCKS);
+    if (result && result->atom_count > tuned(env, pasf_between_atoms)) {
+        env_quota quota = env_quota_begin(env, 4 * tuned(env, pasf_between_steps));
+        const formula *plain =
+            without_floors(env, t, result, context, tuned(env, pasf_few_classes), 10000);
+        plain = polish(env, t, plain, result, context, tuned(env, pasf_between_steps));
         if (!env_quota_end(env, quota))
             result = formula_shorter(plain, result);
     }

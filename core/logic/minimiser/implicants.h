@@ -1,10 +1,10 @@
-/* A disjunctive normal form of a formula within the oracle's context, learned cube by cube.
+/* A cover of a formula by prime implicants (Quine 1952) within the oracle's context, cube by cube.
  *
- * A cube starts from a solution that is not yet covered. Of the words true there, it takes few that
- * between them exclude every known counterexample. The oracle confirms the cube or finds another
- * counterexample. The work follows the size of the result more than that of the formula. */
-#ifndef ELIM_CORE_LOGIC_MINIMISER_COVER_H
-#define ELIM_CORE_LOGIC_MINIMISER_COVER_H
+ * A cube starts from a solution that is not yet covered, its seed. The learner finds few literals
+ * that are true there and imply the formula. The work follows the size of the result more than that
+ * of the formula. */
+#ifndef ELIM_CORE_LOGIC_MINIMISER_IMPLICANTS_H
+#define ELIM_CORE_LOGIC_MINIMISER_IMPLICANTS_H
 
 #include "core/logic/minimiser/vocabulary.h"
 
