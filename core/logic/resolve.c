@@ -206,6 +206,27 @@ static bool check_functions(elim_env *env, const formula *atom, function_set all
     return !env_failed(env);
 }
 
+void resolve_refuse_partial(elim_env *env, const formula *atom)
+{
+    map terms = {0};
+    formula_gather_all(&terms, atom);
+    for (size_t i = 0; i < terms.count && !env_failed(env); i++) {
+        const term *t = terms.entries[i].key;
+        if (t->function == FUNCTION_SQRT)
+            env_fail(env, "the integers have no square roots, such as %s", term_text(env, t));
+        else if (t->function == FUNCTION_QUOTIENT && poly_is_constant(t->arguments[1]))
+            env_fail(env, "the argument %s need not be an integer; div(%s, %s) rounds it down",
+                     term_text(env, t), poly_text(env, t->arguments[0]),
+                     poly_text(env, t->arguments[1]));
+        else if (t->function == FUNCTION_QUOTIENT)
+            env_fail(env,
+                     "the integers have no division by a variable, as in %s; div and mod divide "
+                     "by a number",
+                     term_text(env, t));
+    }
+    map_clear(&terms);
+}
+
 static const formula *where_defined(elim_env *env, const formula *atom)
 {
     const formula *domain = resolve_domain(env, atom->poly);

@@ -20,6 +20,9 @@ enum {
  * application that holds a quantified variable; the remaining ones are parameters. */
 const formula *resolve_functions(elim_env *env, const formula *f, function_set functions);
 
+/* Fails over the integers for an atom with a quotient or a square root, and names it. */
+void resolve_refuse_partial(elim_env *env, const formula *atom);
+
 /* Where the quotients and real square roots in p are defined. */
 const formula *resolve_domain(elim_env *env, const poly *p);
 

@@ -303,7 +303,12 @@ static verdict satisfy_by_elimination(elim_env *env, const theory *t, const form
 verdict service_satisfy(elim_env *env, const theory *t, const formula *f,
                         const term_list *variables, fraction *values)
 {
-    f = service_lower(env, t, f);
+    return service_satisfy_lowered(env, t, service_lower(env, t, f), variables, values);
+}
+
+verdict service_satisfy_lowered(elim_env *env, const theory *t, const formula *f,
+                                const term_list *variables, fraction *values)
+{
     if (!f)
         return VERDICT_FAILED;
     for (size_t i = 0; variables && i < variables->count; i++)

@@ -38,5 +38,7 @@ bool service_answers(elim_env *env, const theory *t, const formula *f, const for
  * i; where the theory cannot name solutions, the numerators are NULL. */
 verdict service_satisfy(elim_env *env, const theory *t, const formula *f,
                         const term_list *variables, fraction *values);
+verdict service_satisfy_lowered(elim_env *env, const theory *t, const formula *f,
+                                const term_list *variables, fraction *values);
 
 #endif
