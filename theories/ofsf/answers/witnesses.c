@@ -19,24 +19,16 @@
 static truth sample(elim_env *env, const term_list *block, const formula *body,
                     variable_order order, fraction *values)
 {
-    /* The block poses as free variables, so that it keeps its names and comes first. */
     cell_problem p;
     if (!cell_problem_init(env, &p, body, formula_truth(env, true), order, NULL))
         return TRUTH_OPEN;
-    size_t levels = p.free_count;
-    for (; p.free_count; p.free_count--) {
-        vector_push(&p.quantifiers, FORMULA_EX);
-        for (size_t i = p.quantifiers.count; i-- > 0;)
-            p.quantifiers.items[i] = i ? p.quantifiers.items[i - 1] : FORMULA_EX;
-    }
-    covering search = {.problem = &p, .keeps_points = true};
-    characterization found = covering_decide(env, &search, real_space_origin(p.polys.space));
+    real_point *witness;
+    characterization found = covering_satisfy(env, &p, &witness);
     for (size_t i = 0; i < block->count && found.truth == TRUTH_TRUE; i++) {
         const map_entry *index = map_find(&p.polys.ring.index, block->items[i]);
-        size_t level = index && index->number < levels ? index->number + 1 : 0;
-        real_point *point = real_point_truncate(search.witness, level);
-        values[i] = level && real_point_level(point) == level ? root_value(env, point)
-                                                              : fraction_poly(env, poly_si(env, 0));
+        values[i] = index && index->number < p.free_count
+                        ? root_value(env, real_point_truncate(witness, index->number + 1))
+                        : fraction_poly(env, poly_si(env, 0));
     }
     characterization_clear(&found);
     cell_problem_clear(&p);

@@ -128,142 +128,75 @@ bool cell_problem_scales(elim_env *env, cell_problem *self, size_t level)
     return self->scaled && self->scaled[level];
 }
 
-void characterization_clear(characterization *found)
+/* The quantifier goes into each part of its own junction, and to those of the other that have x. */
+static const formula *bind_inward(elim_env *env, formula_kind kind, const term *x, const formula *f)
 {
-    map_clear(&found->needs);
-    map_clear(&found->atoms);
+    if (!f || env_should_stop(env) || !formula_mentions(f, x))
+        return f;
+    if (!formula_is_junction(f))
+        return formula_quantifier(env, kind, x, f);
+    bool distributes = (f->kind == FORMULA_OR) == (kind == FORMULA_EX);
+    formula_list parts = {0}, with = {0};
+    for (size_t i = 0; i < f->count; i++)
+        if (distributes)
+            vector_push(&parts, bind_inward(env, kind, x, f->parts[i]));
+        else if (formula_mentions(f->parts[i], x))
+            vector_push(&with, f->parts[i]);
+        else
+            vector_push(&parts, f->parts[i]);
+    if (with.count == 1)
+        vector_push(&parts, bind_inward(env, kind, x, with.items[0]));
+    else if (with.count)
+        vector_push(&parts,
+                    formula_quantifier(env, kind, x, formula_list_finish(env, f->kind, &with)));
+    vector_clear(&with);
+    return formula_list_finish(env, f->kind, &parts);
 }
 
-void characterization_join(characterization *found, const characterization *more)
+/* The quantifiers around a part, from the innermost on. */
+typedef struct scope {
+    const term *variable;
+    size_t level;
+    const struct scope *outer;
+} scope;
+
+static const formula *rename_to_levels(elim_env *env, cell_problem *self, const formula *f,
+                                       const scope *around)
 {
-    found->closed &= more->closed;
-    needs_join(&found->needs, &more->needs);
-    needs_join(&found->atoms, &more->atoms);
-}
-
-/* An atom with its sign at the point, and the factor that makes it 0 if one does. */
-typedef struct reason {
-    const formula *atom;
-    const poly *vanishing;
-    int sign;
-} reason;
-
-typedef struct evaluator {
-    elim_env *env;
-    projector *polys;
-    real_point *point;
-    int side;    /* where the next variable is taken to be, or 0 */
-    bool choosy; /* look for the cheapest reasons, not the first */
-    VECTOR(reason) reasons;
-} evaluator;
-
-static size_t factor_cost(const evaluator *e, const poly *p)
-{
-    size_t level = projector_level(e->polys, p);
-    if (level < real_point_level(e->point))
-        return 1 + level;
-    if (level > real_point_level(e->point))
-        return projector_coefficients(e->env, e->polys, p)->items[0]->degree;
-    size_t degree = poly_degree(p, projector_variable(e->polys, level));
-    return 32 * degree * p->degree + 4 * p->count;
-}
-
-static truth evaluate_atom(evaluator *e, const formula *atom, size_t *cost)
-{
-    const factorization *f = projector_factors(e->env, e->polys, atom->poly);
-    reason why = {atom, NULL, poly_leading_sign(atom->poly)};
-    bool open = false;
-    *cost = 0;
-    for (size_t i = 0; i < f->factors.count && why.sign; i++) {
-        poly_factor factor = f->factors.items[i];
-        size_t level = projector_level(e->polys, factor.base), own = real_point_level(e->point);
-        if (level > own + (e->side != 0)) {
-            open = true;
-            continue;
-        }
-        int sign = level > own
-                       ? projector_far_sign(e->env, e->polys, e->point, factor.base, e->side, NULL)
-                       : real_point_sign(e->env, e->point, factor.base);
-        why.sign *= factor.multiplicity % 2 ? sign : sign * sign;
-        why.vanishing = sign ? NULL : factor.base;
-        *cost = (sign ? *cost : 0) + (e->choosy ? factor_cost(e, factor.base) : 0);
+    if (!f || env_should_stop(env))
+        return NULL;
+    if (f->kind == FORMULA_ATOM) {
+        map images = {0};
+        for (; around; around = around->outer)
+            if (around->variable != projector_variable(&self->polys, around->level))
+                map_put(&images, around->variable,
+                        poly_term(env, projector_variable(&self->polys, around->level)));
+        const poly *p = images.count ? poly_substitute_all(env, f->poly, &images) : f->poly;
+        map_clear(&images);
+        return formula_atom(env, f->relation, p);
     }
-    if (open && why.sign)
-        return TRUTH_OPEN;
-    /* A failed equation leaves only its roots to be tried, where little needs projecting. A factor
-     * that is 0 speaks for a section only. */
-    if (!why.sign)
-        *cost *= 4;
-    else if (atom->relation == RELATION_EQ || atom->relation == RELATION_NE)
-        *cost /= 16;
-    vector_push(&e->reasons, why);
-    return relation_allows(atom->relation, why.sign) ? TRUTH_TRUE : TRUTH_FALSE;
-}
-
-/* Leaves the reasons for a decided f on the stack. */
-static truth evaluate(evaluator *e, const formula *f, size_t *cost)
-{
-    *cost = 0;
-    if (formula_is_truth(f))
-        return f->kind == FORMULA_TRUE ? TRUTH_TRUE : TRUTH_FALSE;
-    if (env_should_stop(e->env))
-        return TRUTH_OPEN;
-    if (f->kind == FORMULA_ATOM)
-        return evaluate_atom(e, f, cost);
-    truth decisive = f->kind == FORMULA_OR ? TRUTH_TRUE : TRUTH_FALSE, result = !decisive;
-    size_t first = e->reasons.count;
-    for (size_t i = 0; i < f->count && (result != decisive || e->choosy); i++) {
-        size_t before = e->reasons.count, part_cost;
-        truth part = evaluate(e, f->parts[i], &part_cost);
-        if (part == decisive && (result != decisive || part_cost < *cost)) {
-            size_t end = e->reasons.count;
-            for (e->reasons.count = first; before < end; before++)
-                e->reasons.items[e->reasons.count++] = e->reasons.items[before];
-            *cost = part_cost;
-            result = decisive;
-        } else if (result == decisive) {
-            e->reasons.count = before;
-        } else {
-            *cost += part_cost;
-            result = part == TRUTH_OPEN ? part : result;
-        }
+    if (formula_is_binder(f)) {
+        scope own = {f->variable, self->free_count + 1, around};
+        for (; around; around = around->outer)
+            if (around->level >= own.level && formula_mentions(f, around->variable))
+                own.level = around->level + 1;
+        return formula_quantifier(env, f->kind, projector_variable(&self->polys, own.level),
+                                  rename_to_levels(env, self, formula_body(f), &own));
     }
-    if (result == TRUTH_OPEN)
-        e->reasons.count = first;
-    return result;
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        vector_push(&parts, rename_to_levels(env, self, f->parts[i], around));
+    return f->count ? formula_list_finish(env, f->kind, &parts) : f;
 }
 
-static void add_need(const evaluator *e, const poly *factor, invariance how, map *needs)
+const formula *cell_problem_tree(elim_env *env, cell_problem *self)
 {
-    if (projector_level(e->polys, factor) > real_point_level(e->point))
-        projector_far_sign(e->env, e->polys, e->point, factor, e->side, needs);
-    else
-        needs_add_factor(needs, factor, how);
-}
-
-truth evaluate_far(elim_env *env, projector *polys, real_point *point, int side, const formula *f,
-                   characterization *reasons)
-{
-    evaluator e = {env, polys, point, side, reasons != NULL, {0}};
-    size_t cost;
-    truth result = evaluate(&e, f, &cost);
-    for (size_t i = 0; reasons && i < e.reasons.count; i++) {
-        reason why = e.reasons.items[i];
-        relation r = why.atom->relation;
-        reasons->closed &= !side && relation_allows(r, why.sign) == relation_allows(r, 0);
-        map_add(&reasons->atoms, why.atom);
-        invariance how = why.sign && r == relation_mirror(r) ? INVARIANT_NONZERO : INVARIANT_SIGN;
-        const factorization *all = projector_factors(env, polys, why.atom->poly);
-        for (size_t j = 0; j < all->factors.count; j++)
-            if (!why.vanishing || why.vanishing == all->factors.items[j].base)
-                add_need(&e, all->factors.items[j].base, how, &reasons->needs);
-    }
-    vector_clear(&e.reasons);
-    return env_failed(env) ? TRUTH_OPEN : result;
-}
-
-truth evaluate_at(elim_env *env, projector *polys, real_point *point, const formula *f,
-                  characterization *reasons)
-{
-    return evaluate_far(env, polys, point, 0, f, reasons);
+    if (self->tree || !self->quantifiers.count)
+        return self->tree ? self->tree : self->matrix;
+    const formula *f = self->matrix;
+    for (size_t i = self->quantifiers.count; i-- > 0;)
+        f = bind_inward(env, self->quantifiers.items[i],
+                        projector_variable(&self->polys, self->free_count + i + 1), f);
+    f = rename_to_levels(env, self, f, NULL);
+    return self->tree = env_failed(env) ? NULL : f;
 }

@@ -79,12 +79,13 @@ static bound find_bound(elim_env *env, const line_covering *self, indexed_root r
 }
 
 line_covering line_covering_open(elim_env *env, projector *polys, real_point *base,
-                                 line_covering *below)
+                                 line_covering *below, const formula *subject)
 {
-    line_covering self = {.line = {polys, base}, .below = below};
+    line_covering self = {.line = {polys, base}, .subject = subject, .below = below};
     for (size_t i = 0; below && i < below->shared_intervals.count && !env_should_stop(env); i++) {
         const shared_interval *shared = &below->shared_intervals.items[i];
-        if ((shared->from && real_point_compare(shared->from, base) >= 0) ||
+        if (shared->subject != subject ||
+            (shared->from && real_point_compare(shared->from, base) >= 0) ||
             (shared->to && real_point_compare(base, shared->to) >= 0))
             continue;
         cell_interval interval = {.lower = find_bound(env, &self, shared->lower),
@@ -102,9 +103,12 @@ static void share_with_neighbours(elim_env *env, const line_covering *self,
 {
     cell_interval sideways =
         cell_interval_around(env, &self->below->line, self->line.base, projected);
-    shared_interval shared = {sideways.lower.at, sideways.upper.at,
+    shared_interval shared = {self->subject,
+                              sideways.lower.at,
+                              sideways.upper.at,
                               index_bound(env, self, interval->lower),
-                              index_bound(env, self, interval->upper), projected};
+                              index_bound(env, self, interval->upper),
+                              projected};
     if (cell_interval_is_section(&sideways) || env_failed(env))
         characterization_clear(&projected);
     else

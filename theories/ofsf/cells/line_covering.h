@@ -15,6 +15,7 @@ typedef struct indexed_root {
  * and `to`, where its projection has no root. The lines above those points share it, so that only
  * the few intervals that end at a root have to be found anew there and beyond. */
 typedef struct shared_interval {
+    const formula *subject;
     real_point *from, *to; /* NULL for an infinity */
     indexed_root lower, upper;
     characterization projected;
@@ -22,14 +23,16 @@ typedef struct shared_interval {
 
 typedef struct line_covering {
     real_line line;
+    const formula *subject;                   /* whose truth the intervals speak of */
     struct line_covering *below;              /* of the line that the base is on, or NULL */
     VECTOR(cell_interval) intervals;          /* by their lower bounds */
     VECTOR(shared_interval) shared_intervals; /* of the lines above this one */
 } line_covering;
 
-/* A covering that starts with the intervals shared through `below`, which may be NULL. */
+/* A covering that starts with the intervals of its subject that are shared through `below`, which
+ * may be NULL. */
 line_covering line_covering_open(elim_env *env, projector *polys, real_point *base,
-                                 line_covering *below);
+                                 line_covering *below, const formula *subject);
 void line_covering_clear(line_covering *self);
 
 /* Adds the interval of a sample above the base. The characterization is consumed. */

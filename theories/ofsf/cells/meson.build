@@ -3,6 +3,7 @@ sources += files(
   'cell_problem.c',
   'covering.c',
   'decomposition.c',
+  'implicant.c',
   'line_covering.c',
   'order.c',
   'projector.c',

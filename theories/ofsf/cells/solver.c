@@ -65,7 +65,7 @@ static model *new_model(elim_env *env, solver *self)
     return memory_copy(&((covering_solver *)self)->last, 1, sizeof(point_model));
 }
 
-/* The existential problem in the variables of f, in that order; its matrix is still to be set. */
+/* The problem in the variables of f, in that order; its matrix is still to be set. */
 static cell_problem *problem_for(elim_env *env, covering_solver *s, const formula *f,
                                  variable_order order)
 {
@@ -84,8 +84,7 @@ static cell_problem *problem_for(elim_env *env, covering_solver *s, const formul
     if (!found) {
         found = memory_new(1, sizeof *found);
         projector_init(&found->polys, &variables);
-        for (size_t i = 0; i < variables.count; i++)
-            vector_push(&found->quantifiers, FORMULA_EX);
+        found->free_count = variables.count;
         vector_push(&s->problems, found);
     }
     vector_clear(&variables);
@@ -103,10 +102,8 @@ static bool has_variables(const cell_problem *p, const formula *f)
     return all;
 }
 
-static void keep_solution(elim_env *env, covering_solver *s, real_point *point)
+static void keep_solution(covering_solver *s, real_point *point)
 {
-    while (real_point_level(point) < s->current->quantifiers.count)
-        point = real_point_between(env, point, NULL, NULL);
     s->last = (point_model){{&point_model_ops}, &s->current->polys, point};
 }
 
@@ -133,7 +130,7 @@ static void take_linear_solution(elim_env *env, covering_solver *s)
     }
     fmpq_clear(q);
     m->ops->free(m);
-    keep_solution(env, s, point);
+    keep_solution(s, point);
 }
 
 static verdict check_linear(elim_env *env, covering_solver *s, const formula_list *literals,
@@ -189,12 +186,12 @@ static const formula *check_by_covering(elim_env *env, const task *job, void *st
         c->problems[own->index] = p;
     }
     p->matrix = job->formula;
-    covering search = {.problem = p, .keeps_points = true};
-    characterization found = covering_decide(env, &search, real_space_origin(p->polys.space));
+    real_point *witness;
+    characterization found = covering_satisfy(env, p, &witness);
     if (found.truth != TRUTH_OPEN)
         c->solver->current = p;
     if (found.truth == TRUTH_TRUE)
-        keep_solution(env, c->solver, search.witness);
+        keep_solution(c->solver, witness);
     for (size_t i = 0; i < found.atoms.count && found.truth == TRUTH_FALSE; i++)
         vector_push(c->conflict, found.atoms.entries[i].key);
     characterization_clear(&found);

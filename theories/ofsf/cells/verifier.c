@@ -46,9 +46,8 @@ static truth consult(sweep *run, real_point *point, characterization *found)
         return evaluate_at(run->env, &p->polys, point, p->matrix, found);
     const characterization *known = map_get(&run->verifier->characterizations, point);
     if (!known) {
-        characterization fresh = p->oracle
-                                     ? p->oracle(run->env, p, point)
-                                     : covering_decide(run->env, &(covering){.problem = p}, point);
+        characterization fresh =
+            p->oracle ? p->oracle(run->env, p, point) : covering_decide(run->env, p, point);
         if (env_failed(run->env)) {
             characterization_clear(&fresh);
             return TRUTH_OPEN;
@@ -136,7 +135,7 @@ static line_covering line_covering_above(sweep *run, real_point *point, line_cov
 {
     cell_problem *p = &run->verifier->problem;
     bool thorough = run->thorough || real_point_level(point) + 1 == p->free_count;
-    line_covering covered = line_covering_open(run->env, &p->polys, point, below);
+    line_covering covered = line_covering_open(run->env, &p->polys, point, below, NULL);
     real_point *sample;
     while (!is_over(run) && (sample = line_covering_sample_outside(run->env, &covered, thorough)) &&
            !is_over(run)) {
