@@ -32,6 +32,7 @@ void env_begin_command(elim_env *env)
     env->explain_depth = 0;
     env->accounts.count = env->open_account = 0;
     env->progress = (env_progress){0};
+    env->obstacle.words[0] = '\0';
 }
 
 double env_elapsed(const elim_env *env)
@@ -56,7 +57,9 @@ static void review_limits(elim_env *env)
     env->next_review = env->work + STEPS_BETWEEN_REVIEWS;
     double moment = now();
     if (env->time_limit > 0 && moment - env->started > env->time_limit)
-        env_fail_as(env, FAILURE_TIME, "the time limit of %g s was reached", env->time_limit);
+        env_fail_as(env, FAILURE_TIME, "the time limit of %g s was reached%s%s%s", env->time_limit,
+                    env->progress.method ? " in the method " : "",
+                    env->progress.method ? env->progress.method : "", env->obstacle.words);
     if (moment - env->last_measured < seconds_between_measurements)
         return;
     env->last_measured = moment;

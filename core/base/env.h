@@ -48,6 +48,12 @@ typedef struct env_progress {
     size_t size;      /* atoms, cells or cases so far */
 } env_progress;
 
+/* What makes the running elimination hard and what may help, or nothing: the end of the message at
+ * the time limit. Whoever sets it puts the earlier one back. */
+typedef struct env_obstacle {
+    char words[200];
+} env_obstacle;
+
 typedef struct tuned_value {
     const char *name;
     uint64_t value;
@@ -86,6 +92,7 @@ struct elim_env {
     account_list accounts; /* of this command */
     size_t open_account;   /* 1 + an index, or 0 */
     env_progress progress;
+    env_obstacle obstacle;
     env_listener listener;
 };
 
