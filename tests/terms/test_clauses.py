@@ -47,3 +47,7 @@ class NormalForms(unittest.TestCase):
         self.assertEqual([not verdict for verdict in verdicts], differ(pairs))
         self.assertEqual(set(verdicts), {True, False})
         self.assertNotIn(True, differ(zip((g for _, g in pairs), simplified)))
+
+    def test_a_quantified_predicate_is_not_decided(self):
+        message = support.error("fol", "rlequiv(all(x, p(x)), false);")
+        self.assertIn("fol has no quantifier elimination", message)

@@ -113,6 +113,9 @@ verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const t
     vector_clear(&opened);
     if (!f)
         return VERDICT_FAILED;
+    /* A theory may have a solver for each block alone, and yet none for quantified formulas. */
+    if (f->has_quantifier)
+        prover_free(prover_new(env, t, f));
     /* The parts of a short disjunction enter singly, so that a hard one hides no easy solution. */
     bool splits =
         f->has_quantifier && f->kind == FORMULA_OR && f->count <= tuned(env, search_disjuncts);
