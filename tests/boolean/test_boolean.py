@@ -57,6 +57,24 @@ class Boolean(unittest.TestCase):
                 if command != "rlsimpl(@)":
                     self.assertFalse(support.has_call(result, "ex", "all"))
 
+    def test_counts(self):
+        formulas = self.formulas("counts", 40, "abcde", "pq", 14)
+        results = support.values("boolean", (f"rlcount({f}, {{c, d, e, g}})" for f in formulas))
+        for f, result in zip(formulas, map(parse, results)):
+            by_cases = isinstance(result, tuple)
+            cases = [row[1:] for row in result[1:]] if by_cases else [(True, result)]
+            rows = column(f, "abcde")
+            for i, point in enumerate(points("ab")):
+                offered = [count for condition, count in cases if evaluate(condition, point)]
+                self.assertEqual(offered, [2 * sum(rows[8 * i:8 * i + 8])], f)
+
+    def test_a_long_chain_is_counted_by_parts(self):
+        """Words of 100 bits without two neighbouring ones are counted by a Fibonacci number."""
+        chain = " and ".join(f"(p{i} = 0 or p{i + 1} = 0)" for i in range(99))
+        names = ", ".join(f"p{i}" for i in range(100))
+        counted = support.values("b", [f"rlcount({chain}, {{{names}}})"])
+        self.assertEqual(counted, ["927372692193078999176"])
+
     def test_satisfiability(self):
         rng = support.seeded("clauses")
         names = [f"p{i}" for i in range(8)]

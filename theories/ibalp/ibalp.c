@@ -8,6 +8,7 @@
 #include "core/syntax/print.h"
 #include "theories/ibalp/atom.h"
 #include "theories/ibalp/commands.h"
+#include "theories/ibalp/count.h"
 #include "theories/ibalp/solver.h"
 #include "theories/ibalp/tuning.def"
 
@@ -95,6 +96,7 @@ static const theory_ops ops = {
     .refine_atom = refine_atom,
     .combine = combine,
     .methods = methods,
+    .count = ibalp_count,
     .new_solver = ibalp_new_solver,
 };
 

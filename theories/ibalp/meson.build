@@ -1,6 +1,7 @@
 sources += files(
   'atom.c',
   'commands.c',
+  'count.c',
   'ibalp.c',
   'quine.c',
   'solver.c',
