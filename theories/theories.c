@@ -1,6 +1,8 @@
 #include "theories/theories.h"
 
 #include "theories/acfsf/acfsf.h"
+#include "theories/dcfsf/dcfsf.h"
+#include "theories/dvfsf/dvfsf.h"
 #include "theories/ibalp/ibalp.h"
 #include "theories/ofsf/ofsf.h"
 #include "theories/orders/orders.h"
@@ -9,9 +11,9 @@
 #include "theories/trees/trees.h"
 
 const context_declaration *const theories_contexts[] = {
-    &pasf_context,  &ofsf_context,     &acfsf_context, &rationals_context,
-    &dlo_context,   &discrete_context, &talp_context,  &fol_context,
-    &trees_context, &ibalp_context,    NULL,
+    &pasf_context,     &ofsf_context,  &acfsf_context, &rationals_context, &dlo_context,
+    &discrete_context, &talp_context,  &fol_context,   &trees_context,     &ibalp_context,
+    &dvfsf_context,    &dcfsf_context, NULL,
 };
 
 #undef TUNING
@@ -24,11 +26,14 @@ const tuning theories_tuning[] = {
 #include "core/logic/tuning.def"
 #include "core/session/tuning.def"
 #include "theories/acfsf/tuning.def"
+#include "theories/dcfsf/tuning.def"
+#include "theories/dvfsf/tuning.def"
 #include "theories/ibalp/tuning.def"
 #include "theories/linear/tuning.def"
 #include "theories/ofsf/cells/tuning.def"
 #include "theories/ofsf/tuning.def"
 #include "theories/orders/tuning.def"
+#include "theories/pasf/numeric/shortening/tuning.def"
 #include "theories/pasf/tuning.def"
 #include "theories/terms/tuning.def"
     {0},

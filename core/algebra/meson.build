@@ -1,5 +1,6 @@
 sources += files(
   'fraction.c',
+  'integer_factor.c',
   'monomial.c',
   'number.c',
   'poly.c',

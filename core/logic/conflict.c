@@ -43,3 +43,43 @@ verdict conflict_check(elim_env *env, solver *self, conjunction_decider decide,
     }
     return env_failed(env) ? VERDICT_FAILED : result;
 }
+
+typedef struct testing_solver {
+    solver base;
+    const theory *theory;
+    satisfiability_test test;
+} testing_solver;
+
+static verdict run_test(elim_env *env, solver *base, const formula_list *literals)
+{
+    const testing_solver *self = (testing_solver *)base;
+    const formula *f = formula_junction(env, FORMULA_AND, literals->items, literals->count);
+    bool paused = explain_pause(env);
+    bool found = f && self->test(env, self->theory, f);
+    explain_resume(env, paused);
+    return env_failed(env) ? VERDICT_FAILED : found ? VERDICT_SAT : VERDICT_UNSAT;
+}
+
+static verdict check(elim_env *env, solver *self, const formula_list *literals, effort how,
+                     formula_list *conflict)
+{
+    return how == EFFORT_QUICK ? VERDICT_OPEN
+                               : conflict_check(env, self, run_test, literals, conflict);
+}
+
+/* It holds nothing between two checks. */
+static void keep_nothing(elim_env *env, solver *self)
+{
+    (void)env, (void)self;
+}
+
+static void free_solver(solver *self)
+{
+    free(self);
+}
+
+solver *conflict_solver_new(const theory *t, satisfiability_test test)
+{
+    static const solver_ops ops = {.check = check, .free = free_solver, .keep = keep_nothing};
+    return memory_copy(&(testing_solver){{&ops}, t, test}, 1, sizeof(testing_solver));
+}

@@ -11,4 +11,8 @@ typedef verdict (*conjunction_decider)(elim_env *env, solver *self, const formul
 verdict conflict_check(elim_env *env, solver *self, conjunction_decider decide,
                        const formula_list *literals, formula_list *conflict);
 
+/* A whole solver from a test of whether a conjunction can hold. It names no solutions. */
+typedef bool (*satisfiability_test)(elim_env *env, const theory *t, const formula *conjunction);
+solver *conflict_solver_new(const theory *t, satisfiability_test test);
+
 #endif

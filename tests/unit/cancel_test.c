@@ -58,12 +58,19 @@ static const subject subjects[] = {
      "a < b and b < c or s(a) < c and a <> b", "rlqea f;"},
     {"ibalp", "all(p, ex(q, (P equiv Q) and (Q or A) and (B impl P or C)))",
      "(A equiv B) or (B and not C) or (A and C)",
-     "rlqea f; rlsolve(g, {a, b, c}); truthtable(g, parts = yes); rlpdnf g; rlpcnf g; rlqsat g;"},
+     "rlqea f; rlsolve(g, {a, b, c}); truthtable(g, parts = yes); rlpdnf g; rlpcnf g; rlqsat g;"
+     "rlcount(g, {a, b});"},
     {"talp, {o, 0}, {p, 2}", "all(x, ex(y, a = p(x, y)) impl x <> b and inv_p1(x) <> c)",
      "a = p(b, c) and b <> o or a = o and inv_p2(a) = c",
      "rlqea f; rlqea ex(x, x <> a and x <> b); rlsolve(g, {a, b, c}, 3);"},
     {"talp, {o, 0}, {n, 0}", "ex({x, y}, x <> a and y <> b and (x <> y or x = c))",
      "a <> b and b <> c or a = o", "rlqea f; rlsolve(g, {a, b, c});"},
+    {"dvfsf", "ex(x, x ~ a and x - b ~ a and x <> 1 and 2 || x)",
+     "a | b and (b | a or 2 ~ 1) and 6 /~ 1",
+     "rlqea f; rlexplats g; rlmkcanonic rlall g; rlqe ex(x, a*x | 1 and b || x/2);"},
+    {"dvfsf, 3", "all(x, 3 | x - a impl 1 | x + b)", "9 | a - b or a = b and 3 ~ a", "rlqea f;"},
+    {"dcfsf", "ex(x, d(x, 1)^2 = a*x and d(x, 2) <> b and x <> 0)",
+     "a^2 = 1 and (d(a, 1) = b or b <> 0)", "d(a/b, 2);"},
     {"fol", NULL, "a = b and p(h(a)) and (not p(h(b)) or h(c) = a)",
      "rlsimpl g; rlequiv(g, a = b); on rlexplain;"
      "rlclauses all(x, ex(y, r(x, y) equiv all(k, p(k) or r(k, v))));"

@@ -1,6 +1,7 @@
 /* The services of the real context that vary elimination: generic, positive, and degree shifts. */
 #include "theories/ofsf/substitution/driver.h"
 
+#include "core/logic/block.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
@@ -128,10 +129,7 @@ static const formula *restrict_quantifiers(elim_env *env, const formula *f)
         return f;
     if (f->kind == FORMULA_EX || f->kind == FORMULA_ALL) {
         term_list block = {0};
-        const formula *body = f;
-        for (; body->kind == f->kind && !term_list_has(&block, body->variable);
-             body = formula_body(body))
-            vector_push(&block, body->variable);
+        const formula *body = block_take(f, f->kind, &block);
         body = restrict_quantifiers(env, body);
         body = formula_binary(env, f->kind == FORMULA_EX ? FORMULA_AND : FORMULA_IMPL,
                               all_positive(env, &block), body);

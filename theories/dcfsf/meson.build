@@ -1,0 +1,5 @@
+sources += files(
+  'dcfsf.c',
+  'derivative.c',
+  'seidenberg.c',
+)

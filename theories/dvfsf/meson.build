@@ -1,0 +1,8 @@
+sources += files(
+  'dvfsf.c',
+  'eliminate.c',
+  'language.c',
+  'primes.c',
+  'simplify.c',
+  'test_points.c',
+)
