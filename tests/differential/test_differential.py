@@ -1,7 +1,7 @@
 """Differentially closed fields, against prolongations over the complex numbers.
 
-The parameters a and b are given as polynomials in t, by their derivatives at one point. A system has
-a solution just if all its derivatives have an algebraic one; for systems this small, few decide.
+The parameters a and b are given as polynomials in t, by their derivatives at one point. A system
+has a solution just if all its derivatives have an algebraic one; for small systems, few decide.
 """
 
 import re

@@ -2,7 +2,7 @@
 
 import unittest
 
-from support import Generator, needs, parse, scaled, seeded, smt, values, z3
+from support import error, Generator, needs, parse, scaled, seeded, smt, values, z3
 
 
 class NormalForms(unittest.TestCase):
@@ -49,5 +49,5 @@ class NormalForms(unittest.TestCase):
         self.assertNotIn(True, differ(zip((g for _, g in pairs), simplified)))
 
     def test_a_quantified_predicate_is_not_decided(self):
-        message = support.error("fol", "rlequiv(all(x, p(x)), false);")
+        message = error("fol", "rlequiv(all(x, p(x)), false);")
         self.assertIn("fol has no quantifier elimination", message)
