@@ -23,6 +23,12 @@ typedef struct block_lead {
 
 block_lead groebner_lead(elim_env *env, const poly *nonzero, const term_list *first);
 
+/* p as a polynomial in the variables: enters each monomial in them with its coefficient. */
+void groebner_split(elim_env *env, const poly *p, const term_list *variables, map *coefficients);
+
+/* Appends the indeterminates of the polynomials that are not among the variables, sorted. */
+void groebner_parameters(const poly_list *polys, const term_list *variables, term_list *parameters);
+
 /* The rest of this file works in given variables, the first one greatest. All other indeterminates
  * are parameters: the coefficients lie in the field of their rational functions. */
 typedef enum monomial_order {

@@ -4,8 +4,6 @@
 #include "core/algebra/groebner/pairs.h"
 #include "core/algebra/tuning.def"
 
-#include <string.h>
-
 typedef struct completion {
     elim_env *env;
     const block_order *order;
@@ -187,24 +185,4 @@ const poly *groebner_reduce(elim_env *env, const poly *p, const poly_list *basis
     completion_clear(&c);
     block_order_clear(&order);
     return p;
-}
-
-block_lead groebner_lead(elim_env *env, const poly *nonzero, const term_list *first)
-{
-    block_order order;
-    block_order_init(&order, &(poly_list){0}, nonzero, first);
-    distributed p = distributed_from_poly(&order, nonzero);
-    size_t bytes = order.split * sizeof(exponent), count = 1;
-    while (count < p.count && !memcmp(p.keys, distributed_key(&order, &p, count), bytes))
-        count++;
-    p.count = 1;
-    const monomial *m = distributed_to_poly(env, &order, &p)->summands[0].monomial;
-    for (size_t v = order.split; v < order.width; v++)
-        m = monomial_with_exponent(env, m, order.variables.items[v], 0);
-    for (p.count = 0; p.count < count; p.count++)
-        memset(p.keys + p.count * order.width, 0, bytes);
-    block_lead lead = {m, distributed_to_poly(env, &order, &p)};
-    distributed_clear(&p);
-    block_order_clear(&order);
-    return lead;
 }

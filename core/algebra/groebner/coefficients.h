@@ -12,9 +12,7 @@ typedef struct coefficients {
 
 typedef fmpz_mpoly_struct coefficient;
 
-/* The ring of those indeterminates of the polynomials that are not among the variables. */
-void coefficients_init(coefficients *r, elim_env *env, const poly_list *polys,
-                       const term_list *variables);
+void coefficients_init(coefficients *r, elim_env *env, const term_list *parameters);
 void coefficients_clear(coefficients *r);
 
 /* An array of zeros. */
@@ -34,5 +32,34 @@ void coefficient_cofactors(coefficients *r, coefficient *s, coefficient *t, cons
 
 /* Divides the items and `also` (or NULL) by their gcd, whose leading coefficient is positive. */
 void coefficients_cancel(coefficients *r, coefficient *items, size_t count, coefficient *also);
+
+/* A vector of rational functions over one denominator, which follows the numerators. */
+typedef struct ratios {
+    coefficient *items;
+    size_t count;
+} ratios;
+
+static inline coefficient *ratios_denominator(ratios v)
+{
+    return v.items + v.count;
+}
+
+ratios ratios_new(coefficients *r, size_t count); /* zeros */
+void ratios_free(coefficients *r, ratios v);
+void ratios_cancel(coefficients *r, ratios v);
+
+/* Adds numerator/denominator times v to the entries of the sum from `offset` on. Either may be NULL
+ * for 1, and neither belongs to the sum. Nothing is cancelled. */
+void ratios_add(coefficients *r, ratios sum, size_t offset, const coefficient *numerator,
+                const coefficient *denominator, ratios v);
+
+/* The product of a row and a matrix that is stored by columns, cancelled. */
+ratios ratios_apply(coefficients *r, ratios row, ratios matrix);
+
+/* Entry i alone, cancelled. */
+ratios ratios_entry(coefficients *r, ratios v, size_t i);
+
+/* Subtracts the multiple of the pivot row that makes that entry 0. */
+void ratios_eliminate(coefficients *r, ratios row, ratios pivot, size_t column);
 
 #endif

@@ -3,6 +3,7 @@
 #include "core/algebra/groebner/buchberger.h"
 #include "core/algebra/groebner/coefficients.h"
 #include "core/algebra/groebner/pairs.h"
+#include "core/algebra/groebner_finite.h"
 
 #include <string.h>
 
@@ -177,7 +178,10 @@ static void completion_init(completion *c, elim_env *env, const poly_list *polys
                             const term_list *variables, monomial_order kind)
 {
     *c = (completion){.pairs = {.env = env, .order = &c->order}};
-    coefficients_init(&c->field, env, polys, variables);
+    term_list parameters = {0};
+    groebner_parameters(polys, variables, &parameters);
+    coefficients_init(&c->field, env, &parameters);
+    vector_clear(&parameters);
     block_order_init_single(&c->order, variables, kind);
 }
 
@@ -223,8 +227,8 @@ static void complete(completion *c, const poly_list *generators, poly_list *basi
     vector_clear(&minimal);
 }
 
-bool groebner_generic_basis(elim_env *env, const poly_list *generators, const term_list *variables,
-                            monomial_order kind, poly_list *basis)
+static bool find_basis(elim_env *env, const poly_list *generators, const term_list *variables,
+                       monomial_order kind, poly_list *basis)
 {
     completion c;
     completion_init(&c, env, generators, variables, kind);
@@ -234,6 +238,40 @@ bool groebner_generic_basis(elim_env *env, const poly_list *generators, const te
         complete(&c, generators, basis);
     completion_clear(&c);
     return !env_failed(env);
+}
+
+/* The graded basis is the cheap one. With finitely many solutions linear algebra converts it. */
+static bool find_lex_basis(elim_env *env, const poly_list *generators, const term_list *variables,
+                           poly_list *basis)
+{
+    term_list sorted = {0}, parameters = {0};
+    poly_list graded = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        vector_push(&sorted, variables->items[i]);
+    term_list_sort(&sorted);
+    groebner_parameters(generators, variables, &parameters);
+    quotient *q = NULL;
+    if (generators->count >= variables->count &&
+        find_basis(env, generators, &sorted, MONOMIALS_REVGRADLEX, &graded) && graded.count > 0 &&
+        !poly_is_constant(graded.items[0]))
+        q = quotient_new(env, &graded, &sorted, &parameters);
+    if (q)
+        quotient_lex_basis(q, variables, basis);
+    else if (!env_failed(env))
+        find_basis(env, graded.count > 0 ? &graded : generators, variables, MONOMIALS_LEX, basis);
+    quotient_free(q);
+    vector_clear(&graded);
+    vector_clear(&parameters);
+    vector_clear(&sorted);
+    return !env_failed(env);
+}
+
+bool groebner_generic_basis(elim_env *env, const poly_list *generators, const term_list *variables,
+                            monomial_order kind, poly_list *basis)
+{
+    return kind == MONOMIALS_LEX && variables->count > 1
+               ? find_lex_basis(env, generators, variables, basis)
+               : find_basis(env, generators, variables, kind, basis);
 }
 
 fraction groebner_generic_remainder(elim_env *env, const poly *p, const poly_list *divisors,
