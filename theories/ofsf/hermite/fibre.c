@@ -179,12 +179,9 @@ static fraction represent(fibre *self, const poly *p, const poly *whole, size_t 
     return sum;
 }
 
-int fibre_sign(fibre *self, const poly *p)
+static int sign_of_representation(fibre *self, const poly *p, size_t depth)
 {
     elim_env *env = self->env;
-    size_t depth = depth_of(self, p, self->system->parts.count);
-    if (depth == 0)
-        return real_point_sign(env, self->point, p);
     fraction value = represent(self, p, p, depth);
     if (env_failed(env))
         return 0;
@@ -194,6 +191,62 @@ int fibre_sign(fibre *self, const poly *p)
         if (involves(self, p, i))
             sign *= real_point_sign(env, self->charts[i].root, self->charts[i].derivative);
     return sign;
+}
+
+/* That of p on the subsystems that it involves, in charts[0].x; NULL if they are too large. */
+static const poly *characteristic_of(fibre *self, const poly *p)
+{
+    algebra *a = NULL;
+    for (size_t i = 0; i < self->system->parts.count; i++) {
+        algebra *own = self->charts[i].algebra;
+        if (involves(self, p, i) &&
+            !(a = a ? system_product(self->env, self->system, a, own) : own))
+            return NULL;
+    }
+    return algebra_represent(self->env, a, p, NULL, self->charts[0].x).numerator;
+}
+
+/* A power of two whose reciprocal lies below the magnitude of each root of p other than 0, by
+ * Cauchy's bound: there the lowest summand outweighs the others. */
+static const poly *separation_from_zero(fibre *self, const poly *p, const term *x)
+{
+    elim_env *env = self->env;
+    poly_list magnitudes = {0};
+    for (size_t k = 0, degree = poly_degree(p, x); k <= degree; k++) {
+        const poly *c = poly_coefficient(env, p, x, k);
+        int sign = real_point_sign(env, self->point, c);
+        if (sign != 0 || magnitudes.count > 0)
+            vector_push(&magnitudes, poly_scale_si(env, c, magnitudes.count > 0 ? -sign : sign));
+    }
+    const poly *scale = poly_si(env, 2);
+    for (; !env_should_stop(env); scale = poly_multiply(env, scale, scale)) {
+        const poly *excess = poly_si(env, 0);
+        for (size_t i = 0; i < magnitudes.count; i++)
+            excess = poly_add(env, poly_multiply(env, excess, scale), magnitudes.items[i]);
+        if (real_point_sign(env, self->point, excess) > 0)
+            break;
+    }
+    vector_clear(&magnitudes);
+    return scale;
+}
+
+/* To prove a value 0 above several roots and an irrational point is dear. But it is a root of the
+ * characteristic polynomial, which is needed anyway, so it is enough to find it near 0. */
+int fibre_sign(fibre *self, const poly *p)
+{
+    elim_env *env = self->env;
+    size_t depth = depth_of(self, p, self->system->parts.count);
+    if (depth == 0)
+        return real_point_sign(env, self->point, p);
+    const poly *characteristic =
+        self->needs && depth_of(self, p, depth - 1) > 0 ? characteristic_of(self, p) : NULL;
+    if (!characteristic)
+        return sign_of_representation(self, p, depth);
+    p = poly_multiply(env, p, separation_from_zero(self, characteristic, self->charts[0].x));
+    return env_failed(env)                                                    ? 0
+           : sign_of_representation(self, poly_add_si(env, p, -1), depth) > 0 ? 1
+           : sign_of_representation(self, poly_add_si(env, p, 1), depth) < 0  ? -1
+                                                                              : 0;
 }
 
 /* The truth of f as far as the first subsystems decide it; the deciding polynomials are appended.
@@ -230,18 +283,14 @@ static truth evaluate(fibre *self, const formula *f, size_t parts, poly_list *re
 static bool keep_sign(fibre *self, const poly *p)
 {
     elim_env *env = self->env;
-    algebra *a = NULL;
-    for (size_t i = 0; i < self->system->parts.count; i++) {
-        algebra *own = self->charts[i].algebra;
-        if (involves(self, p, i) && !(a = a ? system_product(env, self->system, a, own) : own))
-            return false;
-    }
-    if (!a) {
+    if (depth_of(self, p, self->system->parts.count) == 0) {
         need(self, p);
         return true;
     }
     const term *x = self->charts[0].x;
-    const poly *characteristic = algebra_represent(env, a, p, NULL, x).numerator;
+    const poly *characteristic = characteristic_of(self, p);
+    if (!characteristic)
+        return false;
     for (size_t k = 0; !env_should_stop(env); k++) {
         const poly *c = poly_coefficient(env, characteristic, x, k);
         need(self, c);
