@@ -1,4 +1,5 @@
 sources += files(
+  'algebraic.c',
   'fraction.c',
   'integer_factor.c',
   'monomial.c',
@@ -12,6 +13,7 @@ sources += files(
   'poly_substitute.c',
   'poly_text.c',
   'poly_univariate.c',
+  'radicals.c',
   'term.c',
 )
 subdir('groebner')

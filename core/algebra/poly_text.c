@@ -14,7 +14,34 @@ typedef struct writer {
     size_t end; /* the length at which the text is cut */
 } writer;
 
-static void write_poly(writer *w, const poly *p);
+const switch_declaration raise_switch = {
+    "raise", NULL, false, "The same as lower; names keep their case if both are off."};
+const switch_declaration lower_switch = {"lower", NULL, true,
+                                         "The letters A to Z in names are read as small ones."};
+
+bool names_keep_case(const elim_env *env)
+{
+    return !env_switch(env, &lower_switch) && !env_switch(env, &raise_switch);
+}
+
+const poly *layout_term(elim_env *env, layout_kind kind, const poly *const *arguments, size_t count)
+{
+    const char name[] = {LAYOUT_MARK, (char)kind, '\0'};
+    return poly_term(env, term_apply(env, term_name(env, name), arguments, count));
+}
+
+bool poly_is_sum(const poly *p)
+{
+    return p->count > 1 || layout_kind_of(poly_as_term(p)) == LAYOUT_SUM;
+}
+
+static void write_sum(writer *w, const poly *p, bool plus);
+static void write_summand(writer *w, const summand *s);
+
+static void write_poly(writer *w, const poly *p)
+{
+    write_sum(w, p, false);
+}
 
 static bool is_over(writer *w)
 {
@@ -46,12 +73,14 @@ static bool is_foreign_letter(const char *c)
 }
 
 /* With "!" before each character that would not be read as part of the name. */
-static void write_name(text *out, const char *name)
+static void write_name(writer *w, const char *name)
 {
+    text *out = w->out;
     if (is_reserved(name))
         text_add_char(out, '!');
     for (const char *c = name; *c; c++) {
-        bool letter = (*c >= 'a' && *c <= 'z') || is_foreign_letter(c);
+        bool letter = (*c >= 'a' && *c <= 'z') || is_foreign_letter(c) ||
+                      (*c >= 'A' && *c <= 'Z' && names_keep_case(w->env));
         bool follower = (*c >= '0' && *c <= '9') || *c == '_';
         if (!letter && !(follower && c != name))
             text_add_char(out, '!');
@@ -62,8 +91,8 @@ static void write_name(text *out, const char *name)
 static void write_operand(writer *w, const poly *p, bool is_divisor)
 {
     const term *t = poly_as_term(p);
-    bool simple = poly_is_constant(p) || (t && t->function != FUNCTION_QUOTIENT) ||
-                  (!is_divisor && p->count == 1);
+    bool simple = poly_is_constant(p) || (!is_divisor && !poly_is_sum(p)) ||
+                  (t && t->function != FUNCTION_QUOTIENT && !layout_kind_of(t));
     bool bare = simple && poly_leading_sign(p) >= 0;
     text_add(w->out, bare ? "" : "(");
     write_poly(w, p);
@@ -120,8 +149,30 @@ static bool write_decimal(writer *w, const poly *numerator, const poly *denomina
     return is_decimal;
 }
 
+static void write_layout(writer *w, const term *t)
+{
+    if (layout_kind_of(t) == LAYOUT_NUMERAL) {
+        text_add(w->out, t->name + 2);
+    } else if (layout_kind_of(t) == LAYOUT_QUOTIENT) {
+        write_quotient(w, t->arguments[0], t->arguments[1]);
+    } else if (layout_kind_of(t) == LAYOUT_SUM) {
+        text_add(w->out, "(");
+        write_poly(w, poly_term(w->env, t));
+        text_add(w->out, ")");
+    } else {
+        for (size_t i = 0; i < t->arity; i++) {
+            text_add(w->out, i ? "*" : "");
+            write_summand(w, &t->arguments[i]->summands[0]);
+        }
+    }
+}
+
 static void write_term(writer *w, const term *t)
 {
+    if (layout_kind_of(t)) {
+        write_layout(w, t);
+        return;
+    }
     if (t->arity == 0 && t->occurs.scratch) {
         text_printf(w->out, "_%s", t->name + 2);
         return;
@@ -141,7 +192,7 @@ static void write_term(writer *w, const term *t)
     if (t->arity == 0 && strcmp(t->name, "not") == 0) /* else not - 1 is a negation */
         text_add_char(w->out, '!');
     if (!braces)
-        write_name(w->out, t->name);
+        write_name(w, t->name);
     text_add(w->out, braces ? "{" : t->arity > 0 ? "(" : "");
     for (size_t i = 0; i < t->arity; i++) {
         text_add(w->out, i == 0 ? "" : w->style == POLY_NATURAL ? ", " : ",");
@@ -149,7 +200,7 @@ static void write_term(writer *w, const term *t)
         if (name && name->arity == 0 && name->name[0] == TERM_STRING_MARK)
             text_add_quoted(w->out, name->name + 1);
         else
-            write_poly(w, t->arguments[i]);
+            write_sum(w, t->arguments[i], t->function == FUNCTION_SQRT);
     }
     text_add(w->out, braces ? "}" : t->arity > 0 ? ")" : "");
 }
@@ -195,40 +246,81 @@ static int compare_by_degree(const void *left, const void *right, void *degrees)
     return monomial_exponent(both[0], first) > monomial_exponent(both[1], first) ? -1 : 1;
 }
 
-summand *poly_reading_order(const poly *p)
+static void sort_by_degree(summand *summands, size_t count)
 {
-    if (p->degree < 2 || p->count < 2 || p->count > MOST_REORDERED)
-        return NULL;
     map degrees = {0};
-    for (size_t i = 0; i < p->count; i++) {
-        const monomial *m = p->summands[i].monomial;
-        for (size_t j = 0; j < m->count; j++) {
-            map_entry *degree = map_enter(&degrees, m->powers[j].base);
-            degree->number = MAX(degree->number, m->powers[j].exponent);
+    for (size_t i = 0; i < count; i++) {
+        const monomial *m = summands[i].monomial;
+        for (const power *part = m->powers; part < m->powers + m->count; part++) {
+            map_entry *degree = map_enter(&degrees, part->base);
+            degree->number =
+                part->base->occurs.loose ? SIZE_MAX : MAX(degree->number, part->exponent);
         }
     }
-    summand *ordered = memory_copy(p->summands, p->count, sizeof *ordered);
-    memory_sort(ordered, p->count, sizeof *ordered, compare_by_degree, &degrees);
+    memory_sort(summands, count, sizeof *summands, compare_by_degree, &degrees);
     map_clear(&degrees);
+}
+
+/* A sum that ends with a plus is read backwards, so that its powers stay in order. */
+static void start_with_plus(summand *summands, size_t count)
+{
+    size_t first = 0;
+    while (first < count && fmpz_sgn(&summands[first].coefficient) < 0)
+        first++;
+    if (first == 0 || first == count)
+        return;
+    summand *old = memory_copy(summands, count, sizeof *old);
+    bool backwards =
+        fmpz_sgn(&old[count - 1].coefficient) > 0 && old[count - 1].monomial->count == 0;
+    for (size_t i = 0; i < count; i++)
+        summands[i] = old[backwards ? count - 1 - i : i == 0 ? first : i - (i <= first)];
+    free(old);
+}
+
+/* NULL stands for p's own order. */
+static summand *reading_order(const poly *p, bool plus)
+{
+    bool by_degree = p->degree > 1 || p->occurs.loose;
+    if ((!by_degree && !plus) || p->count < 2 || p->count > MOST_REORDERED)
+        return NULL;
+    summand *ordered = memory_copy(p->summands, p->count, sizeof *ordered);
+    if (by_degree)
+        sort_by_degree(ordered, p->count);
+    if (plus)
+        start_with_plus(ordered, p->count);
     return ordered;
 }
 
-static void write_poly(writer *w, const poly *p)
+summand *poly_written_summands(const poly *p, size_t *count, bool natural, bool plus)
+{
+    const term *t = poly_as_term(p);
+    if (layout_kind_of(t) != LAYOUT_SUM) {
+        summand *ordered = natural ? reading_order(p, plus) : NULL;
+        *count = p->count;
+        return ordered ? ordered : memory_copy(p->summands, p->count, sizeof *ordered);
+    }
+    summand *listed = memory_new(t->arity, sizeof *listed);
+    for (*count = 0; *count < t->arity; ++*count)
+        listed[*count] = t->arguments[*count]->summands[0];
+    return listed;
+}
+
+static void write_sum(writer *w, const poly *p, bool plus)
 {
     if (poly_is_constant(p)) {
         integer_write(w->out, poly_constant_term(p));
         return;
     }
-    summand *ordered = w->style == POLY_NATURAL ? poly_reading_order(p) : NULL;
-    for (size_t i = 0; i < p->count && (i == 0 || !is_over(w)); i++) {
-        const summand *s = ordered ? &ordered[i] : &p->summands[i];
-        if (fmpz_sgn(&s->coefficient) < 0)
+    size_t count;
+    summand *summands = poly_written_summands(p, &count, w->style == POLY_NATURAL, plus);
+    for (size_t i = 0; i < count && (i == 0 || !is_over(w)); i++) {
+        if (fmpz_sgn(&summands[i].coefficient) < 0)
             text_add(w->out, i == 0 && w->style == POLY_NATURAL ? "-" : " - ");
         else if (i > 0)
             text_add(w->out, " + ");
-        write_summand(w, s);
+        write_summand(w, &summands[i]);
     }
-    free(ordered);
+    free(summands);
 }
 
 void term_write(elim_env *env, text *out, const term *t, poly_style style)

@@ -23,6 +23,7 @@ typedef struct context_declaration {
 
     /* Whether a term that is not bound is a variable, and not a constant. NULL: each one is. */
     bool (*is_variable)(const theory *self, const term *t);
+    const char *variable_names; /* which those are, if most names are not; may be NULL */
 
     /* Whether a renamed variable must avoid the name, as it must a declared constant. Each stem has
      * a free name among stem1, stem2, ... May be NULL. */

@@ -1,4 +1,5 @@
 /* The session's life, and the collection of its heap. */
+#include "core/session/commands/layout.h"
 #include "core/session/state.h"
 #include "core/session/storage/storage.h"
 #include "core/session/vocabulary/lookup.h"
@@ -12,6 +13,8 @@ session *session_open(const session_options *options)
     s->options = *options;
     s->scope = heap_open(s->env);
     s->width = DEFAULT_WIDTH;
+    s->settings.notation.layout.digits = LAYOUT_FIRST_DIGITS;
+    s->before.settings = s->settings;
     s->statement_number = 1;
     s->names.transaction = s->names.clock = s->names.born = s->names.changed = 1;
     s->imaginary_unit = term_name(s->env, "i");
@@ -30,6 +33,7 @@ void session_close(session *s)
     vector_clear(&s->before.switches);
     vector_clear(&s->commands);
     vector_clear(&s->partial_terms);
+    map_clear(&s->remarks.spellings);
     map_clear(&s->known_commands);
     env_free(s->env);
     free(s);
@@ -79,12 +83,20 @@ bool session_collection_due(const session *s, const heap_scope *scope)
     return heap_due_with_roots(s->env, scope);
 }
 
+static void keep_settings(elim_env *env, const settings *kept)
+{
+    heap_keep(env, kept->setting);
+    heap_keep(env, kept->notation.layout.order);
+    heap_keep(env, kept->notation.layout.kernel_order);
+    heap_keep(env, kept->notation.layout.grouped);
+}
+
 void session_collect(session *s, heap_scope *scope)
 {
     elim_env *env = s->env;
     names_keep(env, &s->names);
-    heap_keep(env, s->settings.setting);
-    heap_keep(env, s->before.settings.setting);
+    keep_settings(env, &s->settings);
+    keep_settings(env, &s->before.settings);
     heap_keep(env, s->imaginary_unit);
     heap_keep(env, s->last_value);
     for (size_t i = 0; i < SESSION_REMEMBERED_VALUES; i++)

@@ -73,8 +73,7 @@ const context_declaration *const *session_contexts(const session *s)
 
 const notation *session_notation(const session *s)
 {
-    static const notation arithmetic = {0};
-    return s->settings.context ? &s->settings.context->notation : &arithmetic;
+    return &s->settings.notation;
 }
 
 void session_free_variables(const session *s, const formula *f, term_list *variables)
@@ -140,7 +139,9 @@ bool session_change_context(session *s, const value *setting)
         next.theory = next.context ? open_theory(s, next.context, setting) : NULL;
         if (!next.theory)
             return false;
+        next.notation = next.context->notation;
     }
+    next.notation.layout = s->settings.notation.layout;
     leave_context(s, &next);
     return true;
 }

@@ -2,6 +2,7 @@
 #ifndef ELIM_CORE_SESSION_STATE_H
 #define ELIM_CORE_SESSION_STATE_H
 
+#include "core/session/evaluator/remarks.h"
 #include "core/session/names.h"
 #include "core/session/session.h"
 
@@ -18,6 +19,7 @@ typedef struct settings {
     theory *theory;
     const value *setting; /* as rlset returns it; NULL for none */
     size_t line_length;   /* as the user set it; 0 for the host's width */
+    notation notation;    /* the context's, with the user's layout */
 } settings;
 
 typedef struct snapshot {
@@ -52,6 +54,7 @@ typedef struct activity {
     bool in_quantifier;    /* in its body, but not in a condition or procedure there */
     bool has_noted_symbol; /* see evaluate_note_symbol */
     bool is_substituting;  /* in an atom, a division by zero only makes it false */
+    size_t remarked_formulas;
     jump jump;
 } activity;
 
@@ -73,6 +76,7 @@ struct session {
     unsigned embedded_files; /* running files whose "in" is only a part of its statement */
     heap_scope scope;
 
+    remarks remarks;
     const term *imaginary_unit;
     const value *last_value;
     const value *remembered[SESSION_REMEMBERED_VALUES];

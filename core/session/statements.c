@@ -1,12 +1,20 @@
 /* Running a statement as a transaction, and telling the listener of it. */
+#include "core/algebra/poly_text.h"
 #include "core/session/evaluator/evaluate.h"
 #include "core/session/storage/storage.h"
 #include "core/session/vocabulary/switches.h"
 #include "core/syntax/parser.h"
 
+static parsed_statement parse(session *s, const char *source_text, size_t offset)
+{
+    notation n = *session_notation(s);
+    n.keeps_case = names_keep_case(s->env);
+    return parse_statement(s->env, source_text, offset, &n);
+}
+
 const value *session_evaluate(session *s, const char *expression)
 {
-    const node *tree = parse_statement(s->env, expression, 0, session_notation(s)).tree;
+    const node *tree = parse(s, expression, 0).tree;
     s->now.call_depth++; /* offsets in this text mean nothing in the statement's */
     const value *v = tree ? evaluate(s, tree) : NULL;
     if (!v)
@@ -142,6 +150,8 @@ static const value *run_parsed(session *s, const parsed_statement *parsed, bool 
         s->now.error_offset = parsed->error;
     }
     free(message);
+    if (!env_failed(env))
+        remarks_on_names(s, parsed->tree, text_string(&s->now.input->content));
     const value *v = env_failed(env) ? NULL : execute(s, parsed->tree);
     report_methods(s);
     s->failure = FAILURE_NONE;
@@ -168,8 +178,7 @@ static run_status run_next(session *s, source *input, heap_scope *scope, bool ec
     begin_command(s);
     parsed_statement parsed = {0};
     if (input->position || save_check_format(s->env, input))
-        parsed = parse_statement(s->env, text_string(&input->content), input->position,
-                                 session_notation(s));
+        parsed = parse(s, text_string(&input->content), input->position);
     else
         input->scan.offset = input->content.length;
     activity outer = s->now;

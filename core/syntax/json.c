@@ -1,5 +1,6 @@
 #include "core/syntax/json.h"
 
+#include "core/logic/solved.h"
 #include "core/syntax/decode.h"
 #include "core/syntax/print.h"
 
@@ -146,6 +147,14 @@ static void write_atom(elim_env *env, text *out, const formula *atom, const nota
 {
     if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS) {
         write_polys(env, out, atom->relation == RELATION_HOLDS ? "holds" : "fails", &atom->poly, 1);
+        return;
+    }
+    if (atom->solved_for && !poly_is_zero(atom->poly) && relation_is_order(atom->relation)) {
+        open_node(out, relation_symbol(atom->relation));
+        write_term(env, out, atom->solved_for);
+        separate(out);
+        json_fraction(env, out, solved_bound(env, atom));
+        close_node(out);
         return;
     }
     atom_sides sides = print_sides(env, atom, n);

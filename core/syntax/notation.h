@@ -27,6 +27,13 @@ typedef struct symbol {
     fraction (*apply)(elim_env *env, const term *head, const fraction *arguments);
 } symbol;
 
+/* How the user wants values printed. The lists of variables are TERM_BRACES terms, or NULL. */
+typedef struct print_layout {
+    size_t digits; /* under "on rounded"; 0 where no layout applies, as in a saved session */
+    const term *order, *kernel_order;
+    const term *grouped; /* by the statement "factor" */
+} print_layout;
+
 typedef struct notation {
     bool two_sided;    /* atoms keep a term on each side in both styles: s(a) < b, p = 1 */
     bool free_terms;   /* terms are syntax: no name that is applied has an arithmetic meaning */
@@ -34,6 +41,10 @@ typedef struct notation {
     bool propositions; /* case matters; P and a bare p are p = 1; ~ & | -> <- <-> are connectives */
     bool connectives_are_terms; /* "a and b" is the term and(a, b), and so for "or" and "not" */
     const symbol *symbols;      /* ends with a NULL name; may be NULL */
+
+    /* The session adds these to what the context declares. */
+    bool keeps_case;
+    print_layout layout;
 } notation;
 
 /* These give NULL if there is none: the symbol of that name, the function that t applies, and the

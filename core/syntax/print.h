@@ -7,12 +7,13 @@
 
 typedef struct print_style {
     notation notation;
-    bool natural;   /* z >= 3, broken by structure; otherwise as Redlog prints: z - 3 >= 0 */
-    bool unicode;   /* natural only: symbols for connectives, quantifiers and relations */
-    bool factored;  /* Redlog's only: common factors are pulled out of a sum */
-    bool bracketed; /* natural only: an "and" inside an "or" gets parentheses */
-    bool capitals;  /* natural only: the proposition p = 1 prints as P */
-    size_t width;   /* of a line; 0 for no breaks */
+    bool natural;        /* z >= 3, broken by structure; otherwise as Redlog prints: z - 3 >= 0 */
+    bool unicode;        /* natural only: symbols for connectives, quantifiers and relations */
+    bool factored;       /* Redlog's only: common factors are pulled out of a sum */
+    bool bracketed;      /* natural only: an "and" inside an "or" gets parentheses */
+    bool capitals;       /* natural only: the proposition p = 1 prints as P */
+    bool is_whole_value; /* a fraction is no part of another value */
+    size_t width;        /* of a line; 0 for no breaks */
 } print_style;
 
 /* An atom as people write it: b^2 >= 4*a*c, or cong(x, 1, 3). left - right is the atom's
@@ -24,11 +25,19 @@ typedef struct atom_sides {
 
 atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
 
-/* Of t = t no term is left, and where atoms have two sides, 0 is seldom one. So it is shown as
- * x = x, which reads back as the same atom, with the innermost bound variable unless that is NULL.
- */
-atom_sides print_shown_sides(elim_env *env, const formula *atom, const notation *n,
+/* The sides as they are shown, in layout terms. `innermost` is the nearest bound variable, or NULL.
+ * A solved atom has its variable on the left. Of t = t no term is left, and where atoms have two
+ * sides, 0 is seldom one: it is shown with the term that it is marked with, or else with that
+ * variable, or else as the relation ALWAYS or NEVER. */
+atom_sides print_shown_sides(elim_env *env, const formula *atom, const print_style *style,
                              const term *innermost);
+
+/* f with a lower and an upper bound that are neighbours as one atom, which holds a LAYOUT_CHAIN. */
+const formula *print_join_chains(elim_env *env, const formula *f, const print_style *style);
+
+/* The chain that such an atom holds, or NULL; and its relation after side i. */
+const term *print_chain(const formula *atom);
+relation print_chain_relation(const term *chain, size_t i);
 
 /* "and", "ex", "true"; empty for an atom. */
 const char *print_connective(formula_kind kind);

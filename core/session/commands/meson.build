@@ -1,5 +1,6 @@
 sources += files(
   'inspection.c',
+  'layout.c',
   'lists.c',
   'logic.c',
   'minimal_form.c',

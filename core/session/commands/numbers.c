@@ -1,10 +1,13 @@
 /* Functions and tests of numbers. Some stay in a term if their arguments are no numbers. */
+#include "core/algebra/algebraic.h"
+#include "core/algebra/poly_divide.h"
 #include "core/session/commands/commands.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
 
 #define GREATEST_FACTORIAL 200000 /* its digits are just within the limit */
+#define MOST_DECIMAL_PLACES 100
 
 static const value *apply(const invocation *call, const char *name, term_function function,
                           const value *const *operands, size_t count)
@@ -46,6 +49,23 @@ static const value *run_quotient(const invocation *call)
     return apply(call, "quotient", FUNCTION_QUOTIENT, call->arguments, 2);
 }
 
+/* A number that is a short decimal, as the term that prints so; any other value as it is. */
+static const value *as_decimal(elim_env *env, const value *v)
+{
+    if (!value_is_number(v) || value_as_integer(v))
+        return v;
+    const poly *unit = poly_si(env, 1);
+    for (int places = 0; places < MOST_DECIMAL_PLACES; places++) {
+        unit = poly_scale_si(env, unit, 10);
+        const poly *factor = poly_exact_quotient(env, unit, v->scalar.denominator);
+        if (factor) {
+            const poly *parts[] = {poly_multiply(env, v->scalar.numerator, factor), unit};
+            return value_term(env, term_apply(env, term_name(env, "quotient"), parts, 2));
+        }
+    }
+    return v;
+}
+
 /* With another number of arguments, the name is an operator. */
 static const value *root_term(const invocation *call, const char *name, const term *x)
 {
@@ -59,6 +79,8 @@ static const value *root_term(const invocation *call, const char *name, const te
     const value *p = operands.items[0];
     if (given->count > 1 && p->kind == VALUE_SCALAR && poly_is_constant(p->scalar.denominator))
         operands.items[0] = value_poly(s->env, p->scalar.numerator);
+    if (given->count == 2)
+        operands.items[1] = as_decimal(s->env, operands.items[1]);
     const value *result = apply(call, name, FUNCTION_NONE, operands.items, operands.count);
     vector_clear(&operands);
     const term *t = value_as_term(result);
@@ -104,37 +126,55 @@ static const value *run_max(const invocation *call)
     return extremum(call, "max", FUNCTION_MAX);
 }
 
-typedef void (*rounding)(fmpz_t quotient, const fmpz_t numerator, const fmpz_t denominator);
+typedef enum rounding {
+    ROUND_DOWN,
+    ROUND_UP,
+    ROUND_INWARD,
+    ROUND_NEAREST,
+} rounding;
 
-static const value *rounded(const invocation *call, rounding divide)
+/* Each way is a floor, of the number or of its negative. */
+static const value *rounded(const invocation *call, rounding way)
 {
-    const value *v = call->arguments[0];
-    if (!value_is_number(v))
-        return env_fail(call->env,
+    elim_env *env = call->env;
+    fraction f = call->arguments[0]->scalar;
+    int sign = 0;
+    if (!algebraic_sign(env, &sign, f))
+        return env_fail(env,
                         "only a number can be rounded, not %s; over the integers, "
                         "div(a, m) rounds a/m down",
-                        display_briefly(call->session, v));
+                        display_briefly(call->session, call->arguments[0]));
+    slong side = way == ROUND_DOWN ? 1 : way == ROUND_UP ? -1 : sign;
+    f.numerator = poly_scale_si(env, f.numerator, side);
+    if (way == ROUND_NEAREST)
+        f = (fraction){poly_add(env, poly_scale_si(env, f.numerator, 2), f.denominator),
+                       poly_scale_si(env, f.denominator, 2)};
     fmpz_t n;
     fmpz_init(n);
-    divide(n, poly_constant_term(v->scalar.numerator), poly_constant_term(v->scalar.denominator));
-    const value *result = value_poly(call->env, poly_integer(call->env, n));
+    algebraic_floor(env, n, f);
+    const value *result = value_poly(env, poly_scale_si(env, poly_integer(env, n), side));
     fmpz_clear(n);
     return result;
 }
 
 static const value *run_floor(const invocation *call)
 {
-    return rounded(call, fmpz_fdiv_q);
+    return rounded(call, ROUND_DOWN);
 }
 
 static const value *run_ceiling(const invocation *call)
 {
-    return rounded(call, fmpz_cdiv_q);
+    return rounded(call, ROUND_UP);
 }
 
 static const value *run_fix(const invocation *call)
 {
-    return rounded(call, fmpz_tdiv_q);
+    return rounded(call, ROUND_INWARD);
+}
+
+static const value *run_round(const invocation *call)
+{
+    return rounded(call, ROUND_NEAREST);
 }
 
 static const value *run_factorial(const invocation *call)
@@ -249,6 +289,13 @@ const command number_commands[] = {
      .summary = "A number rounded towards 0.",
      .example = "fix(-7/2);",
      .run = run_fix},
+    {.name = "round",
+     .parameters = {REQUIRED("u", SCALAR)},
+     .role = ROLE_FUNCTION,
+     .gives_way = true,
+     .summary = "The integer nearest to a number; a half goes away from 0.",
+     .example = "round(1000*sqrt(2));",
+     .run = run_round},
     {.name = "factorial",
      .parameters = {REQUIRED("n", COUNT)},
      .role = ROLE_FUNCTION,

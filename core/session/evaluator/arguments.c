@@ -254,6 +254,8 @@ static bool take_value(call_state *state, size_t index, const value *v)
 {
     const parameter *p = &state->command->parameters[index];
     v = convert(state, p, v);
+    if (v && (p->kind == PARAMETER_FORMULA || (p->kind == PARAMETER_CONJUNCTION && !p->optional)))
+        remarks_on_formula(state->session, v->formula);
     if (v && p->kind == PARAMETER_REST)
         vector_push(&state->rest, v);
     else

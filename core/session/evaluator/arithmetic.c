@@ -1,6 +1,8 @@
 #include "core/session/evaluator/arithmetic.h"
 
+#include "core/algebra/algebraic.h"
 #include "core/algebra/poly_text.h"
+#include "core/algebra/radicals.h"
 #include "core/session/display.h"
 #include "core/session/vocabulary/switches.h"
 #include "core/syntax/parser.h"
@@ -73,6 +75,7 @@ static const poly *reduce_imaginary(session *s, const poly *p)
     if (s->now.in_atom || s->now.in_logic || !(p->occurs.signature & term_bit(unit)) ||
         poly_degree(p, unit) < 2)
         return p;
+    remarks_note_imaginary(s);
     poly_builder sum = {0};
     for (size_t i = 0; i < p->count && !env_should_stop(s->env); i++) {
         const summand *t = &p->summands[i];
@@ -86,8 +89,33 @@ static const poly *reduce_imaginary(session *s, const poly *p)
     return poly_builder_finish(s->env, &sum);
 }
 
+/* Atoms stay as they are written. Among the arguments of a logic command, sqrt(a)^2 stays too,
+ * since it may yet become part of an atom. */
+static fraction reduce_radicals(session *s, fraction f)
+{
+    elim_env *env = s->env;
+    if (s->now.in_atom || session_notation(s)->free_terms)
+        return f;
+    fraction above = radicals_reduce(env, f.numerator, !s->now.in_logic);
+    fraction below = radicals_reduce(env, f.denominator, !s->now.in_logic);
+    f = (fraction){multiply(env, above.numerator, below.denominator),
+                   multiply(env, below.numerator, above.denominator)};
+    fmpq_t q;
+    fmpq_init(q);
+    if ((radicals_may_be_rational(f.numerator) || radicals_may_be_rational(f.denominator)) &&
+        algebraic_as_rational(env, q, f))
+        f = fraction_rational(env, q);
+    fmpq_clear(q);
+    return f;
+}
+
 static fraction make(session *s, const poly *numerator, const poly *denominator)
 {
+    if (numerator->occurs.application || denominator->occurs.application) {
+        fraction reduced = reduce_radicals(s, (fraction){numerator, denominator});
+        numerator = reduced.numerator;
+        denominator = reduced.denominator;
+    }
     numerator = reduce_imaginary(s, numerator);
     denominator = reduce_imaginary(s, denominator);
     if (poly_is_zero(denominator))
@@ -126,7 +154,8 @@ fraction scalar_sum_finish(session *s, scalar_sum *sum)
     fraction total = fraction_poly(s->env, poly_builder_finish(s->env, &sum->whole));
     size_t count = sum->parts.count;
     if (!count)
-        return total;
+        return total.numerator->occurs.application ? make(s, total.numerator, total.denominator)
+                                                   : total;
     fraction *parts = memory_new(count, sizeof *parts);
     for (size_t i = 0; i < count; i++) {
         map_entry entry = sum->parts.entries[i];
@@ -159,6 +188,24 @@ int scalar_compare_numbers(session *s, fraction a, fraction b)
     if (a.denominator == b.denominator)
         return fmpz_cmp(poly_constant_term(a.numerator), poly_constant_term(b.numerator));
     return poly_leading_sign(scalar_subtract(s, a, b).numerator);
+}
+
+bool scalar_compare(session *s, const value *a, const value *b, int *sign)
+{
+    elim_env *env = s->env;
+    if (a->kind != VALUE_SCALAR || b->kind != VALUE_SCALAR)
+        return false;
+    if (value_is_number(a) && value_is_number(b)) {
+        *sign = scalar_compare_numbers(s, a->scalar, b->scalar);
+        return true;
+    }
+    fraction f = a->scalar, g = b->scalar;
+    return !session_notation(s)->free_terms && algebraic_sign(env, sign, f) &&
+           algebraic_sign(env, sign, g) &&
+           algebraic_sign(env, sign,
+                          (fraction){poly_subtract(env, multiply(env, f.numerator, g.denominator),
+                                                   multiply(env, g.numerator, f.denominator)),
+                                     multiply(env, f.denominator, g.denominator)});
 }
 
 fraction scalar_multiply(session *s, fraction a, fraction b)
@@ -292,7 +339,60 @@ fraction scalar_rebind(session *s, const term *t, const fraction *arguments)
                                 : scalar_as_argument(s, arguments[i]));
     const poly *rebuilt = term_rebuild(s->env, t, polys.items);
     vector_clear(&polys);
-    return fraction_poly(s->env, rebuilt);
+    return make(s, rebuilt, poly_si(s->env, 1));
+}
+
+/* abs, min or max of real algebraic numbers; NULL for anything else. */
+static const poly *extremum_of_numbers(session *s, term_function function, const poly_list *given)
+{
+    elim_env *env = s->env;
+    const poly *best = given->items[0];
+    int sign = 0;
+    if (!algebraic_sign(env, &sign, fraction_poly(env, best)))
+        return NULL;
+    if (function == FUNCTION_ABS)
+        return poly_scale_si(env, best, sign);
+    for (size_t i = 1; i < given->count; i++) {
+        if (!scalar_compare(s, value_poly(env, given->items[i]), value_poly(env, best), &sign))
+            return NULL;
+        if (function == FUNCTION_MIN ? sign < 0 : sign > 0)
+            best = given->items[i];
+    }
+    return best;
+}
+
+/* Outside formulas, the root of a negative number is imaginary. One that comes from a substitution
+ * is left for a context to judge. */
+static const poly *square_root(session *s, const term *head, const poly *p)
+{
+    elim_env *env = s->env;
+    bool is_negative = poly_is_constant(p) && poly_leading_sign(p) < 0;
+    if (is_negative && !s->now.in_atom && !s->now.in_logic && !s->now.is_substituting) {
+        remarks_note_imaginary(s);
+        return poly_multiply(env, poly_term(env, s->imaginary_unit),
+                             radicals_square_root(env, poly_negate(env, p)));
+    }
+    const poly *root = s->now.in_atom ? poly_apply(env, head, &p, 1) : radicals_square_root(env, p);
+    if (s->now.in_atom && poly_as_term(root))
+        vector_push(&s->partial_terms, poly_as_term(root));
+    return root;
+}
+
+static const poly *apply_function(session *s, const term *head, term_function function,
+                                  const poly_list *arguments)
+{
+    elim_env *env = s->env;
+    if (!function)
+        return poly_term(
+            env, scalar_close(s, term_apply(env, head, arguments->items, arguments->count)));
+    if (function == FUNCTION_SQRT)
+        return square_root(s, head, arguments->items[0]);
+    const poly *applied = poly_apply(env, head, arguments->items, arguments->count);
+    const poly *chosen =
+        function != FUNCTION_DIV && function != FUNCTION_MOD && !poly_is_constant(applied)
+            ? extremum_of_numbers(s, function, arguments)
+            : NULL;
+    return chosen ? chosen : applied;
 }
 
 /* For d > 0, abs, min and max commute with 1/d, and sqrt(p) = sqrt(d^2 p)/d. So their arguments
@@ -319,11 +419,7 @@ fraction scalar_apply(session *s, const term *head, term_function function,
             poly_is_si(divisor, 1) ? arguments[i] : scalar_multiply(s, factor, arguments[i]);
         vector_push(&polys, scalar_as_argument(s, f));
     }
-    const poly *applied =
-        function ? poly_apply(env, head, polys.items, count)
-                 : poly_term(env, scalar_close(s, term_apply(env, head, polys.items, count)));
+    const poly *applied = apply_function(s, head, function, &polys);
     vector_clear(&polys);
-    if (function == FUNCTION_SQRT && s->now.in_atom && poly_as_term(applied))
-        vector_push(&s->partial_terms, poly_as_term(applied));
     return make(s, applied, divisor);
 }

@@ -26,6 +26,9 @@ fraction scalar_divide(session *s, fraction a, fraction b);
 fraction scalar_power(session *s, fraction base, fraction exponent);
 int scalar_compare_numbers(session *s, fraction a, fraction b);
 
+/* The sign of a - b, if both are real algebraic numbers; otherwise false, which is no failure. */
+bool scalar_compare(session *s, const value *a, const value *b, int *sign);
+
 /* f as a polynomial, with a quotient term if need be. */
 const poly *scalar_as_argument(session *s, fraction f);
 
@@ -45,5 +48,9 @@ void scalar_bind_partial_terms(session *s, const term *binder);
 
 /* Where s->partial_terms from `mark` on are defined; those terms are taken off. */
 const formula *atoms_domain(session *s, size_t mark);
+
+/* An atom whose sides have cancelled, marked so that it is printed with that side: t = t. Any other
+ * formula, and NULL, stays as it is. */
+const formula *atoms_mark_equal_sides(session *s, const formula *atom, const value *side);
 
 #endif

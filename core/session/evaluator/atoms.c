@@ -156,6 +156,14 @@ static const formula *relate_propositions(session *s, relation r, const value *a
     return r == RELATION_EQ ? alike : formula_not(env, alike);
 }
 
+const formula *atoms_mark_equal_sides(session *s, const formula *atom, const value *side)
+{
+    const notation *n = session_notation(s);
+    if (!atom || !atom->poly || !poly_is_zero(atom->poly) || !n->two_sided || n->propositions)
+        return atom;
+    return formula_solved_for(s->env, atom, value_as_term(side));
+}
+
 static bool is_logical(const value *v)
 {
     return v->kind == VALUE_FORMULA || v->kind == VALUE_EQUATION;
@@ -170,13 +178,15 @@ const formula *atoms_relate(session *s, relation r, const value *a, const value 
     bool in_atom = s->now.in_atom;
     s->now.in_atom = true;
     fraction left, right;
+    int sign;
     const formula *atom = NULL;
     if (!scalar_from_value(s, a, &left) || !scalar_from_value(s, b, &right)) {
         s->partial_terms.count = mark;
-    } else if (!s->settings.theory && value_is_number(a) && value_is_number(b)) {
-        atom = formula_sign(s->env, r, scalar_subtract(s, left, right).numerator);
+    } else if (!s->settings.theory && scalar_compare(s, a, b, &sign)) {
+        atom = formula_truth(s->env, relation_allows(r, sign));
     } else {
         atom = admitted(s, atoms_make(s, r, scalar_subtract(s, left, right), mark));
+        atom = atoms_mark_equal_sides(s, atom, a);
     }
     s->now.in_atom = in_atom;
     return atom;

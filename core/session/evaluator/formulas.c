@@ -86,6 +86,9 @@ static const value *evaluate_equation_side(session *s, const node *n)
             !poly_exact_quotient(s->env, plain->scalar.denominator,
                                  poly_primitive(s->env, t->arguments[1])))
             plain = written;
+        if (t->function == FUNCTION_SQRT && !poly_mentions(plain->scalar.numerator, t) &&
+            !poly_mentions(plain->scalar.denominator, t))
+            plain = written;
     }
     s->partial_terms.count = mark;
     return plain;

@@ -10,5 +10,6 @@ sources += files(
   'formulas.c',
   'loops.c',
   'parts.c',
+  'remarks.c',
   'substitute.c',
 )

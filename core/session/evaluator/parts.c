@@ -1,5 +1,6 @@
 #include "core/session/evaluator/parts.h"
 
+#include "core/logic/solved.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -81,6 +82,8 @@ static const value *formula_operand(session *s, const formula *f, size_t i)
         return value_term(env, f->variable);
     if (f->kind != FORMULA_ATOM)
         return value_formula(env, f->parts[i - formula_is_binder(f)]);
+    if (f->solved_for && !poly_is_zero(f->poly) && i < 2)
+        return i ? value_fraction(env, solved_bound(env, f)) : value_term(env, f->solved_for);
     atom_sides sides = {f->poly, poly_si(env, 0), f->relation};
     if (session_notation(s)->two_sided) {
         sides = print_sides(env, f, session_notation(s));

@@ -146,6 +146,11 @@ static const formula *atom_image(substitution *work, const formula *atom)
 {
     session *s = work->session;
     size_t mark = s->partial_terms.count;
+    if (atom->solved_for && poly_is_zero(atom->poly)) {
+        const poly *side = poly_term(s->env, atom->solved_for);
+        prepare(work, side, NULL);
+        return atoms_mark_equal_sides(s, atom, value_fraction(s->env, poly_image(work, side)));
+    }
     if (atom->occurs.partial)
         map_clear(&work->terms); /* so that each partial term is noted for this atom */
     if (!prepare(work, atom->poly, atom->modulus)) {

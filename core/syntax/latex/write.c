@@ -5,7 +5,7 @@
 #include "core/algebra/poly_text.h"
 #include "core/syntax/decode.h"
 #include "core/syntax/latex/symbols.h"
-#include "core/syntax/print.h"
+#include "core/syntax/print/layout.h"
 
 #include <string.h>
 
@@ -17,6 +17,7 @@ typedef struct writer {
     elim_env *env;
     text *out;
     const notation *notation;
+    const print_style *style;
     size_t line_start;
     const term *innermost; /* bound variable, or NULL */
 } writer;
@@ -84,7 +85,13 @@ static void write_gap(writer *w)
         w->line_start = w->out->length;
 }
 
-static void write_poly(writer *w, const poly *p);
+static void write_sum(writer *w, const poly *p, bool plus);
+static void write_summand(writer *w, const summand *s);
+
+static void write_poly(writer *w, const poly *p)
+{
+    write_sum(w, p, false);
+}
 
 static void write_enclosed(writer *w, const char *open, const poly *p, const char *close)
 {
@@ -133,14 +140,44 @@ static term_function function_of(const writer *w, const term *t)
     return w->notation->free_terms ? FUNCTION_NONE : t->function;
 }
 
+static void write_numeral(text *out, const char *numeral)
+{
+    size_t length = strcspn(numeral, "e");
+    text_add_bytes(out, numeral, length);
+    if (numeral[length])
+        text_printf(out, " \\cdot 10^{%s}", numeral + length + 1 + (numeral[length + 1] == '+'));
+}
+
+static void write_layout(writer *w, const term *t)
+{
+    if (layout_kind_of(t) == LAYOUT_NUMERAL) {
+        write_numeral(w->out, t->name + 2);
+    } else if (layout_kind_of(t) == LAYOUT_QUOTIENT) {
+        write_quotient(w, t->arguments[0], t->arguments[1]);
+    } else if (layout_kind_of(t) == LAYOUT_SUM) {
+        write_enclosed(w, "(", poly_term(w->env, t), ")");
+    } else {
+        for (size_t i = 0; i < t->arity; i++) {
+            text_add(w->out, i ? " \\, " : "");
+            write_summand(w, &t->arguments[i]->summands[0]);
+        }
+    }
+}
+
 static void write_term(writer *w, const term *t)
 {
+    if (layout_kind_of(t)) {
+        write_layout(w, t);
+        return;
+    }
     switch (function_of(w, t)) {
     case FUNCTION_ABS:
         write_enclosed(w, "\\lvert ", t->arguments[0], " \\rvert");
         break;
     case FUNCTION_SQRT:
-        write_enclosed(w, "\\sqrt{", t->arguments[0], "}");
+        text_add(w->out, "\\sqrt{");
+        write_sum(w, t->arguments[0], true);
+        text_add(w->out, "}");
         break;
     case FUNCTION_QUOTIENT:
         write_quotient(w, t->arguments[0], t->arguments[1]);
@@ -192,13 +229,14 @@ static void write_summand(writer *w, const summand *s)
     }
 }
 
-static void write_poly(writer *w, const poly *p)
+static void write_sum(writer *w, const poly *p, bool plus)
 {
     if (p->count == 0)
         text_add_char(w->out, '0');
-    summand *ordered = poly_reading_order(p);
-    for (size_t i = 0; i < p->count && !env_should_stop(w->env); i++) {
-        const summand *s = ordered ? &ordered[i] : &p->summands[i];
+    size_t count;
+    summand *ordered = poly_written_summands(p, &count, true, plus);
+    for (size_t i = 0; i < count && !env_should_stop(w->env); i++) {
+        const summand *s = &ordered[i];
         bool negative = fmpz_sgn(&s->coefficient) < 0;
         if (i > 0) {
             write_gap(w);
@@ -213,7 +251,9 @@ static void write_poly(writer *w, const poly *p)
 
 void latex_fraction(elim_env *env, text *out, fraction f, const notation *n)
 {
-    writer w = {env, out, n, .line_start = out->length};
+    print_style style = {.notation = *n, .natural = true};
+    writer w = {env, out, n, &style, .line_start = out->length};
+    f = layout_fraction(env, f, &style);
     if (poly_is_si(f.denominator, 1)) {
         write_poly(&w, f.numerator);
     } else if (f.numerator->count == 1 && poly_leading_sign(f.numerator) < 0) {
@@ -233,16 +273,21 @@ static void write_atom(writer *w, const formula *atom)
         [RELATION_CONG] = " \\equiv ", [RELATION_NCONG] = " \\not\\equiv ",
     };
     infix_atom infix = notation_read_infix(w->notation, atom);
-    if (infix.symbol) {
+    atom_sides sides = print_shown_sides(w->env, atom, w->style, w->innermost);
+    const term *chain = print_chain(atom);
+    if (chain) {
+        write_poly(w, chain->arguments[0]);
+        for (size_t i = 0; i < 2; i++)
+            write_enclosed(w, symbols[print_chain_relation(chain, i)], chain->arguments[i + 1], "");
+    } else if (infix.symbol) {
         write_enclosed(w, "", infix.left, " ");
         text_add(w->out, infix.symbol->latex);
         write_enclosed(w, " ", infix.right, "");
     } else if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS) {
         write_enclosed(w, atom->relation == RELATION_FAILS ? "\\lnot " : "", atom->poly, "");
-    } else if (atom->relation == RELATION_NEVER || atom->relation == RELATION_ALWAYS) {
-        text_add(w->out, atom->relation == RELATION_NEVER ? "\\mathrm{false}" : "\\mathrm{true}");
+    } else if (sides.relation == RELATION_NEVER || sides.relation == RELATION_ALWAYS) {
+        text_add(w->out, sides.relation == RELATION_NEVER ? "\\mathrm{false}" : "\\mathrm{true}");
     } else {
-        atom_sides sides = print_shown_sides(w->env, atom, w->notation, w->innermost);
         write_poly(w, sides.left);
         write_enclosed(w, symbols[sides.relation], sides.right, "");
         if (relation_is_congruence(sides.relation))
@@ -297,7 +342,8 @@ static void write_formula(writer *w, const formula *f)
         write_atom(w, f);
     } else if (f->kind == FORMULA_NOT) {
         const formula *part = f->parts[0];
-        bool predicate = part->kind == FORMULA_ATOM && part->relation == RELATION_HOLDS;
+        bool predicate =
+            part->kind == FORMULA_ATOM && part->relation == RELATION_HOLDS && !print_chain(part);
         text_add(w->out, "\\lnot ");
         write_operand(w, part, !predicate && !formula_is_binder(part));
     } else if (formula_is_binder(f)) {
@@ -317,6 +363,7 @@ static void write_formula(writer *w, const formula *f)
 
 void latex_formula(elim_env *env, text *out, const formula *f, const notation *n)
 {
-    writer w = {env, out, n, .line_start = out->length};
-    write_formula(&w, f);
+    print_style style = {.notation = *n, .natural = true};
+    writer w = {env, out, n, &style, .line_start = out->length};
+    write_formula(&w, print_join_chains(env, f, &style));
 }

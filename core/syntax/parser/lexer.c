@@ -229,7 +229,7 @@ token lexer_read(const lexer *l, size_t offset, bool after_help)
 
 void token_spell(const lexer *l, const token *t, text *out)
 {
-    bool keeps_case = l->notation.propositions && !t->capitals;
+    bool keeps_case = l->notation.propositions ? !t->capitals : l->notation.keeps_case;
     size_t offset = t->start, next = offset;
     if (t->kind == TOKEN_STRING) {
         read_string(l->text, offset, out);

@@ -83,15 +83,29 @@ static bool put_proposition(const printer *p, atom_sides sides)
     return true;
 }
 
+/* The relation between spaces, and the side after it. */
+static void put_related(const printer *p, relation r, const poly *side)
+{
+    const char *sign = r == RELATION_LE ? "≤" : r == RELATION_GE ? "≥" : "≠";
+    bool has_symbol = r == RELATION_LE || r == RELATION_GE || r == RELATION_NE;
+    put(p, " ");
+    put(p, has_symbol && uses_symbols(p) ? sign : relation_symbol(r));
+    put(p, " ");
+    put_poly(p, side);
+}
+
 static void put_atom(const printer *p, const formula *atom)
 {
-    atom_sides sides = {atom->poly, poly_si(p->env, 0), atom->relation};
-    if (p->style->natural || p->style->notation.two_sided)
-        sides = print_shown_sides(p->env, atom, &p->style->notation, p->innermost);
+    atom_sides sides = print_shown_sides(p->env, atom, p->style, p->innermost);
+    const term *chain = print_chain(atom);
     relation r = sides.relation;
     infix_atom infix = notation_read_infix(&p->style->notation, atom);
     if (r == RELATION_NEVER || r == RELATION_ALWAYS) {
         put(p, r == RELATION_ALWAYS ? "true" : "false");
+    } else if (chain) {
+        put_poly(p, chain->arguments[0]);
+        for (size_t i = 0; i < 2; i++)
+            put_related(p, print_chain_relation(chain, i), chain->arguments[i + 1]);
     } else if (infix.symbol) {
         put_poly(p, infix.left);
         text_printf(p->out, " %s ", infix.symbol->infix);
@@ -111,13 +125,8 @@ static void put_atom(const printer *p, const formula *atom)
         put_poly(p, atom->modulus);
         put(p, ")");
     } else if (!put_proposition(p, sides)) {
-        const char *sign = r == RELATION_LE ? "≤" : r == RELATION_GE ? "≥" : "≠";
-        bool has_symbol = r == RELATION_LE || r == RELATION_GE || r == RELATION_NE;
         put_poly(p, sides.left);
-        put(p, " ");
-        put(p, has_symbol && uses_symbols(p) ? sign : relation_symbol(r));
-        put(p, " ");
-        put_poly(p, sides.right);
+        put_related(p, r, sides.right);
     }
 }
 
@@ -282,9 +291,9 @@ void print_formula(elim_env *env, text *out, const formula *f, const print_style
                  "a formula of more than %d atoms is not written out; end the statement with $",
                  MOST_PRINTED_ATOMS);
     else if (style->natural && style->width)
-        put_broken(&p, f);
+        put_broken(&p, print_join_chains(env, f, style));
     else
-        put_flat(&p, f);
+        put_flat(&p, print_join_chains(env, f, style));
 }
 
 const char *formula_text(elim_env *env, const formula *f)

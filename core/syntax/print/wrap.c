@@ -36,6 +36,20 @@ static size_t unbreakable_length(const char *at, const print_style *style)
     return length;
 }
 
+/* The width of the item or argument that starts here, with the sign that ends it. Counting stops
+ * somewhere past the limit. */
+static size_t item_width(const char *at, size_t limit)
+{
+    size_t length = 0, depth = 0;
+    for (; at[length] && at[length] != '\n' && length <= 4 * limit; length++) {
+        char c = at[length];
+        if (depth == 0 && (c == ',' || c == '}' || c == ')'))
+            return utf8_length(at, length) + 1;
+        depth += (c == '(' || c == '{') - (c == ')' || c == '}');
+    }
+    return utf8_length(at, length);
+}
+
 void print_wrap(text *out, size_t start, const print_style *style)
 {
     if (!style->width || out->length == start)
@@ -45,10 +59,14 @@ void print_wrap(text *out, size_t start, const print_style *style)
     size_t column = print_column(out), indent = 0;
     for (const char *at = original; *at;) {
         size_t length = unbreakable_length(at, style), width = utf8_length(at, length);
+        /* For people, an item that would be broken starts a line. */
+        bool starts_line = style->natural && at > original && at[-1] == ',' && *at == ' ' &&
+                           column > indent + 2 + style->width / 8 &&
+                           column + item_width(at, style->width) > style->width;
         if (*at == '\n') {
             indent = strspn(at + 1, " ");
             column = width - 1;
-        } else if (at > original && column + width > style->width) {
+        } else if (at > original && (column + width > style->width || starts_line)) {
             column = style->natural ? indent + 2 : 0;
             text_add_char(out, '\n');
             text_repeat(out, ' ', column);

@@ -1,8 +1,8 @@
 #include "theories/ofsf/roots/nearest.h"
 
+#include "core/algebra/algebraic.h"
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
-#include "theories/ofsf/cells/projector.h"
 
 #include <string.h>
 
@@ -29,31 +29,6 @@ static const poly *decimal(elim_env *env, fmpq_t near, real_point *point, ulong 
     fmpz_clear(unit);
     fmpz_clear(n);
     return poly_term(env, term_apply(env, term_name(env, "quotient"), parts, 2));
-}
-
-/* The index of the root nearest to a. Two neighbours are told apart by the sign of r + s - 2*a. */
-static size_t nearest_root(elim_env *env, const real_point_list *roots, const poly *p,
-                           const term *x, const fmpq_t a)
-{
-    size_t above = 0;
-    real_point *mark = real_point_rational(env, real_point_base(roots->items[0]), a);
-    while (above < roots->count && real_point_compare(roots->items[above], mark) < 0)
-        above++;
-    if (above == 0 || above == roots->count)
-        return above ? above - 1 : 0;
-    const term *y = term_scratch(env);
-    real_space *plane = real_space_new((const term *[]){x, y}, 2);
-    const poly *sum = poly_scale(env, poly_add(env, poly_term(env, x), poly_term(env, y)), &a->den);
-    const poly *excess = poly_subtract(env, sum, poly_scale_si(env, poly_integer(env, &a->num), 2));
-    const real_point_list *first = real_point_roots(env, real_space_origin(plane), p);
-    if (!env_failed(env)) {
-        const real_point_list *second = real_point_roots(
-            env, first->items[above - 1], poly_substitute(env, p, x, poly_term(env, y)));
-        if (!env_failed(env) && real_point_sign(env, second->items[above], excess) >= 0)
-            above--;
-    }
-    real_space_free(plane);
-    return above;
 }
 
 /* Whether the decimal singles out the point's coordinate among the roots of p. */
@@ -117,24 +92,6 @@ const char *root_text(elim_env *env, real_point *point)
     return heap_string(env, &out);
 }
 
-/* An integer, or an integer times a quotient of two. */
-static bool as_number(fmpq_t q, const poly *p)
-{
-    fmpq_set_si(q, 1, 1);
-    if (poly_is_constant(p)) {
-        fmpq_mul_fmpz(q, q, poly_constant_term(p));
-        return true;
-    }
-    const term *t =
-        p->count == 1 && p->degree == 1 ? p->summands[0].monomial->powers[0].base : NULL;
-    if (!t || t->function != FUNCTION_QUOTIENT || !poly_is_constant(t->arguments[0]) ||
-        !poly_is_constant(t->arguments[1]) || poly_is_zero(t->arguments[1]))
-        return false;
-    fmpq_set_fmpz_frac(q, poly_constant_term(t->arguments[0]), poly_constant_term(t->arguments[1]));
-    fmpq_mul_fmpz(q, q, &p->summands[0].coefficient);
-    return true;
-}
-
 /* "x r c" for the rational c between two neighbouring roots. */
 static const formula *fence(elim_env *env, const term *x, relation r, real_point *lower,
                             real_point *upper)
@@ -153,17 +110,17 @@ static const formula *define_root(elim_env *env, const term *root, const term *y
     fmpq_t a;
     fmpq_init(a);
     const formula *definition = NULL;
-    if (!x || x->arity || !as_number(a, root->arguments[1])) {
+    if (!x || x->arity || !algebraic_read_mark(a, root->arguments[1])) {
         env_fail(env, "%s needs a polynomial in one variable and a number near one of its roots",
                  term_text(env, root));
-    } else if (root->arguments[0]->degree > PROJECTOR_MAX_DEGREE) {
-        env_fail(env, "root takes polynomials up to degree %d", PROJECTOR_MAX_DEGREE);
+    } else if (root->arguments[0]->degree > ALGEBRAIC_MAX_DEGREE) {
+        env_fail(env, "root takes polynomials up to degree %d", ALGEBRAIC_MAX_DEGREE);
     } else {
         const poly *p = poly_substitute(env, root->arguments[0], x, poly_term(env, y));
         real_space *line = real_space_new(&y, 1);
         const real_point_list *roots = real_point_roots(env, real_space_origin(line), p);
         if (roots->count) {
-            size_t i = nearest_root(env, roots, p, y, a);
+            size_t i = algebraic_nearest(env, roots, p, y, a);
             real_point *const *own = &roots->items[i];
             definition =
                 formula_sign(env, RELATION_EQ, real_point_minimal_polynomial(env, *own, y));

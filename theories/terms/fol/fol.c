@@ -210,6 +210,7 @@ const context_declaration fol_context = {
     .notation = {.two_sided = true, .free_terms = true, .predicates = true},
     .open = open_logic,
     .is_variable = term_theory_is_variable_name,
+    .variable_names = "the names that start with u to z, or are quantified",
     .close = term_theory_close,
     .commands = commands,
     .switches = switches,
