@@ -182,8 +182,8 @@ static const formula *eliminate_by_cells(elim_env *env, const theory *t, const f
     solution *s = solution_new(env, f, assumption, ORDER_BY_DEGREE, leading, verify);
     const formula *result = s ? solution_find(env, s) : NULL;
     if (result)
-        result =
-            simplify(env, t, solution_shorten(env, s, NULL, solution_budget(result)), assumption);
+        result = simplify(env, t, solution_shorten(env, s, NULL, solution_steps(env, result)),
+                          assumption);
     if (result)
         solution_explain(env, s, "solution formula", result);
     solution_free(s);

@@ -75,7 +75,7 @@ static solution *find_cells(elim_env *env, contest *self, coverings *of_answer)
     portfolio_add(&p, &cells_of_problem, (task){.shared = self->cells});
     if (self->answer != self->job.formula)
         portfolio_add(&p, &cells_of_answer, (task){.shared = of_answer});
-    env_quota quota = env_quota_begin(env, solution_budget(self->answer) / (many ? 16 : 1));
+    env_quota quota = env_quota_begin(env, solution_steps(env, self->answer) / (many ? 16 : 1));
     portfolio_run(env, &p);
     bool found = !env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED);
     solution *cells = found ? coverings_winner(p.winner == 0 ? self->cells : of_answer) : NULL;
@@ -88,15 +88,15 @@ static const formula *shorten(elim_env *env, contest *self)
     const theory *t = self->job.theory;
     const formula *known = self->answer, *assumption = self->job.assumption, *result = NULL;
     if (!self->proof && (known->atom_count < 2 || linear_accepts(known)))
-        return minimise(env, t, known, assumption, solution_budget(known));
+        return minimise(env, t, known, assumption, solution_steps(env, known));
     coverings *of_answer = coverings_new((task){t, known, assumption, NULL});
     solution *cells = self->proof ? self->proof : find_cells(env, self, of_answer);
     if (cells && !env_failed(env))
         result = simplify(
-            env, t, solution_shorten(env, cells, known, solution_budget(cells->candidate) / 2),
+            env, t, solution_shorten(env, cells, known, solution_steps(env, cells->candidate) / 2),
             assumption);
     else if (!env_failed(env))
-        result = minimise(env, t, known, assumption, solution_budget(known) / 4);
+        result = minimise(env, t, known, assumption, solution_steps(env, known) / 4);
     coverings_free(of_answer);
     return result;
 }

@@ -181,6 +181,24 @@ static int compare_plans(const void *left, const void *right, void *context)
     return plan_compare(left, right, *(const plan_rules *)context);
 }
 
+/* The estimates miss what cancels, so the first plans are carried out, and sorted by what they
+ * give. */
+static void look_ahead(elim_env *env, const driver *d, const formula *f, plan *plans, size_t count)
+{
+    while (count > 1 &&
+           plans[count - 1].growth / tuned(env, reals_lookahead_slack) > plans[0].growth)
+        count--;
+    for (plan *p = plans; count > 1 && p < plans + count; p++) {
+        p->growth = p->leftover ? plan_weight(p->leftover) / 2 : 0;
+        for (size_t i = 0; i < p->points.count && !env_should_stop(env); i++) {
+            const formula *instance = simplify(
+                env, d->theory, point_substitute(env, f, p->x, &p->points.items[i]), d->assumption);
+            p->growth += instance ? plan_weight(instance) : 0;
+        }
+    }
+    memory_sort(plans, count, sizeof *plans, compare_plans, &(plan_rules){.by_growth = true});
+}
+
 /* The result of the cheapest plan, or NULL if there is none. A step can raise the other variables'
  * degrees out of reach, so a driver that must finish has a second try. */
 static const formula *try_plans(elim_env *env, driver *d, const term_list *variables,
@@ -195,6 +213,8 @@ static const formula *try_plans(elim_env *env, driver *d, const term_list *varia
             vector_push(&plans, p);
     }
     vector_sort(&plans, compare_plans, &rules);
+    if (rules.by_growth)
+        look_ahead(env, d, f, plans.items, MIN(plans.count, tuned(env, reals_lookahead_plans)));
     const formula *result = NULL;
     if (plans.count > 0 && !env_failed(env)) {
         result = follow_plan(env, d, variables, f, &plans.items[0]);
@@ -407,6 +427,8 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
 
 const formula *driver_run(elim_env *env, driver *d, const formula *f)
 {
+    if (d->reach == SUBSTITUTE_BY_CASES)
+        f = formula_miniscope(env, f);
     f = formula_binary(env, FORMULA_AND, d->assumption, f);
     f = f ? formula_rename_apart(env, f) : NULL;
     f = f ? simplify(env, d->theory, f->parts[1], d->assumption) : NULL;

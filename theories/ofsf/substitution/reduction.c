@@ -4,6 +4,7 @@
 #include "theories/ofsf/substitution/reduction.h"
 
 #include "core/algebra/groebner.h"
+#include "core/algebra/poly_divide.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/ofsf/substitution/plan.h"
@@ -74,11 +75,57 @@ static const formula *with_basis(elim_env *env, const formula *f)
     return env_should_stop(env) ? NULL : result;
 }
 
+/* A product is not 0 if its factors are not, and the simplifier makes more of those. */
+static const formula *separate_factors(elim_env *env, const formula *f)
+{
+    formula_list parts = {0}, separate = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    for (size_t i = 0; i < parts.count && !env_should_stop(env); i++) {
+        const formula *part = parts.items[i];
+        if (part->kind != FORMULA_ATOM || part->relation != RELATION_NE) {
+            vector_push(&separate, part);
+            continue;
+        }
+        factorization all = poly_factorize(env, part->poly);
+        for (size_t j = 0; j < all.factors.count; j++)
+            vector_push(&separate, formula_sign(env, RELATION_NE, all.factors.items[j].base));
+        factorization_clear(&all);
+    }
+    vector_clear(&parts);
+    const formula *result = formula_list_finish(env, FORMULA_AND, &separate);
+    return env_failed(env) ? NULL : result;
+}
+
+/* Whether putting in what the definition p = 0 gives for x raises no degree in f above that of p
+ * or of the polynomial itself. */
+static bool is_harmless(const poly *p, const term *x, const formula *f)
+{
+    formula_list atoms = {0};
+    if (p->degree > 1)
+        formula_atoms(f, &atoms);
+    bool harmless = true;
+    for (size_t i = 0; i < atoms.count && harmless; i++) {
+        const poly *q = atoms.items[i]->poly;
+        for (size_t j = 0; j < q->count; j++) {
+            const monomial *m = q->summands[j].monomial;
+            harmless &=
+                m->degree + monomial_exponent(m, x) * (p->degree - 1) <= MAX(p->degree, q->degree);
+        }
+    }
+    vector_clear(&atoms);
+    return harmless;
+}
+
 const formula *reduction_by_equations(elim_env *env, const theory *t, const term_list *variables,
                                       const formula *f, const formula *assumption)
 {
     size_t weight = plan_weight(f);
-    const formula *reduced = reduce_mutually(env, f, assumption);
+    const formula *reduced = separate_factors(env, f);
+    if (reduced != f)
+        reduced = simplify(env, t, reduced, assumption);
+    if (!reduced || plan_weight(reduced) < weight)
+        return reduced;
+    reduced = reduce_mutually(env, f, assumption);
     if (reduced != f)
         reduced = simplify(env, t, reduced, assumption);
     if (!reduced || plan_weight(reduced) < weight)
@@ -88,5 +135,5 @@ const formula *reduction_by_equations(elim_env *env, const theory *t, const term
         return env_failed(env) ? NULL : reduced ? reduced : f;
     const term *x = NULL;
     const formula *definition = plan_definition(env, reduced, variables, &x);
-    return definition ? formula_and(env, definition, f) : f;
+    return definition && is_harmless(definition->poly, x, f) ? formula_and(env, definition, f) : f;
 }
