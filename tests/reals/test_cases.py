@@ -115,3 +115,11 @@ class Cases(unittest.TestCase):
         done = run(f"rlset ofsf$ on rlverbose$ rlqe ex({{{block}}}, {body});")
         self.assertEqual(done.stdout.strip(), "3*h = 2")
         self.assertRegex(done.stderr, r"cases .* won")
+
+
+class TimeLimit(unittest.TestCase):
+    def test_the_message_names_the_obstacle(self):
+        general = " + ".join(f"a{i}*x^{i}" for i in range(12))
+        done = run(f"rlset ofsf$ timelimit 0.3$ rlqe all(x, {general} > 0 or x^11 > b*x + 1);")
+        self.assertRegex(done.stderr, r"time limit .* in the method \w+, at x of degree 11, "
+                                      r".* 13 parameters; assumptions, rlgqe or a value")

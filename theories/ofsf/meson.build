@@ -8,6 +8,7 @@ sources += files(
 )
 subdir('answers')
 subdir('cells')
+subdir('hermite')
 subdir('roots')
 subdir('strategy')
 subdir('substitution')

@@ -8,6 +8,7 @@
 #include "theories/ofsf/answers/witnesses.h"
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
+#include "theories/ofsf/hermite/hermite.h"
 #include "theories/ofsf/roots/indexed.h"
 #include "theories/ofsf/roots/nearest.h"
 #include "theories/ofsf/signs.h"
@@ -61,6 +62,7 @@ static const method *const methods[] = {
     &by_cad,
     &covering_method,
     &cases_method,
+    &hermite_method,
     &parts_method,
     &clause_learning_method,
     NULL,
@@ -75,6 +77,7 @@ static const theory_ops ops = {
     .eliminate = strategy_eliminate,
     .methods = methods,
     .answers = witnesses_find,
+    .count = hermite_count,
     .new_solver = new_solver,
 };
 
@@ -91,6 +94,7 @@ static const command *const commands[] = {
     &tarskitable_command,
     &rltarski_command,
     &decomposition_command,
+    &hermite_command,
     &other_methods_command,
     NULL,
 };

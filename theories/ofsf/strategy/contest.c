@@ -2,8 +2,11 @@
 
 #include "core/logic/minimise.h"
 #include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/tuning.def"
+
+#include <stdio.h>
 
 static bool is_among(const method *m, const method *const *methods)
 {
@@ -33,12 +36,51 @@ void contest_free(contest *self)
     free(self);
 }
 
+/* The quantified variable of highest degree, how many there are, and how many parameters. */
+static env_obstacle describe_obstacle(const formula *f)
+{
+    formula_list atoms = {0};
+    term_list bound = {0}, parameters = {0};
+    formula_atoms(f, &atoms);
+    formula_bound_variables(f, &bound);
+    formula_free_variables(f, &parameters);
+    const term *worst = NULL;
+    size_t degree = 0;
+    for (size_t i = 0; i < bound.count; i++)
+        for (size_t j = 0; j < atoms.count; j++) {
+            const poly *p = atoms.items[j]->poly;
+            if (p->degree > degree && poly_degree(p, bound.items[i]) > degree) {
+                worst = bound.items[i];
+                degree = poly_degree(p, worst);
+            }
+        }
+    env_obstacle obstacle = {""};
+    if (worst)
+        snprintf(obstacle.words, sizeof obstacle.words,
+                 ", at %.24s of degree %zu, with %zu quantified variable%s and %zu parameter%s; %s "
+                 "may help",
+                 worst->occurs.scratch ? "an auxiliary variable" : worst->name, degree, bound.count,
+                 bound.count == 1 ? "" : "s", parameters.count, parameters.count == 1 ? "" : "s",
+                 parameters.count ? "assumptions, rlgqe or a value for a parameter"
+                                  : "bounds or a value for a variable");
+    vector_clear(&atoms);
+    vector_clear(&bound);
+    vector_clear(&parameters);
+    return obstacle;
+}
+
 static const formula *find(elim_env *env, contest *self)
 {
     const task *job = &self->job;
     if (linear_accepts(job->formula) && linear_accepts(job->assumption))
         return self->shortened = linear_eliminate(env, job->theory, job->formula, job->assumption);
-    return job->formula->has_quantifier ? portfolio_run(env, &self->methods) : job->formula;
+    if (!job->formula->has_quantifier)
+        return job->formula;
+    env_obstacle outer = env->obstacle;
+    env->obstacle = describe_obstacle(job->formula);
+    const formula *found = portfolio_run(env, &self->methods);
+    env->obstacle = outer;
+    return found;
 }
 
 const formula *contest_find(elim_env *env, contest *self)
