@@ -2,8 +2,10 @@
 
 #include "core/algebra/real/tuning.def"
 
+#include <assert.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_vec.h>
+#include <flint/mpoly.h>
 #include <flint/ulong_extras.h>
 
 static void extend(dense *p, size_t count, const poly_ring *ring)
@@ -54,18 +56,33 @@ size_t dense_size(const dense *p)
     return size;
 }
 
+exponent_field exponent_field_of(const fmpz_mpoly_t p, slong x, const poly_ring *ring)
+{
+    assert(p->bits <= FLINT_BITS && ring->context->minfo->ord == ORD_LEX);
+    exponent_field field = {mpoly_words_per_exp_sp(p->bits, ring->context->minfo),
+                            .mask = UWORD_MAX >> (FLINT_BITS - p->bits)};
+    mpoly_gen_offset_shift_sp(&field.offset, &field.shift, x, p->bits, ring->context->minfo);
+    return field;
+}
+
+/* The terms of one coefficient come in their order. */
 dense dense_from_sparse(const fmpz_mpoly_t p, slong x, const poly_ring *ring)
 {
     dense result = {0};
-    fmpz_mpoly_univar_t terms;
-    fmpz_mpoly_univar_init(terms, ring->context);
-    fmpz_mpoly_to_univar(terms, p, x, ring->context);
-    for (slong i = 0; i < terms->length; i++) {
-        size_t exponent = (size_t)fmpz_mpoly_univar_get_term_exp_si(terms, i, ring->context);
+    exponent_field field = exponent_field_of(p, x, ring);
+    for (slong i = 0; i < p->length; i++) {
+        size_t exponent = exponent_of(p, i, field);
         extend(&result, exponent + 1, ring);
-        fmpz_mpoly_univar_swap_term_coeff(&result.items[exponent], terms, i, ring->context);
+        fmpz_mpoly_struct *c = &result.items[exponent];
+        if (!c->length)
+            fmpz_mpoly_fit_length_reset_bits(c, 1, p->bits, ring->context);
+        else
+            fmpz_mpoly_fit_length(c, c->length + 1, ring->context);
+        fmpz_set(&c->coeffs[c->length], &p->coeffs[i]);
+        mpoly_monomial_set(&c->exps[field.words * c->length], &p->exps[field.words * i],
+                           field.words);
+        exponent_erase(c, c->length++, field);
     }
-    fmpz_mpoly_univar_clear(terms, ring->context);
     return result;
 }
 

@@ -6,6 +6,25 @@
 
 #include "core/algebra/poly_ring.h"
 
+/* Where FLINT packs the exponents of one variable of a polynomial. Rings are lexicographic here,
+ * and exponents fit a word. */
+typedef struct exponent_field {
+    slong words, offset, shift;
+    ulong mask;
+} exponent_field;
+
+exponent_field exponent_field_of(const fmpz_mpoly_t p, slong x, const poly_ring *ring);
+
+static inline ulong exponent_of(const fmpz_mpoly_t p, slong i, exponent_field field)
+{
+    return p->exps[field.words * i + field.offset] >> field.shift & field.mask;
+}
+
+static inline void exponent_erase(fmpz_mpoly_t p, slong i, exponent_field field)
+{
+    p->exps[field.words * i + field.offset] &= ~(field.mask << field.shift);
+}
+
 /* Item i is the coefficient of x^i, and the last one is not 0. */
 typedef VECTOR(fmpz_mpoly_struct) dense;
 typedef VECTOR(dense) dense_list;

@@ -125,17 +125,21 @@ real_point *real_point_rational(elim_env *env, real_point *base, const fmpq_t va
     return place(env, base, c);
 }
 
-static void add_root(elim_env *env, real_point *base, const dense *defining, bool minimal,
-                     const dyadic_interval *range, real_point_list *roots)
+/* `minimal` is NULL, or the defining polynomial if it is an irreducible one over the integers. */
+static void add_root(elim_env *env, real_point *base, const dense *defining,
+                     const fmpz_poly_struct *minimal, const dyadic_interval *range,
+                     real_point_list *roots)
 {
-    coordinate c = {.minimal = minimal,
+    coordinate c = {.minimal = minimal != NULL,
                     .range.scale = range->scale,
                     .guard = (slong)tuned(env, real_guard_bits)};
     fmpq_t lower;
     fmpq_init(lower);
     fmpq_init(&c.value);
     dyadic_ends(lower, &c.value, range);
-    c.sign_at_lower = tower_sign_at(env, base, defining, lower);
+    if (minimal)
+        fmpz_poly_evaluate_fmpq(&c.value, minimal, lower);
+    c.sign_at_lower = minimal ? fmpq_sgn(&c.value) : tower_sign_at(env, base, defining, lower);
     fmpq_clear(lower);
     fmpz_set(&c.range.lower, &range->lower);
     fmpz_set(&c.range.upper, &range->upper);
@@ -173,7 +177,7 @@ static void roots_of_irreducible(elim_env *env, real_point *base, const fmpz_pol
         dyadic_list ranges = {0};
         enclosure_isolate(env, &exact, &ranges, q);
         for (size_t i = 0; i < ranges.count; i++)
-            add_root(env, base, &defining, true, &ranges.items[i], roots);
+            add_root(env, base, &defining, p, &ranges.items[i], roots);
         dyadic_list_clear(&ranges);
         ball_list_clear(&exact);
         dense_clear(&defining, &base->space->ring);
@@ -257,7 +261,7 @@ static void add_simple_roots(elim_env *env, const isolation *state, const dyadic
         for (size_t j = 0; j < state->multiple.count && simple; j++)
             simple = locate(env, state->multiple.items[j], &ranges->items[i]);
         if (simple)
-            add_root(env, state->base, &state->rest, false, &ranges->items[i], roots);
+            add_root(env, state->base, &state->rest, NULL, &ranges->items[i], roots);
     }
 }
 

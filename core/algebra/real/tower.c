@@ -21,36 +21,49 @@ size_t tower_level(const real_space *space, const fmpz_mpoly_t p)
     return level;
 }
 
-static void insert_rational(elim_env *env, fmpz_mpoly_t p, const real_point *point, slong degree)
+/* Takes a rational coordinate into the coefficients, and leaves the terms as they stand. */
+static void insert_rational(elim_env *env, fmpz_mpoly_t p, const real_point *point,
+                            exponent_field field, slong degree)
 {
-    const fmpz_mpoly_ctx_struct *context = point->space->ring.context;
-    slong x = tower_variable(point->space, point->level);
+    const fmpq *q = &point->last.value;
     fmpz *scales = _fmpz_vec_init(degree + 1); /* numerator^i * denominator^(degree - i) */
-    fmpz_pow_ui(&scales[0], fmpq_denref(&point->last.value), degree);
+    fmpz_pow_ui(&scales[0], &q->den, degree);
     for (slong i = 1; i <= degree; i++) {
-        fmpz_divexact(&scales[i], &scales[i - 1], fmpq_denref(&point->last.value));
-        fmpz_mul(&scales[i], &scales[i], fmpq_numref(&point->last.value));
+        fmpz_divexact(&scales[i], &scales[i - 1], &q->den);
+        fmpz_mul(&scales[i], &scales[i], &q->num);
     }
-    for (slong i = 0; i < p->length; i++)
-        fmpz_mul(&p->coeffs[i], &p->coeffs[i],
-                 &scales[fmpz_mpoly_get_term_var_exp_ui(p, i, x, context)]);
-    env_spend(env, 8 + (uint64_t)p->length * (1 + fmpz_size(&scales[0])));
+    for (slong i = 0; i < p->length; i++) {
+        fmpz_mul(&p->coeffs[i], &p->coeffs[i], &scales[exponent_of(p, i, field)]);
+        exponent_erase(p, i, field);
+    }
+    env_spend(env, 4 + (uint64_t)p->length * (1 + fmpz_size(&scales[0])) / 3);
     _fmpz_vec_clear(scales, degree + 1);
-    const fmpz one = 1;
-    fmpz_mpoly_evaluate_one_fmpz(p, p, x, &one, context);
+}
+
+/* The first coordinate's variable is the least significant, so the terms stay in order until an
+ * irrational coordinate has been passed. */
+static bool specialise_from_first(elim_env *env, fmpz_mpoly_t p, const real_point *point)
+{
+    if (!point->level)
+        return true;
+    bool is_first = specialise_from_first(env, p, point->base);
+    const real_space *space = point->space;
+    exponent_field field = exponent_field_of(p, tower_variable(space, point->level), &space->ring);
+    ulong degree = 0;
+    for (slong i = 0; i < p->length; i++)
+        degree = MAX(degree, exponent_of(p, i, field));
+    if (!degree || !coordinate_is_rational(&point->last))
+        return is_first && !degree;
+    insert_rational(env, p, point, field, (slong)degree);
+    if (!is_first)
+        fmpz_mpoly_sort_terms(p, space->ring.context);
+    fmpz_mpoly_combine_like_terms(p, space->ring.context);
+    return is_first;
 }
 
 void tower_specialise(elim_env *env, fmpz_mpoly_t p, const real_point *point)
 {
-    const real_space *space = point->space;
-    slong *degrees = memory_new(space->ring.variables.count + 1, sizeof *degrees);
-    fmpz_mpoly_degrees_si(degrees, p, space->ring.context);
-    for (; point->level; point = point->base) {
-        slong degree = degrees[tower_variable(space, point->level)];
-        if (degree > 0 && coordinate_is_rational(&point->last))
-            insert_rational(env, p, point, degree);
-    }
-    free(degrees);
+    specialise_from_first(env, p, point);
 }
 
 static ball enclose_coordinate(elim_env *env, real_point *point, slong bits)
@@ -86,9 +99,9 @@ static ball enclose_terms(evaluation *e, real_point *point, const fmpz_mpoly_t p
         fmpz_mul_2exp(&sum.middle, &p->coeffs[first], e->bits);
         return sum;
     }
-    const fmpz_mpoly_ctx_struct *context = point->space->ring.context;
-    slong x = tower_variable(point->space, point->level);
-    ulong degree = fmpz_mpoly_get_term_var_exp_ui(p, first, x, context);
+    exponent_field x =
+        exponent_field_of(p, tower_variable(point->space, point->level), &point->space->ring);
+    ulong degree = exponent_of(p, first, x);
     ball *value = &e->coordinates[point->level];
     if (!degree)
         return enclose_terms(e, point->base, p, first, end);
@@ -97,7 +110,7 @@ static ball enclose_terms(evaluation *e, real_point *point, const fmpz_mpoly_t p
     env_spend(e->env, degree * (3 + e->bits * e->bits / 100000));
     for (ulong exponent = degree;; exponent--) {
         slong next = first;
-        while (next < end && fmpz_mpoly_get_term_var_exp_ui(p, next, x, context) == exponent)
+        while (next < end && exponent_of(p, next, x) == exponent)
             next++;
         if (next > first) {
             ball coefficient = enclose_terms(e, point->base, p, first, next);

@@ -152,7 +152,7 @@ const poly *projector_discriminant(elim_env *env, projector *self, const poly *p
     const poly *found = resultant(env, self, p, p);
     if (!env_failed(env)) {
         r->discriminant = found;
-        vector_push(&self->projections, (projection){p, NULL, found});
+        vector_push(&self->projections, (projection){p, NULL, found, 0});
     }
     return found;
 }
@@ -166,7 +166,7 @@ const poly *projector_resultant(elim_env *env, projector *self, const poly *p, c
     if (!env_failed(env)) {
         map_put(&record_of(self, p)->resultants, q, found);
         map_put(&record_of(self, q)->resultants, p, found);
-        vector_push(&self->projections, (projection){p, q, found});
+        vector_push(&self->projections, (projection){p, q, found, 0});
     }
     return found;
 }
@@ -215,9 +215,14 @@ static void meet_projection(elim_env *env, projector *self, projection origin, b
     dense_clear(&derivative, &self->ring);
 }
 
+/* A long chain has long coefficients, which an answer seldom needs. So it waits until much other
+ * work has been done in vain. */
 void projector_meet_subresultants(elim_env *env, projector *self, const map *factors,
                                   size_t free_count)
 {
+    self->first_met = self->first_met ? self->first_met : env->work;
+    uint64_t steps = tuned(env, covering_chain_steps) +
+                     (env->work - self->first_met) / tuned(env, covering_chain_divisor);
     for (size_t i = self->projections.count; i-- > 0 && !env_should_stop(env);) {
         projection origin = self->projections.items[i];
         const factorization *f = &record_of(self, origin.result)->factors;
@@ -227,8 +232,13 @@ void projector_meet_subresultants(elim_env *env, projector *self, const map *fac
         size_t level = projector_level(self, origin.p);
         if (!wanted || level <= MIN(free_count, 2)) /* those would only mark points of a line */
             continue;
+        if (origin.granted > steps / 2)
+            continue;
+        env_quota quota = env_quota_begin(env, steps);
         meet_projection(env, self, origin, level > free_count);
-        if (!env_failed(env)) {
+        if (env_quota_end(env, quota)) {
+            self->projections.items[i].granted = env_should_stop(env) ? origin.granted : steps;
+        } else if (!env_failed(env)) {
             self->projections.items[i] = vector_last(&self->projections);
             self->projections.count--;
         }

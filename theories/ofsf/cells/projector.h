@@ -14,6 +14,7 @@
 /* The resultant of p and q, or the discriminant of p if q is NULL. */
 typedef struct projection {
     const poly *p, *q, *result;
+    uint64_t granted; /* steps that were too few for its subresultants */
 } projection;
 
 typedef struct projector {
@@ -21,6 +22,7 @@ typedef struct projector {
     real_space *space;
     map records;
     VECTOR(projection) projections; /* those whose subresultants have not been met */
+    uint64_t first_met;             /* the work done when subresultants were first asked for */
     map irreducibles;               /* every factor met so far */
 } projector;
 
