@@ -2,6 +2,7 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/cells/constraints.h"
 
 void gather_indeterminates(term_list *variables, const formula *f)
 {
@@ -197,6 +198,6 @@ const formula *cell_problem_tree(elim_env *env, cell_problem *self)
     for (size_t i = self->quantifiers.count; i-- > 0;)
         f = bind_inward(env, self->quantifiers.items[i],
                         projector_variable(&self->polys, self->free_count + i + 1), f);
-    f = rename_to_levels(env, self, f, NULL);
+    f = constraints_propagate(env, &self->polys, rename_to_levels(env, self, f, NULL));
     return self->tree = env_failed(env) ? NULL : f;
 }
