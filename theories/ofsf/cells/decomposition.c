@@ -13,8 +13,9 @@ typedef struct decomposition {
     verifier *verifier;
     projector *polys;
     size_t dimension;
-    map *levels; /* the projection factors of each level */
-    bool told;   /* it is made only for the trace */
+    map *levels;            /* the projection factors of each level */
+    const poly *constraint; /* of the last level, or NULL */
+    bool told;              /* it is made only for the trace */
     size_t cells;
     size_t sectors; /* among the cells below the one that is being lifted */
 } decomposition;
@@ -99,13 +100,9 @@ static void project_level(decomposition *d, size_t level, const poly *constraint
         for (size_t j = 0; j < i && !constraint; j++)
             add_factors(d, projector_resultant(d->env, d->polys, own->entries[j].key, p));
     }
-    if (constraint) {
-        if (d->told)
-            explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
-                    poly_text(d->env, constraint));
-        map_clear(own);
-        map_add(own, constraint);
-    }
+    if (constraint && d->told)
+        explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
+                poly_text(d->env, constraint));
 }
 
 static void project(decomposition *d)
@@ -117,9 +114,27 @@ static void project(decomposition *d)
                             d->levels[level].count);
         if (d->told)
             explain_level(d, level);
+        if (level > 1 && level == d->dimension)
+            d->constraint = find_constraint(d);
         if (level > 1)
-            project_level(d, level, level == d->dimension ? find_constraint(d) : NULL);
+            project_level(d, level, level == d->dimension ? d->constraint : NULL);
     }
+}
+
+static decomposition begin(elim_env *env, verifier *self, bool told)
+{
+    size_t dimension = self->problem.polys.ring.variables.count;
+    decomposition d = {
+        env,         self, &self->problem.polys, dimension, memory_new(dimension + 1, sizeof(map)),
+        .told = told};
+    project(&d);
+    return d;
+}
+
+map *decomposition_project(elim_env *env, verifier *self)
+{
+    gather_factors(env, &self->problem.polys, self->problem.matrix, &self->factors);
+    return begin(env, self, false).levels;
 }
 
 static int compare_points(const void *left, const void *right, void *context)
@@ -270,15 +285,15 @@ static truth lift(decomposition *d, real_point *point)
 
 static void decompose(elim_env *env, verifier *self, bool told)
 {
-    projector *polys = &self->problem.polys;
-    size_t dimension = polys->ring.variables.count;
-    decomposition d = {env,         self, polys, dimension, memory_new(dimension + 1, sizeof(map)),
-                       .told = told};
-    project(&d);
-    lift(&d, real_space_origin(polys->space));
+    decomposition d = begin(env, self, told);
+    if (d.constraint) {
+        map_clear(&d.levels[d.dimension]);
+        map_add(&d.levels[d.dimension], d.constraint);
+    }
+    lift(&d, real_space_origin(d.polys->space));
     if (d.cells > EXPLAINED_CELLS)
         explain(env, "cell", NULL, "and %zu more", d.cells - EXPLAINED_CELLS);
-    for (size_t level = 0; level <= dimension; level++) {
+    for (size_t level = 0; level <= d.dimension; level++) {
         for (size_t i = 0; i < d.levels[level].count; i++)
             needs_add_factor(&self->factors, d.levels[level].entries[i].key, INVARIANT_SIGN);
         map_clear(&d.levels[level]);

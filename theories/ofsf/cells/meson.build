@@ -1,6 +1,7 @@
 sources += files(
   'cell_interval.c',
   'cell_problem.c',
+  'commands.c',
   'constraints.c',
   'covering.c',
   'decomposition.c',

@@ -31,4 +31,8 @@ typedef bool (*verification)(elim_env *env, verifier *self, const formula *candi
 bool verify_by_coverings(elim_env *env, verifier *self, const formula *candidate);
 bool verify_by_decomposition(elim_env *env, verifier *self, const formula *candidate);
 
+/* The projection factors of the problem's matrix, as a set for each level from 1 on. The caller
+ * clears the sets and frees the array. */
+map *decomposition_project(elim_env *env, verifier *self);
+
 #endif
