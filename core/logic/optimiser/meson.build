@@ -1,0 +1,7 @@
+sources += files(
+  'convex.c',
+  'elimination.c',
+  'linear.c',
+  'optimum.c',
+  'tidy.c',
+)

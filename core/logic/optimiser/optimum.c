@@ -1,0 +1,81 @@
+/* The choice of a way to the minimum, and what the ways share. */
+#include "core/logic/optimiser/ways.h"
+
+#include "core/logic/services.h"
+#include "core/logic/traverse.h"
+
+upper_bound optimum_bound(elim_env *env, const programme *p, size_t objective)
+{
+    fraction cost = p->objectives.items[objective];
+    if (!poly_is_constant(cost.denominator)) {
+        const poly *parts[] = {cost.numerator, cost.denominator};
+        cost = fraction_poly(
+            env, poly_apply(env, term_name(env, "quotient"), parts, ARRAY_LENGTH(parts)));
+    }
+    const term *z = term_scratch(env);
+    const poly *bound = poly_term(env, z);
+    if (!p->is_integral)
+        bound = poly_multiply(env, cost.denominator, bound);
+    return (upper_bound){z, p->is_integral ? cost.denominator : poly_si(env, 1),
+                         formula_atom(env, RELATION_LE, poly_subtract(env, cost.numerator, bound))};
+}
+
+optimum *optimum_add(optimum_list *cases, const formula *condition, optimum_kind kind,
+                     size_t settled)
+{
+    if (!condition || condition->kind == FORMULA_FALSE)
+        return NULL;
+    vector_push(cases, (optimum){.condition = condition, .kind = kind, .settled = settled});
+    return &vector_last(cases);
+}
+
+void optimum_list_clear(optimum_list *cases)
+{
+    for (size_t i = 0; i < cases->count; i++)
+        vector_clear(&cases->items[i].values);
+    vector_clear(cases);
+}
+
+bool optimum_is_linear(const formula *f)
+{
+    formula_list atoms = {0};
+    formula_atoms(f, &atoms);
+    bool is_linear = true;
+    for (size_t i = 0; i < atoms.count; i++) {
+        const formula *atom = atoms.items[i];
+        is_linear &= atom->relation <= RELATION_NCONG && atom->poly->degree <= 1 &&
+                     (!atom->modulus || poly_is_constant(atom->modulus));
+    }
+    vector_clear(&atoms);
+    return is_linear;
+}
+
+/* The theory refuses an unknown function of a variable once that is quantified. */
+static bool is_admitted(elim_env *env, const programme *p)
+{
+    const formula *whole = p->constraints;
+    for (size_t i = 0; i < p->objectives.count; i++) {
+        if (p->is_integral && !poly_is_constant(p->objectives.items[i].denominator))
+            return env_fail(env, "over the integers, the objective cannot divide by a variable");
+        whole = formula_binary(env, FORMULA_AND, whole, optimum_bound(env, p, i).atom);
+    }
+    if (whole && whole->occurs.application)
+        whole = formula_quantify(env, FORMULA_EX, &p->variables, whole);
+    whole = service_lower(env, p->theory, whole);
+    if (whole && p->is_integral && !optimum_is_linear(whole))
+        env_unsupported(env, "rlopt over the integers needs linear constraints and a linear "
+                             "objective, with numbers as coefficients and moduli");
+    return !env_failed(env);
+}
+
+bool service_optimise(elim_env *env, const programme *p, optimum_list *cases)
+{
+    if (!is_admitted(env, p))
+        return false;
+    if (!optimise_linear(env, p, cases) && !env_failed(env)) {
+        if (!optimise_convex(env, p, cases) && !env_failed(env))
+            optimise_by_elimination(env, p, cases);
+        optimum_tidy(env, p, cases);
+    }
+    return !env_failed(env);
+}

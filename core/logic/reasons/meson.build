@@ -1,0 +1,5 @@
+sources += files(
+  'farkas.c',
+  'interpolant.c',
+  'unsat_core.c',
+)
