@@ -27,8 +27,12 @@ bool table_add_candidate(sample_table *t, const formula *atom, const formula *ne
 /* Adds a point on neither side, with the truth of each candidate there. */
 void table_add_point(sample_table *t, const bool *truths);
 
-/* Puts the latest point on a side. */
-void table_label_last(sample_table *t, bool side);
+/* The same for a table of signs, in which each polynomial is three candidates. */
+void table_add_polynomials(elim_env *env, sample_table *t, const poly_list *polys);
+void table_add_signs(sample_table *t, const signed char *signs);
+
+/* Puts a point on this side, and takes it from the other. */
+void table_label(sample_table *t, size_t point, bool side);
 
 /* Labels by the truth of f all points where the context holds; both are positive, in candidates. */
 void table_label_all(elim_env *env, sample_table *t, const formula *f, const formula *context);

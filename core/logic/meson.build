@@ -1,6 +1,7 @@
 sources += files(
   'answers.c',
   'block.c',
+  'bounds.c',
   'conflict.c',
   'descent.c',
   'eliminate.c',
@@ -8,6 +9,7 @@ sources += files(
   'inspect.c',
   'junction.c',
   'portfolio.c',
+  'reduce.c',
   'relation.c',
   'resolve.c',
   'rewrite.c',
@@ -18,6 +20,8 @@ sources += files(
 )
 subdir('minimiser')
 subdir('normal_form')
+subdir('optimiser')
 subdir('prover')
+subdir('reasons')
 subdir('search')
 subdir('simplifier')

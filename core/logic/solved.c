@@ -1,6 +1,7 @@
 #include "core/logic/solved.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/block.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
@@ -32,6 +33,61 @@ fraction solved_bound(elim_env *env, const formula *atom)
                       poly_coefficient(env, atom->poly, atom->solved_for, 1)};
 }
 
+fraction solved_substitute(elim_env *env, fraction bound, const term *x, fraction value)
+{
+    size_t degree = MAX(poly_degree(bound.numerator, x), poly_degree(bound.denominator, x));
+    const poly *parts[] = {bound.numerator, bound.denominator};
+    for (size_t i = 0; i < 2; i++)
+        parts[i] = poly_at_fraction(env, parts[i], x, value.numerator, value.denominator, degree);
+    return poly_is_zero(parts[1]) ? bound : fraction_make(env, parts[0], parts[1]);
+}
+
+size_t solved_level(const formula *f, const term_list *unknowns)
+{
+    size_t level = unknowns->count;
+    while (level > 0 && !formula_mentions(f, unknowns->items[level - 1]))
+        level--;
+    return level;
+}
+
+/* Returns the leading conjuncts of one level, and leaves the others in *f. */
+static const formula *take_head(elim_env *env, const formula **f, const term_list *unknowns)
+{
+    const formula *whole = *f;
+    *f = formula_truth(env, true);
+    if (whole->kind != FORMULA_AND)
+        return whole;
+    size_t level = solved_level(whole->parts[0], unknowns), count = 1;
+    while (count < whole->count && solved_level(whole->parts[count], unknowns) == level)
+        count++;
+    *f = formula_connect(env, FORMULA_AND, whole->parts + count, whole->count - count);
+    return formula_connect(env, FORMULA_AND, whole->parts, count);
+}
+
+const formula *solved_join(elim_env *env, formula_list *cases, const term_list *unknowns)
+{
+    formula_list heads = {0}, joined = {0}, tails = {0};
+    for (size_t i = 0; i < cases->count && !env_should_stop(env); i++)
+        vector_push(&heads, take_head(env, &cases->items[i], unknowns));
+    for (size_t i = 0; i < heads.count && !env_should_stop(env); i++) {
+        const formula *head = heads.items[i];
+        for (size_t j = i; head && j < heads.count; j++)
+            if (heads.items[j] == head) {
+                vector_push(&tails, cases->items[j]);
+                heads.items[j] = NULL;
+            }
+        if (head && tails.count > 1 && head->kind != FORMULA_TRUE)
+            vector_push(&joined, formula_and(env, head, solved_join(env, &tails, unknowns)));
+        else if (head)
+            vector_push(&joined,
+                        formula_and(env, head, formula_list_finish(env, FORMULA_OR, &tails)));
+    }
+    vector_clear(&heads);
+    vector_clear(cases);
+    const formula *result = formula_list_finish(env, FORMULA_OR, &joined);
+    return env_failed(env) ? NULL : result;
+}
+
 static bool check_unknowns(elim_env *env, const formula *f, const term_list *unknowns)
 {
     map seen = {0}, terms = {0};
@@ -59,10 +115,19 @@ const formula *service_reduce(elim_env *env, const theory *t, const formula *f,
 {
     if (!t->ops->reduce)
         return env_fail(env, "%s has no solved forms; rlqe and rlqea work there", t->ops->name);
-    assumption = service_lower_assumption(env, t, assumption);
+    formula_list parts = {0}, assumed = {0};
+    vector_push(&parts, f);
+    if (assumption) /* what is assumed of the unknowns narrows down their solutions */
+        block_partition(unknowns, assumption, &parts, &assumed);
+    f = formula_list_finish(env, FORMULA_AND, &parts);
+    assumption = service_lower_assumption(env, t, formula_list_finish(env, FORMULA_AND, &assumed));
     f = assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
     if (!f || !check_unknowns(env, f, unknowns))
         return NULL;
-    f = t->ops->reduce(env, t, f, unknowns, assumption);
-    return env_failed(env) ? NULL : f;
+    const formula *solved = t->ops->reduce(env, t, f, unknowns, assumption);
+    if (env_failed(env))
+        return NULL;
+    explain_rewrite(env, "solved form", NULL, f, solved,
+                    "each unknown is bounded by those before it");
+    return solved;
 }

@@ -20,6 +20,16 @@ const formula *solved_congruence(elim_env *env, const term *x, relation r, const
 /* The right side of an atom whose `solved_for` is set. Its denominator is a number. */
 fraction solved_bound(elim_env *env, const formula *atom);
 
+/* The bound with a value for x, at which its denominator is not 0. */
+fraction solved_substitute(elim_env *env, fraction bound, const term *x, fraction value);
+
+/* The place, from 1, of the last unknown that f mentions; 0 if there is none. */
+size_t solved_level(const formula *f, const term_list *unknowns);
+
+/* The disjunction of the cases, in which those that start with the same limits for one unknown, or
+ * the same conditions, share them. The list is cleared. */
+const formula *solved_join(elim_env *env, formula_list *cases, const term_list *unknowns);
+
 /* rlreduce; the formulas are as for the other services. */
 const formula *service_reduce(elim_env *env, const theory *t, const formula *f,
                               const term_list *unknowns, const formula *assumption);

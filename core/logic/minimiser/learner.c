@@ -26,9 +26,28 @@ void table_add_point(sample_table *t, const bool *truths)
         t->truths.items[first + i] |= (uint64_t)truths[i] << place;
 }
 
-void table_label_last(sample_table *t, bool side)
+void table_add_polynomials(elim_env *env, sample_table *t, const poly_list *polys)
 {
-    vector_last(&t->sides[side]) |= UINT64_C(1) << (t->count - 1) % 64;
+    static const relation signs[] = {RELATION_EQ, RELATION_GT, RELATION_LT};
+    for (size_t j = 0; j < 3 * polys->count; j++) {
+        const formula *atom = formula_atom(env, signs[j % 3], polys->items[j / 3]);
+        table_add_candidate(t, atom, formula_opposite(env, atom));
+    }
+}
+
+void table_add_signs(sample_table *t, const signed char *signs)
+{
+    bool *truths = memory_new(t->literals.count / 2 + 1, sizeof *truths);
+    for (size_t j = 0; j < t->literals.count / 6; j++)
+        truths[3 * j + (signs[j] < 0 ? 2 : signs[j] > 0)] = true;
+    table_add_point(t, truths);
+    free(truths);
+}
+
+void table_label(sample_table *t, size_t point, bool side)
+{
+    t->sides[side].items[point / 64] |= UINT64_C(1) << point % 64;
+    t->sides[!side].items[point / 64] &= ~(UINT64_C(1) << point % 64);
 }
 
 void table_label_all(elim_env *env, sample_table *t, const formula *f, const formula *context)

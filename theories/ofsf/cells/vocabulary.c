@@ -276,27 +276,12 @@ static void add_conflicts(const elim_env *env, verifier *s, rows *r, const size_
     }
 }
 
-/* A polynomial is three candidates, one for each sign. */
-static void add_row(const signed char *row, size_t columns, sample_table *table)
-{
-    bool *truths = memory_new(3 * columns + 1, sizeof *truths);
-    for (size_t j = 0; j < columns; j++)
-        truths[3 * j + (row[j] == 0 ? 0 : row[j] > 0 ? 1 : 2)] = true;
-    table_add_point(table, truths);
-    table_label_last(table, row[columns]);
-    free(truths);
-}
-
 /* Tabulates the distinct sign vectors, and lists samples that differ in their truth alone. */
 static void tabulate(elim_env *env, verifier *s, const poly_list *columns, sample_table *table,
                      conflict_list *conflicts)
 {
-    static const relation signs[] = {RELATION_EQ, RELATION_GT, RELATION_LT};
     table_clear(table);
-    for (size_t j = 0; j < 3 * columns->count; j++) {
-        const formula *atom = formula_atom(env, signs[j % 3], columns->items[j / 3]);
-        table_add_candidate(table, atom, formula_opposite(env, atom));
-    }
+    table_add_polynomials(env, table, columns);
     size_t count = s->samples.count, *order = memory_new(count + 1, sizeof *order);
     rows r = {columns->count + 1, memory_new(count + 1, columns->count + 1)};
     for (size_t i = 0; i < count && !env_should_stop(env); i++) {
@@ -316,7 +301,8 @@ static void tabulate(elim_env *env, verifier *s, const poly_list *columns, sampl
         if (i && conflicts->count < tuned(env, solution_conflicts) &&
             !memcmp(row, &r.signs[order[i - 1] * r.width], columns->count))
             add_conflicts(env, s, &r, order, i, conflicts);
-        add_row(row, columns->count, table);
+        table_add_signs(table, row);
+        table_label(table, table->count - 1, row[columns->count]);
     }
     free(order);
     free(r.signs);

@@ -1,0 +1,7 @@
+sources += files(
+  'cylinder.c',
+  'describe.c',
+  'parameters.c',
+  'reduce.c',
+  'write.c',
+)
