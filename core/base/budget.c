@@ -29,6 +29,7 @@ void env_begin_command(elim_env *env)
     env->next_review = env->work + STEPS_BETWEEN_REVIEWS;
     env->started = env->last_measured = now();
     env->scratch_count = 0;
+    heap_forget(&env->heap);
     env->explain_depth = 0;
     env->accounts.count = env->open_account = 0;
     env->progress = (env_progress){0};

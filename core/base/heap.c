@@ -161,9 +161,32 @@ static void fetch_ahead(const heap *h, size_t position)
         __builtin_prefetch(&h->buckets[soon->hash & (h->bucket_count - 1)]);
 }
 
+void heap_forget(heap *h)
+{
+    map_clear(&h->memo);
+    h->memo_weight = 0;
+}
+
+void heap_remember(elim_env *env, const void *key, const void *value, size_t weight)
+{
+    enum {
+        MOST_REMEMBERED = 100000
+    };
+    if (env->asides.count > 0)
+        return;
+    if (env->heap.memo_weight > MOST_REMEMBERED)
+        heap_forget(&env->heap);
+    env->heap.memo_weight += weight;
+    map_put(&env->heap.memo, key, value);
+}
+
 void heap_collect(elim_env *env, heap_scope *scope)
 {
     heap *h = &env->heap;
+    for (size_t i = 0; i < h->memo.count; i++) {
+        heap_keep(env, h->memo.entries[i].key);
+        heap_keep(env, h->memo.entries[i].value);
+    }
     mark_kept(env, scope->first);
     size_t survivors = scope->first;
     for (size_t i = scope->first; i < h->objects.count; i++) {
@@ -192,6 +215,7 @@ void heap_clear(heap *h)
     }
     vector_clear(&h->objects);
     vector_clear(&h->kept);
+    heap_forget(h);
     free(h->buckets);
     *h = (heap){0};
 }

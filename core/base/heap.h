@@ -50,6 +50,8 @@ typedef struct heap {
     size_t bucket_count, shared_count;
     size_t bytes;
     object_pool pool;
+    map memo; /* see heap_remember */
+    size_t memo_weight;
 } heap;
 
 /* A zeroed object of `size` bytes, header included. */
@@ -86,6 +88,13 @@ bool heap_due_with_roots(const elim_env *env, const heap_scope *scope);
 void heap_keep(elim_env *env, const void *kept); /* for the next collection; NULL is ignored */
 void map_keep_keys(elim_env *env, const map *m);
 void heap_collect(elim_env *env, heap_scope *scope);
+
+/* Notes the value of a dear function for the rest of the command; `memo` then maps the key to it.
+ * Collections keep both, and an aside notes nothing, so what is found there, and hence the work
+ * that is saved, depends on neither. All is forgotten when the weights (in summands) grow too
+ * large. */
+void heap_remember(elim_env *env, const void *key, const void *value, size_t weight);
+void heap_forget(heap *h);
 
 void heap_clear(heap *h);
 
