@@ -5,6 +5,8 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/commands/minimal_form.h"
+#include "core/session/session.h"
+#include "theories/ibalp/dimacs.h"
 #include "theories/ibalp/quine.h"
 #include "theories/ibalp/table.h"
 
@@ -207,4 +209,41 @@ static const command rlqsat = {
     .run = run_rlqsat,
 };
 
-const command *const ibalp_commands[] = {&truthtable, &rlpdnf, &rlpcnf, &rlquine, &rlqsat, NULL};
+static const value *run_rlreaddimacs(const invocation *call)
+{
+    source *file = session_read_file(call->session, call->arguments[0]->string);
+    const formula *f = file ? dimacs_read(call->env, file) : NULL;
+    source_free(file);
+    return value_formula(call->env, f);
+}
+
+static const command rlreaddimacs = {
+    .name = "rlreaddimacs",
+    .parameters = {{"file", PARAMETER_STRING, false}},
+    .needs_context = true,
+    .summary = "The formula of a DIMACS or QDIMACS file, in the variables x1, x2, ...",
+    .example = "rlset boolean$ out \"small.cnf\"$ write \"p cnf 2 2 \", \"1 -2 0 2 0\"$ shut "
+               "\"small.cnf\"$ rlreaddimacs \"small.cnf\";",
+    .run = run_rlreaddimacs,
+};
+
+static const value *run_rlqsatdimacs(const invocation *call)
+{
+    const value *read = run_rlreaddimacs(call);
+    verdict found =
+        read ? service_satisfy(call->env, call->theory, read->formula, NULL, NULL) : VERDICT_FAILED;
+    return found == VERDICT_FAILED ? NULL : value_truth(call->env, found == VERDICT_SAT);
+}
+
+static const command rlqsatdimacs = {
+    .name = "rlqsatdimacs",
+    .parameters = {{"file", PARAMETER_STRING, false}},
+    .needs_context = true,
+    .summary = "Whether the formula of a DIMACS or QDIMACS file can be true.",
+    .example = "rlset boolean$ out \"small.cnf\"$ write \"p cnf 2 2 \", \"1 -2 0 2 0\"$ shut "
+               "\"small.cnf\"$ rlqsatdimacs \"small.cnf\";",
+    .run = run_rlqsatdimacs,
+};
+
+const command *const ibalp_commands[] = {&rlreaddimacs, &rlqsatdimacs, &truthtable, &rlpdnf,
+                                         &rlpcnf,       &rlquine,      &rlqsat,     NULL};

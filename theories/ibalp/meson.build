@@ -2,6 +2,7 @@ sources += files(
   'atom.c',
   'commands.c',
   'count.c',
+  'dimacs.c',
   'ibalp.c',
   'quine.c',
   'solver.c',
