@@ -31,6 +31,7 @@ const tuning theories_tuning[] = {
 #include "theories/ibalp/tuning.def"
 #include "theories/linear/tuning.def"
 #include "theories/ofsf/cells/tuning.def"
+#include "theories/ofsf/services/tuning.def"
 #include "theories/ofsf/tuning.def"
 #include "theories/orders/tuning.def"
 #include "theories/pasf/numeric/shortening/tuning.def"

@@ -10,4 +10,8 @@
 const formula *tableau_simplify(elim_env *env, const theory *t, const formula *f,
                                 const formula_list *cases, bool iterates);
 
+/* The tree of cases on the signs of the terms, or without an order on whether they are 0. */
+const formula *tableau_split_on_signs(elim_env *env, const theory *t, const formula *f,
+                                      const poly_list *terms, bool is_ordered);
+
 #endif

@@ -43,6 +43,8 @@ static const subject subjects[] = {
      "rlqe ex({x, y, z}, x + y < a and y - z < b and z - x < c and x + y + z > 0 and x < 2y);"},
     {"ofsf", "ex(x, x^2 + a*x + b < 0 and x > 0)", "a^2 + b^2 < 1 and a > 2 or sqrt(a) > 1/b",
      "rlqea f; rlgqe f; rlgqea ex(x, a*x^2 = b); rlposqe f; rlposqea f; rldecdeg ex(x, x^4 = a);"
+     "rlgqe ex(x, (a - b)*x = a^2 - b^2 + a); rlqeg f; rllqe(f, {}, {a = 1}); rltnf(g, {a, b});"
+     "rlgentheo({}, a = b or c > 0);"
      "rlqe all(x, x^4 + a*x^2 + b >= 0); rlcad ex(y, x^2 + y^2 < 1 and y^3 > x*a);"
      "rlqea ex({x, y}, x^3 + y = 2 and y^2 = x + 3); rlqea ex(x, x > 0 and x^3 + a*x = 1);"
      "rlqe ex({x, y, z}, x^2 + y^2 + z^2 < 1 and x*y*z > 1); rlsolve(x^3 = 2x, {x});"

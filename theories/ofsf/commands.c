@@ -44,13 +44,13 @@ static const value *run_other_method(const invocation *call)
 }
 
 const command other_methods_command = {
-    .name = "rlhqe",
-    .aliases = "rlqeipo rlqews",
+    .name = "rlqeipo",
+    .aliases = "rlqews",
     .parameters = {{"formula", PARAMETER_FORMULA, false}, {"assume", PARAMETER_CONJUNCTION, true}},
     .needs_context = true,
     .summary = "The same as rlqe.",
-    .details = "In Redlog, rlhqe, rlqeipo and rlqews name other methods of elimination. Here they "
+    .details = "In Redlog, rlqeipo and rlqews name other methods of elimination. Here they "
                "share those of rlqe.",
-    .example = "rlset ofsf$ rlhqe ex(x, x^3 = a and x > 1);",
+    .example = "rlset ofsf$ rlqeipo ex(x, x^3 = a and x > 1);",
     .run = run_other_method,
 };

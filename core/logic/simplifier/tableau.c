@@ -69,3 +69,38 @@ const formula *tableau_simplify(elim_env *env, const theory *t, const formula *f
     explain_resume(env, paused);
     return f && !env_failed(env) ? service_raise(env, t, f) : NULL;
 }
+
+/* `known` has the cases so far. */
+static const formula *split_on_signs(elim_env *env, const theory *t, const formula *f,
+                                     const formula *known, poly_list terms, bool is_ordered)
+{
+    static const relation signs[] = {RELATION_LT, RELATION_EQ, RELATION_GT};
+    static const relation zeros[] = {RELATION_EQ, RELATION_NE};
+    f = known ? simplify(env, t, f, known) : NULL;
+    if (!f || terms.count == 0 || formula_is_truth(f))
+        return f;
+    const poly_list others = {terms.items + 1, terms.count - 1, 0};
+    formula_list branches = {0};
+    for (size_t i = 0; i < (is_ordered ? ARRAY_LENGTH(signs) : ARRAY_LENGTH(zeros)); i++) {
+        const formula *c = formula_atom(env, is_ordered ? signs[i] : zeros[i], terms.items[0]);
+        c = service_lower(env, t, c);
+        c = c ? simplify(env, t, c, known) : NULL;
+        if (formula_decides(FORMULA_AND, c))
+            continue;
+        const formula *there = c->has_quantifier ? known : formula_and(env, known, c);
+        vector_push(&branches,
+                    formula_and(env, c, split_on_signs(env, t, f, there, others, is_ordered)));
+    }
+    return formula_list_finish(env, FORMULA_OR, &branches);
+}
+
+const formula *tableau_split_on_signs(elim_env *env, const theory *t, const formula *f,
+                                      const poly_list *terms, bool is_ordered)
+{
+    for (size_t i = 0; i < terms->count; i++)
+        if (terms->items[i]->occurs.partial)
+            return env_fail(env, "a term that can be undefined has no sign to split on");
+    f = service_lower(env, t, f);
+    f = f ? split_on_signs(env, t, f, formula_truth(env, true), *terms, is_ordered) : NULL;
+    return service_raise(env, t, f);
+}

@@ -1,7 +1,9 @@
 /* Counting and listing what a formula is made of. */
 #include "core/algebra/poly_divide.h"
+#include "core/logic/tableau.h"
 #include "core/logic/traverse.h"
 #include "core/session/commands/commands.h"
+#include "core/session/display.h"
 #include "core/session/state.h"
 
 static const formula *operand(const invocation *call)
@@ -174,6 +176,46 @@ static const value *run_rlvarl(const invocation *call)
     return value_pair(call->env, run_rlfvarl(call), run_rlbvarl(call));
 }
 
+/* {{x, the greatest degree of x in a factor}, ...} */
+static const value *list_degrees(elim_env *env, const value *variables, const value *factors)
+{
+    value_list pairs = {0};
+    for (size_t i = 0; i < variables->count && !env_should_stop(env); i++) {
+        size_t degree = 0;
+        for (size_t j = 0; j < factors->count; j++)
+            degree = MAX(degree, poly_degree(value_as_poly(factors->items[j]),
+                                             value_as_term(variables->items[i])));
+        vector_push(&pairs, value_pair(env, variables->items[i], value_count(env, degree)));
+    }
+    return value_list_finish(env, &pairs);
+}
+
+static const value *run_rlifacdegl(const invocation *call)
+{
+    const value *variables = run_rlvarl(call), *factors = list_pieces(call, PIECE_FACTOR, false);
+    if (env_failed(call->env))
+        return NULL;
+    return value_pair(call->env, list_degrees(call->env, variables->items[0], factors),
+                      list_degrees(call->env, variables->items[1], factors));
+}
+
+static const value *run_rltnf(const invocation *call)
+{
+    const value *terms = call->arguments[1];
+    poly_list polys = {0};
+    for (size_t i = 0; i < terms->count && !env_failed(call->env); i++)
+        if (value_as_poly(terms->items[i]))
+            vector_push(&polys, value_as_poly(terms->items[i]));
+        else
+            env_fail(call->env, "rltnf splits on the signs of polynomials, not of %s",
+                     display_briefly(call->session, terms->items[i]));
+    bool is_ordered = session_context(call->session)->carrier != CARRIER_OTHER;
+    const formula *f =
+        tableau_split_on_signs(call->env, call->theory, operand(call), &polys, is_ordered);
+    vector_clear(&polys);
+    return value_formula(call->env, f);
+}
+
 static const value *run_rlmatrix(const invocation *call)
 {
     const formula *f = operand(call);
@@ -308,6 +350,7 @@ const command inspection_commands[] = {
      .example = "rlset reals$ rlfvarl ex(x, a < x < b);",
      .run = run_rlfvarl},
     {.name = "rlbvarl",
+     .aliases = "rlqvarl",
      .parameters = {REQUIRED("formula", FORMULA)},
      .needs_context = true,
      .summary = "The bound variables, sorted.",
@@ -319,6 +362,20 @@ const command inspection_commands[] = {
      .summary = "The free and the bound variables, as two lists.",
      .example = "rlset reals$ rlvarl ex(x, a < x < b);",
      .run = run_rlvarl},
+    {.name = "rlifacdegl",
+     .parameters = {REQUIRED("formula", FORMULA)},
+     .needs_context = true,
+     .summary = "The free and the bound variables, each with its greatest degree in an irreducible "
+                "factor.",
+     .example = "rlset reals$ rlifacdegl ex(x, x^4 = a^2 or x > b);",
+     .run = run_rlifacdegl},
+    {.name = "rltnf",
+     .parameters = {REQUIRED("formula", FORMULA), REQUIRED("terms", LIST)},
+     .needs_context = true,
+     .summary = "An equivalent that is split into cases on the signs of the terms, in their order.",
+     .details = "In a context without an order of numbers, the cases are = 0 and <> 0.",
+     .example = "rlset reals$ rltnf(x*y > 0 or x = 0 and z > 0, {x});",
+     .run = run_rltnf},
     {.name = "rlmatrix",
      .parameters = {REQUIRED("formula", FORMULA)},
      .needs_context = true,

@@ -1,0 +1,7 @@
+sources += files(
+  'degrees.c',
+  'generic.c',
+  'local.c',
+  'outside.c',
+  'positive.c',
+)
