@@ -2,6 +2,7 @@
  * s(x) is lowered to x + 1. */
 #include "theories/orders/orders.h"
 
+#include "core/logic/reduce.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/orders/language.h"
@@ -160,6 +161,7 @@ static const theory_ops discrete_ops = {
     .combine = combine,
     .methods = order_methods,
     .answers = answers,
+    .reduce = reduce_linear_with_gaps,
     .new_solver = order_new_solver,
 };
 

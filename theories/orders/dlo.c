@@ -2,6 +2,7 @@
  * its model: all of them, or those from 0 on, or up to 1, or both. */
 #include "theories/orders/orders.h"
 
+#include "core/logic/reduce.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/orders/language.h"
@@ -90,6 +91,7 @@ static const theory_ops dlo_ops = {
     .combine = combine,
     .methods = order_methods,
     .answers = order_answers,
+    .reduce = reduce_linear_with_gaps,
     .new_solver = order_new_solver,
 };
 

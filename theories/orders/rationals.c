@@ -3,6 +3,7 @@
 #include "theories/orders/language.h"
 #include "theories/orders/orders.h"
 
+#include "core/logic/reduce.h"
 #include "core/logic/resolve.h"
 #include "core/logic/search.h"
 
@@ -69,6 +70,7 @@ static const theory_ops rationals_ops = {
     .lower = lower,
     .eliminate = linear_eliminate,
     .methods = methods,
+    .reduce = reduce_linear,
     .new_solver = new_solver,
 };
 
