@@ -98,9 +98,53 @@ static factorization factorize_with(elim_env *env, const poly *p, flint_factoriz
     return f;
 }
 
+typedef struct remembered_factors {
+    object header;
+    const poly *unit;
+    size_t count;
+    poly_factor factors[];
+} remembered_factors;
+
+static void keep_factors(elim_env *env, const object *self)
+{
+    const remembered_factors *known = (const remembered_factors *)self;
+    heap_keep(env, known->unit);
+    for (size_t i = 0; i < known->count; i++)
+        heap_keep(env, known->factors[i].base);
+}
+
+static void remember(elim_env *env, const poly *p, const poly *unit, const poly_factor *factors,
+                     size_t count)
+{
+    static const object_type type = {.keep_parts = keep_factors};
+    remembered_factors *known = heap_new(env, &type, sizeof *known + count * sizeof *factors);
+    known->unit = unit;
+    for (; known->count < count; known->count++)
+        known->factors[known->count] = factors[known->count];
+    heap_remember(env, p, known, p->count);
+}
+
+/* Simplifiers and projections meet the same polynomials, and their factors, again and again. */
 factorization poly_factorize(elim_env *env, const poly *p)
 {
-    return factorize_with(env, p, fmpz_mpoly_factor);
+    const remembered_factors *known = map_get(&env->heap.memo, p);
+    factorization f = {0};
+    if (known) {
+        f.unit = known->unit;
+        for (size_t i = 0; i < known->count; i++)
+            vector_push(&f.factors, known->factors[i]);
+        return f;
+    }
+    f = factorize_with(env, p, fmpz_mpoly_factor);
+    if (p->degree < 2 || env_must_abandon(env))
+        return f;
+    remember(env, p, f.unit, f.factors.items, f.factors.count);
+    for (size_t i = 0; i < f.factors.count; i++) {
+        const poly *base = f.factors.items[i].base;
+        if (base->degree > 1 && !map_has(&env->heap.memo, base))
+            remember(env, base, poly_si(env, 1), &(poly_factor){base, 1}, 1);
+    }
+    return f;
 }
 
 void factorization_clear(factorization *f)
