@@ -6,11 +6,14 @@
 #include "theories/ideals/ideals.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/answers/witnesses.h"
+#include "theories/ofsf/cells/commands.h"
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
 #include "theories/ofsf/hermite/hermite.h"
+#include "theories/ofsf/reduce/reduce.h"
 #include "theories/ofsf/roots/indexed.h"
 #include "theories/ofsf/roots/nearest.h"
+#include "theories/ofsf/services/services.h"
 #include "theories/ofsf/signs.h"
 #include "theories/ofsf/strategy.h"
 #include "theories/ofsf/substitution/substitution.h"
@@ -78,25 +81,19 @@ static const theory_ops ops = {
     .methods = methods,
     .answers = witnesses_find,
     .count = hermite_count,
+    .reduce = reduce_reals,
     .new_solver = new_solver,
 };
 
 static const command *const commands[] = {
-    &rlgsn_command,
-    &linear_optimise_command,
-    &generic_elimination_command,
-    &generic_answers_command,
-    &positive_elimination_command,
-    &positive_answers_command,
-    &decrease_degrees_command,
-    &decrease_some_degrees_command,
-    &saturate_command,
-    &tarskitable_command,
-    &rltarski_command,
-    &decomposition_command,
-    &hermite_command,
-    &other_methods_command,
-    NULL,
+    &rlgsn_command,         &linear_optimise_command,  &rlgqe_command,
+    &rlgqea_command,        &rlposgqe_command,         &rlposgqea_command,
+    &rlqeg_command,         &rlgentheo_command,        &rllqe_command,
+    &rlposqe_command,       &rlposqea_command,         &rldecdeg_command,
+    &rldecdeg1_command,     &rlqepcad_command,         &rlslfq_command,
+    &saturate_command,      &tarskitable_command,      &rltarski_command,
+    &decomposition_command, &projection_order_command, &projection_command,
+    &hermite_command,       &other_methods_command,    NULL,
 };
 
 static const switch_declaration *const switches[] = {

@@ -117,6 +117,8 @@ static const formula *try_point(elim_env *env, driver *d, const term_list *varia
     make_assumptions(env, d, &chosen.point);
     const formula *instance = point_substitute(env, f, chosen.x, &chosen.point);
     instance = instance ? simplify(env, d->theory, instance, d->assumption) : NULL;
+    if (instance && d->specialise)
+        instance = d->specialise(env, d, instance);
     if (!instance)
         return NULL;
     explain(env, "substitute", instance, "%s = %s", term_text(env, chosen.x),

@@ -27,6 +27,9 @@ struct driver {
     const map *generic;
     formula_list assumed;
 
+    /* With `generic`: an equivalent of each new case under assumptions that it may add. Or NULL. */
+    const formula *(*specialise)(elim_env *env, driver *self, const formula *f);
+
     /* For answers: gets each case that has no variable left, and the choices that led to it. */
     void (*reach_leaf)(elim_env *env, driver *self, const formula *condition);
     choice_list choices;

@@ -1,6 +1,5 @@
 sources += files(
   'answers.c',
-  'commands.c',
   'driver.c',
   'plan.c',
   'point.c',

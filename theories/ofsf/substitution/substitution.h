@@ -26,10 +26,4 @@ const formula *substitution_reduce(elim_env *env, const theory *t, const formula
 bool substitution_answers(elim_env *env, const theory *t, const term_list *block,
                           const formula *body, const formula *assumption, answer_list *found);
 
-/* For the context's table: rlgqe (rlgcad, rlghqe), rlgqea, rlposqe, rlposqea, rldecdeg and
- * rldecdeg1. */
-extern const command generic_elimination_command, generic_answers_command,
-    positive_elimination_command, positive_answers_command, decrease_degrees_command,
-    decrease_some_degrees_command;
-
 #endif
