@@ -56,11 +56,15 @@ def source(tree, strict=False):
     if tree[0] in ("ex", "all", "bex", "ball"):
         return quantifier(tree, strict)
     parts = [source(part, strict) for part in tree[1:]]
+    if tree[0] in ("+", "-") and isinstance(tree[1], tuple) and tree[1][0] in ("+", "-"):
+        parts[0] = parts[0][1:-1]  # Python limits the depth of parentheses
     if tree[0] in INFIX:
         return "(" + f" {INFIX[tree[0]]} ".join(parts) + ")"
+    if tree[0] in ("min", "max"):
+        return f"{tree[0]}({', '.join(parts)})"
     template = {"neg": "(-{0})", "not": "(not {0})", "/": "Fraction({0}, {1})", "abs": "abs({0})",
-                "mod": "({0} % abs({1}))", "cong": "divides({2}, {0} - {1})",
-                "div": "(({0} - {0} % abs({1})) // {1})",
+                "mod": "mod({0}, {1})", "cong": "divides({2}, {0} - {1})",
+                "div": "div({0}, {1})",
                 "ncong": "(not divides({2}, {0} - {1}))"}
     return template[tree[0]].format(*parts)
 
@@ -69,8 +73,17 @@ def divides(m, n):
     return n % m == 0 if m else n == 0
 
 
+def mod(a, m):
+    return a % abs(m) if m else a
+
+
+def div(a, m):
+    return (a - mod(a, m)) // m if m else 0
+
+
 def function(tree, names, strict=False):
     """The formula or term as a function of the names. If `strict`, bounds must be intervals."""
     tree = parse(tree) if isinstance(tree, str) else tree
     return eval(f"lambda {', '.join(names)}: {source(tree, strict)}",
-                {"span": span, "divides": divides, "Fraction": Fraction})
+                {"span": span, "divides": divides, "Fraction": Fraction, "mod": mod,
+                 "div": div})

@@ -106,9 +106,6 @@ class Results(unittest.TestCase):
         self.assertEqual(values("pasf", [
             "rlequiv(ex(x, a*x = b), cong(b, 0, a))", "rlequiv(a*b > 0, b*a >= 1)",
             "rlequiv(all(x, a*x + b > 0), a = 0 and b > 0)"]), ["true"] * 3)
-        refusal = error("pasf", "rlequiv(a*b > 0, a > 0);")
-        self.assertIn("degree 2", refusal)
-        self.assertNotIn("quantified", refusal)
 
     def test_answers_with_a_parametric_coefficient(self):
         [result] = values("pasf", ["rlqea ex(x, a*x = b)"])
@@ -124,9 +121,9 @@ class Results(unittest.TestCase):
 class Messages(unittest.TestCase):
     def test_errors_name_their_cause(self):
         for script, words in {
-            "g := ex(a, all(b, a^2*x+b^2*y=r^2))$ rlqe g;": "variable b has degree 2",
-            "rlwqe ex(x, x^3 = a);": "variable x has degree 3",
-            "rlqea ex({x, y}, x*y = 6);": "variables x and y have degree 2",
+            "g := ex({a, b}, a^2*x+b^2*y=r^2)$ rlqe g;": "variable b has degree 2",
+            "rlwqe ex({x, y}, y^2 + x^3 = a);": "variable y has degree 2",
+            "rlqea ex({x, y}, x*y = a);": "variables x and y have degree 2",
             "rlqe all(m, cong(x, 0, m));": "variable m has degree 1 in the modulus",
             "rlqe ex(x, ball(k, 1 <= k <= n, cong(x, a, k)) and x > 0);": "bounded variable k",
             "bex(k, k > 0, x = k);": "does not confine k",

@@ -3,6 +3,9 @@ sources += files(
   'pasf.c',
   'strategy.c',
 )
+subdir('count')
+subdir('nonlinear')
 subdir('numeric')
+subdir('reduce')
 subdir('simplifier')
 subdir('weak')

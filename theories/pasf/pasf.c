@@ -3,8 +3,11 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
 #include "core/logic/traverse.h"
+#include "theories/pasf/count/count.h"
 #include "theories/pasf/finiteness.h"
+#include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/reduce/reduce.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/simplifier.h"
 #include "theories/pasf/strategy.h"
@@ -17,14 +20,14 @@ static bool admit(elim_env *env, const theory *t, const formula *atom)
     if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS)
         env_fail(env, "%s is a term, not a formula over the integers", poly_text(env, atom->poly));
     else if (atom->occurs.partial)
-        env_fail(env, "the integers have no square roots and no division by a variable; "
-                      "div and mod divide by a number");
+        resolve_refuse_partial(env, atom);
     return !env_failed(env);
 }
 
 static const formula *lower(elim_env *env, const theory *t, const formula *f)
 {
-    return resolve_functions(env, finiteness_check(env, t, f), PASF_FUNCTIONS);
+    return resolve_functions(env, finiteness_check(env, t, remainders_resolve(env, f)),
+                             PASF_FUNCTIONS);
 }
 
 static const formula *readable_atom(elim_env *env, const formula *atom, void *context)
@@ -53,6 +56,8 @@ static const theory_ops pasf_ops = {
     .eliminate = pasf_eliminate,
     .methods = pasf_methods,
     .answers = pasf_answers,
+    .reduce = pasf_reduce,
+    .count = pasf_count,
     .new_solver = numeric_new_solver,
 };
 

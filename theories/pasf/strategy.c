@@ -1,12 +1,15 @@
 #include "theories/pasf/strategy.h"
 
 #include "core/logic/portfolio.h"
+#include "core/logic/traverse.h"
 #include "core/logic/tuning.def"
+#include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/weak/methods.h"
 #include "theories/pasf/weak/techniques.h"
 
-const method *const pasf_methods[] = {&pasf_search, &pasf_thesis, &pasf_parametric, NULL};
+const method *const pasf_methods[] = {&pasf_search, &pasf_thesis, &pasf_parametric, &pasf_nonlinear,
+                                      NULL};
 
 void *pasf_refuse_finally(elim_env *env)
 {
@@ -19,8 +22,9 @@ const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
     task job = {t, f, assumption, NULL};
-    f = techniques_all_on(env) ? portfolio_solve(env, pasf_methods, job)
-                               : method_run(env, &pasf_thesis, job);
+    f = techniques_all_on(env) || nonlinear_applies(env, f)
+            ? portfolio_solve(env, pasf_methods, job)
+            : method_run(env, &pasf_thesis, job);
     return f ? f : pasf_refuse_finally(env);
 }
 
@@ -57,10 +61,37 @@ static void answer_by_search(elim_env *env, const theory *t, const term_list *bl
         explain_resume(env, paused);
 }
 
+verdict pasf_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
+                     fraction *values)
+{
+    verdict found = nonlinear_satisfy(env, t, f, variables, values);
+    pasf_refuse_finally(env);
+    return found;
+}
+
+/* One solution of "ex block body". */
+static bool answer_sentence(elim_env *env, const theory *t, const term_list *block,
+                            const formula *body, answer_list *found)
+{
+    answer one = {formula_truth(env, true), memory_new(block->count, sizeof(fraction))};
+    if (pasf_satisfy(env, t, body, block, one.values) == VERDICT_SAT)
+        vector_push(found, one);
+    else
+        free(one.values);
+    return !env_failed(env);
+}
+
 bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const formula *body,
                   const formula *assumption, answer_list *found)
 {
     const formula *f = formula_quantify(env, FORMULA_EX, block, body);
+    if (f && nonlinear_applies(env, f)) {
+        const formula *linear = nonlinear_as_linear(env, t, block, body);
+        if (formula_is_sentence(f) && env_recover(env, FAILURE_UNSUPPORTED))
+            return answer_sentence(env, t, block, body, found);
+        body = linear;
+        f = formula_quantify(env, FORMULA_EX, block, body);
+    }
     bool by_search = f && techniques_all_on(env) && numeric_applies(env, f);
     account_turn turn = account_begin(env, (by_search ? &pasf_search : &pasf_thesis)->name);
     if (by_search)

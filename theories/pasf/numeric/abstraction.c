@@ -2,9 +2,12 @@
 #include "theories/pasf/numeric/abstraction.h"
 
 #include "core/logic/normal_form.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/constraints/point.h"
 #include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/numeric/projection/blocks.h"
+#include "theories/pasf/numeric/shortening/shorten.h"
 
 static bool is_linear_term(const term *t)
 {
@@ -71,6 +74,8 @@ static const formula *abstract_atom(elim_env *env, const formula *atom, void *co
 static const formula *abstract(elim_env *env, abstraction *p, const formula *f)
 {
     formula_bound_variables(f, &p->bound);
+    for (size_t i = 0; p->unknowns && i < p->unknowns->count; i++)
+        vector_push(&p->bound, p->unknowns->items[i]);
     f = formula_map_atoms(env, f, abstract_atom, p);
     vector_clear(&p->bound);
     return f;
@@ -93,9 +98,9 @@ static const formula *linear_or_true(elim_env *env, const formula *atom, void *c
     return numeric_is_linear(atom) ? atom : formula_truth(env, true);
 }
 
-bool abstraction_init(elim_env *env, abstraction *p, const formula *f, const formula *assumption)
+static bool prepare(elim_env *env, abstraction *p, const formula *f, const formula *assumption)
 {
-    *p = (abstraction){.context = formula_truth(env, true)};
+    p->context = formula_truth(env, true);
     if (!assumption->has_quantifier && !assumption->has_bounded)
         p->context = abstract(env, p, assumption);
     if (p->context)
@@ -111,6 +116,24 @@ bool abstraction_init(elim_env *env, abstraction *p, const formula *f, const for
     f = f ? formula_rename_apart(env, f) : NULL;
     p->formula = f ? f->parts[1] : NULL;
     return !env_failed(env);
+}
+
+bool abstraction_init(elim_env *env, abstraction *p, const formula *f, const formula *assumption)
+{
+    *p = (abstraction){0};
+    return prepare(env, p, f, assumption);
+}
+
+bool abstraction_of_solutions(elim_env *env, const theory *t, abstraction *p, const formula *f,
+                              const term_list *unknowns, const formula *assumption)
+{
+    *p = (abstraction){.unknowns = unknowns};
+    if (prepare(env, p, f, assumption) && p->formula->has_quantifier) {
+        f = blocks_eliminate(env, t, p->formula, p->context);
+        p->formula = f ? shorten_between_blocks(env, t, f, p->context) : NULL;
+    }
+    p->formula = env_failed(env) ? NULL : simplify(env, t, p->formula, p->context);
+    return p->formula != NULL;
 }
 
 void abstraction_clear(abstraction *p)

@@ -174,11 +174,8 @@ static void interval_power(const elim_env *env, interval *range, size_t exponent
     }
 }
 
-static void interval_of_term(elim_env *env, interval *range, const term *x, const facts *known)
+static void restrict_by_facts(elim_env *env, interval *range, const term *x, const void *known)
 {
-    fmpz_zero(range->low);
-    fmpz_zero(range->high);
-    range->has_low = range->has_high = false;
     if (!known)
         return;
     const formula_list *atoms = facts_about(known, poly_term(env, x));
@@ -189,7 +186,8 @@ static void interval_of_term(elim_env *env, interval *range, const term *x, cons
     }
 }
 
-static void interval_of_poly(elim_env *env, interval *range, const poly *p, const facts *known)
+void interval_evaluate(elim_env *env, interval *range, const poly *p, term_bounds bounds,
+                       const void *box)
 {
     interval product, factor;
     interval_init(&product);
@@ -199,7 +197,10 @@ static void interval_of_poly(elim_env *env, interval *range, const poly *p, cons
         const monomial *m = p->summands[i].monomial;
         for (size_t j = 0; j < m->count; j++) {
             interval *target = j == 0 ? &product : &factor;
-            interval_of_term(env, target, m->powers[j].base, known);
+            fmpz_zero(target->low);
+            fmpz_zero(target->high);
+            target->has_low = target->has_high = false;
+            bounds(env, target, m->powers[j].base, box);
             interval_power(env, target, m->powers[j].exponent);
             if (j > 0)
                 interval_multiply(&product, &factor);
@@ -215,7 +216,7 @@ relation interval_signs_of(elim_env *env, const poly *p, const facts *known)
 {
     interval range;
     interval_init(&range);
-    interval_of_poly(env, &range, p, known);
+    interval_evaluate(env, &range, p, restrict_by_facts, known);
     relation signs = interval_signs(&range);
     interval_clear(&range);
     return signs;

@@ -32,6 +32,11 @@ void interval_join(interval *range, const interval *other);
 /* sum += factor * range */
 void interval_add_scaled(interval *sum, const fmpz_t factor, const interval *range);
 
+/* Encloses the values of p on a box. `bounds` restricts a range of all integers to the term's. */
+typedef void (*term_bounds)(elim_env *env, interval *range, const term *x, const void *box);
+void interval_evaluate(elim_env *env, interval *range, const poly *p, term_bounds bounds,
+                       const void *box);
+
 /* The signs that p may have where the facts (or NULL) hold, by the bounds on its variables. */
 relation interval_signs_of(elim_env *env, const poly *p, const facts *known);
 

@@ -1,7 +1,9 @@
 #include "theories/pasf/weak/commands.h"
 
+#include "core/logic/block.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
+#include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/strategy.h"
 #include "theories/pasf/weak/consequence.h"
 #include "theories/pasf/weak/methods.h"
@@ -28,7 +30,10 @@ static const value *run_weak(const invocation *call)
     const formula *f = lowered_argument(call), *assumption = lowered_assumption(call);
     if (!f || !assumption)
         return NULL;
-    f = weak_eliminate(call->env, call->theory, f, assumption, false);
+    f = nonlinear_applies(call->env, f)
+            ? nonlinear_eliminate(call->env, call->theory,
+                                  formula_rename_away(call->env, f, assumption), assumption)
+            : weak_eliminate(call->env, call->theory, f, assumption, false);
     return f ? show(call, consequences_drop(call->env, call->theory, f))
              : pasf_refuse_finally(call->env);
 }
@@ -38,7 +43,8 @@ const command pasf_weak_command = {
     .parameters = {{"formula", PARAMETER_FORMULA, false}, {"assume", PARAMETER_CONJUNCTION, true}},
     .needs_context = true,
     .summary = "An equivalent without ex and all, which may hold bex and ball.",
-    .details = "Coefficients and moduli may hold parameters; quantified variables must be linear. "
+    .details = "Coefficients and moduli may hold parameters; an atom may be any polynomial in one "
+               "quantified variable. "
                "It works by test points, under the rlpasf switches.",
     .example = "rlset pasf$ rlwqe ex(x, a*x = b and x > 0);",
     .run = run_weak,
@@ -121,11 +127,10 @@ static const value *run_weak_answers(const invocation *call)
     const formula *body = formula_nnf(env, call->arguments[0]->formula);
     bool universal = body && body->kind == FORMULA_ALL;
     term_list block = {0};
-    for (body = universal ? formula_negate(env, body) : body;
-         body && body->kind == FORMULA_EX && !term_list_has(&block, body->variable);
-         body = formula_body(body))
-        vector_push(&block, body->variable);
+    body = block_take(universal ? formula_negate(env, body) : body, FORMULA_EX, &block);
     body = service_lower(env, call->theory, body);
+    if (body && nonlinear_applies(env, formula_quantify(env, FORMULA_EX, &block, body)))
+        body = nonlinear_as_linear(env, call->theory, &block, body);
     weak_answer_list rows = {0};
     value_list shown = {0};
     if (body && weak_answers(env, call->theory, &block, body, assumption, &rows))

@@ -5,9 +5,6 @@
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
 
-/* rlequiv and rlsolve come here with their free variables quantified. */
-#define RULE "over the integers, the variables to eliminate or to solve for "
-
 /* A walk that knows the variables in scope. */
 typedef struct walk {
     elim_env *env;
@@ -118,16 +115,13 @@ static bool is_linear(const walk *w, const formula *atom)
         const term *y = quantified_cofactor(w, atom->poly, x);
         size_t degree = poly_degree(atom->poly, x);
         if (degree > 1)
-            env_unsupported(env, "the variable %s has degree %zu in %s; " RULE "must be linear",
-                            term_text(env, x), degree, formula_text(env, atom));
+            env_unsupported(env, "the variable %s has degree %zu in %s", term_text(env, x), degree,
+                            formula_text(env, atom));
         else if (y)
-            env_unsupported(
-                env, "the variables %s and %s have degree 2 together in %s; " RULE "must be linear",
-                term_text(env, y), term_text(env, x), formula_text(env, atom));
+            env_unsupported(env, "the variables %s and %s have degree 2 together in %s",
+                            term_text(env, y), term_text(env, x), formula_text(env, atom));
         else if (atom->modulus && poly_mentions(atom->modulus, x))
-            env_unsupported(env,
-                            "the variable %s has degree %zu in the modulus of %s; " RULE
-                            "must stay out of moduli",
+            env_unsupported(env, "the variable %s has degree %zu in the modulus of %s",
                             term_text(env, x), poly_degree(atom->modulus, x),
                             formula_text(env, atom));
     }

@@ -5,6 +5,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/syntax/print.h"
+#include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/tuning.def"
@@ -52,7 +53,7 @@ static const formula *finish(elim_env *env, const theory *t, const formula *f,
     return consequences_drop(env, t, shorten(env, t, f, assumption));
 }
 
-static const formula *with_notice(elim_env *env, const formula *result)
+const formula *notice_of_ranges(elim_env *env, const formula *result)
 {
     if (result && result->has_bounded)
         env_notice(env, "bounded quantifiers remain; once sub has given the parameters values, "
@@ -63,7 +64,7 @@ static const formula *with_notice(elim_env *env, const formula *result)
 static const formula *eliminate_by_test_points(elim_env *env, const theory *t, const formula *f,
                                                const formula *assumption)
 {
-    return with_notice(env, finish(env, t, by_test_points(env, t, f, assumption), assumption));
+    return notice_of_ranges(env, finish(env, t, by_test_points(env, t, f, assumption), assumption));
 }
 
 /* Hands the outermost quantified parts to the engine where it applies to them. */
@@ -102,8 +103,8 @@ static const formula *through_quotients(elim_env *env, const theory *t, const fo
     return env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED) ? NULL : result;
 }
 
-static const formula *eliminate_parametric(elim_env *env, const theory *t, const formula *f,
-                                           const formula *assumption)
+const formula *parametric_eliminate(elim_env *env, const theory *t, const formula *f,
+                                    const formula *assumption)
 {
     f = linearity_is_numeric(env, f) ? formula_miniscope(env, f) : f;
     f = f ? search_in_parts(env, t, f, assumption) : NULL;
@@ -113,17 +114,32 @@ static const formula *eliminate_parametric(elim_env *env, const theory *t, const
     result = finish(env, t, result, assumption);
     if (result && result->has_bounded)
         result = formula_shorter(result, through_quotients(env, t, f, assumption));
-    return env_failed(env) ? NULL : with_notice(env, result);
+    if (result && result->has_bounded)
+        result = formula_shorter(result, nonlinear_settle(env, t, f, assumption));
+    return env_failed(env) ? NULL : result;
+}
+
+static const formula *eliminate_parametric(elim_env *env, const theory *t, const formula *f,
+                                           const formula *assumption)
+{
+    return notice_of_ranges(env, parametric_eliminate(env, t, f, assumption));
+}
+
+static bool is_linear(elim_env *env, const task *job)
+{
+    return !nonlinear_applies(env, job->formula);
 }
 
 static bool has_parametric_coefficients(elim_env *env, const task *job)
 {
-    return !numeric_applies(env, job->formula);
+    return !numeric_applies(env, job->formula) && is_linear(env, job);
 }
 
 const method pasf_thesis = {
     .name = "thesis",
     .summary = "Lasaruk's test points and expansion, under the rlpasf switches",
+    .applies = is_linear,
+    .needs = "linear quantified variables that stay out of moduli",
     .eliminate = eliminate_by_test_points,
     .teaches = true,
 };
@@ -132,7 +148,7 @@ const method pasf_parametric = {
     .name = "parametric",
     .summary = "test points where coefficients hold parameters, and the search elsewhere",
     .applies = has_parametric_coefficients,
-    .needs = "a parameter in a coefficient or a modulus",
+    .needs = "linear quantified variables, and a parameter in a coefficient or a modulus",
     .first_turn = &tuning_integer_turn,
     .eliminate = eliminate_parametric,
 };

@@ -7,6 +7,12 @@
 /* Test points throughout; and test points only for the parts with parametric coefficients. */
 extern const method pasf_thesis, pasf_parametric;
 
+/* The eliminator of the second; and the notice that a result has bounded quantifiers, which it
+ * leaves out. */
+const formula *parametric_eliminate(elim_env *env, const theory *t, const formula *f,
+                                    const formula *assumption);
+const formula *notice_of_ranges(elim_env *env, const formula *result);
+
 /* As theory_ops.answers. */
 bool test_points_answer(elim_env *env, const theory *t, const term_list *block, const formula *body,
                         const formula *assumption, answer_list *found);

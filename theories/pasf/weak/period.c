@@ -12,9 +12,7 @@ static const poly *magnitude_bound(setting s, const poly *m)
     relation signs = setting_signs(s, m);
     if (signs == RELATION_EQ)
         return poly_si(s.env, 1);
-    if (signs & RELATION_LT)
-        m = signs & RELATION_GT ? poly_multiply(s.env, m, m) : poly_negate(s.env, m);
-    return poly_add_si(s.env, m, signs & RELATION_EQ ? 1 : 0);
+    return poly_add_si(s.env, setting_size_bound(s, m), signs & RELATION_EQ ? 1 : 0);
 }
 
 static void refuse_varying_modulus(elim_env *env, const term_list *inner, const formula *atom,

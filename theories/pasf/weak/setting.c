@@ -75,6 +75,14 @@ relation setting_signs(setting s, const poly *p)
     return signs;
 }
 
+const poly *setting_size_bound(setting s, const poly *p)
+{
+    relation signs = setting_signs(s, p);
+    if (!(signs & RELATION_LT))
+        return p;
+    return signs & RELATION_GT ? poly_multiply(s.env, p, p) : poly_negate(s.env, p);
+}
+
 const term *setting_new_variable(setting s, map *taken)
 {
     for (;;) {

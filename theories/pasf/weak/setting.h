@@ -25,6 +25,9 @@ const formula *setting_tidy(setting s, const formula *f);
 /* The signs that p may have, as an order relation. */
 relation setting_signs(setting s, const poly *p);
 
+/* A polynomial that is at least |p|. */
+const poly *setting_size_bound(setting s, const poly *p);
+
 /* A variable k1, k2, ... that is not reserved, not known of, and not in `taken`, to which it is
  * added. */
 const term *setting_new_variable(setting s, map *taken);

@@ -1,6 +1,8 @@
 /* Building and copying linear systems. */
 #include "theories/pasf/numeric/constraints/system.h"
 
+#include "theories/pasf/numeric/constraints/floors.h"
+
 void reasons_join(reasons *sum, const reasons *part)
 {
     for (size_t i = 0; i < REASON_WORDS; i++)
@@ -248,4 +250,20 @@ const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entri
         if (s->columns.items[j] && !fmpz_is_zero(&entries[j]))
             poly_builder_add_scaled(&sum, &entries[j], poly_term(env, s->columns.items[j]));
     return poly_builder_finish(env, &sum);
+}
+
+const formula *system_conditions(elim_env *env, const linear_system *s)
+{
+    formula_list atoms = {0};
+    for (size_t i = 0; i < s->rows.count; i++) {
+        const row *r = &s->rows.items[i];
+        if (row_unknown_count(s, r) > 0)
+            continue;
+        const poly *p = system_poly(env, s, r->entries);
+        vector_push(&atoms,
+                    relation_is_order(r->kind)
+                        ? floor_atom(env, r->kind, p)
+                        : formula_congruence(env, r->kind, p, poly_integer(env, &r->modulus)));
+    }
+    return formula_list_finish(env, FORMULA_AND, &atoms);
 }

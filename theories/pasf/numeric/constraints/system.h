@@ -78,6 +78,9 @@ bool system_holds(const linear_system *s, const fmpz *point);
 /* The constant and the parameters of these entries. */
 const poly *system_poly(elim_env *env, const linear_system *s, const fmpz *entries);
 
+/* The conjunction of the rows without unknowns. */
+const formula *system_conditions(elim_env *env, const linear_system *s);
+
 /* Changes the unknowns unimodularly until the row has only one, and returns its column. */
 size_t system_isolate(elim_env *env, linear_system *s, size_t index);
 

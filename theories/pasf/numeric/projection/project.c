@@ -87,22 +87,6 @@ void integer_projector_clear(integer_projector *history)
     vector_clear(&history->least_points);
 }
 
-static const formula *conditions_on_parameters(elim_env *env, const linear_system *s)
-{
-    formula_list atoms = {0};
-    for (size_t i = 0; i < s->rows.count; i++) {
-        const row *r = &s->rows.items[i];
-        if (row_unknown_count(s, r) > 0)
-            continue;
-        const poly *p = system_poly(env, s, r->entries);
-        vector_push(&atoms,
-                    relation_is_order(r->kind)
-                        ? floor_atom(env, r->kind, p)
-                        : formula_congruence(env, r->kind, p, poly_integer(env, &r->modulus)));
-    }
-    return formula_list_finish(env, FORMULA_AND, &atoms);
-}
-
 /* Unknowns that no row restricts are left at 0. */
 static void read_witness(elim_env *env, const linear_system *s, const term_list *variables,
                          fraction *witness)
@@ -236,7 +220,7 @@ const formula *project_literals(elim_env *env, const integer_point *point,
     }
     if (!rest)
         env_fail(env, "internal error: the projection of integer constraints lost its solution");
-    const formula *result = formula_and(env, conditions_on_parameters(env, &p.system), rest);
+    const formula *result = formula_and(env, system_conditions(env, &p.system), rest);
     history->extent = p.extent;
     if (witness && result)
         read_witness(env, &p.system, variables, witness);
@@ -256,7 +240,7 @@ static const formula *cast_shadow(projection *p, shadow kind, bool *sharp)
             *sharp = false;
             solvable = kind == SHADOW_REAL;
         }
-    return solvable ? conditions_on_parameters(p->env, s) : formula_truth(p->env, false);
+    return solvable ? system_conditions(p->env, s) : formula_truth(p->env, false);
 }
 
 bool project_shadows(elim_env *env, const model *m, const term_list *variables,

@@ -1,0 +1,7 @@
+sources += files(
+  'barvinok.c',
+  'cases.c',
+  'count.c',
+  'enumerate.c',
+  'periodic.c',
+)

@@ -1,0 +1,4 @@
+sources += files(
+  'bounds.c',
+  'reduce.c',
+)
