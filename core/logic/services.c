@@ -103,8 +103,10 @@ static bool has_function(const formula *f)
     if (f->occurs.application)
         formula_gather_all(&terms, f);
     bool found = false;
-    for (size_t i = 0; i < terms.count; i++)
-        found |= ((const term *)terms.entries[i].key)->function != FUNCTION_NONE;
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        found |= t->function != FUNCTION_NONE || t->bound;
+    }
     map_clear(&terms);
     return found;
 }
@@ -122,17 +124,60 @@ static const formula *raise_shorter(elim_env *env, const theory *t, const formul
     return service_raise(env, t, result);
 }
 
+/* For f without quantifiers: the lowered f without those that its roots bring. */
+static const formula *without_roots(elim_env *env, const theory *t, const formula *f,
+                                    const formula *assumption)
+{
+    f = service_lower(env, t, f);
+    if (f && f->has_quantifier && !t->ops->admits_bounded)
+        return service_eliminate_lowered(env, t, f, assumption);
+    return f ? shorten(env, t, f, assumption) : NULL;
+}
+
+/* The atom's truth value if it has one, or one plain atom for one with a partial term. */
+static const formula *settle_atom(elim_env *env, const formula *atom, void *context)
+{
+    const theory *t = context;
+    const formula *plain =
+        has_function(atom) ? without_roots(env, t, atom, formula_truth(env, true)) : atom;
+    if (!plain || plain->has_quantifier || plain->atom_count > (size_t)atom->occurs.partial)
+        return plain ? atom : NULL;
+    return plain == atom ? atom : service_raise(env, t, plain);
+}
+
+/* With abs(x) left as it is, f may be shorter than its lowered form. Its roots go where a short
+ * elimination shows that this saves atoms. */
+static const formula *simplify_with_functions(elim_env *env, const theory *t, const formula *f,
+                                              const formula *lowered, const formula *assumption)
+{
+    bool paused = explain_pause(env);
+    env_quota quota = env_quota_begin(env, tuned(env, simplify_steps));
+    const formula *settled = formula_map_atoms(env, f, settle_atom, (void *)t);
+    if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
+        settled = f;
+    const formula *best = simplify(env, t, settled, assumption);
+    if (best && best->atom_count > 1 && !f->has_quantifier && lowered->has_quantifier) {
+        quota = env_quota_begin(env, tuned(env, simplify_steps));
+        const formula *plain = service_raise(env, t, without_roots(env, t, settled, assumption));
+        if (!env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED) && plain &&
+            !plain->has_quantifier)
+            best = formula_shorter(best, plain);
+    }
+    explain_resume(env, paused);
+    return best;
+}
+
 const formula *service_simplify(elim_env *env, const theory *t, const formula *f,
                                 const formula *assumption)
 {
     assumption = service_lower_assumption(env, t, assumption);
     const formula *lowered = assumption ? service_lower(env, t, f) : NULL;
     const formula *result = lowered ? shorten(env, t, lowered, assumption) : NULL;
-    if (result && has_function(f)) { /* with abs(x) left as it is, f may be shorter */
-        const formula *unresolved = simplify(env, t, f, assumption);
-        if (unresolved && (unresolved->atom_count < result->atom_count ||
-                           unresolved->has_quantifier < result->has_quantifier))
-            return unresolved;
+    if (result && result->atom_count > 0 && has_function(f)) {
+        const formula *other = simplify_with_functions(env, t, f, lowered, assumption);
+        if (other && (other->atom_count < result->atom_count ||
+                      other->has_quantifier < result->has_quantifier))
+            return env_failed(env) ? NULL : other;
     }
     return raise_shorter(env, t, f, result);
 }

@@ -162,7 +162,13 @@ class ReadBack(unittest.TestCase):
     def test_equal_sides_stay_in_the_language(self):
         texts = ["all(y, s(y) = s(y))", "not(s(y) <> s(y))"]
         for context in "talp, {o,0}, {s,1}", "fol", "discrete":
-            self.assertEqual(support.values(context, texts), ["all(y,y = y)", "not(x <> x)"])
+            self.assertEqual(support.values(context, texts), ["all(y,s(y) = s(y))", texts[1]])
+
+    def test_equal_sides_bring_no_new_name(self):
+        texts = ["p(a) and t = t", "sub(t = f(u), p(t) and t <> t)", "rlnnf not(p(a) or t = t)"]
+        first, second, third = support.values("fol", texts)
+        self.assertEqual((first, second), ("p(a) and t = t", "p(f(u)) and f(u) <> f(u)"))
+        self.assertNotIn("x", third)
 
     def test_powers_descend_in_a_script_too(self):
         self.assertEqual(support.run("q + p*x + x^2;").stdout, "x^2 + p*x + q\n")

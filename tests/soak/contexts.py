@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from . import draw
-from .checks import clauses, elimination, forms, solutions, trees, unification
+from .checks import clauses, elimination, forms, names, solutions, trees, unification
 from .referees.arithmetic import Arithmetic, Finite, Nonlinear, Parametric
 from .referees.complex import Complex
 from .referees.structures import Structures
@@ -31,7 +31,11 @@ LOGIC = (
     elimination.answers,
     elimination.switches,
     elimination.renaming,
-    elimination.substitution,
+    names.under_other_names,
+    names.substitution_against_evaluation,
+    names.stored_formula,
+    names.substituted_answers,
+    names.putting_back,
     solutions.solutions,
     *REWRITING,
 )
@@ -49,6 +53,7 @@ class Context:
     forms: tuple = FORMS  # commands that give an equivalent: (name, (option, value), ...)
     styles: tuple = ()  # further switches for printing
     box: object = None  # takes random numbers and a name, and gives a bound on it
+    objectives: tuple = ()  # shapes for a polynomial p and a name x
     parametric: bool = False  # whether bounded quantifiers may remain
     share: int = 1  # of the time
     free: str = draw.Formulas.free
@@ -74,6 +79,8 @@ PARAMETRIC = (
 PRODUCTS = ("{p}*{q}", "{p}^2", "{p}*{x}")
 QUOTIENTS = ("{p}/({x} + 1) - 1", "{x}/{q} + {p}", "{p} + 1/{x}", "{x}/{x} + {p}")
 ROOTS = ("sqrt{p} - {x}", "sqrt({x}) + {p}", "sqrt(2)*{x} + {p}")
+BINDING = ("root(t_^2 - 2, 1) + {p}", "realroot(t_^2 - a, -1) + {p}", "realroot(t_^3 - b, 1) - {x}")
+CANCELLING = ("{p}*{x}/{x}", "{x}^2/{x}", "{p} + 1/{x} - 1/{x}", "{p} + 0*sqrt({x})", "abs{p}")
 
 
 def interval(rng, x):
@@ -118,6 +125,7 @@ def reals(label, shapes, often, linear=False, **sizes):
         ("off rlqefb",),
         (*FORMS, *GROEBNER),
         share=4,
+        objectives=() if linear else CANCELLING,
         box=interval,
     )
 
@@ -174,6 +182,7 @@ CONTEXTS = [
     reals("ofsf-factors", PRODUCTS, 0.4, constant=2, atoms=4, bound=2),
     reals("ofsf-quartic", PRODUCTS, 0, degree=4, constant=2, atoms=3, bound=1),
     reals("ofsf-functions", PIECEWISE[:2] + QUOTIENTS + ROOTS, 0.4, constant=2, atoms=3, bound=1),
+    reals("ofsf-roots", BINDING, 0.5, constant=2, atoms=2, bound=1, binds="xyz"),
     Context(
         "rationals",
         "rationals",

@@ -9,7 +9,7 @@ from .shrink import shrunken
 from .trial import Case, Fault, Tally, Trial
 
 CASES_A_SESSION = 50
-FURTHER_CHECKS = 4  # for each case, beside the first three of its context
+FURTHER_CHECKS = 5  # for each case, beside the first three of its context
 COLUMNS = ("cases", "calls", "proved", "sampled", "undecided", "refused", "timed out", "too long")
 
 

@@ -18,6 +18,9 @@ def smaller(tree):
         if isinstance(tree, int) and tree > 1:
             yield from sorted({1, tree // 2})
         return
+    if tree[0] in ("root", "realroot"):
+        yield 1
+        return
     if tree[0] in (*BINDERS, "given"):
         yield tree[-1]
     elif tree[0] not in CLOSED:

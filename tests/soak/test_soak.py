@@ -21,6 +21,8 @@ SHRUNKEN = [
     ("pasf-parametric", "ex({y, z}, bex(k, 0 <= k <= a, z = k and k*y = 6))"),
     ("pasf-parametric", "ex(z, bex(k, 0 <= k <= a, z = k and cong(6, 0, k) and k > 3))"),
     ("ofsf-linear", "ex(z, ex(z, 1 <> 0))"),
+    ("ofsf-linear", "ex(x, ex(x, x + 1 = 0))"),
+    ("ofsf-roots", "realroot(t_^2 - a, -1) <> 0"),
 ]
 
 # (context, a true sentence that looks false to a careless referee)

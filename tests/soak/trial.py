@@ -23,6 +23,7 @@ REFUSALS = re.compile(
             "must be linear",
             "degree",
             "rlexpanda once sub",
+            "give that a value with sub",
             "cannot name",
             "cannot project",
             "have no names",
@@ -34,6 +35,8 @@ REFUSALS = re.compile(
             "div and mod divide by a number",
             "numbers as coefficients",
             "passes the limit",
+            "need not be an integer",
+            "must be a number other than 0",
             "the assumption needs a quantifier",
         )
     )
@@ -94,6 +97,7 @@ class Trial:
         self.elim, self.limit, self.tally = elim, limit, tally
         self.referee = case.context.referee and case.context.referee(z3, case.seed)
         self.verdicts, self.last, self.error = {}, "", None
+        self.disguise = None  # then `ask` puts its statements under other names
         self.is_over = False  # then no further statement is run
 
     def run(self, check):
@@ -138,8 +142,10 @@ class Trial:
 
     def ask(self, statement, switches=(), textbook=False):
         """As `text`, but a tree."""
-        text = self.text(statement, switches, textbook)
-        return None if text is None else read(text)
+        disguise = self.disguise
+        text = self.text(disguise.put_on(statement) if disguise else statement, switches, textbook)
+        tree = None if text is None else read(text)
+        return disguise.take_off(tree) if disguise else tree
 
     def leave_out(self, reason, subject):
         self.tally.counts[reason] += 1

@@ -78,11 +78,13 @@ def witnessed(trial, f, point):
     """The claim that the point solves f's leading block of ex, or refutes that of all."""
     has_values = bool(point) or f[0] in ("bex", "ball")  # rlwqea gives none for those
     wanted, names, guards = f[0].endswith("ex"), set(point), []
-    while names and isinstance(f, tuple):
+    while point and isinstance(f, tuple):
         if f[0] == "not":
             wanted, f = not wanted, f[1]
-        elif f[0] in BINDERS and f[0].endswith("ex") == wanted and f[1] in names:
-            names.remove(f[1])
+        elif f[0] in BINDERS and f[0].endswith("ex") == wanted and f[1] in point:
+            if f[1] not in names:  # it is bound again, and the value is for the inner one
+                guards = [("ex", f[1], ("and", True, *guards))]
+            names.discard(f[1])
             guards, f = [*guards, *f[2:-1]], f[-1]
         else:
             break
@@ -151,7 +153,7 @@ def among_positives(f):
 
 def positive_elimination(trial):
     f = trial.parts["formula"]
-    positive = ("and", True, *((">", x, 0) for x in sorted(free_variables(f))))
+    positive = ("and", True, *((">", x, 0) for x in sorted(trial.referee.variables(f))))
     trial.same(trial.ask(call("rlposqe", f)), among_positives(f), positive)
     if isinstance(f, tuple) and f[0] == "ex":
         judge_answers(trial, among_positives(f), trial.ask(call("rlposqea", f)), positive)
@@ -185,10 +187,3 @@ def renaming(trial):
     new = trial.rng.sample(old, len(old))
     f = shuffled(trial.rng, renamed(trial.parts["formula"], dict(zip(old, new))))
     trial.same(renamed(trial.ask(call("rlqe", f)), dict(zip(new, old))), trial.meaning)
-
-
-def substitution(trial):
-    """sub puts in a name that the formula may bind."""
-    free, captive = trial.context.free[0], trial.rng.choice("xyb")
-    result = trial.ask(call("rlqe", ("sub", ("=", free, captive), trial.parts["formula"])))
-    trial.same(result, instance(trial.meaning, {free: captive}))

@@ -3,7 +3,7 @@
 from support import bindings, has_call, show
 
 from ..referees.referee import quantified
-from ..trial import call
+from ..trial import call, read
 from .elimination import assumed, instance, shuffled
 from .forms import matrix
 
@@ -67,18 +67,22 @@ def optimal(constraints, objective, names, least, point, is_infimum):
     """The claim of one row of rlopt; m_ is any number."""
     undercut = quantified("ex", names, ("and", constraints, ("<", objective, "m_")))
     if least == "infeasible":
-        return ("not", constraints)
+        return ("not", undercut)
     if least == ("neg", "infinity"):
         return undercut
     if point:
         close = instance(("and", constraints, ("=", objective, least)), point)
     else:
         close = ("impl", (">", "m_", least), undercut)
-    return ("and", close, ("impl", constraints, (">" if is_infimum else ">=", objective, least)))
+    below = ("and", constraints, ("<=" if is_infimum else "<", objective, least))
+    return ("and", close, ("not", below))
 
 
 def optimisation(trial):
     f, objective = trial.parts["formula"], trial.parts["objective"]
+    if trial.context.objectives and trial.rng.random() < 0.5:
+        shape = trial.rng.choice(trial.context.objectives)
+        objective = read(shape.format(p=f"({show(objective)})", x=trial.rng.choice("abx")))
     constraints, _ = boxed(trial, matrix(f) if trial.rng.random() < 0.6 else f)
     names = trial.referee.variables(("and", constraints, ("=", objective, 0)))
     parameters = ["a"] if "a" in names and trial.rng.random() < 0.3 else []
