@@ -1,6 +1,6 @@
 #include "core/session/display.h"
 
-#include "core/session/state.h"
+#include "core/session/algebra/rules.h"
 #include "core/session/vocabulary/switches.h"
 
 #include <string.h>
@@ -31,7 +31,7 @@ static void put_value(elim_env *env, text *out, const value *v, const print_styl
 
 static void put_side(elim_env *env, text *out, const value *v, const print_style *style)
 {
-    bool is_bare = v->kind != VALUE_EQUATION && (!v->formula || value_is_truth(v));
+    bool is_bare = v->kind != VALUE_EQUATION && !v->rule && (!v->formula || value_is_truth(v));
     text_add(out, is_bare ? "" : "(");
     put_value(env, out, v, style);
     text_add(out, is_bare ? "" : ")");
@@ -61,7 +61,9 @@ static void put_list(elim_env *env, text *out, const value *v, const print_style
     for (size_t i = 0; style->natural && style->width && i < v->count; i++)
         is_broken |= !is_simple(v->items[i]);
     print_style flat = on_one_line(style);
-    if (is_broken && least_length(v, style->width) <= style->width) {
+    bool has_rows =
+        v->count && v->items[0]->kind == VALUE_MATRIX && v->items[0]->items[0]->count > 1;
+    if (is_broken && !has_rows && least_length(v, style->width) <= style->width) {
         put_list(env, out, v, &flat);
         if (print_column(out) <= style->width)
             return;
@@ -79,6 +81,53 @@ static void put_list(elim_env *env, text *out, const value *v, const print_style
     text_add(out, "}");
 }
 
+/* Sets the greatest length in each column, and tells whether the aligned rows fit the line. */
+static bool measure_columns(elim_env *env, const value *m, const print_style *flat, size_t room,
+                            size_t *widths)
+{
+    text entry = {0};
+    size_t total = strlen("())");
+    for (size_t j = 0; j < m->items[0]->count && total <= room; j++) {
+        for (size_t i = 0; i < m->count && widths[j] <= room; i++) {
+            text_truncate(&entry, 0);
+            put_value(env, &entry, m->items[i]->items[j], flat);
+            widths[j] = MAX(widths[j], utf8_length(text_string(&entry), entry.length));
+        }
+        total += widths[j] + (j ? strlen(", ") : 0);
+    }
+    text_clear(&entry);
+    return total <= room;
+}
+
+/* For people, each row has its line, and the columns are aligned on the right if they fit. */
+static void put_matrix(elim_env *env, text *out, const value *m, const print_style *style)
+{
+    print_style flat = on_one_line(style);
+    bool is_broken = style->natural && style->width;
+    size_t *widths = memory_new(m->items[0]->count, sizeof *widths);
+    const char *comma = style->natural ? ", " : ",";
+    text entry = {0};
+    text_add(out, "mat(");
+    size_t indent = MIN(print_column(out), style->width / 2);
+    bool is_aligned = is_broken && measure_columns(env, m, &flat, style->width - indent, widths);
+    for (size_t i = 0; i < m->count; i++) {
+        text_add(out, !i ? "" : is_broken ? ",\n" : comma);
+        text_repeat(out, ' ', i && is_broken ? indent : 0);
+        for (size_t j = 0; j < m->items[i]->count && !env_failed(env); j++) {
+            text_truncate(&entry, 0);
+            put_value(env, &entry, m->items[i]->items[j], &flat);
+            text_add(out, j ? comma : "(");
+            if (is_aligned && !env_failed(env))
+                text_repeat(out, ' ', widths[j] - utf8_length(text_string(&entry), entry.length));
+            text_add(out, text_string(&entry));
+        }
+        text_add(out, ")");
+    }
+    text_add(out, ")");
+    text_clear(&entry);
+    free(widths);
+}
+
 static void put_value(elim_env *env, text *out, const value *v, const print_style *style)
 {
     if (env_should_stop(env))
@@ -92,6 +141,10 @@ static void put_value(elim_env *env, text *out, const value *v, const print_styl
         put_side(env, out, v->items[0], style);
         text_add(out, " = ");
         put_side(env, out, v->items[1], style);
+    } else if (v->kind == VALUE_MATRIX) {
+        put_matrix(env, out, v, style);
+    } else if (v->kind == VALUE_RULE) {
+        rules_write(env, out, v, style);
     } else if (v->string) {
         text_add_quoted(out, v->string);
     } else if (v->kind != VALUE_NONE) {
@@ -152,7 +205,9 @@ void display_value(elim_env *env, text *out, const value *v, const print_style *
     } else if (v->kind == VALUE_TABLE && style->natural) {
         put_table(env, out, v, style);
     } else {
-        put_value(env, out, v, style);
+        print_style whole = *style;
+        whole.is_whole_value = v->kind == VALUE_SCALAR;
+        put_value(env, out, v, &whole);
         if (!env_failed(env))
             print_wrap(out, start, style);
     }

@@ -8,6 +8,7 @@ sources += files(
   'statements.c',
   'value.c',
 )
+subdir('algebra')
 subdir('commands')
 subdir('evaluator')
 subdir('show')

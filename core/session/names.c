@@ -1,6 +1,7 @@
 #include "core/session/names.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/session/algebra/rules.h"
 #include "core/session/evaluator/evaluate.h"
 
 #include <string.h>
@@ -169,9 +170,17 @@ static bool is_fresh(const name_table *names, const cell *c)
     return c->stamp >= (c->current == c->stored ? names->born : names->changed);
 }
 
-static const value *refresh(session *s, cell *c)
+static const value *evaluate_again(session *s, const value *stored)
 {
-    const value *current = substitute_value(s, c->stored, NULL);
+    bool is_reading_pattern = s->names.is_reading_pattern;
+    s->names.is_reading_pattern = false;
+    const value *current = rules_apply(s, substitute_value(s, stored, NULL));
+    s->names.is_reading_pattern = is_reading_pattern;
+    return current;
+}
+
+static const value *refresh(session *s, cell *c, const value *current)
+{
     if (!current)
         return NULL;
     c->current = current;
@@ -190,15 +199,18 @@ const value *names_read(session *s, const term *name)
     if (b->is_being_read)
         return env_fail(s->env, "%s is defined in terms of itself", term_text(s->env, name));
     b->is_being_read = true;
-    const value *current = refresh(s, &b->cell);
+    const value *current = refresh(s, &b->cell, evaluate_again(s, b->cell.stored));
     b->is_being_read = false;
     return current;
 }
 
 const value *names_read_local(session *s, size_t index)
 {
-    cell *c = &s->names.locals.items[index].cell;
-    return is_fresh(&s->names, c) ? c->current : refresh(s, c);
+    const cell *c = &s->names.locals.items[index].cell;
+    if (is_fresh(&s->names, c))
+        return c->current;
+    const value *current = evaluate_again(s, c->stored); /* a rule may move the locals */
+    return refresh(s, &s->names.locals.items[index].cell, current);
 }
 
 /* Whether reading the name would lead back to it. A name whose value is no scalar is put only where
@@ -209,7 +221,7 @@ static bool leads_back(session *s, const term *name, const value *v, map *seen)
         add_mentions(&s->names, seen, v);
         return map_has(seen, name);
     }
-    if (!v->count || !map_add(seen, v) || env_should_stop(s->env))
+    if (!v->count || v->kind == VALUE_MATRIX || !map_add(seen, v) || env_should_stop(s->env))
         return false;
     for (size_t i = 0; i < v->count; i++)
         if (value_as_term(v->items[i]) == name ||
@@ -223,6 +235,8 @@ static void unassign(session *s, const term *name)
     if (!names_find(s, name))
         return;
     names_change(s, name)->cell = (cell){0};
+    if (rules_depend_on(s, name))
+        names_make_stale(&s->names);
     s->names.changed = ++s->names.clock;
 }
 
@@ -251,6 +265,10 @@ bool names_assign(session *s, const term *name, const value *v, bool is_evaluate
         if (is_birth && (!old || v->kind == VALUE_SCALAR))
             names->born = names->clock;
     }
+    if (rules_depend_on(s, name)) {
+        names_make_stale(names);
+        is_evaluated = false;
+    }
     names_change(s, name)->cell = (cell){v, v, is_evaluated ? names->clock : 0};
     if (name->arity)
         names_change(s, name->head)->has_entries = true;
@@ -276,18 +294,31 @@ void names_clear(session *s, const term *name)
     names_clear_meaning(s, name);
 }
 
+void names_make_stale(name_table *names)
+{
+    names->born = names->changed = ++names->clock;
+}
+
+bool names_mention(session *s, const term *t)
+{
+    complete_mentions(&s->names);
+    return map_has(&s->names.mentioned, t);
+}
+
 void names_commit(name_table *names)
 {
+    names->committed = names->declared;
     names->undo.count = 0;
     names->transaction++;
 }
 
 void names_roll_back(name_table *names)
 {
-    if (names->undo.count) {
-        names->born = names->changed = ++names->clock;
+    if (names->undo.count || names->declared.rules != names->committed.rules) {
+        names_make_stale(names);
         forget_mentions(names);
     }
+    names->declared = names->committed;
     while (names->undo.count) {
         binding old = vector_pop(&names->undo);
         *find(names, old.name) = old;
@@ -310,8 +341,18 @@ static void keep_binding(elim_env *env, const binding *b)
     heap_keep(env, b->bounds);
 }
 
+static void keep_declarations(elim_env *env, const declarations *d)
+{
+    heap_keep(env, d->rules);
+    heap_keep(env, d->dependencies);
+    heap_keep(env, d->reals);
+    heap_keep(env, d->term_order);
+}
+
 void names_keep(elim_env *env, name_table *names)
 {
+    keep_declarations(env, &names->declared);
+    keep_declarations(env, &names->committed);
     for (size_t i = 0; i < names->bindings.count; i++)
         keep_binding(env, binding_at(names, i));
     for (size_t i = 0; i < names->undo.count; i++)

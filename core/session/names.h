@@ -35,7 +35,19 @@ typedef struct local {
     cell cell;
 } local;
 
+/* What the algebra's statements have declared. Each value is NULL while there is none. */
+typedef struct declarations {
+    const value *rules;        /* a list, in the order in which they are tried */
+    const value *dependencies; /* {{y, x}, ...} for "depend y, x" */
+    const value *reals;        /* the list of what is "realvalued" */
+    const value *term_order;   /* {variables, name}, as torder returns it */
+    size_t constants, tags;    /* the last n of arbcomplex(n) and of tag_n */
+} declarations;
+
 typedef struct name_table {
+    declarations declared, committed;
+    bool is_reading_pattern; /* the left side of a rule, to which no rule applies */
+
     map bindings; /* term -> binding */
     VECTOR(binding) undo;
     uint64_t transaction;
@@ -67,6 +79,10 @@ const value *names_read_local(session *s, size_t index);
 bool names_assign(session *s, const term *name, const value *v, bool is_evaluated);
 void names_clear(session *s, const term *name); /* its value and its meaning */
 void names_clear_meaning(session *s, const term *name);
+
+/* Stored values are evaluated again at their next use, as they must be under other rules. */
+void names_make_stale(name_table *names);
+bool names_mention(session *s, const term *t); /* whether a stored value may hold t */
 
 void names_commit(name_table *names);
 void names_roll_back(name_table *names);

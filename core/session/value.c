@@ -1,6 +1,7 @@
 #include "core/session/value.h"
 
 #include "core/logic/traverse.h"
+#include "core/syntax/node.h"
 
 #include <string.h>
 
@@ -19,6 +20,7 @@ static void keep_parts(elim_env *env, const object *self)
     heap_keep(env, v->scalar.numerator);
     heap_keep(env, v->scalar.denominator);
     heap_keep(env, v->formula);
+    heap_keep(env, v->rule);
     heap_keep(env, v->origin);
     heap_keep(env, v->store);
     for (size_t i = v->first_own; i < v->end_own; i++)
@@ -34,8 +36,7 @@ static value *value_new(elim_env *env, value_kind kind, size_t extra_bytes)
     return v;
 }
 
-static const value *compound(elim_env *env, value_kind kind, const value *const *items,
-                             size_t count)
+static value *compound(elim_env *env, value_kind kind, const value *const *items, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (!items[i])
@@ -134,6 +135,28 @@ const value *value_pair(elim_env *env, const value *first, const value *second)
     return value_items(env, (const value *[]){first, second}, 2);
 }
 
+const value *value_matrix(elim_env *env, const value *const *rows, size_t count)
+{
+    bool is_matrix = count > 0;
+    for (size_t i = 0; is_matrix && i < count; i++) {
+        const value *row = rows[i];
+        is_matrix = row && row->kind == VALUE_LIST && row->count && row->count == rows[0]->count;
+        for (size_t j = 0; is_matrix && j < row->count; j++)
+            is_matrix = row->items[j]->kind == VALUE_SCALAR;
+    }
+    return compound(env, is_matrix ? VALUE_MATRIX : VALUE_LIST, rows, count);
+}
+
+const value *value_rule(elim_env *env, const node *written, fraction pattern, const value *captured)
+{
+    value *v = captured ? compound(env, VALUE_RULE, captured->items, captured->count) : NULL;
+    if (v) {
+        v->rule = written;
+        v->scalar = pattern;
+    }
+    return v;
+}
+
 /* A copy with that much room at either end. */
 static const value *with_room(elim_env *env, const value *list, size_t room)
 {
@@ -212,6 +235,10 @@ const value *value_rest(elim_env *env, const value *nonempty)
 
 const value *value_with_items(elim_env *env, const value *v, const value *const *items)
 {
+    if (v->kind == VALUE_MATRIX)
+        return value_matrix(env, items, v->count);
+    if (v->kind == VALUE_RULE)
+        return value_rule(env, v->rule, v->scalar, value_items(env, items, v->count));
     return compound(env, v->kind, items, v->count);
 }
 
@@ -263,7 +290,8 @@ const char *value_kind_name(value_kind kind)
     static const char *const names[] = {
         [VALUE_NONE] = "none",         [VALUE_SCALAR] = "term", [VALUE_FORMULA] = "formula",
         [VALUE_EQUATION] = "equation", [VALUE_LIST] = "list",   [VALUE_STRING] = "string",
-        [VALUE_TEXT] = "text",         [VALUE_TABLE] = "table",
+        [VALUE_TEXT] = "text",         [VALUE_TABLE] = "table", [VALUE_MATRIX] = "matrix",
+        [VALUE_RULE] = "rule",
     };
     return names[kind];
 }
@@ -300,7 +328,7 @@ bool value_is_list(const value *v)
     return v->kind == VALUE_LIST || v->kind == VALUE_TABLE;
 }
 
-/* A failing predicate is written like the negation of one. t = t and t <> t, of which no term is
+/* A failing predicate is written like the negation of one. t = t and t < t, of which no term is
  * left, count as truth values. */
 static const formula *as_compared(elim_env *env, const formula *f)
 {
@@ -308,9 +336,9 @@ static const formula *as_compared(elim_env *env, const formula *f)
         return f;
     if (f->relation == RELATION_FAILS)
         return formula_not(env, formula_opposite(env, f));
-    bool is_trivial =
-        poly_is_zero(f->poly) && (f->relation == RELATION_EQ || f->relation == RELATION_NE);
-    return is_trivial ? formula_truth(env, f->relation == RELATION_EQ) : f;
+    if (poly_is_zero(f->poly) && relation_is_order(f->relation))
+        return formula_truth(env, relation_allows(f->relation, 0));
+    return formula_solved_for(env, f, NULL);
 }
 
 static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
@@ -348,6 +376,8 @@ bool value_equal(elim_env *env, const value *a, const value *b)
         const formula *f = comparable_formula(env, a), *g = comparable_formula(env, b);
         return f && g && formulas_equal(env, f, g);
     }
+    if (a->rule && b->rule && strcmp(a->rule->string, b->rule->string) != 0)
+        return false;
     if (a->string && b->string)
         return strcmp(a->string, b->string) == 0;
     if ((a->kind != b->kind && !(value_is_list(a) && value_is_list(b))) || a->count != b->count ||
@@ -358,4 +388,12 @@ bool value_equal(elim_env *env, const value *a, const value *b)
             return false;
     return a->scalar.numerator == b->scalar.numerator &&
            a->scalar.denominator == b->scalar.denominator;
+}
+
+bool value_list_has(elim_env *env, const value *list, const value *item)
+{
+    for (size_t i = 0; i < list->count && !env_failed(env); i++)
+        if (value_equal(env, item, list->items[i]))
+            return true;
+    return false;
 }

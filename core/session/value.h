@@ -12,8 +12,10 @@ typedef enum value_kind {
     VALUE_EQUATION, /* items: the two sides */
     VALUE_LIST,
     VALUE_STRING,
-    VALUE_TEXT,  /* lines shown as they are: help, a drawing */
-    VALUE_TABLE, /* items: the rows, as lists, the heading first; shown aligned */
+    VALUE_TEXT,   /* lines shown as they are: help, a drawing */
+    VALUE_TABLE,  /* items: the rows, as lists, the heading first; shown aligned */
+    VALUE_MATRIX, /* items: the rows, as lists of scalars of one length; neither is empty */
+    VALUE_RULE,   /* scalar: the pattern; items: {"name", value} for each local name that it uses */
 } value_kind;
 
 typedef struct value value;
@@ -23,7 +25,8 @@ struct value {
     value_kind kind;
     fraction scalar;
     const formula *formula;
-    const char *string; /* of a string or text, in UTF-8 */
+    const char *string;      /* of a string or text, in UTF-8 */
+    const struct node *rule; /* as it was written */
     size_t count;
     const value *const *items;
 
@@ -49,6 +52,11 @@ const value *value_string(elim_env *env, const char *string);
 const value *value_text(elim_env *env, const char *lines);
 const value *value_items(elim_env *env, const value *const *items, size_t count); /* a list */
 const value *value_pair(elim_env *env, const value *first, const value *second);  /* a list */
+
+/* Rows that form no matrix give a list. */
+const value *value_matrix(elim_env *env, const value *const *rows, size_t count);
+const value *value_rule(elim_env *env, const struct node *written, fraction pattern,
+                        const value *captured);
 
 /* Of lists or tables. A list that grows at its ends takes constant time for each new item. */
 const value *value_concatenate(elim_env *env, const value *front, const value *back);
@@ -84,5 +92,6 @@ const value *value_terms(elim_env *env, const term_list *terms); /* a list */
 
 /* Whether they are written alike, up to turning atoms round: x > 0 is 0 < x. */
 bool value_equal(elim_env *env, const value *a, const value *b);
+bool value_list_has(elim_env *env, const value *list, const value *item);
 
 #endif

@@ -24,6 +24,10 @@ typedef enum node_kind {
     NODE_CONNECTIVE, /* variant: the formula_kind, from FORMULA_NOT to FORMULA_EQUIV */
     NODE_QUANTIFIER, /* variant: the formula_kind; variables, any bound, body */
 
+    NODE_PATTERN, /* name: ~x */
+    NODE_RULE,    /* left, right, condition; string: its text, as "left => right when condition" */
+    NODE_WHERE,   /* body, rules... */
+
     NODE_ASSIGNMENT, /* target, value */
     NODE_IF,         /* condition, then, else */
     NODE_WHILE,      /* condition, body */

@@ -30,4 +30,9 @@ typedef struct parsed_statement {
 parsed_statement parse_statement(elim_env *env, const char *source_text, size_t offset,
                                  const notation *n);
 
+/* Appends the tokens from `start` to `end` on one line, without comments. A name that is a key of
+ * `spellings` is written as that string. */
+void parser_respell(elim_env *env, text *out, const char *source_text, size_t start, size_t end,
+                    const map *spellings);
+
 #endif

@@ -1,3 +1,4 @@
 sources += files(
   'matrix.c',
+  'triangular.c',
 )

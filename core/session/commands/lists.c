@@ -58,10 +58,7 @@ static const value *run_list(const invocation *call)
 
 static const value *run_member(const invocation *call)
 {
-    const value *list = call->arguments[1];
-    bool is_found = false;
-    for (size_t i = 0; !is_found && i < list->count && !env_failed(call->env); i++)
-        is_found = value_equal(call->env, call->arguments[0], list->items[i]);
+    bool is_found = value_list_has(call->env, call->arguments[1], call->arguments[0]);
     if (!is_found)
         evaluate_note_symbol(call, call->arguments[0], "for each v in l mkor x = v");
     return value_truth(call->env, is_found);

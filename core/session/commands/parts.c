@@ -28,6 +28,9 @@ static const value *run_length(const invocation *call)
     const binding *b = value_as_term(v) ? names_find(call->session, value_as_term(v)) : NULL;
     if (b && b->bounds)
         return array_length(call->env, b->bounds);
+    if (v->kind == VALUE_MATRIX)
+        return value_pair(call->env, value_si(call->env, (slong)v->count),
+                          value_si(call->env, (slong)v->items[0]->count));
     size_t length = parts_is_atomic(v) ? 1 : parts_count(v);
     if (v->kind == VALUE_SCALAR)
         length = v->scalar.numerator->count;
@@ -132,7 +135,7 @@ const command part_commands[] = {
      .parameters = {REQUIRED("u", ANY)},
      .role = ROLE_FUNCTION,
      .summary = "The number of items of a list, terms of a sum or parts of a formula; the sizes of "
-                "an array.",
+                "an array or a matrix.",
      .example = "length {a, b, c};",
      .run = run_length},
     {.name = "arglength",

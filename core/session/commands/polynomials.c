@@ -1,13 +1,10 @@
 /* Polynomials and their quotients. */
+#include "core/algebra/integer_factor.h"
 #include "core/algebra/poly_divide.h"
 #include "core/algebra/poly_text.h"
 #include "core/session/commands/commands.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
-
-#include <flint/fmpz_factor.h>
-
-#define MOST_FACTORED_BITS 200
 
 static const value *run_num(const invocation *call)
 {
@@ -17,48 +14,6 @@ static const value *run_num(const invocation *call)
 static const value *run_den(const invocation *call)
 {
     return value_poly(call->env, call->arguments[0]->scalar.denominator);
-}
-
-static bool check_polynomial(elim_env *env, const poly *p, const term *x)
-{
-    const term *around = poly_term_around(p, x);
-    if (around)
-        env_fail(env, "%s is no polynomial in %s", term_text(env, around), term_text(env, x));
-    return !around;
-}
-
-static fraction derivative(session *s, fraction f, const term *x)
-{
-    elim_env *env = s->env;
-    const poly *n = f.numerator, *d = f.denominator;
-    if (!check_polynomial(env, n, x) || !check_polynomial(env, d, x))
-        return f;
-    const poly *top = poly_subtract(env, poly_multiply(env, poly_derivative(env, n, x), d),
-                                    poly_multiply(env, n, poly_derivative(env, d, x)));
-    const poly *bottom = poly_multiply(env, d, d);
-    return env_failed(env) ? f : fraction_make(env, top, bottom);
-}
-
-static const value *run_df(const invocation *call)
-{
-    elim_env *env = call->env;
-    fraction f = call->arguments[0]->scalar;
-    const value *steps = call->arguments[1];
-    if (!steps->count)
-        return env_fail(env, "df needs a variable: df(x^2, x)");
-    for (size_t i = 0; i < steps->count; i++) {
-        const term *x = value_as_term(steps->items[i]);
-        const fmpz *order = i + 1 < steps->count ? value_as_integer(steps->items[i + 1]) : NULL;
-        if (!x || (order && fmpz_sgn(order) < 0))
-            return env_fail(env, "df needs variables, each with an optional order from 0");
-        for (ulong k = 0; order ? fmpz_cmp_ui(order, k) > 0 : !k; k++) {
-            if (poly_is_zero(f.numerator) || env_should_stop(env))
-                break;
-            f = derivative(call->session, f, x);
-        }
-        i += order != NULL;
-    }
-    return value_fraction(env, f);
 }
 
 /* The first argument as a polynomial in the second, with coefficients over its denominator. */
@@ -216,16 +171,12 @@ static int compare_factors(const void *left, const void *right, void *context)
     return scalar_compare_numbers(context, a->items[0]->scalar, b->items[0]->scalar);
 }
 
-/* FLINT's quadratic sieve writes a file, so only its methods without one are used. */
 static void add_prime_factors(const invocation *call, value_list *factors, const fmpz_t n)
 {
     elim_env *env = call->env;
     fmpz_factor_t primes;
     fmpz_factor_init(primes);
-    bool is_complete = fmpz_bits(n) <= MOST_FACTORED_BITS ? fmpz_factor_smooth(primes, n, 50, 1)
-                                                          : fmpz_factor_trial(primes, n, 3000);
-    if (!is_complete)
-        env_fail(env, "this number has prime factors that are too large to find");
+    integer_factorize(env, primes, n);
     if (primes->sign < 0)
         add_factor(env, factors, poly_si(env, -1), 1);
     for (slong i = 0; i < primes->num; i++)
@@ -278,12 +229,6 @@ const command polynomial_commands[] = {
      .summary = "The denominator.",
      .example = "den(x/4 + 1/6);",
      .run = run_den},
-    {.name = "df",
-     .parameters = {REQUIRED("u", SCALAR), REQUIRED("variables", REST)},
-     .role = ROLE_FUNCTION,
-     .summary = "The derivative; a variable may be followed by an order.",
-     .example = "df(x^3*y, x, 2, y);",
-     .run = run_df},
     {.name = "deg",
      .parameters = {REQUIRED("p", SCALAR), REQUIRED("x", VARIABLE)},
      .role = ROLE_FUNCTION,

@@ -1,5 +1,6 @@
 /* Assignments, and the names that they are made to. */
 #include "core/algebra/poly_text.h"
+#include "core/session/algebra/matrices.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/evaluate.h"
 #include "core/session/evaluator/parts.h"
@@ -76,6 +77,18 @@ static const value *assign(session *s, const term *target, const value *v, const
     return is_done ? v : NULL;
 }
 
+bool evaluate_store(session *s, const term *name, const value *v, bool is_evaluated)
+{
+    const local *l = names_find_local(s, name);
+    if (!l)
+        return names_assign(s, name, v, is_evaluated);
+    size_t index = (size_t)(l - s->names.locals.items);
+    names_set_local(s, index, v);
+    if (!is_evaluated)
+        s->names.locals.items[index].cell.stamp = 0;
+    return true;
+}
+
 static const value *storable(session *s, const value *v)
 {
     return formulas_finish(s, value_or_zero(s->env, v));
@@ -84,6 +97,23 @@ static const value *storable(session *s, const value *v)
 const value *evaluate_assign(session *s, const term *target, const node *source_node)
 {
     return assign(s, target, storable(s, evaluate(s, source_node)), source_node);
+}
+
+static const value *evaluate_stored(session *s, const node *n, target_list *targets)
+{
+    bool in_atom = s->now.in_atom;
+    s->now.in_atom = false;
+    const value *v = storable(s, targets ? evaluate_shown(s, n, targets) : evaluate(s, n));
+    s->now.in_atom = in_atom;
+    return v;
+}
+
+static void name_target(session *s, target_list *targets, size_t slot, const term *target)
+{
+    text name = {0};
+    term_write(s->env, &name, target, session_style(s).natural ? POLY_NATURAL : POLY_REDLOG);
+    free(targets->items[slot]);
+    targets->items[slot] = text_take(&name);
 }
 
 static const value *replace_part(session *s, const node *n)
@@ -95,9 +125,32 @@ static const value *replace_part(session *s, const node *n)
     return v;
 }
 
+/* The other entries stay as they were stored. */
+static const value *replace_entry(session *s, const node *left, const node *right,
+                                  target_list *targets)
+{
+    value_list indices = {0};
+    size_t slot = targets ? targets->count : 0;
+    if (targets)
+        vector_push(targets, memory_copy_string(""));
+    const value *v = evaluate_parts(s, left, &indices) ? evaluate_stored(s, right, targets) : NULL;
+    const value *m = v ? evaluate_called_matrix(s, left) : NULL;
+    if (v && !m)
+        env_fail(s->env, "%s is no longer a matrix", left->name->name);
+    m = matrix_with_entry(s, m, &indices, v);
+    if (m && targets) {
+        const poly *position[] = {value_as_poly(indices.items[0]), value_as_poly(indices.items[1])};
+        name_target(s, targets, slot, term_apply(s->env, left->name, position, 2));
+    }
+    vector_clear(&indices);
+    return m && evaluate_store(s, left->name, m, false) ? v : NULL;
+}
+
 const value *evaluate_assignment(session *s, const node *n, target_list *targets)
 {
     const node *left = n->parts[0], *right = n->parts[1];
+    if (left->kind == NODE_CALL && evaluate_called_matrix(s, evaluate_head(s, left)))
+        return replace_entry(s, evaluate_head(s, left), right, targets);
     if (is_built_in(s, left, "part"))
         return replace_part(s, n);
     const local *l = left->kind == NODE_NAME ? names_find_local(s, left->name) : NULL;
@@ -108,16 +161,9 @@ const value *evaluate_assignment(session *s, const node *n, target_list *targets
     if (targets)
         vector_push(targets, memory_copy_string(""));
     size_t slot = targets ? targets->count - 1 : 0;
-    bool in_atom = s->now.in_atom;
-    s->now.in_atom = false;
-    const value *v = storable(s, targets ? evaluate_shown(s, right, targets) : evaluate(s, right));
-    s->now.in_atom = in_atom;
-    if (v && targets) {
-        text name = {0};
-        term_write(s->env, &name, target, session_style(s).natural ? POLY_NATURAL : POLY_REDLOG);
-        free(targets->items[slot]);
-        targets->items[slot] = text_take(&name);
-    }
+    const value *v = evaluate_stored(s, right, targets);
+    if (v && targets)
+        name_target(s, targets, slot, target);
     if (!v || index == SIZE_MAX)
         return assign(s, target, v, right);
     names_set_local(s, index, v);

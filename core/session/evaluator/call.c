@@ -1,5 +1,7 @@
 /* What name(...) means: the user's procedure, array or operator, else the context's symbol, else a
  * command, else a term. */
+#include "core/session/algebra/matrices.h"
+#include "core/session/algebra/rules.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -9,12 +11,10 @@
 
 /* Taking one of these for an unknown operator would misread a REDUCE script silently. */
 static const char foreign_functions[] =
-    "acos asin atan cos cosh cot decompose det exp groebner hypot impart int limit ln log map mat "
-    "num_solve pf plot prod random repart roots select sin sinh solve sum tan tanh taylor tp trace "
-    "system";
+    "cot decompose hypot limit num_solve pf plot prod random roots taylor system";
 
 /* These too are REDUCE's, but are likely names for a user's own operator. */
-static const char foreign_words[] = "binomial delete last mainvar nextprime ordp primep round "
+static const char foreign_words[] = "binomial delete last mainvar nextprime ordp primep "
                                     "setdiff sign sort union";
 
 static bool refuse_foreign(session *s, const node *n)
@@ -204,9 +204,52 @@ const command *evaluate_callee(session *s, const node *n)
     return is_own ? NULL : c;
 }
 
-const value *evaluate_call(session *s, const node *n)
+const value *evaluate_called_matrix(const session *s, const node *n)
 {
-    n = evaluate_head(s, n);
+    const local *l = names_find_local(s, n->name);
+    const value *v = l ? l->cell.stored : names_stored(s, n->name);
+    return v && v->kind == VALUE_MATRIX && (l || !names_is_callable(s, n->name)) ? v : NULL;
+}
+
+/* A matrix may have a command's name; then only a call on two integers is an entry. */
+static const value *read_entry(session *s, const node *n)
+{
+    const command *c = evaluate_callee(s, n);
+    if (c && n->count != 2)
+        return evaluate_command(s, c, n);
+    value_list indices = {0};
+    const value *v = NULL;
+    if (evaluate_parts(s, n, &indices)) {
+        if (c && c->role != ROLE_SYNTAX &&
+            !(value_as_integer(indices.items[0]) && value_as_integer(indices.items[1])))
+            v = command_run_on(s, c, n, &indices);
+        else
+            v = matrix_read_entry(
+                s,
+                evaluate(s,
+                         node_new(s->env,
+                                  &(node){.kind = NODE_NAME, .offset = n->offset, .name = n->name},
+                                  NULL)),
+                &indices);
+    }
+    vector_clear(&indices);
+    return v;
+}
+
+/* Where terms are free, map(f, l) is a term, and map(f(~x), l) the command. */
+static bool mentions_pattern(session *s, const node *n)
+{
+    term_list variables = {0};
+    rules_gather_variables(s->env, n, &variables);
+    bool mentions = variables.count || (n->count && n->parts[0]->kind == NODE_RULE);
+    vector_clear(&variables);
+    return mentions;
+}
+
+static const value *call(session *s, const node *n)
+{
+    if (evaluate_called_matrix(s, n))
+        return read_entry(s, n);
     const binding *b = names_find(s, n->name);
     bool is_own = names_is_callable(s, n->name);
     const symbol *declared = is_own ? NULL : notation_symbol(session_notation(s), n->name->name);
@@ -222,7 +265,10 @@ const value *evaluate_call(session *s, const node *n)
     const value *v;
     if (!c)
         v = call_procedure(s, b->procedure, n);
-    else if (session_notation(s)->free_terms &&
+    else if (session_notation(s)->free_terms && c->role == ROLE_SYNTAX && c->gives_way &&
+             !mentions_pattern(s, n))
+        v = read_indexed(s, evaluate_indexed(s, n));
+    else if (session_notation(s)->free_terms && c->role != ROLE_SYNTAX &&
              (c->role == ROLE_FUNCTION || c->role == ROLE_TERM_FUNCTION || c->gives_way))
         v = call_function_or_apply(s, c, n);
     else
@@ -231,4 +277,20 @@ const value *evaluate_call(session *s, const node *n)
     s->now.in_logic = in_logic;
     s->now.in_quantifier = in_quantifier;
     return v;
+}
+
+/* A procedure's result has met the rules, and so have the items of a list that is only rearranged.
+ */
+const value *evaluate_call(session *s, const node *n)
+{
+    n = evaluate_head(s, n);
+    const value *v = call(s, n);
+    if (!v || !s->names.declared.rules)
+        return v;
+    const binding *b = names_find(s, n->name);
+    const command *c = evaluate_callee(s, n);
+    bool is_done =
+        (b && b->procedure) || node_is_named(n, NODE_CALL, "verbatim") ||
+        (c && v->kind == VALUE_LIST && words_contain("rest append cons reverse", c->name));
+    return is_done ? v : rules_apply(s, v);
 }

@@ -9,13 +9,14 @@ static bool compare(session *s, relation r, const value *a, const value *b, bool
 {
     a = value_or_zero(s->env, a);
     b = value_or_zero(s->env, b);
-    if (r == RELATION_EQ || r == RELATION_NE)
+    int sign;
+    if (scalar_compare(s, a, b, &sign))
+        *holds = relation_allows(r, sign);
+    else if (r == RELATION_EQ || r == RELATION_NE)
         *holds = value_equal(s->env, a, b) == (r == RELATION_EQ);
-    else if (value_is_number(a) && value_is_number(b))
-        *holds = relation_allows(r, scalar_compare_numbers(s, a->scalar, b->scalar));
     else
         env_fail(s->env, "in a condition, '%s' needs numbers, not %s", relation_symbol(r),
-                 display_briefly(s, value_is_number(a) ? b : a));
+                 display_briefly(s, scalar_compare(s, a, a, &sign) ? b : a));
     return !env_failed(s->env);
 }
 

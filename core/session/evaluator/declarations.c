@@ -1,4 +1,5 @@
 /* The statements that declare or set something: procedure, operator, array, clear, on, in, load. */
+#include "core/session/algebra/rules.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/evaluate.h"
 #include "core/session/storage/storage.h"
@@ -75,10 +76,21 @@ static bool declare_array(session *s, const node *n)
 
 static bool clear_name(session *s, const node *n)
 {
+    term_list patterns = {0};
+    rules_gather_variables(s->env, n, &patterns);
+    bool is_rule =
+        patterns.count || n->kind == NODE_RULE || (n->kind >= NODE_SUM && n->kind <= NODE_POWER);
+    vector_clear(&patterns);
+    if (is_rule)
+        return rules_clear_pattern(s, n);
     const local *l = n->kind == NODE_NAME ? names_find_local(s, n->name) : NULL;
+    s->names.is_reading_pattern = true;
     const term *name = l && !value_as_term(l->cell.stored) ? n->name : evaluate_target(s, n);
-    if (name)
+    s->names.is_reading_pattern = false;
+    if (name) {
         names_clear(s, name);
+        rules_clear_term(s, name);
+    }
     return name;
 }
 
@@ -105,10 +117,10 @@ static bool run_file(session *s, const node *statement, const node *n)
 static bool load_package(session *s, const node *n)
 {
     const char *name = n->kind == NODE_NAME ? n->name->name : n->string ? n->string : "this";
-    if (strcmp(name, "redlog") == 0 || strcmp(name, "rltools") == 0 ||
+    if (words_contain("redlog rltools groebner solve matrix sum", name) ||
         session_find_context(s, name))
         return true;
-    return env_fail(s->env, "REDUCE's package %s is not supported; only redlog is", name);
+    return env_fail(s->env, "REDUCE's package %s is not supported; redlog and groebner are", name);
 }
 
 static bool declare(session *s, const node *statement, const node *item)

@@ -1,6 +1,10 @@
 /* The dispatch on nodes; names, arithmetic, lists and "write". */
 #include "core/session/evaluator/evaluate.h"
 
+#include "core/session/algebra/calculus.h"
+#include "core/session/algebra/matrices.h"
+#include "core/session/algebra/pattern.h"
+#include "core/session/algebra/rules.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/storage/storage.h"
@@ -54,7 +58,7 @@ static const value *evaluate_name(session *s, const node *n)
     const term *t = value_as_term(v);
     if (n->variant && t == n->name && session_notation(s)->propositions)
         return value_formula(s->env, atoms_from_value(s, v));
-    return v;
+    return t == n->name && !names_find_local(s, t) ? rules_apply(s, v) : v;
 }
 
 const value *evaluate_word(session *s, const node *n)
@@ -88,72 +92,131 @@ static const value *evaluate_write(session *s, const node *n)
     return is_written ? value_none(s->env) : NULL;
 }
 
-static bool evaluate_scalar(session *s, const node *n, fraction *f);
+/* A scalar, unless there is a matrix. It saves making a value for each step of arithmetic. */
+typedef struct operand {
+    fraction scalar;
+    const value *matrix;
+} operand;
 
-static bool evaluate_sum(session *s, const node *n, fraction *total)
+static const value *value_of(session *s, operand o)
 {
-    scalar_sum sum = {0};
-    size_t done = 0;
-    for (fraction f; done < n->count && evaluate_scalar(s, n->parts[done], &f); done++)
-        scalar_sum_add(&sum, f);
-    *total = scalar_sum_finish(s, &sum);
-    return done == n->count;
+    return o.matrix ? o.matrix : value_fraction(s->env, o.scalar);
 }
 
-static bool evaluate_product(session *s, const node *n, fraction *product)
+static bool set_operand(session *s, const value *v, operand *o)
 {
-    if (!evaluate_scalar(s, n->parts[0], product))
+    o->matrix = v && v->kind == VALUE_MATRIX ? v : NULL;
+    return o->matrix || scalar_from_value(s, v, &o->scalar);
+}
+
+static bool evaluate_operand(session *s, const node *n, operand *o);
+
+static bool evaluate_sum(session *s, const node *n, operand *total)
+{
+    scalar_sum sum = {0};
+    const value *matrix = NULL;
+    size_t done = 0;
+    for (operand o; done < n->count && evaluate_operand(s, n->parts[done], &o); done++) {
+        if (o.matrix)
+            matrix = matrix ? matrix_add(s, matrix, o.matrix) : o.matrix;
+        else
+            scalar_sum_add(&sum, o.scalar);
+        if (env_failed(s->env))
+            evaluate_blame(s, n->parts[done]);
+    }
+    *total = (operand){scalar_sum_finish(s, &sum), NULL};
+    return done == n->count &&
+           (!matrix || set_operand(s, matrix_add(s, matrix, value_of(s, *total)), total));
+}
+
+static bool evaluate_product(session *s, const node *n, operand *product)
+{
+    if (!evaluate_operand(s, n->parts[0], product))
         return false;
     for (size_t i = 1; i < n->count; i++) {
         const node *part = n->parts[i];
         bool divides = part->kind == NODE_DIVISOR;
-        fraction factor;
-        if (!evaluate_scalar(s, divides ? part->parts[0] : part, &factor))
+        operand factor;
+        if (!evaluate_operand(s, divides ? part->parts[0] : part, &factor))
             return false;
-        *product =
-            divides ? scalar_divide(s, *product, factor) : scalar_multiply(s, *product, factor);
+        if (divides && s->names.declared.rules &&
+            !set_operand(s, rules_apply(s, value_of(s, factor)), &factor))
+            return evaluate_blame(s, part);
+        if (product->matrix || factor.matrix)
+            product->matrix = (divides ? matrix_divide : matrix_multiply)(s, value_of(s, *product),
+                                                                          value_of(s, factor));
+        else
+            product->scalar =
+                (divides ? scalar_divide : scalar_multiply)(s, product->scalar, factor.scalar);
         if (env_should_stop(s->env))
             return evaluate_blame(s, part);
     }
     return true;
 }
 
-static bool dispatch_scalar(session *s, const node *n, fraction *f)
+static bool evaluate_power(session *s, const node *n, operand *o)
 {
-    fraction exponent;
+    operand exponent;
+    if (!evaluate_operand(s, n->parts[0], o) || !evaluate_operand(s, n->parts[1], &exponent))
+        return false;
+    if (o->matrix || exponent.matrix)
+        return set_operand(s, matrix_power(s, value_of(s, *o), value_of(s, exponent)), o);
+    fraction u = exponent.scalar;
+    bool is_integer = poly_is_constant(u.numerator) && poly_is_si(u.denominator, 1);
+    if (!is_integer && calculus_is_euler(s, o->scalar))
+        o->scalar = calculus_elementary(s, "exp", u);
+    else if (s->names.is_reading_pattern && pattern_has_variables(u.numerator))
+        o->scalar = fraction_poly(
+            s->env, poly_term(s->env, pattern_power(s->env, scalar_as_argument(s, o->scalar),
+                                                    scalar_as_argument(s, u))));
+    else
+        o->scalar = scalar_power(s, o->scalar, u);
+    return true;
+}
+
+static bool dispatch_operand(session *s, const node *n, operand *o)
+{
     switch (n->kind) {
     case NODE_NUMBER:
-        *f = fraction_poly(s->env, n->number);
+        *o = (operand){fraction_poly(s->env, n->number), NULL};
         return true;
     case NODE_SUM:
-        return evaluate_sum(s, n, f);
+        return evaluate_sum(s, n, o);
     case NODE_PRODUCT:
-        return evaluate_product(s, n, f);
+        return evaluate_product(s, n, o);
     case NODE_NEGATIVE:
-        if (!evaluate_scalar(s, n->parts[0], f))
+        if (!evaluate_operand(s, n->parts[0], o))
             return false;
-        *f = scalar_negate(s, *f);
+        if (o->matrix)
+            return set_operand(s, matrix_multiply(s, value_si(s->env, -1), o->matrix), o);
+        o->scalar = scalar_negate(s, o->scalar);
         return true;
     case NODE_POWER:
-        if (!evaluate_scalar(s, n->parts[0], f) || !evaluate_scalar(s, n->parts[1], &exponent))
-            return false;
-        *f = scalar_power(s, *f, exponent);
-        return true;
+        return evaluate_power(s, n, o);
     default:
-        return scalar_from_value(s, evaluate(s, n), f);
+        return set_operand(s, evaluate(s, n), o);
     }
 }
 
-static bool evaluate_scalar(session *s, const node *n, fraction *f)
+static bool evaluate_operand(session *s, const node *n, operand *o)
 {
-    return (!env_should_stop(s->env) && dispatch_scalar(s, n, f) && !env_failed(s->env)) ||
+    return (!env_should_stop(s->env) && dispatch_operand(s, n, o) && !env_failed(s->env)) ||
            evaluate_blame(s, n);
 }
 
 static const value *evaluate_arithmetic(session *s, const node *n)
 {
-    fraction f;
-    return dispatch_scalar(s, n, &f) ? value_fraction(s->env, f) : NULL;
+    operand o;
+    return dispatch_operand(s, n, &o) && !env_failed(s->env) ? rules_apply(s, value_of(s, o))
+                                                             : NULL;
+}
+
+static const value *evaluate_pattern(session *s, const node *n)
+{
+    if (names_find_local(s, n->name))
+        return read_name(s, n);
+    return env_fail(s->env, "~%s belongs in a rule, map or select; did you mean 'not'?",
+                    n->name->name);
 }
 
 static const value *evaluate_list(session *s, const node *n)
@@ -207,6 +270,12 @@ static const value *dispatch(session *s, const node *n)
         return evaluate_connective(s, n);
     case NODE_QUANTIFIER:
         return value_formula(s->env, evaluate_quantifier(s, n));
+    case NODE_PATTERN:
+        return evaluate_pattern(s, n);
+    case NODE_RULE:
+        return evaluate_rule(s, n);
+    case NODE_WHERE:
+        return evaluate_where(s, n);
     case NODE_ASSIGNMENT:
         return evaluate_assignment(s, n, NULL);
     case NODE_IF:

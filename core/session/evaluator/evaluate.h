@@ -18,6 +18,9 @@ const value *evaluate_word(session *s, const node *n);
 /* assignment.c. The name, indexed name or array entry that an expression denotes, without reading
  * it. */
 const term *evaluate_target(session *s, const node *n);
+
+/* Assigns to the local of that name if there is one. `is_evaluated` is as for names_assign. */
+bool evaluate_store(session *s, const term *name, const value *v, bool is_evaluated);
 const value *evaluate_assign(session *s, const term *target, const node *source_node);
 
 /* The value of an assignment, and the targets of "a := b := value" as they are printed. */
@@ -45,6 +48,7 @@ bool declaration_allows(session *s, const term *name);
 /* call.c */
 const value *evaluate_call(session *s, const node *n);
 const term *evaluate_indexed(session *s, const node *n);
+const value *evaluate_called_matrix(const session *s, const node *n); /* as stored; or NULL */
 const command *evaluate_callee(session *s, const node *n); /* NULL if the call is of no command */
 
 /* A call of a local name that holds a name is a call of that one: procedure at(f, x); f(x). */

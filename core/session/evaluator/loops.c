@@ -1,4 +1,6 @@
 /* for, for each, while and repeat. A long loop collects its garbage. */
+#include "core/session/algebra/matrices.h"
+#include "core/session/algebra/rules.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -9,6 +11,7 @@ typedef struct loop {
     heap_scope scope;
     scalar_sum sum;
     fraction product;
+    const value *matrix; /* the sum or product of the matrices so far; NULL if there was none */
     value_list items;
     formula_list parts;
     const value *counter;
@@ -30,6 +33,7 @@ static void collect_if_due(loop *l)
     keep_fraction(s->env, sum);
     keep_fraction(s->env, l->product);
     heap_keep(s->env, l->counter);
+    heap_keep(s->env, l->matrix);
     for (size_t i = 0; i < l->items.count; i++)
         heap_keep(s->env, l->items.items[i]);
     for (size_t i = 0; i < l->parts.count; i++)
@@ -72,6 +76,11 @@ static bool add_value(loop *l, const value *v)
             return env_fail(s->env, "join needs lists, not %s", display_briefly(s, v));
         for (size_t i = 0; i < v->count; i++)
             vector_push(&l->items, v->items[i]);
+    } else if (v->kind == VALUE_MATRIX) {
+        l->matrix = !l->matrix
+                        ? v
+                        : (l->action == ACTION_SUM ? matrix_add : matrix_multiply)(s, l->matrix, v);
+        return l->matrix;
     } else if (!scalar_from_value(s, v, &f)) {
         return false;
     } else if (l->action == ACTION_SUM) {
@@ -160,6 +169,14 @@ static bool run_each(loop *l, const node *n)
     return true;
 }
 
+static const value *finish_arithmetic(loop *l)
+{
+    session *s = l->session;
+    bool is_sum = l->action == ACTION_SUM;
+    const value *v = value_fraction(s->env, is_sum ? scalar_sum_finish(s, &l->sum) : l->product);
+    return rules_apply(s, l->matrix ? (is_sum ? matrix_add : matrix_multiply)(s, l->matrix, v) : v);
+}
+
 static const value *finish(loop *l)
 {
     elim_env *env = l->session->env;
@@ -167,9 +184,8 @@ static const value *finish(loop *l)
     case ACTION_DO:
         return value_none(env);
     case ACTION_SUM:
-        return value_fraction(env, scalar_sum_finish(l->session, &l->sum));
     case ACTION_PRODUCT:
-        return value_fraction(env, l->product);
+        return finish_arithmetic(l);
     case ACTION_COLLECT:
     case ACTION_JOIN:
         return value_list_finish(env, &l->items);

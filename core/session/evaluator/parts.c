@@ -1,6 +1,7 @@
 #include "core/session/evaluator/parts.h"
 
 #include "core/logic/solved.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -22,7 +23,7 @@ static shape shape_of(const value *v)
     if (v->kind == VALUE_FORMULA)
         return formula_is_truth(v->formula) ? SHAPE_ATOMIC : SHAPE_FORMULA;
     if (v->kind != VALUE_SCALAR)
-        return v->string ? SHAPE_ATOMIC : SHAPE_ITEMS;
+        return v->string || v->rule ? SHAPE_ATOMIC : SHAPE_ITEMS;
     const poly *p = value_as_poly(v);
     if (!p || poly_is_constant(p))
         return p ? SHAPE_ATOMIC : SHAPE_QUOTIENT;
@@ -47,7 +48,7 @@ static const char *operator_name(const value *v)
     if (f)
         return f->kind == FORMULA_ATOM ? relations[f->relation] : print_connective(f->kind);
     if (v->kind != VALUE_SCALAR)
-        return v->kind == VALUE_EQUATION ? "equal" : "list";
+        return v->kind == VALUE_EQUATION ? "equal" : v->kind == VALUE_MATRIX ? "mat" : "list";
     return value_as_term(v) ? value_as_term(v)->name : arithmetic[shape_of(v)];
 }
 
@@ -178,10 +179,7 @@ static const value *rebuild_scalar(session *s, const value *v, const fraction *o
             result = scalar_multiply(s, result, operands[i]);
         return value_fraction(s->env, result);
     default:
-        return value_fraction(
-            s->env,
-            scalar_apply(s, t->head, session_notation(s)->free_terms ? FUNCTION_NONE : t->function,
-                         operands, count));
+        return value_fraction(s->env, calculus_rebuild(s, term_open(s->env, t), operands));
     }
 }
 
@@ -223,6 +221,15 @@ static const formula *rebuild_formula(session *s, const formula *f, const value_
     return result;
 }
 
+const value *parts_rebuild(session *s, const value *v, const value_list *operands)
+{
+    if (shape_of(v) == SHAPE_ITEMS)
+        return value_with_items(s->env, v, operands->items);
+    if (v->formula && v->formula->kind != FORMULA_ATOM)
+        return value_formula(s->env, rebuild_formula(s, v->formula, operands));
+    return rebuild_arithmetic(s, v, operands);
+}
+
 static const value *replace(session *s, const value *v, const value_list *path, size_t step,
                             const value *replacement)
 {
@@ -237,13 +244,7 @@ static const value *replace(session *s, const value *v, const value_list *path, 
     value_list operands = {0};
     for (size_t i = 0; i < parts_count(v); i++)
         vector_push(&operands, i == index ? changed : parts_operand(s, v, i));
-    const value *result;
-    if (shape_of(v) == SHAPE_ITEMS)
-        result = value_with_items(s->env, v, operands.items);
-    else if (v->formula && v->formula->kind != FORMULA_ATOM)
-        result = value_formula(s->env, rebuild_formula(s, v->formula, &operands));
-    else
-        result = rebuild_arithmetic(s, v, &operands);
+    const value *result = parts_rebuild(s, v, &operands);
     vector_clear(&operands);
     return result;
 }

@@ -2,6 +2,7 @@
  * Unlike the logic layer's, it takes fractions, and evaluates the terms that it changes. What does
  * not change stays the same object. */
 #include "core/logic/traverse.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
 
@@ -12,6 +13,7 @@ typedef struct substitution {
     map done;          /* formula or list -> its image */
     map image_terms;   /* all that occurs in the images */
     bool divides;      /* quotient terms are worked out */
+    bool in_matrix;    /* whose entries stay scalars, as in a polynomial */
 } substitution;
 
 static void substitution_clear(substitution *work)
@@ -100,10 +102,7 @@ static const value *application_image(const substitution *work, const term *t)
     fraction *arguments = memory_new(t->arity, sizeof *arguments);
     for (size_t i = 0; i < t->arity; i++)
         arguments[i] = poly_image(work, t->arguments[i]);
-    term_function function = session_notation(s)->free_terms ? FUNCTION_NONE : t->function;
-    const value *image =
-        value_fraction(s->env, t->bound ? scalar_rebind(s, t, arguments)
-                                        : scalar_apply(s, t->head, function, arguments, t->arity));
+    const value *image = value_fraction(s->env, calculus_rebuild(s, t, arguments));
     free(arguments);
     const value *assigned = value_as_term(image) ? assigned_scalar(s, value_as_term(image)) : NULL;
     return assigned ? assigned : image;
@@ -356,11 +355,13 @@ static const value *items_image(substitution *work, const value *v)
         return image;
     const value *apart = count_ranges(v) ? ranges_apart(work, v) : v;
     value_list items = {0};
-    bool changes = false;
+    bool changes = false, in_matrix = work->in_matrix;
+    work->in_matrix |= v->kind == VALUE_MATRIX;
     for (size_t i = 0; apart && i < v->count && !env_failed(work->session->env); i++) {
         vector_push(&items, value_image(work, apart->items[i]));
         changes |= vector_last(&items) != v->items[i];
     }
+    work->in_matrix = in_matrix;
     if (!env_failed(work->session->env))
         image = changes ? value_with_items(work->session->env, v, items.items) : v;
     vector_clear(&items);
@@ -377,7 +378,8 @@ static const value *value_image(substitution *work, const value *v)
         return formula_value_image(work, v);
     if (v->kind != VALUE_SCALAR)
         return v->count ? items_image(work, v) : v;
-    const value *whole = value_as_term(v) ? given_image(work, value_as_term(v)) : NULL;
+    const value *whole =
+        value_as_term(v) && !work->in_matrix ? given_image(work, value_as_term(v)) : NULL;
     if (whole)
         return whole;
     if (!prepare(work, v->scalar.numerator, v->scalar.denominator))

@@ -2,6 +2,7 @@
 #include "core/session/show/commands.h"
 
 #include "core/session/show/paragraph.h"
+#include "core/session/vocabulary/switches.h"
 
 #include <string.h>
 
@@ -138,8 +139,13 @@ static void write_commands(const session *s, text *out, const char *word)
     session_list_commands(s, &entries);
     for (size_t i = 0; i < entries.count; i++) {
         const command *c = entries.items[i].command;
-        if ((!strcmp(word, c->name) || words_contain(c->aliases, word)) && map_add(&written, c))
-            write_command(s, out, c);
+        bool is_alias = words_contain(c->aliases, word);
+        if ((strcmp(word, c->name) != 0 && !is_alias) || !map_add(&written, c))
+            continue;
+        write_command(s, out, c);
+        if (is_alias)
+            text_printf(out, "  %s is only another name of %s; the choice has no effect.\n", word,
+                        c->name);
     }
     map_clear(&written);
     vector_clear(&entries);
@@ -200,6 +206,8 @@ static const value *run_help(const invocation *call)
             write_keyword(&out, k);
     if (session_find_switch(s, word))
         write_switch(call->env, &out, session_find_switch(s, word));
+    else if (words_contain(remote_switches, word))
+        text_printf(&out, "on %s, off %s\n  %s\n", word, word, remote_summary);
     if (session_find_context(s, word))
         write_context(&out, session_find_context(s, word));
     if (out.length > 0)

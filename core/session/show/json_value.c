@@ -1,6 +1,7 @@
 /* Values as JSON trees. */
 #include "core/session/show/show.h"
 
+#include "core/session/algebra/rules.h"
 #include "core/syntax/json.h"
 
 void show_json(session *s, text *out, const value *v)
@@ -13,9 +14,9 @@ void show_json(session *s, text *out, const value *v)
     } else if (v->kind == VALUE_FORMULA) {
         print_style style = session_style(s);
         json_formula(env, out, v->formula, &style.notation);
-    } else if (v->kind == VALUE_STRING || v->kind == VALUE_TEXT) {
+    } else if (v->kind == VALUE_STRING || v->kind == VALUE_TEXT || v->kind == VALUE_RULE) {
         text_printf(out, "{\"op\":\"%s\",\"value\":", value_kind_name(v->kind));
-        json_string(out, v->string);
+        json_string(out, v->rule ? rules_text(env, v) : v->string);
         text_add_char(out, '}');
     } else {
         text_printf(out, "{\"op\":\"%s\",\"args\":[", value_kind_name(v->kind));

@@ -1,6 +1,7 @@
 /* Values as LaTeX: rllatex, "on latex" and fromlatex. */
 #include "core/session/show/commands.h"
 
+#include "core/session/algebra/rules.h"
 #include "core/syntax/latex.h"
 
 #include <string.h>
@@ -31,6 +32,20 @@ static void write_table(elim_env *env, text *out, const value *table, const nota
     text_add(out, "\\end{array}");
 }
 
+/* amsmath's pmatrix takes only ten columns. */
+static void write_matrix(elim_env *env, text *out, const value *m, const notation *n)
+{
+    bool is_narrow = m->items[0]->count <= 10;
+    text_add(out, is_narrow ? "\\begin{pmatrix" : "\\left(\\begin{array}{");
+    text_repeat(out, 'c', is_narrow ? 0 : m->items[0]->count);
+    text_add(out, "} ");
+    for (size_t i = 0; i < m->count; i++) {
+        text_add(out, i ? " \\\\ " : "");
+        write_items(env, out, m->items[i], " & ", n);
+    }
+    text_add(out, is_narrow ? " \\end{pmatrix}" : " \\end{array}\\right)");
+}
+
 static void write_value(elim_env *env, text *out, const value *v, const notation *n)
 {
     if (env_should_stop(env))
@@ -58,6 +73,12 @@ static void write_value(elim_env *env, text *out, const value *v, const notation
         break;
     case VALUE_TABLE:
         write_table(env, out, v, n);
+        break;
+    case VALUE_MATRIX:
+        write_matrix(env, out, v, n);
+        break;
+    case VALUE_RULE:
+        latex_verbatim(out, rules_text(env, v), strlen(rules_text(env, v)));
         break;
     }
 }
@@ -100,7 +121,8 @@ void show_result(session *s, text *out, const session_result *result)
         text_add(&math, " := ");
     }
     write_math(s, &math, result->value);
-    bool displayed = math.length <= LONGEST_DISPLAY || result->value->kind == VALUE_TABLE;
+    bool displayed = math.length <= LONGEST_DISPLAY || result->value->kind == VALUE_TABLE ||
+                     result->value->kind == VALUE_MATRIX;
     text_printf(out, displayed ? "\\[ %s \\]" : "\\par\\noindent$%s$\\par", text_string(&math));
     text_clear(&math);
 }
@@ -122,8 +144,9 @@ static const value *run_rllatex(const invocation *call)
 const command show_rllatex = {
     .name = "rllatex",
     .parameters = {{"value", PARAMETER_ANY, false}},
-    .summary = "A formula, term, list or table as LaTeX.",
-    .details = "The text is for math mode and needs the package amsmath. fromlatex reads it back.",
+    .summary = "A formula, term, list, matrix or table as LaTeX.",
+    .details = "The text is for math mode and needs the package amsmath. fromlatex reads a formula "
+               "or a term back.",
     .example = "rlset reals$ rllatex all(x, x^2 + p*x + q >= 0);",
     .run = run_rllatex,
 };

@@ -3,6 +3,8 @@
 
 #include "core/session/show/paragraph.h"
 #include "core/session/show/pattern.h"
+#include "core/session/state.h"
+#include "core/session/vocabulary/switches.h"
 #include "core/syntax/decode.h"
 
 #include <string.h>
@@ -145,6 +147,13 @@ static void fill_names(listing *l)
         text_add_char(&l->out, '\n');
     }
     vector_clear(&names);
+    const value *rules = l->call->session->names.declared.rules;
+    for (size_t i = 0; rules && i < rules->count && (!l->call->arguments[0] || matches(l, "let"));
+         i++) {
+        add_columns(l, "let", "");
+        describe_value(l, rules->items[i]);
+        text_add_char(&l->out, '\n');
+    }
 }
 
 static const value *run_names(const invocation *call)
@@ -156,7 +165,8 @@ const command show_names = {
     .name = "names",
     .parameters = {{"pattern", PARAMETER_WORD, true}},
     .runs_bare = true,
-    .summary = "Lists the names that you have defined, or those that match.",
+    .summary =
+        "Lists the names that you have defined and the rules in force, or the names that match.",
     .example = "width := 3$ height := 4$ names \"^w\";",
     .run = run_names,
 };
@@ -173,6 +183,16 @@ static void fill_switches(listing *l)
         paragraph_add(&l->out, NAME_WIDTH + strlen("off  "), which->summary);
     }
     vector_clear(&switches);
+    for (const char *word = remote_switches; *word; word += strspn(word, " ")) {
+        text spelt = {0};
+        text_add_bytes(&spelt, word, strcspn(word, " "));
+        word += spelt.length;
+        const char *name = heap_string(l->call->env, &spelt);
+        if (!matches(l, name) || session_find_switch(l->call->session, name))
+            continue;
+        add_columns(l, name, "");
+        paragraph_add(&l->out, NAME_WIDTH + strlen("off  "), remote_summary);
+    }
 }
 
 static const value *run_switches(const invocation *call)

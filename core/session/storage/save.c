@@ -1,5 +1,6 @@
 /* "save" writes the session as a script. docs/language.md describes the format. */
 #include "core/algebra/poly_text.h"
+#include "core/session/commands/layout.h"
 #include "core/session/storage/storage.h"
 #include "core/session/storage/verbatim.h"
 #include "core/syntax/parser.h"
@@ -57,6 +58,16 @@ static void write_meaning(elim_env *env, text *out, const binding *b)
 
 /* What cannot be read back, such as a list nested too deep, is refused now and not when it is
  * needed. */
+static bool reads_back(session *s, const text *out, size_t start)
+{
+    elim_env *env = s->env;
+    const node *written =
+        env_failed(env) ? NULL : parse_statement(env, text_string(out), start, &(notation){0}).tree;
+    if (written)
+        verbatim_read(s, written);
+    return !env_recover(env, FAILURE_INPUT);
+}
+
 static void write_value(session *s, text *out, const binding *b)
 {
     elim_env *env = s->env;
@@ -68,13 +79,35 @@ static void write_value(session *s, text *out, const binding *b)
     size_t start = out->length;
     verbatim_write(env, out, b->cell.stored);
     text_add(out, "$\n");
-    const node *written =
-        env_failed(env) ? NULL : parse_statement(env, text_string(out), start, &(notation){0}).tree;
-    if (written)
-        verbatim_read(s, written);
-    if (env_recover(env, FAILURE_INPUT))
+    if (!reads_back(s, out, start))
         env_fail(env, "the value of %s cannot be written so that it reads back; clear it first",
                  b->name->name);
+}
+
+static void write_statement(elim_env *env, text *out, const char *word, const value *items)
+{
+    for (size_t i = 0; items && i < items->count; i++) {
+        text_add(out, i ? ", " : word);
+        verbatim_write(env, out, items->items[i]);
+    }
+    text_add(out, items ? "$\n" : "");
+}
+
+/* They come before the user's procedures, which may have these names. */
+static void write_declarations(session *s, text *out)
+{
+    elim_env *env = s->env;
+    const declarations *d = &s->names.declared;
+    for (size_t i = 0; d->dependencies && i < d->dependencies->count; i++)
+        write_statement(env, out, "depend ", d->dependencies->items[i]);
+    write_statement(env, out, "realvalued ", d->reals);
+    if (d->term_order)
+        write_statement(env, out, "torder ", value_items(env, &d->term_order, 1));
+    size_t start = out->length + strlen("let ");
+    if (d->rules)
+        write_statement(env, out, "let ", value_items(env, &d->rules, 1));
+    if (d->rules && !reads_back(s, out, start))
+        env_fail(env, "a rule in force cannot be written so that it reads back; clear it first");
 }
 
 static void write_switches(session *s, text *out)
@@ -104,6 +137,8 @@ bool save_session(session *s, const char *name)
         return env_fail(env, "a session that redefines rlset cannot be saved; clear rlset first");
     text out = {0};
     text_printf(&out, "%s%d\nrlset {}$\n", FORMAT_PREFIX, FORMAT_VERSION);
+    layout_save(s, &out);
+    write_declarations(s, &out);
     for (size_t i = 0; i < bindings->count && !env_should_stop(env); i++)
         write_meaning(env, &out, bindings->entries[i].data);
     for (size_t i = 0; i < bindings->count && !env_should_stop(env); i++) {

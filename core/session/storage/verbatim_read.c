@@ -2,6 +2,7 @@
 #include "core/session/storage/verbatim.h"
 
 #include "core/session/evaluator/arithmetic.h"
+#include "core/syntax/parser.h"
 
 typedef struct reader {
     session *session;
@@ -31,7 +32,7 @@ static const poly *read_application(reader *r, const term *head, const node *n)
         vector_push(&arguments, read_poly(r, n->parts[i]));
     const term *t = term_apply(r->session->env, head, arguments.items, arguments.count);
     vector_clear(&arguments);
-    return poly_term(r->session->env, t);
+    return poly_term(r->session->env, scalar_close(r->session, t));
 }
 
 /* As in an atom, the sign stays outside a quotient by a variable. */
@@ -216,7 +217,39 @@ static const value *read_scalar(reader *r, const node *n)
     return value_fraction(env, f);
 }
 
-/* A text is "..." . {}, and a table is table . rows. */
+static const value *read_rule(reader *r, const value *fields)
+{
+    elim_env *env = r->session->env;
+    bool is_sound = fields->count == 3 && fields->items[0]->string &&
+                    fields->items[1]->kind == VALUE_SCALAR &&
+                    !poly_is_constant(fields->items[1]->scalar.numerator);
+    for (size_t i = 0; is_sound && i < fields->items[2]->count; i++) {
+        const value *captured = fields->items[2]->items[i];
+        is_sound =
+            captured->kind == VALUE_LIST && captured->count == 2 && captured->items[0]->string;
+    }
+    const node *n =
+        is_sound ? parse_statement(env, fields->items[0]->string, 0, &(notation){0}).tree : NULL;
+    if (n && n->kind == NODE_RULE)
+        return value_rule(env, n, fields->items[1]->scalar, fields->items[2]);
+    refuse(r);
+    return NULL;
+}
+
+/* kind . {items} */
+static const value *read_tagged(reader *r, const node *n)
+{
+    elim_env *env = r->session->env;
+    value_list items = read_items(r, n->parts[1]);
+    bool is_rule = node_is_named(n->parts[0], NODE_NAME, "rule");
+    if (!is_rule && !node_is_named(n->parts[0], NODE_NAME, "mat"))
+        return value_table_finish(env, &items);
+    const value *list = value_list_finish(env, &items);
+    return !list     ? NULL
+           : is_rule ? read_rule(r, list)
+                     : value_matrix(env, list->items, list->count);
+}
+
 static const value *read_value(reader *r, const node *n)
 {
     elim_env *env = r->session->env;
@@ -231,10 +264,8 @@ static const value *read_value(reader *r, const node *n)
                               read_value(r, n->parts[1]->parts[0]));
     if (n->kind == NODE_CONS && n->parts[0]->kind == NODE_STRING)
         return value_text(env, n->parts[0]->string);
-    if (n->kind == NODE_CONS && n->parts[1]->kind == NODE_LIST) {
-        value_list rows = read_items(r, n->parts[1]);
-        return value_table_finish(env, &rows);
-    }
+    if (n->kind == NODE_CONS && n->parts[1]->kind == NODE_LIST)
+        return read_tagged(r, n);
     if (n->kind != NODE_LIST)
         return read_scalar(r, n);
     value_list items = read_items(r, n);

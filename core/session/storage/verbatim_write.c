@@ -19,7 +19,7 @@ static void gather_terms(elim_env *env, map *terms, const value *v)
 {
     if (v->formula && v->formula->occurs.application)
         formula_gather_all(terms, v->formula);
-    if (v->kind == VALUE_SCALAR) {
+    if (v->scalar.numerator) {
         poly_gather_all(terms, v->scalar.numerator);
         poly_gather_all(terms, v->scalar.denominator);
     }
@@ -106,6 +106,13 @@ static void write_value(writer *w, const value *v)
         write_items(w, v, "(", ") = (", ")");
     } else if (value_is_list(v)) {
         write_items(w, v, v->kind == VALUE_TABLE ? "table . {" : "{", ", ", "}");
+    } else if (v->kind == VALUE_MATRIX) {
+        write_items(w, v, "mat . {", ", ", "}");
+    } else if (v->kind == VALUE_RULE) {
+        const value *fields[] = {value_string(w->env, v->rule->string),
+                                 value_fraction(w->env, v->scalar),
+                                 value_items(w->env, v->items, v->count)};
+        write_items(w, value_items(w->env, fields, ARRAY_LENGTH(fields)), "rule . {", ", ", "}");
     } else if (v->formula) {
         text_add(w->out, "ex({}, ");
         print_formula(w->env, w->out, shorten_formula(w, v->formula), &style);

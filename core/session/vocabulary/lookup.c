@@ -1,6 +1,8 @@
 #include "core/session/vocabulary/lookup.h"
 
+#include "core/session/algebra/commands.h"
 #include "core/session/commands/commands.h"
+#include "core/session/commands/layout.h"
 #include "core/session/commands/minimal_form.h"
 #include "core/session/smtlib/smtlib.h"
 #include "core/session/vocabulary/switches.h"
@@ -22,8 +24,11 @@ static void add_table(session *s, const command *const *table, const context_dec
 void lookup_gather_commands(session *s)
 {
     static const command *const groups[] = {
-        logic_commands, inspection_commands, solving_commands, list_commands,
-        part_commands,  polynomial_commands, number_commands,  system_commands,
+        logic_commands,      inspection_commands, solving_commands,   list_commands,
+        part_commands,       polynomial_commands, number_commands,    system_commands,
+        matrix_commands,     stability_commands,  rule_commands,      mapping_commands,
+        elementary_commands, derivative_commands, summation_commands, complex_part_commands,
+        solve_commands,      ideal_commands,      layout_commands,
     };
     static const command *const singles[] = {&minimal_form_command, &readsmt_command,
                                              &rlsmt_command, NULL};
@@ -145,13 +150,27 @@ void session_list_switches(const session *s, switch_list *found)
     vector_clear(&all);
 }
 
-static bool refuse_switch(session *s, const char *name, bool on)
+/* Redlog's switches begin with "rl", or with the name of their context. */
+static bool may_be_redlogs(const session *s, const char *name)
+{
+    bool may_be = strncmp(name, "rl", 2) == 0;
+    for (const context_declaration *const *c = s->options.contexts; *c; c++)
+        may_be |= strncmp(name, (*c)->name, strlen((*c)->name)) == 0 && name[strlen((*c)->name)];
+    return may_be;
+}
+
+static bool set_unknown_switch(session *s, const char *name, bool on)
 {
     for (const switch_declaration *d = fixed_switches; d->name; d++)
         if (strcmp(d->name, name) == 0)
             return on == d->initially_on ||
                    env_fail(s->env, "REDUCE's '%s %s' is not supported", on ? "on" : "off", name);
     const char *meant = suggest_switch(s, name);
+    if (may_be_redlogs(s, name)) {
+        env_notice(s->env, "the switch %s is unknown here and has no effect%s%s%s", name,
+                   meant ? "; did you mean " : "", meant ? meant : "", meant ? "?" : "");
+        return true;
+    }
     if (meant)
         return env_fail(s->env, "unknown switch %s; did you mean %s?", name, meant);
     return env_fail(s->env, "unknown switch %s; 'switches;' lists them", name);
@@ -162,7 +181,7 @@ bool lookup_set_switch(session *s, const char *name, bool on)
 {
     const switch_declaration *found = session_find_switch(s, name);
     if (!found)
-        return words_contain(remote_switches, name) || refuse_switch(s, name, on);
+        return words_contain(remote_switches, name) || set_unknown_switch(s, name, on);
     switch_list all = gather_switches(s);
     for (size_t i = 0; i < all.count; i++)
         if (strcmp(all.items[i]->name, found->name) == 0)

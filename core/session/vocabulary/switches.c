@@ -1,5 +1,9 @@
 #include "core/session/vocabulary/switches.h"
 
+#include "core/algebra/poly_text.h"
+#include "core/session/algebra/calculus.h"
+#include "core/syntax/print/layout.h"
+
 const switch_declaration nat_switch = {
     "nat", NULL, true,
     "Results are printed for people; when off, as Redlog prints them, ending in $."};
@@ -54,6 +58,12 @@ const switch_declaration *const session_switches[] = {
     &rlrealtime_switch,
     &errcont_switch,
     &rlverbose_switch,
+    &rounded_switch,
+    &factor_switch,
+    &div_switch,
+    &raise_switch,
+    &lower_switch,
+    &expanddf_switch,
     NULL,
 };
 
@@ -105,11 +115,9 @@ const switch_declaration idle_switches[] = {
     {"rlpasfvb", NULL, false, reports},
     {"backtrace", NULL, false, of_reduce},
     {"comp", NULL, false, of_reduce},
-    {"div", NULL, false, of_reduce},
     {"evallhseqp", NULL, true, of_reduce},
     {"ezgcd", NULL, false, of_reduce},
-    {"factor", NULL, false, of_reduce},
-    {"gcd", NULL, false, of_reduce},
+    {"gcd", NULL, false, "No effect here, since fractions are always in lowest terms."},
     {"int", NULL, true, of_reduce},
     {"list", NULL, false, of_reduce},
     {"msg", NULL, true, of_reduce},
@@ -121,15 +129,20 @@ const switch_declaration idle_switches[] = {
 };
 
 const switch_declaration fixed_switches[] = {
-    {"complex", NULL, false, fixed}, {"exp", NULL, true, fixed},
-    {"fort", NULL, false, fixed},    {"mcd", NULL, true, fixed},
-    {"modular", NULL, false, fixed}, {"rational", NULL, false, fixed},
-    {"rounded", NULL, false, fixed}, {0},
+    {"complex", NULL, false, fixed},
+    {"exp", NULL, true, fixed},
+    {"fort", NULL, false, fixed},
+    {"mcd", NULL, true, fixed},
+    {"modular", NULL, false, fixed},
+    {"rational", NULL, false, fixed},
+    {0},
 };
+
+const char remote_summary[] = "No effect here; in Redlog it steers an algorithm.";
 
 const char remote_switches[] =
     "rlcadaproj rlcadaprojalways rlcadfasteval rlcadhongproj rlcadisoallroots rlcadpartial "
     "rlcadpbfvs rlcadrawformula rlcadte rlcadtrimtree rlcadverbose rlgsbnf rlgserf rlgsprod "
-    "rlgsrad "
-    "rlgsred rlgssub rlgsutord rlgsvb rlidentify rlopt1s rlparallel rlqeaprecise rlqegenct rlsichk "
+    "rlgsrad rlgsred rlgssub rlgsutord rlgsvb rlidentify rlopt1s rlparallel rlqeaprecise rlqegenct "
+    "rlsichk "
     "rlsifaco rlsitsqspl rltabib";

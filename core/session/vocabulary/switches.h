@@ -16,7 +16,7 @@ extern const switch_declaration *const session_switches[]; /* ends with NULL */
 extern const switch_declaration idle_switches[], fixed_switches[];
 
 /* Redlog's switches for the insides of algorithms that are not here. They are accepted, but have
- * no state and are not listed. */
-extern const char remote_switches[];
+ * no state. */
+extern const char remote_switches[], remote_summary[];
 
 #endif

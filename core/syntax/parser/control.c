@@ -54,8 +54,9 @@ static bool is_foreign(const token *t)
 /* The commands that are written as a word and a list of items. */
 static bool is_statement_command(const token *t)
 {
-    return words_contain("clearrules depend factor korder let matrix nodepend order remfac",
-                         t->word);
+    return words_contain(
+        "clearrules depend factor korder let matrix nodepend notrealvalued order realvalued remfac",
+        t->word);
 }
 
 static bool is_type(const token *t)
@@ -185,8 +186,7 @@ static const node *parse_for(parser *p)
     bool each = token_is(&p->current, "foreach"), in_loop_header = p->in_loop_header;
     parser_advance(p);
     if (token_is(&p->current, "all"))
-        return env_fail(p->env, "REDUCE's rules ('for all ... let') are not supported; did you "
-                                "mean all(x, ...)?");
+        return parse_for_all(p);
     each |= parser_accept_word(p, "each");
     const term *variable = parse_name(p);
     if (!variable)
@@ -296,18 +296,32 @@ static const node *parse_listing(parser *p, const listing *statement)
     return parser_build(p, mark, statement->kind, statement->variant, offset, word);
 }
 
+/* REDUCE also spells "for all" as one word, which is more often meant as a quantifier. */
+static bool declares_rules(const parser *p)
+{
+    token t = p->current;
+    do
+        t = lexer_read(&p->lexer, lexer_read(&p->lexer, t.end, false).end, false);
+    while (t.kind == TOKEN_COMMA);
+    return token_is(&t, "let") || token_is(&t, "such") || token_is(&t, "clear");
+}
+
 static const node *parse_worded(parser *p)
 {
     const token *t = &p->current;
     size_t offset = t->start;
     if (find_listing(t))
         return parse_listing(p, find_listing(t));
+    if (token_is(t, "let") || token_is(t, "clearrules"))
+        return parse_let(p);
     if (is_statement_command(t))
         return parse_listing(p, &(listing){.kind = NODE_CALL, .variant = CALL_STATEMENT});
     if (is_symbolic(t))
         return env_fail(p->env, "REDUCE's symbolic mode is not supported");
     if (is_foreign(t))
         return env_fail(p->env, "REDUCE's '%s' statement is not supported", t->word);
+    if (token_is(t, "forall") && declares_rules(p))
+        return parse_for_all(p);
     if (is_habitual_quantifier(t))
         return env_fail(p->env, "'%s' is no quantifier here; did you mean %s(x, ...)?", t->word,
                         t->word[0] == 'e' ? "ex" : "all");

@@ -7,6 +7,8 @@
 typedef enum level {
     LEVEL_NONE,
     LEVEL_ASSIGNMENT,
+    LEVEL_WHERE,
+    LEVEL_RULE,
     LEVEL_TERM_RELATION, /* where connectives are terms, they bind tighter than = */
     LEVEL_EQUIV,
     LEVEL_REPL,
@@ -62,7 +64,9 @@ bool parser_starts_operand(const parser *p, const token *t)
 {
     switch (t->kind) {
     case TOKEN_NAME:
-        return !(p->in_loop_header && parser_ends_loop_header(t)) && !parser_foreign_operator(t);
+        return !(p->in_loop_header && parser_ends_loop_header(t)) && !parser_foreign_operator(t) &&
+               !token_is(t, "where") &&
+               !(p->stop_words && t->word[0] && words_contain(p->stop_words, t->word));
     case TOKEN_NUMBER:
     case TOKEN_STRING:
     case TOKEN_OPEN:
@@ -74,23 +78,56 @@ bool parser_starts_operand(const parser *p, const token *t)
     case TOKEN_FOR:
     case TOKEN_IF:
         return true;
+    case TOKEN_INVALID:
+        return p->lexer.text[t->start] == '~' && t->end == t->start + 1;
     default:
         return false;
     }
 }
 
+/* Whether a row such as (a, b) begins here, and not a parenthesis such as (a + b). */
+static bool at_row(const parser *p)
+{
+    token t = p->current;
+    for (size_t depth = t.kind == TOKEN_OPEN; depth && !env_should_stop(p->env);) {
+        t = lexer_read(&p->lexer, t.end, false);
+        if (t.kind == TOKEN_EXHAUSTED || (t.kind == TOKEN_COMMA && depth == 1))
+            return t.kind == TOKEN_COMMA;
+        depth += t.kind == TOKEN_OPEN || t.kind == TOKEN_OPEN_LIST;
+        depth -= t.kind == TOKEN_CLOSE || t.kind == TOKEN_CLOSE_LIST;
+    }
+    return false;
+}
+
+static bool parse_items(parser *p, token_kind close);
+
+/* An argument of mat. */
+static const node *parse_row(parser *p)
+{
+    size_t mark = p->pending.count, offset = p->current.start;
+    if (!at_row(p))
+        return parse_expression(p);
+    parse_items(p, TOKEN_CLOSE);
+    return parser_build(p, mark, NODE_LIST, 0, offset, NULL);
+}
+
 /* Pushes the items between the current token and `close`. */
-static bool parse_items(parser *p, token_kind close)
+static bool parse_items_by(parser *p, token_kind close, const node *(*parse_item)(parser *))
 {
     bool in_loop_header = p->in_loop_header;
     p->in_loop_header = false;
     parser_advance(p);
     if (p->current.kind != close)
-        while (parser_push(p, parse_expression(p)) && parser_accept(p, TOKEN_COMMA))
+        while (parser_push(p, parse_item(p)) && parser_accept(p, TOKEN_COMMA))
             continue;
     p->in_loop_header = in_loop_header;
     return !env_failed(p->env) &&
            parser_expect(p, close, close == TOKEN_CLOSE ? "',' or ')'" : "',' or '}'");
+}
+
+static bool parse_items(parser *p, token_kind close)
+{
+    return parse_items_by(p, close, parse_expression);
 }
 
 static const node *parse_enclosed(parser *p, token_kind close, const char *what)
@@ -167,7 +204,7 @@ static const node *parse_named(parser *p)
                        (p->current.kind == TOKEN_NAME && parser_starts_operand(p, &p->current))))
         return parse_quantifier(p, quantifier, offset);
     if (p->current.kind == TOKEN_OPEN) {
-        parse_items(p, TOKEN_CLOSE);
+        parse_items_by(p, TOKEN_CLOSE, strcmp(name->name, "mat") ? parse_expression : parse_row);
         size_t count = p->pending.count - mark;
         if (connective && (count == 2 || (count > 2 && connective <= FORMULA_OR)))
             return parser_build(p, mark, NODE_CONNECTIVE, (int)connective, offset, NULL);
@@ -220,6 +257,10 @@ static const node *parse_operand(parser *p, level least)
     case TOKEN_BIT_NOT:
         return parse_negation(p, least);
     default:
+        if (parser_at_symbol(p, "~") && parser_peek(p).kind == TOKEN_NAME) {
+            parser_advance(p);
+            return parser_leaf(p, NODE_PATTERN, offset, parse_name(p));
+        }
         if (parser_at_control(p))
             return parse_control(p);
         if (p->current.kind == TOKEN_NAME || (p->current.word[0] && p->current.kind < TOKEN_BEGIN))
@@ -238,6 +279,10 @@ static bool at_implicit_product(const parser *p)
 
 static level operator_level(const parser *p)
 {
+    if (p->current.kind == TOKEN_NAME && token_is(&p->current, "where"))
+        return LEVEL_WHERE;
+    if (p->current.kind == TOKEN_INVALID && parser_at_symbol(p, "=>"))
+        return LEVEL_RULE;
     if (p->current.kind >= TOKEN_LT && p->current.kind <= TOKEN_GE)
         return p->notation.connectives_are_terms ? LEVEL_TERM_RELATION : LEVEL_RELATION;
     return at_implicit_product(p) ? LEVEL_PRODUCT : operators[p->current.kind].level;
@@ -316,9 +361,12 @@ static const node *parse_level(parser *p, level least)
     if (env_should_stop(p->env))
         return NULL;
     p->depth++;
+    size_t start = p->current.start;
     const node *left = parse_operand(p, least);
     for (level here; left && (here = operator_level(p)) >= least;)
-        left = parse_infix(p, left, here);
+        left = here == LEVEL_RULE    ? parse_rule(p, left, start)
+               : here == LEVEL_WHERE ? parse_where(p, left)
+                                     : parse_infix(p, left, here);
     p->depth--;
     return left;
 }
@@ -326,6 +374,16 @@ static const node *parse_level(parser *p, level least)
 const node *parse_expression(parser *p)
 {
     return parse_level(p, LEVEL_ASSIGNMENT);
+}
+
+const node *parse_side(parser *p)
+{
+    return parse_level(p, LEVEL_RANGE);
+}
+
+const node *parse_rule_part(parser *p)
+{
+    return parse_level(p, LEVEL_RULE + 1);
 }
 
 static const node *parse_whole(parser *p)

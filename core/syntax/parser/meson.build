@@ -4,6 +4,7 @@ sources += files(
   'extent.c',
   'lexer.c',
   'literals.c',
+  'rules.c',
   'spellings.c',
   'state.c',
 )

@@ -5,7 +5,6 @@
 const char *parser_foreign_operator(const token *t)
 {
     static const char *const hints[][2] = {
-        {"where", "REDUCE's 'where' is not supported; use sub(x = a, ...)"},
         {"implies", "'implies' is no operator; did you mean 'impl'?"},
         {"iff", "'iff' is no operator; did you mean 'equiv'?"},
         {"xor", "'xor' is no operator; did you mean 'not(a equiv b)'?"},
@@ -14,6 +13,13 @@ const char *parser_foreign_operator(const token *t)
         if (token_is(t, hints[i][0]))
             return hints[i][1];
     return NULL;
+}
+
+bool parser_at_symbol(const parser *p, const char *spelling)
+{
+    const token *t = &p->current;
+    return t->end - t->start == strlen(spelling) &&
+           strncmp(p->lexer.text + t->start, spelling, strlen(spelling)) == 0;
 }
 
 token parser_peek(const parser *p)

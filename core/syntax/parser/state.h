@@ -14,8 +14,9 @@ typedef struct parser {
     token_kind previous;
     size_t previous_end;
     size_t depth;
-    bool in_loop_header; /* sum, step and the like end an expression */
-    node_list pending;   /* the parts of the nodes being read */
+    bool in_loop_header;    /* sum, step and the like end an expression */
+    const char *stop_words; /* so do these, such as the "when" of a rule; may be NULL */
+    node_list pending;      /* the parts of the nodes being read */
     text spelling;
     size_t error; /* where it failed; SIZE_MAX for the current token */
 } parser;
@@ -29,6 +30,9 @@ bool parser_at_new_line(const parser *p);
 void *parser_expected(parser *p, const char *what);
 const char *parser_spell(parser *p); /* the current token; holds until the next call */
 const term *parse_name(parser *p);
+
+/* For "=>" and "~", which are mistakes wherever they are no part of a rule. */
+bool parser_at_symbol(const parser *p, const char *spelling);
 
 /* The hint for a word that is an operator in other systems, or NULL. */
 const char *parser_foreign_operator(const token *t);
@@ -49,6 +53,14 @@ const node *parser_small_number(parser *p, slong n);
 /* expression.c */
 bool parser_starts_operand(const parser *p, const token *t);
 const node *parse_expression(parser *p);
+const node *parse_side(parser *p);      /* up to a relation */
+const node *parse_rule_part(parser *p); /* up to "=>" or "where" */
+
+/* rules.c. `start` is where the left side begins. */
+const node *parse_rule(parser *p, const node *left, size_t start);
+const node *parse_where(parser *p, const node *body);
+const node *parse_let(parser *p);
+const node *parse_for_all(parser *p);
 
 /* control.c */
 bool parser_ends_loop_header(const token *t);

@@ -1,0 +1,16 @@
+sources += files(
+  'complex_parts.c',
+  'derivative.c',
+  'elementary.c',
+  'ideals.c',
+  'mapping.c',
+  'matrices.c',
+  'matrix_commands.c',
+  'pattern.c',
+  'rewrite.c',
+  'rules.c',
+  'solve.c',
+  'stability.c',
+  'summation.c',
+  'system.c',
+)
