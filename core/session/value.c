@@ -237,6 +237,8 @@ const value *value_with_items(elim_env *env, const value *v, const value *const 
 {
     if (v->kind == VALUE_MATRIX)
         return value_matrix(env, items, v->count);
+    if (v->is_counterexample)
+        return value_counterexample(env, value_items(env, items, v->count));
     if (v->kind == VALUE_RULE)
         return value_rule(env, v->rule, v->scalar, value_items(env, items, v->count));
     return compound(env, v->kind, items, v->count);
@@ -271,6 +273,14 @@ const value *value_point(elim_env *env, const term_list *variables, const fracti
         vector_push(&items, value_equation(env, value_term(env, variables->items[i]),
                                            value_fraction(env, values[i])));
     return value_list_finish(env, &items);
+}
+
+const value *value_counterexample(elim_env *env, const value *point)
+{
+    value *v = point ? compound(env, VALUE_LIST, point->items, point->count) : NULL;
+    if (v)
+        v->is_counterexample = true;
+    return v;
 }
 
 const value *value_or_zero(elim_env *env, const value *v)
@@ -362,6 +372,8 @@ static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
 /* An atom with "=" is printed like an equation, so the two must compare equal. */
 static const formula *comparable_formula(elim_env *env, const value *v)
 {
+    if (v->is_counterexample)
+        return formula_truth(env, false);
     if (v->kind != VALUE_EQUATION || !value_as_poly(v->items[0]) || !value_as_poly(v->items[1]))
         return v->formula;
     return formula_atom(env, RELATION_EQ,

@@ -23,6 +23,7 @@ typedef struct value value;
 struct value {
     object header;
     value_kind kind;
+    bool is_counterexample; /* a list that also serves as the formula false */
     fraction scalar;
     const formula *formula;
     const char *string;      /* of a string or text, in UTF-8 */
@@ -69,6 +70,9 @@ const value *value_table_finish(elim_env *env, value_list *rows);
 
 /* {x = value, ...} */
 const value *value_point(elim_env *env, const term_list *variables, const fraction *values);
+
+/* The point at which a claim fails. It counts as false where a truth value is due. */
+const value *value_counterexample(elim_env *env, const value *point);
 
 /* Where a value is due, a statement without one counts as 0. Where terms are free, the truth values
  * are constants. Both give any other value, and NULL, as it is. */

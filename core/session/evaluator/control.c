@@ -58,7 +58,7 @@ static bool decide_value(session *s, const value *v, bool *holds)
     if (v->kind == VALUE_EQUATION)
         return compare(s, RELATION_EQ, v->items[0], v->items[1], holds);
     const term *t = value_as_term(v);
-    const formula *f = v->formula;
+    const formula *f = v->is_counterexample ? formula_truth(s->env, false) : v->formula;
     if (f && !formula_is_truth(f) && s->settings.theory)
         f = formulas_simplify(s, f);
     if (f && formula_is_truth(f))

@@ -241,6 +241,8 @@ static const value *read_tagged(reader *r, const node *n)
 {
     elim_env *env = r->session->env;
     value_list items = read_items(r, n->parts[1]);
+    if (node_is_named(n->parts[0], NODE_NAME, "false"))
+        return value_counterexample(env, value_list_finish(env, &items));
     bool is_rule = node_is_named(n->parts[0], NODE_NAME, "rule");
     if (!is_rule && !node_is_named(n->parts[0], NODE_NAME, "mat"))
         return value_table_finish(env, &items);

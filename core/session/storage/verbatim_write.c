@@ -105,7 +105,11 @@ static void write_value(writer *w, const value *v)
     if (v->kind == VALUE_EQUATION) {
         write_items(w, v, "(", ") = (", ")");
     } else if (value_is_list(v)) {
-        write_items(w, v, v->kind == VALUE_TABLE ? "table . {" : "{", ", ", "}");
+        write_items(w, v,
+                    v->kind == VALUE_TABLE ? "table . {"
+                    : v->is_counterexample ? "false . {"
+                                           : "{",
+                    ", ", "}");
     } else if (v->kind == VALUE_MATRIX) {
         write_items(w, v, "mat . {", ", ", "}");
     } else if (v->kind == VALUE_RULE) {
