@@ -57,11 +57,11 @@ typedef struct theory_ops {
     bool (*count)(elim_env *env, const theory *self, const formula *f, const term_list *unknowns,
                   const formula *assumption, answer_list *found);
 
-    /* Appends all solutions of the positive f, which has no parameters, as answers with the
-     * condition "true". It may decline with FAILURE_UNSUPPORTED; then, and without this entry,
-     * rlsolve asks for one solution after the other. */
+    /* Appends the solutions of the positive f, which has no parameters, up to the limit, as answers
+     * with the condition "true". It may decline with FAILURE_UNSUPPORTED; then, and without this
+     * entry, rlsolve asks for one solution after the other. */
     bool (*solutions)(elim_env *env, const theory *self, const formula *f,
-                      const term_list *unknowns, answer_list *found);
+                      const term_list *unknowns, size_t limit, answer_list *found);
 
     /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
      * FAILURE_UNSUPPORTED if there is none for them. */

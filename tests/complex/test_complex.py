@@ -249,4 +249,3 @@ class Elimination(unittest.TestCase):
     def test_what_is_outside_the_language(self):
         self.assertIn("no order", support.error("acfsf", "rlqe ex(x, x > a);"))
         self.assertIn("abs(x)", support.error("acfsf", "rlqe ex(x, abs(x) = a);"))
-        self.assertIn("witnesses", support.error("acfsf", "rlqea ex(x, x^2 = a);"))

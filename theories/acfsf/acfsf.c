@@ -3,8 +3,9 @@
 
 #include "core/algebra/poly_divide.h"
 #include "core/algebra/poly_text.h"
-#include "core/logic/resolve.h"
 #include "theories/acfsf/eliminate.h"
+#include "theories/acfsf/roots.h"
+#include "theories/acfsf/solutions.h"
 #include "theories/acfsf/solver.h"
 #include "theories/ideals/ideals.h"
 
@@ -27,22 +28,13 @@ static bool admit(elim_env *env, const theory *self, const formula *atom)
 
 static const formula *lower(elim_env *env, const theory *self, const formula *f)
 {
-    (void)self;
-    return resolve_functions(env, f, FUNCTIONS_OF_FIELDS);
+    return acfsf_resolve_roots(env, self, f);
 }
 
 static const formula *simplify_atom(elim_env *env, const theory *self, const formula *atom)
 {
     (void)self;
     return formula_sign(env, atom->relation, poly_squarefree_part(env, atom->poly));
-}
-
-static bool answers(elim_env *env, const theory *self, const term_list *block, const formula *body,
-                    const formula *assumption, answer_list *found)
-{
-    (void)self, (void)block, (void)body, (void)assumption, (void)found;
-    return env_fail(env, "acfsf has no terms for the roots of polynomials, so it cannot name "
-                         "witnesses; rlqe gives the condition");
 }
 
 static const method by_division = {
@@ -67,18 +59,25 @@ static const theory_ops ops = {
     .simplify_atom = simplify_atom,
     .eliminate = acfsf_eliminate,
     .methods = methods,
-    .answers = answers,
+    .answers = acfsf_answers,
+    .reduce = acfsf_reduce,
+    .count = acfsf_count,
+    .solutions = acfsf_solutions,
     .new_solver = acfsf_new_solver,
 };
 
 static const command *const commands[] = {&rlgsn_command, NULL};
+
+static const symbol symbols[] = {{.name = "root_of"}, {0}};
 
 const context_declaration acfsf_context = {
     .name = "acfsf",
     .aliases = "complex c",
     .summary = "the complex numbers",
     .details = "Atoms compare polynomials with = or <>. Terms may hold fractions and division by a "
-               "term; an atom is false where a divisor is 0.",
+               "term; an atom is false where a divisor is 0. root_of(p, x, k) is root k of p in x, "
+               "in a fixed order that no formula can tell.",
     .ops = &ops,
+    .notation = {.symbols = symbols},
     .commands = commands,
 };

@@ -1,53 +1,16 @@
-/* Projection by Gröbner bases (Kapur, Sun and Wang 2010).
- *
- * An inequation q <> 0 becomes the equation t*q = 1 in a new variable t. Take a basis with the
- * variables above the parameters. Its members without variables must vanish. Where they do, and the
- * leading coefficients of the members with minimal leading monomials do not, the basis specialises
- * to a basis without a constant, so there is a solution. The zeros of each factor of these
- * coefficients are treated in the same way, with a strictly larger ideal. */
-#include "core/algebra/groebner.h"
-#include "core/algebra/poly_divide.h"
-#include "theories/acfsf/finite.h"
+/* Projection by a comprehensive Gröbner system (Kapur, Sun and Wang 2010). An inequation becomes an
+ * equation in a new variable, and then there is a solution on each segment whose conditions hold.
+ */
+#include "core/algebra/groebner_finite.h"
+#include "core/algebra/groebner_system.h"
 #include "theories/acfsf/system.h"
-
-enum {
-    STEPS_FOR_FEW_GENERATORS = 50000
-};
+#include "theories/acfsf/tuning.def"
 
 typedef struct projection {
     elim_env *env;
     factor_cache *cache;
     term_list variables; /* with those for the inequations */
 } projection;
-
-static const poly *inverse_equation(elim_env *env, const poly *q, term_list *variables)
-{
-    vector_push(variables, term_scratch(env));
-    return poly_add_si(env, poly_multiply(env, poly_term(env, vector_last(variables)), q), -1);
-}
-
-/* Appends the factors, as far as they may vanish, of the leading coefficients that matter. The
- * basis ascends, so divisors come first. */
-static void find_critical_factors(const projection *w, const poly_list *basis,
-                                  const poly_system *here, poly_list *critical)
-{
-    VECTOR(const monomial *) minimal = {0};
-    for (size_t i = 0; i < basis->count && !env_should_stop(w->env); i++) {
-        block_lead lead = groebner_lead(w->env, basis->items[i], &w->variables);
-        bool matters = lead.monomial->count > 0;
-        for (size_t j = 0; j < minimal.count && matters; j++)
-            matters = !monomial_divides(minimal.items[j], lead.monomial);
-        if (!matters)
-            continue;
-        vector_push(&minimal, lead.monomial);
-        const factorization *factored = factor_cache_find(w->cache, lead.coefficient);
-        for (size_t j = 0; j < factored->factors.count; j++)
-            if (!poly_list_has(&here->nonzero, factored->factors.items[j].base) &&
-                !poly_list_has(critical, factored->factors.items[j].base))
-                vector_push(critical, factored->factors.items[j].base);
-    }
-    vector_clear(&minimal);
-}
 
 /* If each variable that occurs is integral over the parameters, the projection is closed: the
  * conditions on the parameters suffice. */
@@ -87,7 +50,7 @@ static void add_generators(const projection *w, const poly_list *ascending, poly
     elim_env *env = w->env;
     poly_list basis = {0};
     size_t next = 0;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_FEW_GENERATORS);
+    env_quota quota = env_quota_begin(env, tuned(env, complex_generator_steps));
     for (; next < ascending->count; next++) {
         const poly *rest = groebner_reduce(env, ascending->items[next], &basis, NULL);
         if (!rest)
@@ -110,19 +73,15 @@ static void add_generators(const projection *w, const poly_list *ascending, poly
 }
 
 /* Right wherever the inequations of `known`, which are on parameters, hold. */
-static const formula *project(const projection *w, const poly_list *generators,
-                              const poly_system *known)
+static const formula *project(const projection *w, segment *s, const poly_system *known)
 {
     elim_env *env = w->env;
-    poly_list basis = {0}, conditions = {0}, critical = {0};
+    if (!s)
+        return NULL;
     poly_system here = poly_system_copy(known);
-    here.is_false = !groebner_basis(env, generators, &w->variables, &basis);
-    for (size_t i = 0; i < basis.count && !poly_mentions_any(basis.items[i], &w->variables); i++)
-        vector_push(&conditions, basis.items[i]);
-    add_generators(w, &conditions, &here);
-    here.is_false = here.is_false || is_excluded(w, &conditions, &here.nonzero);
-    if (!here.is_false && !is_finite(w, &basis))
-        find_critical_factors(w, &basis, &here, &critical);
+    add_generators(w, &s->conditions, &here);
+    here.is_false = here.is_false || is_excluded(w, &s->conditions, &here.nonzero);
+    size_t critical = here.is_false || is_finite(w, &s->basis) ? 0 : s->critical.count;
     const formula *necessary = poly_system_formula(
         env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
     formula_list parts = {0};
@@ -130,19 +89,16 @@ static const formula *project(const projection *w, const poly_list *generators,
     here.zero.count = 0;
     /* (h1 <> 0 or the case h1 = 0) and (h1 = 0 or h2 <> 0 or the case h1 <> 0, h2 = 0) and ... */
     const formula *earlier = formula_truth(env, false);
-    for (size_t i = 0; i < critical.count && !env_should_stop(env); i++) {
-        const poly *h = critical.items[i];
-        vector_push(&basis, h);
-        const formula *special = project(w, &basis, &here);
-        basis.count--;
+    for (size_t i = 0; i < critical && !env_should_stop(env); i++) {
+        const poly *h = s->critical.items[i];
+        if (poly_list_has(&here.nonzero, h))
+            continue;
+        const formula *special = project(w, segment_special(env, s, i), &here);
         special = formula_or(env, formula_atom(env, RELATION_NE, h), special);
         vector_push(&parts, formula_or(env, earlier, special));
         earlier = formula_or(env, earlier, formula_atom(env, RELATION_EQ, h));
         vector_push(&here.nonzero, h);
     }
-    vector_clear(&basis);
-    vector_clear(&conditions);
-    vector_clear(&critical);
     poly_system_clear(&here);
     const formula *result = formula_list_finish(env, FORMULA_AND, &parts);
     return env_failed(env) ? NULL : result;
@@ -170,6 +126,34 @@ static const formula *by_resultant(elim_env *env, const poly_system *s, const te
         formula_sign(env, RELATION_EQ, poly_resultant(env, pair[0], pair[1], variables->items[0])));
 }
 
+/* If one parameter and the variables have finitely many values together, a characteristic
+ * polynomial gives those of the parameter. That needs only the graded basis, which is cheap, and
+ * from which the other one starts. */
+static const formula *project_equations(const projection *w, const poly_list *equations,
+                                        const poly_system *known)
+{
+    elim_env *env = w->env;
+    term_list parameters = {0}, all = {0};
+    poly_list graded = {0};
+    groebner_parameters(equations, &w->variables, &parameters);
+    groebner_parameters(equations, &(term_list){0}, &all);
+    quotient *q = NULL;
+    if (parameters.count == 1 && equations->count >= all.count &&
+        groebner_basis(env, equations, NULL, &graded) && !poly_is_constant(graded.items[0]))
+        q = quotient_new(env, &graded, &all, &(term_list){0});
+    segment *root = q ? NULL : segment_new(env, graded.count ? &graded : equations, &w->variables);
+    const term *a = q ? parameters.items[0] : NULL;
+    const formula *result =
+        q ? formula_sign(env, RELATION_EQ, quotient_characteristic(q, poly_term(env, a), a))
+          : project(w, root, known);
+    segment_free(root);
+    quotient_free(q);
+    vector_clear(&graded);
+    vector_clear(&all);
+    vector_clear(&parameters);
+    return env_failed(env) ? NULL : result;
+}
+
 const formula *poly_system_project_by_bases(factor_cache *cache, const poly_system *s,
                                             const term_list *variables)
 {
@@ -195,9 +179,7 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
         else
             vector_push(&known.nonzero, q);
     }
-    const poly *eliminant = finite_eliminant(env, &generators.zero, &w.variables);
-    const formula *result = eliminant ? formula_sign(env, RELATION_EQ, eliminant)
-                                      : project(&w, &generators.zero, &known);
+    const formula *result = project_equations(&w, &generators.zero, &known);
     result = formula_and(env, poly_system_formula(env, &known, NULL), result);
     poly_system_clear(&generators);
     poly_system_clear(&known);

@@ -26,15 +26,6 @@ typedef struct pivot {
 
 static const formula *split(const splitter *w, poly_system s, const term *x);
 
-static void remove_from(poly_list *list, const poly *p)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < list->count; i++)
-        if (list->items[i] != p)
-            list->items[count++] = list->items[i];
-    list->count = count;
-}
-
 /* Some coefficient of p, as a polynomial in the variables from `first` on, is not 0. */
 static const formula *not_identically_zero(const splitter *w, const poly *p, size_t first)
 {
@@ -65,16 +56,6 @@ static const formula *without_equations(const splitter *w, const poly_system *s)
                 "%s <> 0 has a solution unless all its coefficients vanish", poly_text(w->env, q));
     }
     return formula_list_finish(w->env, FORMULA_AND, &parts);
-}
-
-/* A factor of p that may vanish, or NULL. */
-static const poly *doubtful_factor(const splitter *w, const poly_system *s, const poly *p)
-{
-    const factorization *factored = factor_cache_find(w->cache, p);
-    for (size_t i = 0; i < factored->factors.count; i++)
-        if (!poly_list_has(&s->nonzero, factored->factors.items[i].base))
-            return factored->factors.items[i].base;
-    return NULL;
 }
 
 /* Low degrees first, then few equations in x, then simple leading coefficients. A variable, once
@@ -124,7 +105,7 @@ static const formula *distinguish(const splitter *w, poly_system s, pivot at, co
         poly_system_clear(&s);
         return first;
     }
-    remove_from(&s.zero, at.p);
+    poly_list_remove(&s.zero, at.p);
     poly_system_add_zero(w->cache, &s, c);
     poly_system_add_zero(w->cache, &s, rest);
     explain(env, "case", formula_atom(env, RELATION_EQ, c), "");
@@ -148,7 +129,7 @@ static bool divide_equations(const splitter *w, poly_system *s, pivot at)
             vector_push(&dividends, s->zero.items[i]);
     bool any = dividends.count > 0;
     for (size_t i = 0; i < dividends.count; i++)
-        remove_from(&s->zero, dividends.items[i]);
+        poly_list_remove(&s->zero, dividends.items[i]);
     for (size_t i = 0; i < dividends.count && !s->is_false && !env_should_stop(w->env); i++)
         poly_system_add_zero(w->cache, s, remainder_by(w, dividends.items[i], at));
     vector_clear(&dividends);
@@ -164,9 +145,9 @@ static void test_divisibility(const splitter *w, poly_system *s, pivot at)
     for (size_t i = 0; i < s->nonzero.count; i++)
         if (poly_degree(s->nonzero.items[i], at.x) > 0)
             vector_push(&tested, s->nonzero.items[i]);
-    remove_from(&s->zero, at.p);
+    poly_list_remove(&s->zero, at.p);
     for (size_t i = 0; i < tested.count; i++)
-        remove_from(&s->nonzero, tested.items[i]);
+        poly_list_remove(&s->nonzero, tested.items[i]);
     const poly *product = poly_si(env, 1);
     for (size_t i = 0; i < tested.count * degree && !env_should_stop(env); i++) {
         const poly *q = tested.items[i % tested.count];
@@ -204,7 +185,7 @@ static bool find_unaccompanied(const splitter *w, const poly_system *s, const te
 /* Takes over s. */
 static const formula *split_on_coefficients(const splitter *w, poly_system s, pivot at)
 {
-    remove_from(&s.nonzero, at.p);
+    poly_list_remove(&s.nonzero, at.p);
     const formula *some = formula_truth(w->env, false);
     for (const poly *q = at.p;
          !poly_is_zero(q) && some && some->kind != FORMULA_TRUE && !s.is_false;
@@ -213,7 +194,7 @@ static const formula *split_on_coefficients(const splitter *w, poly_system s, pi
         poly_system branch = poly_system_copy(&s);
         poly_system_add_nonzero(w->cache, &branch, lead);
         some = formula_or(w->env, some, split(w, branch, at.x));
-        s.is_false = !doubtful_factor(w, &s, lead);
+        s.is_false = !poly_system_doubtful_factor(w->cache, &s, lead);
     }
     poly_system_clear(&s);
     return some;
@@ -234,7 +215,8 @@ static const formula *split(const splitter *w, poly_system s, const term *x)
         const factorization *factored = factor_cache_find(w->cache, at.p);
         if (factored->factors.count > 1)
             return distinguish(w, s, at, factored->factors.items[0].base, poly_si(env, 0));
-        const poly *c = doubtful_factor(w, &s, poly_leading_coefficient(env, at.p, x));
+        const poly *c =
+            poly_system_doubtful_factor(w->cache, &s, poly_leading_coefficient(env, at.p, x));
         if (c)
             return distinguish(w, s, at, c, poly_reductum(env, at.p, x));
         if (divide_equations(w, &s, at))

@@ -8,15 +8,7 @@
 #include "core/logic/simplify.h"
 #include "theories/acfsf/shorten.h"
 #include "theories/acfsf/solver.h"
-
-enum {
-    STEPS_BETWEEN_BLOCKS = 100000,
-    STEPS_FOR_THE_RESULT = 2000000,
-    STEPS_FOR_A_SECOND_WAY = 50000,
-    STEPS_FOR_AN_ATOM = 200000, /* more for bases, where cases have given a long result */
-    MOST_ATOMS_COUNTED = 40,
-    HOPELESS_RATIO = 6 /* a result with so many times the atoms is not even minimised */
-};
+#include "theories/acfsf/tuning.def"
 
 typedef struct elimination {
     elim_env *env;
@@ -33,18 +25,20 @@ static const formula *project_system(elimination *w, const poly_system *s, const
     projector other_way = poly_system_project_by_bases;
     const formula *found = w->only_bases ? poly_system_project_by_bases(&w->cache, s, block)
                                          : poly_system_project(&w->cache, s, block, &other_way);
-    found = acfsf_shorten(env, w->theory, found, context, STEPS_BETWEEN_BLOCKS);
+    found = acfsf_shorten(env, w->theory, found, context, tuned(env, complex_block_steps));
     if (!found || found->atom_count <= 2 || w->only_bases)
         return found;
     uint64_t bonus = other_way == poly_system_project_by_bases
-                         ? STEPS_FOR_AN_ATOM * MIN(found->atom_count - 2, MOST_ATOMS_COUNTED)
+                         ? tuned(env, complex_steps_per_atom) *
+                               MIN(found->atom_count - 2, tuned(env, complex_atoms_counted))
                          : 0;
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_SECOND_WAY + bonus);
+    env_quota quota = env_quota_begin(env, tuned(env, complex_second_way) + bonus);
     const formula *other = other_way(&w->cache, s, block);
     if (env_quota_end(env, quota) ||
-        (other && other->atom_count / HOPELESS_RATIO > found->atom_count))
+        (other && other->atom_count / tuned(env, complex_hopeless_ratio) > found->atom_count))
         return found;
-    other = acfsf_shorten(env, w->theory, other, context, STEPS_BETWEEN_BLOCKS + bonus / 4);
+    other =
+        acfsf_shorten(env, w->theory, other, context, tuned(env, complex_block_steps) + bonus / 4);
     return other ? formula_shorter(found, other) : NULL;
 }
 
@@ -60,8 +54,9 @@ static const formula *project_conjunction(elimination *w, const formula *conjunc
             vector_push(&literals, parts.items[i]);
     poly_system s = poly_system_of(&w->cache, &literals);
     const formula *result = project_system(w, &s, block, context);
-    explain(w->env, "solvable conjunction", conjunction, "");
-    explain(w->env, "projection", result, "");
+    explain_rewrite(w->env, "projection", conjunction,
+                    formula_quantify(w->env, FORMULA_EX, block, conjunction), result,
+                    "of a conjunction that can hold");
     poly_system_clear(&s);
     vector_clear(&literals);
     vector_clear(&parts);
@@ -107,15 +102,16 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
     return f->kind == FORMULA_ALL ? formula_negate(env, result) : result;
 }
 
-static const formula *finish(elim_env *env, const theory *t, const formula *f,
-                             const formula *assumption)
+const formula *acfsf_finish(elim_env *env, const theory *t, const formula *f,
+                            const formula *assumption)
 {
-    const formula *result =
-        acfsf_join_factors(env, t, acfsf_shorten(env, t, f, assumption, STEPS_FOR_THE_RESULT));
-    result = acfsf_shorten_by_samples(env, t, result, assumption, STEPS_FOR_THE_RESULT / 4);
+    const formula *result = acfsf_join_factors(
+        env, t, acfsf_shorten(env, t, f, assumption, tuned(env, complex_result_steps)));
+    result =
+        acfsf_shorten_by_samples(env, t, result, assumption, tuned(env, complex_result_steps) / 4);
     result = acfsf_restate_exceptions(env, t, result);
     if (result != f)
-        explain(env, "minimise", result, "");
+        explain_rewrite(env, "minimise", NULL, f, result, "");
     return result;
 }
 
@@ -127,7 +123,7 @@ static const formula *eliminate_blocks(elim_env *env, const theory *t, const for
     f = descend(&walk, simplify(env, t, f, assumption), assumption);
     descent_clear(&walk);
     factor_cache_clear(&w.cache);
-    return finish(env, t, f, assumption);
+    return acfsf_finish(env, t, f, assumption);
 }
 
 const formula *acfsf_eliminate_by_bases(elim_env *env, const theory *t, const formula *f,
@@ -156,7 +152,7 @@ const formula *acfsf_eliminate_by_division(elim_env *env, const theory *t, const
     elimination_step step = {.eliminate = divide, .needs_conjunction = true, .context = &cache};
     f = eliminate_by_steps(env, t, &step, f, assumption);
     factor_cache_clear(&cache);
-    return finish(env, t, f, assumption);
+    return acfsf_finish(env, t, f, assumption);
 }
 
 const formula *acfsf_eliminate(elim_env *env, const theory *t, const formula *f,

@@ -16,4 +16,8 @@ const formula *acfsf_eliminate_by_division(elim_env *env, const theory *t, const
 const formula *acfsf_eliminate_by_bases(elim_env *env, const theory *t, const formula *f,
                                         const formula *assumption);
 
+/* The last step of them all: a short equivalent of the quantifier-free f. */
+const formula *acfsf_finish(elim_env *env, const theory *t, const formula *f,
+                            const formula *assumption);
+
 #endif

@@ -11,12 +11,7 @@
 #include "core/logic/rewrite.h"
 #include "core/logic/traverse.h"
 #include "theories/acfsf/system.h"
-
-enum {
-    MOST_ATOMS = 12,
-    STEPS_TO_MINIMISE = 20000,
-    STEPS_IN_ALL = 100000
-};
+#include "theories/acfsf/tuning.def"
 
 /* The equations of the closure of a conjunction of literals. */
 static const formula *closure_of(factor_cache *cache, const formula *conjunction)
@@ -88,7 +83,7 @@ static const formula *restate_conjunction(elim_env *env, const theory *t, const 
     const formula *g = without_exceptions(env, t, variety, f);
     if (!g || !are_equivalent(env, t, f, g))
         return f;
-    g = acfsf_shorten(env, t, g, formula_truth(env, true), STEPS_TO_MINIMISE);
+    g = acfsf_shorten(env, t, g, formula_truth(env, true), tuned(env, complex_restating_steps) / 5);
     g = g ? acfsf_join_factors(env, t, g) : NULL;
     return g && g->atom_count <= f->atom_count && weight(g) < weight(f) ? g : f;
 }
@@ -96,7 +91,7 @@ static const formula *restate_conjunction(elim_env *env, const theory *t, const 
 static const formula *restate(rewriter *r, const formula *f)
 {
     f = f->count > 0 ? rewrite_parts_absorbing(r, f) : f;
-    if (!f || !formula_is_junction(f) || f->atom_count > MOST_ATOMS)
+    if (!f || !formula_is_junction(f) || f->atom_count > tuned(r->env, complex_restated_atoms))
         return f;
     const theory *t = *(const theory **)r->context;
     if (f->kind == FORMULA_AND)
@@ -111,7 +106,7 @@ const formula *acfsf_restate_exceptions(elim_env *env, const theory *t, const fo
     if (!f)
         return NULL;
     bool paused = explain_pause(env);
-    env_quota quota = env_quota_begin(env, STEPS_IN_ALL);
+    env_quota quota = env_quota_begin(env, tuned(env, complex_restating_steps));
     const formula *restated = rewrite_with(env, restate, &t, f);
     if (env_quota_end(env, quota))
         restated = f;

@@ -4,9 +4,11 @@ sources += files(
   'cases.c',
   'eliminate.c',
   'exceptions.c',
-  'finite.c',
   'model.c',
+  'roots.c',
   'shorten.c',
+  'solutions.c',
   'solver.c',
   'system.c',
+  'triangular.c',
 )

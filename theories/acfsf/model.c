@@ -61,7 +61,7 @@ static bool holds(elim_env *env, model *self, const formula *atom)
     return vanishes(env, (generic_point *)self, atom->poly) == (atom->relation == RELATION_EQ);
 }
 
-/* The language has no terms for the roots of polynomials. */
+/* A generic point has no name. */
 static fraction value(elim_env *env, model *self, const term *x)
 {
     (void)env, (void)self, (void)x;

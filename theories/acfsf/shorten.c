@@ -6,11 +6,7 @@
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/acfsf/solver.h"
-
-enum {
-    MOST_PARTS_TO_JOIN = 64,
-    MOST_PRODUCTS_TO_JOIN = 400
-};
+#include "theories/acfsf/tuning.def"
 
 static const formula *split_factors(elim_env *env, const formula *atom, void *context)
 {
@@ -28,7 +24,7 @@ static const formula *split_factors(elim_env *env, const formula *atom, void *co
 static const formula *join_factors(rewriter *r, const formula *f)
 {
     f = f->count > 0 ? rewrite_parts_absorbing(r, f) : f;
-    if (!f || !formula_is_junction(f) || f->count > MOST_PARTS_TO_JOIN)
+    if (!f || !formula_is_junction(f) || f->count > tuned(r->env, complex_joined_parts))
         return f;
     relation joinable = f->kind == FORMULA_OR ? RELATION_EQ : RELATION_NE;
     formula_list parts = {0};
@@ -36,7 +32,8 @@ static const formula *join_factors(rewriter *r, const formula *f)
         const formula *next = f->parts[i];
         for (size_t j = 0; j < parts.count && next && next->relation == joinable; j++) {
             const poly *p = parts.items[j]->poly, *q = next->poly;
-            if (parts.items[j]->relation != joinable || p->count * q->count > MOST_PRODUCTS_TO_JOIN)
+            if (parts.items[j]->relation != joinable ||
+                p->count * q->count > tuned(r->env, complex_joined_summands))
                 continue;
             const poly *product = poly_multiply(r->env, p, q);
             if (product->count < p->count + q->count) {

@@ -1,13 +1,11 @@
 #include "theories/acfsf/solver.h"
 
+#include "core/algebra/groebner.h"
 #include "core/logic/conflict.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/portfolio.h"
 #include "theories/acfsf/model.h"
-
-enum {
-    FIRST_TURN = 30000,
-    STEPS_FOR_SUGGESTIONS = 30000
-};
+#include "theories/acfsf/tuning.def"
 
 typedef struct field_solver {
     solver base;
@@ -17,55 +15,78 @@ typedef struct field_solver {
     map verdicts;           /* conjunction -> verdict */
 } field_solver;
 
+typedef struct projection_task {
+    factor_cache *cache;
+    const poly_system *system;
+    const term_list *variables;
+    projector way;
+} projection_task;
+
+static const formula *run_projection(elim_env *env, const task *job, void *state)
+{
+    (void)env, (void)job;
+    const projection_task *own = state;
+    return own->way(own->cache, own->system, own->variables);
+}
+
+static const method by_cases = {
+    .name = "division", .first_turn = &tuning_complex_turn, .resume = run_projection};
+static const method by_bases = {
+    .name = "groebner", .first_turn = &tuning_complex_turn, .resume = run_projection};
+
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
                                    const term_list *variables, projector *way)
 {
     elim_env *env = cache->env;
-    projector ways[] = {*way, *way == poly_system_project_by_cases ? poly_system_project_by_bases
-                                                                   : poly_system_project_by_cases};
-    const formula *result = NULL;
+    bool cases_first = *way == poly_system_project_by_cases;
+    projection_task tasks[] = {
+        {cache, s, variables, *way},
+        {cache, s, variables,
+         cases_first ? poly_system_project_by_bases : poly_system_project_by_cases}};
+    portfolio ways = {0};
+    portfolio_add(&ways, cases_first ? &by_cases : &by_bases, (task){.shared = &tasks[0]});
+    portfolio_add(&ways, cases_first ? &by_bases : &by_cases, (task){.shared = &tasks[1]});
     bool paused = explain_pause(env);
-    env_turns turns = {.steps = {FIRST_TURN, FIRST_TURN}, .growth = 4};
-    while (env_next_turn(env, &turns))
-        result = ways[turns.method](cache, s, variables);
+    const formula *result = portfolio_run(env, &ways);
     explain_resume(env, paused);
-    *way = ways[!turns.method];
-    return env_failed(env) ? NULL : result;
+    *way = tasks[!ways.winner].way;
+    portfolio_clear(&ways);
+    return result;
 }
 
 /* One equation has solutions outside the zeros of polynomials that share no factor with it. */
-static const formula *is_solvable(factor_cache *cache, const poly_system *s,
-                                  const term_list *variables)
+bool poly_system_is_solvable(factor_cache *cache, const poly_system *s)
 {
     if (s->is_false || s->zero.count <= 1)
-        return env_failed(cache->env) ? NULL : formula_truth(cache->env, !s->is_false);
-    return poly_system_project(cache, s, variables, &(projector){poly_system_project_by_cases});
+        return !s->is_false && !env_failed(cache->env);
+    term_list variables = {0};
+    poly_system all = poly_system_copy(&(poly_system){.zero = s->zero});
+    for (size_t i = 0; i < s->nonzero.count; i++)
+        vector_push(&all.zero, s->nonzero.items[i]);
+    groebner_parameters(&all.zero, &(term_list){0}, &variables);
+    const formula *truth =
+        poly_system_project(cache, s, &variables, &(projector){poly_system_project_by_cases});
+    poly_system_clear(&all);
+    vector_clear(&variables);
+    return truth && truth->kind == FORMULA_TRUE;
 }
 
 static verdict decide(elim_env *env, solver *base, const formula_list *literals)
 {
     field_solver *self = (field_solver *)base;
     formula_list sorted = {0};
-    map terms = {0};
-    for (size_t i = 0; i < literals->count; i++) {
+    for (size_t i = 0; i < literals->count; i++)
         vector_push(&sorted, literals->items[i]);
-        poly_gather_terms(&terms, literals->items[i]->poly);
-    }
     formula_list_sort(&sorted);
     const formula *key = formula_connect(env, FORMULA_AND, sorted.items, sorted.count);
     if (!map_has(&self->verdicts, key)) {
-        term_list variables = {0};
-        term_list_add_keys(&variables, &terms);
         poly_system s = poly_system_of(&self->cache, &sorted);
-        const formula *truth = is_solvable(&self->cache, &s, &variables);
-        if (truth)
-            map_enter(&self->verdicts, key)->number =
-                truth->kind == FORMULA_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
+        bool solvable = poly_system_is_solvable(&self->cache, &s);
+        if (!env_failed(env))
+            map_enter(&self->verdicts, key)->number = solvable ? VERDICT_SAT : VERDICT_UNSAT;
         poly_system_clear(&s);
-        vector_clear(&variables);
     }
     vector_clear(&sorted);
-    map_clear(&terms);
     return env_failed(env) ? VERDICT_FAILED : (verdict)map_find(&self->verdicts, key)->number;
 }
 
@@ -131,7 +152,7 @@ static const formula *exceptions_of(elim_env *env, const formula *f)
 
 static void suggest(elim_env *env, solver *base, const formula *f, formula_list *atoms)
 {
-    env_quota quota = env_quota_begin(env, STEPS_FOR_SUGGESTIONS);
+    env_quota quota = env_quota_begin(env, tuned(env, complex_suggestion_steps));
     suggest_from((field_solver *)base, exceptions_of(env, f), atoms);
     suggest_from((field_solver *)base, exceptions_of(env, formula_negate(env, f)), atoms);
     env_quota_end(env, quota);
@@ -145,10 +166,20 @@ static void free_solver(solver *base)
     free(self);
 }
 
+/* The factors are most of what it holds, and are found again where they are needed. */
+static void keep(elim_env *env, solver *base)
+{
+    field_solver *self = (field_solver *)base;
+    factor_cache_clear(&self->cache);
+    heap_keep(env, self->checked);
+    for (size_t i = 0; i < self->verdicts.count; i++)
+        heap_keep(env, self->verdicts.entries[i].key);
+}
+
 solver *acfsf_new_solver(elim_env *env, const theory *self, const formula *f)
 {
     (void)f;
-    static const solver_ops ops = {.check = check, .free = free_solver};
+    static const solver_ops ops = {.check = check, .free = free_solver, .keep = keep};
     field_solver *made = memory_new(1, sizeof *made);
     made->base.ops = &ops;
     made->theory = self;

@@ -17,4 +17,6 @@ typedef const formula *(*projector)(factor_cache *cache, const poly_system *s,
 const formula *poly_system_project(factor_cache *cache, const poly_system *s,
                                    const term_list *variables, projector *way);
 
+bool poly_system_is_solvable(factor_cache *cache, const poly_system *s); /* false after a failure */
+
 #endif

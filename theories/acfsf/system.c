@@ -65,6 +65,24 @@ void poly_system_clear(poly_system *s)
     vector_clear(&s->nonzero);
 }
 
+void poly_list_remove(poly_list *list, const poly *p)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i] != p)
+            list->items[count++] = list->items[i];
+    list->count = count;
+}
+
+const poly *poly_system_doubtful_factor(factor_cache *cache, const poly_system *s, const poly *p)
+{
+    const factorization *factored = factor_cache_find(cache, p);
+    for (size_t i = 0; i < factored->factors.count; i++)
+        if (!poly_list_has(&s->nonzero, factored->factors.items[i].base))
+            return factored->factors.items[i].base;
+    return NULL;
+}
+
 const formula *poly_system_formula(elim_env *env, const poly_system *s, const term_list *variables)
 {
     formula_list atoms = {0};

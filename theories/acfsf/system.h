@@ -17,6 +17,11 @@ poly_system poly_system_of(factor_cache *cache, const formula_list *literals);
 poly_system poly_system_copy(const poly_system *s);
 void poly_system_clear(poly_system *s);
 
+void poly_list_remove(poly_list *list, const poly *p);
+
+/* A factor of p that is not among the inequations, or NULL. */
+const poly *poly_system_doubtful_factor(factor_cache *cache, const poly_system *s, const poly *p);
+
 /* The conjunction of the members that have none of the variables (NULL: of all members). */
 const formula *poly_system_formula(elim_env *env, const poly_system *s, const term_list *variables);
 

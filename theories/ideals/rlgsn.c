@@ -1,6 +1,7 @@
 /* The Gröbner simplifier (Dolzmann and Sturm 1997). Where some equations hold, a polynomial has the
  * sign of its normal form modulo their ideal. A clause is treated as a negated conjunction. */
 #include "core/algebra/groebner.h"
+#include "core/algebra/tuning.def"
 #include "core/logic/minimise.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
@@ -9,10 +10,6 @@
 #include "theories/ideals/ideals.h"
 
 #include <string.h>
-
-enum {
-    STEPS_FOR_MINIMISING = 500000
-};
 
 static bool is_equation(const formula *f)
 {
@@ -100,7 +97,7 @@ static const value *run_rlgsn(const invocation *call)
         reduce_normal_form(env, t, conjunctive ? FORMULA_AND : FORMULA_OR, f, assumption);
     if (automatic && result)
         result = minimise(env, t, result->atom_count <= f->atom_count ? result : f, assumption,
-                          STEPS_FOR_MINIMISING);
+                          tuned(env, rlgsn_steps));
     return value_formula(env, service_raise(env, t, result));
 }
 

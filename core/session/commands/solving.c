@@ -1,11 +1,14 @@
 /* Questions about solutions: rlequiv, rlsolve and rlcount. */
 #include "core/algebra/poly_text.h"
+#include "core/algebra/tuning.def"
 #include "core/logic/block.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
 #include "core/logic/services.h"
 #include "core/session/commands/commands.h"
 #include "core/session/evaluator/arithmetic.h"
+
+#include <string.h>
 
 #define MOST_SOLUTIONS 10000
 #define SOLUTIONS_BEFORE_DOUBT 12 /* then rlsolve asks whether they are infinitely many */
@@ -14,6 +17,25 @@
 static bool are_named(const fraction *values, size_t count)
 {
     return !count || values[0].numerator;
+}
+
+/* Where the search has shown that f can hold but has named no point: the theory's own first
+ * solution, or the search once more without the quantifiers. */
+static void name_point(const invocation *call, const formula *f, const term_list *variables,
+                       fraction *values)
+{
+    elim_env *env = call->env;
+    const theory *t = call->theory;
+    answer_list found = {0};
+    const formula *lowered = t->ops->solutions ? service_lower(env, t, f) : NULL;
+    if (lowered && t->ops->solutions(env, t, lowered, variables, 1, &found) && found.count > 0)
+        memcpy(values, found.items->values, variables->count * sizeof *values);
+    answer_list_clear(&found);
+    env_recover(env, FAILURE_UNSUPPORTED);
+    if (!are_named(values, variables->count) && f->has_quantifier && !env_failed(env) &&
+        session_context(call->session)->carrier == CARRIER_LINE)
+        service_satisfy(env, t, service_eliminate(env, t, f, NULL, NULL), variables, values);
+    env_recover(env, FAILURE_UNSUPPORTED);
 }
 
 static const value *run_rlequiv(const invocation *call)
@@ -28,6 +50,11 @@ static const value *run_rlequiv(const invocation *call)
     session_free_variables(call->session, differ, &variables);
     fraction *values = memory_new(variables.count + 1, sizeof *values);
     verdict found = service_satisfy(env, call->theory, differ, &variables, values);
+    bool paused = explain_pause(env);
+    if (found == VERDICT_SAT && !are_named(values, variables.count))
+        name_point(call, differ, &variables, values);
+    explain_resume(env, paused);
+    found = env_failed(env) ? VERDICT_FAILED : found;
     const value *result = NULL;
     if (found == VERDICT_SAT && variables.count && are_named(values, variables.count))
         result = value_point(env, &variables, values);
@@ -67,6 +94,21 @@ static const term *take_unknowns(const invocation *call, const char *name, term_
 static const char *hint_at_reducing(const invocation *call)
 {
     return call->theory->ops->reduce ? "; rlreduce(f, variables) describes all solutions" : "";
+}
+
+static void refuse_infinitely_many(const invocation *call)
+{
+    env_fail(call->env,
+             "there are infinitely many solutions; rlsolve(f, variables, n) gives n of them%s",
+             hint_at_reducing(call));
+}
+
+static void refuse_more_than(elim_env *env, size_t most)
+{
+    env_fail(
+        env,
+        "there are more than %zu solutions; rlsolve(f, variables, n) gives n of them, up to %d",
+        most, MOST_SOLUTIONS);
 }
 
 static const formula *exceeds(elim_env *env, const poly *a, const poly *b)
@@ -174,10 +216,7 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
             env_fail(env, "there are solutions, but this context cannot name them");
         else if (wanted == SIZE_MAX && points->count == SOLUTIONS_BEFORE_DOUBT &&
                  are_infinitely_many(call, f, unknowns))
-            env_fail(
-                env,
-                "there are infinitely many solutions; rlsolve(f, variables, n) gives n of them%s",
-                hint_at_reducing(call));
+            refuse_infinitely_many(call);
         if (env_failed(env) ||
             (points->count == SOLUTIONS_BEFORE_DOUBT &&
              enumerate_at_once(call, rest, unknowns, limit - points->count, points)))
@@ -192,14 +231,34 @@ static void enumerate(const invocation *call, const formula *f, const term_list 
         }
     }
     if (points->count > most)
-        env_fail(
-            env,
-            "there are more than %zu solutions; rlsolve(f, variables, n) gives n of them, up to %d",
-            most, MOST_SOLUTIONS);
+        refuse_more_than(env, most);
     free(values);
 }
 
-/* False if the theory declines. */
+/* Fails at once if there prove to be too many solutions of f, whose lowered form is given too. */
+static void check_count(const invocation *call, const formula *f, const formula *lowered,
+                        const term_list *unknowns)
+{
+    elim_env *env = call->env;
+    const theory *t = call->theory;
+    answer_list counts = {0};
+    env_quota quota = env_quota_begin(env, tuned(env, rlsolve_counting_steps));
+    bool counted = t->ops->count &&
+                   t->ops->count(env, t, lowered, unknowns, formula_truth(env, true), &counts);
+    counted &=
+        !env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED) && counts.count == 1;
+    const poly *number = counted ? counts.items->values->numerator : NULL;
+    answer_list_clear(&counts);
+    quota = env_quota_begin(env, tuned(env, rlsolve_counting_steps));
+    bool is_infinite = counted ? !number : are_infinitely_many(call, f, unknowns);
+    if (!env_quota_end(env, quota) && is_infinite)
+        refuse_infinitely_many(call);
+    else if (number && fmpz_cmp_ui(poly_constant_term(number), MOST_SOLUTIONS) > 0)
+        refuse_more_than(env, MOST_SOLUTIONS);
+}
+
+/* False if the theory declines. On a dense line it does so unless the solutions are finitely many.
+ */
 static bool solve_by_theory(const invocation *call, const formula *f, const term_list *unknowns,
                             size_t wanted, value_list *points)
 {
@@ -208,9 +267,21 @@ static bool solve_by_theory(const invocation *call, const formula *f, const term
     if (!t->ops->solutions)
         return false;
     answer_list found = {0};
-    f = service_lower(env, t, f);
-    bool done = f && t->ops->solutions(env, t, f, unknowns, &found);
-    for (size_t i = 0; done && i < MIN(found.count, wanted); i++)
+    const formula *lowered = service_lower(env, t, f);
+    bool doubts = wanted == SIZE_MAX && session_context(call->session)->carrier != CARRIER_LINE;
+    size_t limit = MIN(wanted, MOST_SOLUTIONS + 1);
+    if (lowered &&
+        t->ops->solutions(env, t, lowered, unknowns, doubts ? SOLUTIONS_BEFORE_DOUBT : limit,
+                          &found) &&
+        doubts && found.count == SOLUTIONS_BEFORE_DOUBT) {
+        answer_list_clear(&found);
+        check_count(call, f, lowered, unknowns);
+        if (!env_failed(env))
+            t->ops->solutions(env, t, lowered, unknowns, limit, &found);
+    }
+    if (found.count > MOST_SOLUTIONS)
+        refuse_more_than(env, MOST_SOLUTIONS);
+    for (size_t i = 0; i < MIN(found.count, wanted) && !env_failed(env); i++)
         vector_push(points, value_point(env, unknowns, found.items[i].values));
     answer_list_clear(&found);
     return !env_recover(env, FAILURE_UNSUPPORTED);
