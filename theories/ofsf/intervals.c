@@ -184,10 +184,10 @@ static void use_bound(box *b, const poly *p, int side, bool strict)
     free(parts);
 }
 
-bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *conflict)
+/* The atoms that have narrowed the box are added to the set. */
+static box propagate(elim_env *env, const formula_list *atoms, map *used)
 {
     box b = {.env = env};
-    map used = {0};
     bool progress = true;
     for (size_t round = 0; round < tuned(env, reals_interval_rounds) && progress; round++) {
         progress = false;
@@ -198,17 +198,45 @@ bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *co
                 if (!relation_allows(atom->relation, side ? 1 : -1))
                     use_bound(&b, atom->poly, side, !relation_allows(atom->relation, 0));
             if (b.narrowed || b.empty)
-                map_add(&used, atom);
+                map_add(used, atom);
             progress |= b.narrowed;
         }
     }
+    return b;
+}
+
+static void box_clear(box *b)
+{
+    for (size_t i = 0; i < b->ranges.count; i++) {
+        range_clear(b->ranges.entries[i].data);
+        free(b->ranges.entries[i].data);
+    }
+    map_clear(&b->ranges);
+}
+
+bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *conflict)
+{
+    map used = {0};
+    box b = propagate(env, atoms, &used);
     for (size_t i = 0; b.empty && conflict && i < used.count; i++)
         vector_push(conflict, used.entries[i].key);
-    for (size_t i = 0; i < b.ranges.count; i++) {
-        range_clear(b.ranges.entries[i].data);
-        free(b.ranges.entries[i].data);
-    }
-    map_clear(&b.ranges);
+    box_clear(&b);
     map_clear(&used);
     return b.empty;
+}
+
+bool intervals_enclose(elim_env *env, const formula_list *atoms, const term_list *variables,
+                       fmpq *ends)
+{
+    map used = {0};
+    box b = propagate(env, atoms, &used);
+    bool bounded = true;
+    for (size_t i = 0; i < 2 * variables->count && !b.empty; i++) {
+        const range *own = range_of(&b, variables->items[i / 2]);
+        bounded &= own->finite[i % 2];
+        fmpq_set(&ends[i], &own->ends[i % 2]);
+    }
+    box_clear(&b);
+    map_clear(&used);
+    return bounded;
 }

@@ -1,0 +1,6 @@
+sources += files(
+  'boxes.c',
+  'methods.c',
+  'penalty.c',
+  'sampling.c',
+)
