@@ -2,7 +2,6 @@
 
 #include "core/session/storage/destination.h"
 #include "repl/limits/guard.h"
-#include "repl/limits/standby.h"
 #include "repl/report.h"
 #include "repl/stream.h"
 
@@ -20,7 +19,7 @@ static void after_work(void *context)
 {
     const shell *sh = context;
     if (sh->env->failure == FAILURE_MEMORY)
-        standby_hand_over(FAILURE_MEMORY);
+        guard_hand_over(FAILURE_MEMORY);
 }
 
 static bool redirect(void *context, smt_channel channel, const char *name)

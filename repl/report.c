@@ -1,6 +1,6 @@
 #include "repl/report.h"
 
-#include "repl/limits/standby.h"
+#include "repl/limits/guard.h"
 #include "repl/stream.h"
 
 #include <string.h>
@@ -169,7 +169,7 @@ static void on_error(void *context, const session_error *error)
     /* Freed memory may stay with the process and count against the next statement. A standby never
      * had it, and reports the failure itself. */
     if (error->kind == FAILURE_MEMORY && sh->record.depth == 0)
-        standby_hand_over(FAILURE_MEMORY);
+        guard_hand_over(FAILURE_MEMORY);
     report_end_of_statement(sh);
     if (sh->options->json) {
         record_error(&sh->record, error);

@@ -40,6 +40,31 @@ static const char *message_of(failure reason)
     }
 }
 
+/* At the time limit it says where the statement was stuck, as a poll would have. */
+static void describe(failure reason, standby_note *note)
+{
+    const char *name = state.env->progress.method, *obstacle = state.env->obstacle.words;
+    const char *parts[] = {message_of(reason), "", "", ""};
+    if (reason == FAILURE_TIME && (name || *obstacle)) {
+        parts[0] = "the time limit was reached";
+        parts[1] = name ? " in the method " : "";
+        parts[2] = name ? name : "";
+        parts[3] = obstacle;
+    }
+    *note = (standby_note){.reason = reason};
+    size_t length = 0;
+    for (size_t i = 0; i < ARRAY_LENGTH(parts); i++)
+        for (const char *c = parts[i]; *c && length + 1 < sizeof note->message; c++)
+            note->message[length++] = *c;
+}
+
+void guard_hand_over(failure reason)
+{
+    standby_note note;
+    describe(reason, &note);
+    standby_hand_over(&note);
+}
+
 static _Noreturn void end_run(exit_status status)
 {
     standby_note_exit((int)status);
@@ -49,9 +74,10 @@ static _Noreturn void end_run(exit_status status)
 static _Noreturn void abandon(failure reason)
 {
     status_erase();
-    standby_hand_over(reason);
-    const char *parts[] = {isatty(STDERR_FILENO) ? "\n" : "", state.prefix, message_of(reason),
-                           "\n"};
+    standby_note note;
+    describe(reason, &note);
+    standby_hand_over(&note);
+    const char *parts[] = {isatty(STDERR_FILENO) ? "\n" : "", state.prefix, note.message, "\n"};
     for (size_t i = 0; i < ARRAY_LENGTH(parts); i++)
         if (write(STDERR_FILENO, parts[i], strlen(parts[i])) < 0)
             break;
@@ -147,10 +173,12 @@ void guard_enter(const place *where, bool outlive)
              where->column);
     state.overdue = 0;
     state.running = true;
-    failure reason = FAILURE_NONE;
-    if (outlive && standby_post(&reason)) {
-        env_fail_as(state.env, reason == FAILURE_NONE ? FAILURE_INPUT : reason, "%s",
-                    message_of(reason));
+    standby_note note;
+    if (outlive && standby_post(&note)) {
+        if (note.reason == FAILURE_NONE)
+            env_fail(state.env, "%s", message_of(FAILURE_NONE));
+        else
+            env_fail_as(state.env, note.reason, "%s", note.message);
     }
     if (outlive || !state.armed) /* a timer does not survive a fork */
         arm();

@@ -19,6 +19,9 @@ void guard_set_prompt(bool at_prompt);
 void guard_enter(const place *where, bool outlive);
 void guard_leave(void);
 
+/* Leaves the statement's failure to the standby. It returns only if there is none. */
+void guard_hand_over(failure reason);
+
 /* Waiting for the user or for a slow reader is not the statement's fault. The status line is
  * erased meanwhile. */
 void guard_suspend(bool suspended);

@@ -13,7 +13,8 @@
 /* Memory that all the processes share. */
 typedef struct bulletin {
     volatile pid_t worker;
-    volatile sig_atomic_t reason, status, ending;
+    volatile sig_atomic_t status, ending;
+    standby_note note; /* read only after its writer has ended */
 } bulletin;
 
 static struct {
@@ -92,7 +93,7 @@ static bool start_supervisor(const sigset_t *mask)
     return true;
 }
 
-static void wait_and_take_over(int trigger, failure *reason)
+static void wait_and_take_over(int trigger, standby_note *note)
 {
     char nothing;
     while (read(trigger, &nothing, 1) < 0 && errno == EINTR)
@@ -100,8 +101,8 @@ static void wait_and_take_over(int trigger, failure *reason)
     close(trigger);
     standby_check_supervisor();
     state.shared->worker = getpid();
-    *reason = (failure)state.shared->reason;
-    state.shared->reason = FAILURE_NONE;
+    *note = state.shared->note;
+    state.shared->note.reason = FAILURE_NONE;
 
     /* Ignoring a signal drops a pending one: the Ctrl-C that was meant for the old worker. */
     struct sigaction ignore = {.sa_handler = SIG_IGN};
@@ -110,7 +111,7 @@ static void wait_and_take_over(int trigger, failure *reason)
     sigaction(SIGINT, &handler, NULL);
 }
 
-bool standby_post(failure *reason)
+bool standby_post(standby_note *note)
 {
     sigset_t held;
     sigset_t mask;
@@ -126,7 +127,7 @@ bool standby_post(failure *reason)
         copy = fork();
         close(ends[copy == 0]);
         if (copy == 0) {
-            wait_and_take_over(ends[0], reason);
+            wait_and_take_over(ends[0], note);
         } else if (copy < 0) {
             close(ends[1]);
         } else {
@@ -156,11 +157,11 @@ void standby_note_exit(int status)
         state.shared->status = status;
 }
 
-void standby_hand_over(failure reason)
+void standby_hand_over(const standby_note *note)
 {
     if (!state.standby)
         return;
-    state.shared->reason = (sig_atomic_t)reason;
+    state.shared->note = *note;
     _exit(STATUS_ERROR);
 }
 

@@ -8,10 +8,16 @@
 
 #include "core/base/env.h"
 
+/* Why a process has ended. */
+typedef struct standby_note {
+    failure reason; /* FAILURE_NONE after a crash */
+    char message[400];
+} standby_note;
+
 /* Like fork, this may return twice: false at once, and true in the copy if the process ends before
- * standby_dismiss. Then `reason` is what standby_hand_over was given, or FAILURE_NONE after a
- * crash. If no copy can be made, the statement simply runs without one. */
-bool standby_post(failure *reason);
+ * standby_dismiss. Then `note` is what standby_hand_over was given.
+ * If no copy can be made, the statement simply runs without one. */
+bool standby_post(standby_note *note);
 void standby_dismiss(void);
 
 /* Records the status for the supervisor, if there is one. */
@@ -19,7 +25,7 @@ void standby_note_exit(int status);
 
 /* These are safe in a signal handler, as is standby_note_exit. The first returns only if there is
  * no standby; the second only if nobody has killed the supervisor. */
-void standby_hand_over(failure reason);
+void standby_hand_over(const standby_note *note);
 void standby_check_supervisor(void);
 
 #endif
