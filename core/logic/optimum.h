@@ -37,8 +37,9 @@ typedef struct optimum {
 
 typedef VECTOR(optimum) optimum_list;
 
-/* Appends cases that cover all values of the parameters, and overlap only where their minima agree.
- * Without parameters there is one, unless a term such as f(x) acts as a parameter. */
+/* Fills the empty list with cases that cover all values of the parameters, and overlap only where
+ * their minima agree. Without parameters there is one, unless a term such as f(x) acts as a
+ * parameter. */
 bool service_optimise(elim_env *env, const programme *p, optimum_list *cases);
 
 void optimum_list_clear(optimum_list *cases);

@@ -1,103 +1,109 @@
 #include "core/session/programme.h"
 
-#include "core/logic/services.h"
+#include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
 #include "core/session/context.h"
 #include "core/session/session.h"
 
-/* An integer z can bound only the numerator. */
-static void bound_objective(programme *p, const formula *constraints, fraction objective,
-                            bool integral)
+static void list_variables(elim_env *env, programme *p, const value *argument)
 {
-    elim_env *env = p->env;
-    if (!poly_is_constant(objective.denominator)) {
-        const poly *parts[] = {objective.numerator, objective.denominator};
-        objective = fraction_poly(
-            env, poly_apply(env, term_name(env, "quotient"), parts, ARRAY_LENGTH(parts)));
+    const formula *whole = p->constraints;
+    for (size_t i = 0; i < p->objectives.count; i++) {
+        fraction cost = p->objectives.items[i];
+        whole =
+            formula_binary(env, FORMULA_AND, whole, formula_atom(env, RELATION_EQ, cost.numerator));
+        whole = formula_binary(env, FORMULA_AND, whole,
+                               formula_atom(env, RELATION_EQ, cost.denominator));
     }
-    const poly *z = poly_term(env, p->z);
-    p->scale = integral ? objective.denominator : poly_si(env, 1);
-    const poly *bound = integral ? z : poly_multiply(env, objective.denominator, z);
-    const formula *at_most =
-        formula_atom(env, RELATION_LE, poly_subtract(env, objective.numerator, bound));
-    p->bounded = formula_binary(env, FORMULA_AND, constraints, at_most);
-}
-
-static void list_variables(programme *p, const value *argument)
-{
     term_list all = {0}, parameters = {0};
-    formula_free_variables(p->bounded, &all);
+    if (whole)
+        formula_free_variables(whole, &all);
     command_variables(argument, &parameters);
-    vector_push(&p->block, p->z);
     for (size_t i = 0; i < all.count; i++)
-        if (all.items[i] != p->z && !term_list_has(&parameters, all.items[i])) {
+        if (!term_list_has(&parameters, all.items[i]))
             vector_push(&p->variables, all.items[i]);
-            vector_push(&p->block, all.items[i]);
-        }
     vector_clear(&all);
     vector_clear(&parameters);
 }
 
-const value *programme_run(const invocation *call, const value *(*solve)(programme *p))
+/* For a list of objectives it is a list, which ends with the first that has no minimum. */
+static const value *minimum_of(elim_env *env, const optimum *o, bool is_list)
+{
+    if (o->kind == OPTIMUM_INFEASIBLE)
+        return value_name(env, "infeasible");
+    value_list minima = {0};
+    for (size_t i = 0; i < o->settled; i++)
+        vector_push(&minima, value_fraction(env, o->values.items[i]));
+    if (o->kind == OPTIMUM_UNBOUNDED)
+        vector_push(&minima,
+                    value_poly(env, poly_negate(env, poly_term(env, term_name(env, "infinity")))));
+    const value *list = value_list_finish(env, &minima);
+    return is_list || !list ? list : list->items[0];
+}
+
+static const value *point_of(elim_env *env, const programme *p, const optimum *o)
+{
+    return o->kind == OPTIMUM_ATTAINED
+               ? value_point(env, &p->variables, o->values.items + o->settled)
+               : value_items(env, NULL, 0);
+}
+
+static const value *by_cases(elim_env *env, const programme *p, const optimum_list *cases,
+                             bool is_list)
+{
+    value_list rows = {0};
+    bool has_infimum = false;
+    for (size_t i = 0; i < cases->count; i++) {
+        const optimum *o = &cases->items[i];
+        const value *row[] = {value_formula(env, o->condition), minimum_of(env, o, is_list),
+                              point_of(env, p, o)};
+        vector_push(&rows, value_items(env, row, ARRAY_LENGTH(row)));
+        has_infimum |= o->kind == OPTIMUM_APPROACHED;
+    }
+    if (has_infimum)
+        env_notice(env, "a case with a value and no point gives an infimum that is not attained");
+    return value_list_finish(env, &rows);
+}
+
+static const value *single(elim_env *env, const programme *p, const optimum_list *cases,
+                           bool is_list)
+{
+    const optimum *o = cases->items;
+    if (cases->count == 0 || o->condition->kind != FORMULA_TRUE)
+        return env_fail(env, "the minimum depends on a term that is no variable; name its "
+                             "variables as parameters");
+    const value *minimum = minimum_of(env, o, is_list), *point = point_of(env, p, o);
+    if (o->kind == OPTIMUM_INFEASIBLE || (o->kind == OPTIMUM_UNBOUNDED && !is_list))
+        return minimum;
+    if (o->kind == OPTIMUM_APPROACHED)
+        env_notice(env, "the infimum %s is not attained",
+                   fraction_text(env, vector_last(&o->values)));
+    return value_pair(env, minimum, value_items(env, &point, o->kind == OPTIMUM_ATTAINED));
+}
+
+const value *programme_run(const invocation *call, projector project)
 {
     elim_env *env = call->env;
-    programme p = {.env = env,
-                   .theory = call->theory,
-                   .z = term_scratch(env),
-                   .has_parameters = call->arguments[2] != NULL};
-    const formula *constraints = call->arguments[0]->formula;
+    const value *objective = call->arguments[1];
+    bool is_list = value_is_list(objective);
+    if (is_list && objective->count == 0)
+        return env_fail(env, "the list of objectives is empty");
+    programme p = {.theory = call->theory,
+                   .constraints = call->arguments[0]->formula,
+                   .has_parameters = call->arguments[2] != NULL,
+                   .is_integral = session_context(call->session)->carrier == CARRIER_INTEGERS,
+                   .project = project};
     if (call->domain)
-        constraints = formula_binary(env, FORMULA_AND, constraints, call->domain);
-    bound_objective(&p, constraints, call->arguments[1]->scalar,
-                    session_context(call->session)->carrier == CARRIER_INTEGERS);
-    p.lowered = service_lower(env, p.theory, p.bounded);
-    if (!p.lowered)
-        return NULL;
-    list_variables(&p, call->arguments[2]);
-    const value *result = solve(&p);
+        p.constraints = formula_binary(env, FORMULA_AND, p.constraints, call->domain);
+    for (size_t i = 0; i < (is_list ? objective->count : 1); i++)
+        vector_push(&p.objectives, (is_list ? objective->items[i] : objective)->scalar);
+    list_variables(env, &p, call->arguments[2]);
+    optimum_list cases = {0};
+    const value *result = NULL;
+    if (service_optimise(env, &p, &cases))
+        result = (p.has_parameters ? by_cases : single)(env, &p, &cases, is_list);
+    optimum_list_clear(&cases);
+    vector_clear(&p.objectives);
     vector_clear(&p.variables);
-    vector_clear(&p.block);
-    vector_clear(&p.cases);
     return env_failed(env) ? NULL : result;
-}
-
-const value *programme_minimum(const programme *p, fraction z)
-{
-    const poly *denominator = poly_multiply(p->env, z.denominator, p->scale);
-    return value_fraction(p->env, fraction_make(p->env, z.numerator, denominator));
-}
-
-const value *programme_unbounded(elim_env *env)
-{
-    return value_poly(env, poly_negate(env, poly_term(env, term_name(env, "infinity"))));
-}
-
-const value *programme_infeasible(elim_env *env)
-{
-    return value_name(env, "infeasible");
-}
-
-const value *programme_optimum(elim_env *env, const value *minimum, const value *point)
-{
-    return value_pair(env, minimum, value_items(env, &point, point != NULL));
-}
-
-static void add_case(programme *p, const formula *condition, const value *minimum,
-                     const value *point)
-{
-    if (condition && condition->kind != FORMULA_FALSE) {
-        const value *row[] = {value_formula(p->env, condition), minimum, point};
-        vector_push(&p->cases, value_items(p->env, row, ARRAY_LENGTH(row)));
-    }
-}
-
-void programme_add_answer(programme *p, const answer *found, const term_list *variables)
-{
-    add_case(p, found->condition, programme_minimum(p, found->values[0]),
-             value_point(p->env, variables, found->values + 1));
-}
-
-void programme_add_verdict(programme *p, const formula *condition, const value *word)
-{
-    add_case(p, condition, word, value_items(p->env, NULL, 0));
 }

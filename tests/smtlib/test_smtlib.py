@@ -163,7 +163,7 @@ class Commands(unittest.TestCase):
         )
 
     def test_a_refused_question_does_not_spoil_later_checks(self):
-        lines = responses(f"{INTEGERS}(eval x)(get-objectives)(simplify x)(check-sat)", 1)
+        lines = responses(f"{INTEGERS}(eval x)(get-labels)(simplify x)(check-sat)", 1)
         self.assertEqual([line[:6] for line in lines], ["(error"] * 3 + ["sat"])
 
     def test_division_by_zero_is_some_function(self):
@@ -200,13 +200,13 @@ class Commands(unittest.TestCase):
 
     def test_unknown_has_a_reason(self):
         done = support.run(
-            f"{INTEGERS}(assert (= (+ (* x x x) (* y y y)) 33))(check-sat)"
+            f"{INTEGERS}(assert (and (> y 0) (= (* x x) (* 2 y y))))(check-sat)"
             "(get-info :reason-unknown)",
             "--smt2",
         )
         self.assertEqual((done.returncode, done.stdout.splitlines()[0]), (0, "unknown"))
-        self.assertIn("must be linear", done.stdout)
-        self.assertIn("must be linear", done.stderr)
+        self.assertIn("settle the question", done.stdout)
+        self.assertIn("settle the question", done.stderr)
 
     def test_a_time_limit_leaves_the_conversation_open(self):
         pigeons = [f"p{i}" for i in range(30)]
@@ -527,6 +527,7 @@ class AgainstZ3(unittest.TestCase):
             ("ofsf", "y = 0 and x/y = 1", "unsat"),
             ("pasf", "include > simplify and assert = 1 and cong(reset, 1, 2)", "sat"),
             ("pasf", "abs(x) < 0", "unsat"),
+            ("ofsf", "x > root(t^2 - 2, 1) and x < 1", "unsat"),
             ("rationals", "ex(x, 2x = y)", "sat"),
             ("discrete", "a < b and b < s(a)", "unsat"),
             ("boolean", "p = q and all(r, P equiv not Q)", "unsat"),

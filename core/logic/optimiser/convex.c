@@ -7,6 +7,7 @@
 #include "core/logic/optimiser/ways.h"
 
 #include "core/logic/services.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 
 /* Whether the quadratic part of p in the variables has numbers as coefficients and is never
@@ -137,7 +138,8 @@ bool optimise_convex(elim_env *env, const programme *p, optimum_list *cases)
         cost.numerator->degree < 2)
         return false;
     const formula *bound = optimum_bound(env, p, 0).atom;
-    const formula *constraints = service_lower(env, p->theory, p->constraints);
+    const formula *constraints =
+        simplify(env, p->theory, service_lower(env, p->theory, p->constraints), NULL);
     if (!bound || !constraints || !is_polynomial_in(bound, &p->variables) ||
         !is_convex(env, cost.numerator, &p->variables))
         return false;

@@ -1,6 +1,8 @@
 /* The choice of a way to the minimum, and what the ways share. */
 #include "core/logic/optimiser/ways.h"
 
+#include "core/logic/optimiser/tuning.def"
+#include "core/logic/portfolio.h"
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 
@@ -68,14 +70,60 @@ static bool is_admitted(elim_env *env, const programme *p)
     return !env_failed(env);
 }
 
+/* What the methods share: a run that does not end leaves no cases. */
+typedef struct contest {
+    const programme *programme;
+    optimum_list cases;
+} contest;
+
+static const formula *end_turn(elim_env *env, contest *c)
+{
+    if (env_failed(env))
+        optimum_list_clear(&c->cases);
+    return NULL;
+}
+
+static const formula *run_search(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    contest *c = state;
+    if (!optimise_linear(env, c->programme, &c->cases))
+        env_unsupported(env, "this optimum cannot be searched for");
+    return end_turn(env, c);
+}
+
+static const formula *run_elimination(elim_env *env, const task *job, void *state)
+{
+    (void)job;
+    contest *c = state;
+    optimise_by_elimination(env, c->programme, &c->cases);
+    return end_turn(env, c);
+}
+
+/* Over the integers the search suits many disjunctions, and elimination a hard polyhedron. */
+static void optimise_over_integers(elim_env *env, const programme *p, optimum_list *cases)
+{
+    static const method searching = {.name = "search for better solutions",
+                                     .first_turn = &tuning_optimum_first_turn,
+                                     .resume = run_search};
+    static const method eliminating = {.name = "projection on the objective",
+                                       .first_turn = &tuning_optimum_first_turn,
+                                       .resume = run_elimination};
+    contest c = {.programme = p};
+    portfolio_solve(env, (const method *const[]){&searching, &eliminating, NULL},
+                    (task){p->theory, p->constraints, NULL, &c});
+    *cases = c.cases;
+}
+
 bool service_optimise(elim_env *env, const programme *p, optimum_list *cases)
 {
     if (!is_admitted(env, p))
         return false;
-    if (!optimise_linear(env, p, cases) && !env_failed(env)) {
-        if (!optimise_convex(env, p, cases) && !env_failed(env))
-            optimise_by_elimination(env, p, cases);
-        optimum_tidy(env, p, cases);
-    }
+    if (p->is_integral && !p->has_parameters)
+        optimise_over_integers(env, p, cases);
+    else if (!optimise_linear(env, p, cases) && !env_failed(env) &&
+             !optimise_convex(env, p, cases) && !env_failed(env))
+        optimise_by_elimination(env, p, cases);
+    optimum_tidy(env, p, cases);
     return !env_failed(env);
 }

@@ -7,8 +7,6 @@
 #include "core/logic/optimiser/tuning.def"
 #include "core/logic/services.h"
 
-#include <string.h>
-
 typedef struct region {
     elim_env *env;
     const theory *theory;
@@ -82,16 +80,18 @@ static size_t poly_size(const poly *p)
     return size;
 }
 
+static size_t fraction_size(fraction value)
+{
+    return poly_size(value.numerator) + poly_size(value.denominator);
+}
+
 /* The quotient if it is defined and smaller than `old`, which it equals. */
 static fraction prefer(elim_env *env, fraction old, const poly *numerator, const poly *denominator)
 {
     if (env_failed(env) || poly_is_zero(denominator))
         return old;
     fraction fresh = fraction_make(env, numerator, denominator);
-    return poly_size(fresh.numerator) + poly_size(fresh.denominator) <
-                   poly_size(old.numerator) + poly_size(old.denominator)
-               ? fresh
-               : old;
+    return fraction_size(fresh) < fraction_size(old) ? fresh : old;
 }
 
 /* a / (d * sqrt(p)) = a * sqrt(p) / (d * p), in which p may cancel. */
@@ -145,15 +145,65 @@ static fraction simplify_value(const region *r, fraction value)
     return rationalise(env, fraction_make(env, numerator, denominator));
 }
 
-static void simplify_values(elim_env *env, const theory *t, optimum *o)
+static const poly *gap_between(elim_env *env, fraction a, fraction b)
 {
+    return poly_subtract(env, poly_multiply(env, a.numerator, b.denominator),
+                         poly_multiply(env, b.numerator, a.denominator));
+}
+
+/* The value at some point of the region, or a fraction of NULLs. */
+static fraction sample(const region *r, fraction value)
+{
+    elim_env *env = r->env;
+    const term *w = term_scratch(env);
+    const poly *gap = gap_between(env, value, fraction_poly(env, poly_term(env, w)));
+    const formula *f = formula_and(env, r->condition, formula_atom(env, RELATION_EQ, gap));
+    fraction number = {0};
+    bool is_found = service_satisfy(env, r->theory, f, TERM_LIST_OF(w), &number) == VERDICT_SAT;
+    env_recover(env, FAILURE_UNSUPPORTED);
+    return is_found && number.numerator && poly_is_constant(number.numerator) ? number
+                                                                              : (fraction){0};
+}
+
+/* Terms with div or sqrt have no normal form, so it takes a proof that two values are equal. */
+static bool are_equal(const region *r, fraction value, fraction other)
+{
+    const poly *gap = gap_between(r->env, value, other);
+    return poly_is_zero(gap) || (gap->occurs.application && poly_is_constant(other.denominator) &&
+                                 holds_throughout(r, RELATION_EQ, gap));
+}
+
+/* Whether the earlier case's values serve the later one too. */
+static bool can_join(const region *r, const optimum *earlier, const optimum *later)
+{
+    bool can = earlier->kind == later->kind && earlier->settled == later->settled;
+    for (size_t i = 0; can && i < later->values.count; i++)
+        can = are_equal(r, later->values.items[i], earlier->values.items[i]);
+    return can && !env_should_stop(r->env);
+}
+
+/* Simplifies the values of the last case, and returns an earlier one that it can join, or itself.
+ */
+static optimum *simplify_values(elim_env *env, const theory *t, optimum *first, optimum *last)
+{
+    region r = {env, t, last->condition};
     env_quota quota = env_quota_begin(env, tuned(env, optimum_tidying_steps));
-    for (size_t i = 0; i < o->values.count && !env_should_stop(env); i++) {
-        fraction simpler = simplify_value(&(region){env, t, o->condition}, o->values.items[i]);
+    for (size_t i = 0; i < last->values.count && !env_should_stop(env); i++) {
+        fraction simpler = simplify_value(&r, last->values.items[i]);
         if (!env_failed(env))
-            o->values.items[i] = simpler;
+            last->values.items[i] = simpler;
     }
+    for (size_t i = 0; i < last->values.count && !env_should_stop(env); i++) {
+        fraction value = last->values.items[i];
+        fraction number = value.numerator->occurs.application ? sample(&r, value) : (fraction){0};
+        if (number.numerator && are_equal(&r, value, number) && !env_failed(env))
+            last->values.items[i] = number;
+    }
+    optimum *twin = first;
+    while (twin < last && (env_failed(env) || !can_join(&r, twin, last)))
+        twin++;
     env_quota_end(env, quota);
+    return twin;
 }
 
 /* rlqe looks for other polynomials that describe the same region. */
@@ -163,13 +213,6 @@ static void simplify_condition(elim_env *env, const theory *t, optimum *o)
     const formula *plain = service_eliminate(env, t, o->condition, NULL, NULL);
     if (!env_quota_end(env, quota) && !env_recover(env, FAILURE_UNSUPPORTED) && !env_failed(env))
         o->condition = formula_shorter(plain, o->condition);
-}
-
-static bool are_alike(const optimum *a, const optimum *b)
-{
-    return a->kind == b->kind && a->settled == b->settled &&
-           (a->values.count == 0 ||
-            memcmp(a->values.items, b->values.items, a->values.count * sizeof(fraction)) == 0);
 }
 
 static int compare_kinds(const void *left, const void *right, void *context)
@@ -184,16 +227,13 @@ void optimum_tidy(elim_env *env, const programme *p, optimum_list *cases)
     vector_sort(cases, compare_kinds, NULL);
     size_t kept = 0;
     for (size_t i = 0; i < cases->count; i++) {
-        optimum *next = &cases->items[i];
+        cases->items[kept] = cases->items[i];
+        optimum *next = &cases->items[kept];
         if (!env_failed(env) && !optimum_is_linear(next->condition))
             simplify_condition(env, p->theory, next);
-        if (!env_failed(env))
-            simplify_values(env, p->theory, next);
-        optimum *twin = cases->items;
-        while (twin < cases->items + kept && (env_failed(env) || !are_alike(twin, next)))
-            twin++;
-        if (twin == cases->items + kept) {
-            cases->items[kept++] = *next;
+        optimum *twin = simplify_values(env, p->theory, cases->items, next);
+        if (twin == next) {
+            kept++;
             continue;
         }
         vector_clear(&next->values);

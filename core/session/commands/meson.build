@@ -7,6 +7,7 @@ sources += files(
   'numbers.c',
   'parts.c',
   'polynomials.c',
+  'reasons.c',
   'solving.c',
   'system.c',
 )

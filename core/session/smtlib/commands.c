@@ -116,6 +116,22 @@ static const formula *confine(const invocation *call, const formula *f)
     return formula_list_finish(call->env, FORMULA_AND, &parts);
 }
 
+/* Whether lowering has replaced a function of the context's own, such as a root, by its meaning. */
+static bool loses_a_term(const formula *f, const formula *lowered)
+{
+    map before = {0}, after = {0};
+    formula_gather_all(&before, f);
+    formula_gather_all(&after, lowered);
+    bool loses = false;
+    for (size_t i = 0; i < before.count; i++) {
+        const term *t = before.entries[i].key;
+        loses |= t->arity > 0 && t->function == FUNCTION_NONE && !map_has(&after, t);
+    }
+    map_clear(&before);
+    map_clear(&after);
+    return loses;
+}
+
 static const value *run_rlsmt(const invocation *call)
 {
     elim_env *env = call->env;
@@ -131,7 +147,8 @@ static const value *run_rlsmt(const invocation *call)
     const formula *lowered = service_resolve(env, call->theory, f);
     if (!lowered)
         return NULL;
-    if (f->occurs.partial || context != smtlib_context(env, session_contexts(call->session), sort))
+    if (f->occurs.partial || loses_a_term(f, lowered) ||
+        context != smtlib_context(env, session_contexts(call->session), sort))
         f = lowered;
     if (context->smt_range && !(f = confine(call, f)))
         return NULL;

@@ -49,7 +49,8 @@ static fraction evaluate(smtlib *s, translator *t, const formula *definitions, f
 {
     elim_env *env = s->env;
     const term *whole = poly_is_si(number.denominator, 1) ? poly_as_term(number.numerator) : NULL;
-    if (poly_is_constant(number.numerator) || (whole && !whole->occurs.scratch))
+    if (poly_is_constant(number.numerator) ||
+        (whole && whole->function == FUNCTION_NONE && !whole->occurs.scratch))
         return number;
     const term *x = term_scratch(env);
     const poly *multiple = poly_multiply(env, poly_term(env, x), number.denominator);
@@ -60,7 +61,17 @@ static fraction evaluate(smtlib *s, translator *t, const formula *definitions, f
     return solved && solution.numerator ? solution : number;
 }
 
-smt_sort smtlib_shown_sort(const smtlib *s, smt_sort sort)
+fraction smtlib_as_one_number(smtlib *s, fraction number)
+{
+    translator t;
+    translator_init(&t, s->env, &s->script);
+    number = evaluate(s, &t, formula_truth(s->env, true), number);
+    translator_clear(&t);
+    return number;
+}
+
+/* Numerals are read as integers everywhere, but in a logic of the reals they are reals. */
+static smt_sort shown_sort(const smtlib *s, smt_sort sort)
 {
     bool is_real = s->script.logic.lacks_integers && !s->script.logic.lacks_reals;
     for (size_t i = 0; sort == SORT_INT && is_real && i < s->script.declarations.count; i++)
@@ -89,7 +100,7 @@ static void write_value(smtlib *s, translator *t, const meaning *m)
                !holds(s, t, formula_and(env, definitions, m->cases[i].guard), NULL, NULL))
             i++;
         smt_write_number(env, s->response, evaluate(s, t, definitions, m->cases[i].value),
-                         smtlib_shown_sort(s, m->sort));
+                         shown_sort(s, m->sort));
     }
 }
 

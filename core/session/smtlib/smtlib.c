@@ -23,6 +23,7 @@ void smtlib_forget_check(smtlib *s)
     s->assumed = NULL;
     smt_pool_clear(&s->check_pool);
     vector_clear(&s->model);
+    optimum_list_clear(&s->optima);
 }
 
 void smtlib_free(smtlib *s)
@@ -106,8 +107,10 @@ static const driver_command commands[] = {
     {"get-model", "", 0, 0, smtlib_get_model, true},
     {"get-value", " (TERM ...)", 1, 1, smtlib_get_value, true},
     {"get-assignment", "", 0, 0, smtlib_get_assignment, true},
-    {"get-unsat-core", "", 0, 0, decline, false},
-    {"get-unsat-assumptions", "", 0, 0, decline, false},
+    {"get-unsat-core", "", 0, 0, smtlib_get_core, true},
+    {"get-unsat-assumptions", "", 0, 0, smtlib_get_core, true},
+    {"get-interpolant", " TERM TERM", 2, 2, smtlib_get_interpolant, true},
+    {"get-objectives", "", 0, 0, smtlib_get_objectives, true},
     {"get-qe", " TERM", 1, 1, smtlib_get_qe, true},
     {"apply", " qe", 1, ANY_NUMBER, smtlib_apply, true},
     {"set-info", " :KEYWORD VALUE", 1, 2, ignore, false},
@@ -190,15 +193,22 @@ static void report_reason(smtlib *s)
         env_fail_as(s->env, kind, "%s", text_string(&s->reason_unknown));
 }
 
+static void keep_numbers(elim_env *env, const fraction_list *numbers)
+{
+    for (size_t i = 0; i < numbers->count; i++) {
+        heap_keep(env, numbers->items[i].numerator);
+        heap_keep(env, numbers->items[i].denominator);
+    }
+}
+
 static void collect_garbage(smtlib *s)
 {
     if (!heap_due(s->env, &s->scope))
         return;
     smt_script_keep(s->env, &s->script);
-    for (size_t i = 0; i < s->model.count; i++) {
-        heap_keep(s->env, s->model.items[i].numerator);
-        heap_keep(s->env, s->model.items[i].denominator);
-    }
+    keep_numbers(s->env, &s->model);
+    if (s->optima.count > 0)
+        keep_numbers(s->env, &s->optima.items[0].values);
     heap_collect(s->env, &s->scope);
 }
 

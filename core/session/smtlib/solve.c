@@ -37,6 +37,15 @@ static verdict find_model(smtlib *s, const formula_in_theory *p)
     return found;
 }
 
+static verdict satisfy(smtlib *s, translator *t, const formula *f, bool wants_model)
+{
+    formula_in_theory p;
+    if (!smtlib_pose(s, t, formula_and(s->env, f, smtlib_are_optimal(s, t)), &p))
+        return VERDICT_FAILED;
+    return wants_model ? find_model(s, &p)
+                       : service_satisfy(s->env, &p.theory, p.formula, NULL, NULL);
+}
+
 verdict smtlib_solve(smtlib *s, bool wants_model)
 {
     translator t;
@@ -45,14 +54,13 @@ verdict smtlib_solve(smtlib *s, bool wants_model)
     const formula *f = translate_assertions(&t);
     for (size_t i = 0; s->assumed && i < s->assumed->count; i++)
         f = formula_and(s->env, f, translate_formula(&t, s->assumed->items[i]));
-    formula_in_theory p;
-    bool posed = smtlib_pose(s, &t, f, &p);
+    bool is_translated = !env_failed(s->env);
+    verdict found = s->script.objectives.count > 0 && s->verdict == VERDICT_FAILED
+                        ? smtlib_optimise(s, &t, f)
+                        : satisfy(s, &t, f, wants_model);
     translator_clear(&t);
-    if (!posed)
-        return VERDICT_FAILED;
-    verdict found =
-        wants_model ? find_model(s, &p) : service_satisfy(s->env, &p.theory, p.formula, NULL, NULL);
-    if (s->env->failure == FAILURE_INPUT) /* good SMT-LIB, but beyond the context */
+    if (is_translated &&
+        s->env->failure == FAILURE_INPUT) /* good SMT-LIB, but beyond the context */
         s->env->failure = FAILURE_UNSUPPORTED;
     return found;
 }
@@ -89,9 +97,11 @@ void smtlib_check(smtlib *s, const smt_expression *c)
     if (found == VERDICT_SAT && s->script.incomplete)
         env_unsupported(s->env, "an earlier command was refused, and the rest is satisfiable");
     s->gave_up = env_failed(s->env);
-    if (s->gave_up)
+    if (s->gave_up) {
         text_add(&s->reason_unknown, text_string(&s->env->message));
-    else
+        smtlib_forget_check(s);
+    } else {
         s->verdict = found;
+    }
     text_add(s->response, s->gave_up ? "unknown" : found == VERDICT_SAT ? "sat" : "unsat");
 }

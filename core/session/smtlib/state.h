@@ -2,6 +2,7 @@
 #ifndef ELIM_CORE_SESSION_SMTLIB_STATE_H
 #define ELIM_CORE_SESSION_SMTLIB_STATE_H
 
+#include "core/logic/optimum.h"
 #include "core/logic/solver.h"
 #include "core/session/smtlib/smtlib.h"
 #include "core/syntax/smtlib/translate.h"
@@ -36,7 +37,8 @@ struct smtlib {
     verdict verdict; /* VERDICT_FAILED if there is none */
     smt_pool check_pool;
     const smt_expression *assumed; /* may be NULL */
-    VECTOR(fraction) model;        /* by declaration; empty until then */
+    fraction_list model;           /* by declaration; empty until then */
+    optimum_list optima;           /* the first counts; empty without objectives */
 };
 
 /* A translated formula, with the theory of its variables' sort. */
@@ -59,8 +61,13 @@ void smtlib_reset_options(smtlib *s);
 /* Appends a quantifier-free formula in the script's constants to the response. */
 void smtlib_write_formula(smtlib *s, const formula *f, smt_sort sort);
 
-/* Numerals are read as integers everywhere, but in a logic of the reals they are reals. */
-smt_sort smtlib_shown_sort(const smtlib *s, smt_sort sort);
+/* An algebraic number in the form that smt_write_number takes. */
+fraction smtlib_as_one_number(smtlib *s, fraction number);
+
+/* Optimises the objectives where f holds, and fills s->optima. From then on a solution of f is
+ * optimal where the second formula holds. */
+verdict smtlib_optimise(smtlib *s, translator *t, const formula *f);
+const formula *smtlib_are_optimal(smtlib *s, translator *t);
 
 /* The context for a sort, or NULL with FAILURE_UNSUPPORTED. */
 const context_declaration *smtlib_context(elim_env *env, const context_declaration *const *contexts,
@@ -71,6 +78,9 @@ void smtlib_check(smtlib *s, const smt_expression *c);
 void smtlib_get_model(smtlib *s, const smt_expression *c);
 void smtlib_get_value(smtlib *s, const smt_expression *c);
 void smtlib_get_assignment(smtlib *s, const smt_expression *c);
+void smtlib_get_core(smtlib *s, const smt_expression *request);
+void smtlib_get_interpolant(smtlib *s, const smt_expression *c);
+void smtlib_get_objectives(smtlib *s, const smt_expression *c);
 void smtlib_get_qe(smtlib *s, const smt_expression *c);
 void smtlib_apply(smtlib *s, const smt_expression *c);
 void smtlib_set_option(smtlib *s, const smt_expression *c);

@@ -184,9 +184,9 @@ static void define_helper(workshop *w, size_t level, const formula *definition)
     vector_push(&w->binders.items[level].definitions, definition);
 }
 
-/* The number in one case. Its helper stands for the numerator over a common denominator, which
+/* The helper stands for the numerator over a common denominator, which
  * exists over the integers as well as over the reals. */
-static const meaning *name_number(workshop *w, const meaning *m)
+const meaning *meaning_in_one_case(workshop *w, const meaning *m)
 {
     elim_env *env = w->env;
     if (!m || m->count == 1)
@@ -215,7 +215,7 @@ static bool limit_pairs(workshop *w, const meaning **a, const meaning **b)
 {
     while (*a && *b && (*a)->count * (*b)->count > MOST_CASES) {
         const meaning **larger = (*a)->count >= (*b)->count ? a : b;
-        *larger = name_number(w, *larger);
+        *larger = meaning_in_one_case(w, *larger);
     }
     return *a && *b;
 }
@@ -378,7 +378,7 @@ const meaning *meaning_choose(workshop *w, const meaning *condition, const meani
                                level);
     while (yes && no && yes->count + no->count > MOST_CASES) {
         const meaning **larger = yes->count >= no->count ? &yes : &no;
-        *larger = name_number(w, *larger);
+        *larger = meaning_in_one_case(w, *larger);
     }
     if (!yes || !no)
         return NULL;

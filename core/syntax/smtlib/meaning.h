@@ -72,6 +72,9 @@ const meaning *meaning_number(workshop *w, smt_sort sort, fraction value, size_t
 const meaning *meaning_variable(workshop *w, smt_sort sort, const term *x, size_t level);
 const meaning *meaning_as(workshop *w, smt_sort sort, const meaning *number);
 
+/* The same number, with a helper in place of its cases. */
+const meaning *meaning_in_one_case(workshop *w, const meaning *m);
+
 typedef enum arithmetic {
     ARITHMETIC_ADD,
     ARITHMETIC_SUBTRACT,

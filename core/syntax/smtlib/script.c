@@ -30,8 +30,12 @@ static map *names_of(smt_script *script, const smt_declaration *d)
 
 static smt_level current_level(const smt_script *script)
 {
-    return (smt_level){script->declarations.count, script->assertions.count, script->pools.count, 0,
-                       script->incomplete,         script->logic.used};
+    return (smt_level){.declarations = script->declarations.count,
+                       .assertions = script->assertions.count,
+                       .objectives = script->objectives.count,
+                       .pools = script->pools.count,
+                       .was_incomplete = script->incomplete,
+                       .used_names = script->logic.used};
 }
 
 static void return_to(smt_script *script, smt_level level)
@@ -43,6 +47,7 @@ static void return_to(smt_script *script, smt_level level)
     while (script->pools.count > level.pools)
         smt_pool_clear(&vector_pop(&script->pools));
     script->assertions.count = level.assertions;
+    script->objectives.count = level.objectives;
     script->incomplete = level.was_incomplete;
     script->logic.used = level.used_names;
 }
@@ -52,6 +57,7 @@ void smt_script_clear(smt_script *script)
     return_to(script, (smt_level){0});
     vector_clear(&script->declarations);
     vector_clear(&script->assertions);
+    vector_clear(&script->objectives);
     vector_clear(&script->pools);
     vector_clear(&script->levels);
     map_clear(&script->functions);
@@ -180,6 +186,14 @@ static bool run_assert(elim_env *env, smt_script *script, const smt_expression *
     return true;
 }
 
+static bool run_objective(elim_env *env, smt_script *script, const smt_expression *c)
+{
+    if (!check_term(env, script, &(smt_declaration){.sort = SORT_REAL, .body = c->items[1]}))
+        return false;
+    vector_push(&script->objectives, c);
+    return true;
+}
+
 static bool count_levels(elim_env *env, smt_script *script, const smt_expression *c, size_t *count)
 {
     *count = 1;
@@ -253,6 +267,8 @@ static const script_command commands[] = {
     {"define-const", " NAME SORT TERM", 3, 3, run_define},
     {"define-fun", " NAME ((NAME SORT) ...) SORT TERM", 4, 4, run_define},
     {"define-sort", " NAME () SORT", 3, 3, run_define_sort},
+    {"minimize", " TERM", 1, 1, run_objective},
+    {"maximize", " TERM", 1, 1, run_objective},
     {"set-logic", " LOGIC", 1, 1, run_set_logic},
     {"push", " NUMERAL", 0, 1, run_push},
     {"pop", " NUMERAL", 0, 1, run_pop},
@@ -287,10 +303,10 @@ bool smt_script_run(elim_env *env, smt_script *script, const smt_expression *c, 
         smt_fail(env, script, c, "the form is (%s%s)", command->name, command->usage);
     if (env_failed(env) || !command->run(env, script, c)) {
         return_to(script, before);
-        script->incomplete |= command->run == run_assert;
+        script->incomplete |= command->run == run_assert || command->run == run_objective;
         return false;
     }
-    if (command->run == run_assert || command->run == run_define) {
+    if (command->run == run_assert || command->run == run_define || command->run == run_objective) {
         vector_push(&script->pools, *pool);
         *pool = (smt_pool){0};
     }

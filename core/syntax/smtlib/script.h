@@ -22,7 +22,7 @@ static inline bool smt_is_constant(const smt_declaration *d)
 }
 
 typedef struct smt_level {
-    size_t declarations, assertions, pools;
+    size_t declarations, assertions, objectives, pools;
     size_t repeats; /* pushes with nothing between them */
     bool was_incomplete;
     uint32_t used_names; /* of the logic */
@@ -33,6 +33,7 @@ typedef struct smt_script {
     VECTOR(smt_declaration) declarations;
     map functions, sorts; /* name -> 1 + the index of its declaration, or 0 */
     smt_expression_list assertions;
+    smt_expression_list objectives; /* the commands minimize and maximize */
     VECTOR(smt_pool) pools;
     VECTOR(smt_level) levels;
     size_t depth;
@@ -45,8 +46,8 @@ void smt_script_clear(smt_script *script);
 void smt_script_keep(elim_env *env, const smt_script *script); /* as heap_keep */
 
 /* Whether the command is one that smt_script_run takes: set-logic, declare-*, define-*, assert,
- * push, pop and reset-assertions. It takes over the command's pool if it needs it. One that fails
- * changes nothing but `incomplete`. */
+ * minimize, maximize, push, pop and reset-assertions. It takes over the command's pool if it needs
+ * it. One that fails changes nothing but `incomplete`. */
 bool smt_script_takes(const smt_expression *command);
 bool smt_script_run(elim_env *env, smt_script *script, const smt_expression *command,
                     smt_pool *pool);
