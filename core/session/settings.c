@@ -1,6 +1,5 @@
 /* The context, and the snapshot that a failed statement returns to. */
 #include "core/logic/traverse.h"
-#include "core/session/algebra/calculus.h"
 #include "core/session/display.h"
 #include "core/session/state.h"
 #include "core/session/vocabulary/lookup.h"
@@ -83,8 +82,7 @@ void session_free_variables(const session *s, const formula *f, term_list *varia
     term_list all = {0};
     formula_free_variables(f, &all);
     for (size_t i = 0; i < all.count; i++)
-        if (!calculus_is_elementary(s, all.items[i]) &&
-            (!context->is_variable || context->is_variable(s->settings.theory, all.items[i])))
+        if (!context->is_variable || context->is_variable(s->settings.theory, all.items[i]))
             vector_push(variables, all.items[i]);
     vector_clear(&all);
 }

@@ -23,6 +23,9 @@ bool calculus_is_euler(const session *s, fraction u);
 fraction calculus_elementary(session *s, const char *name, fraction u);
 fraction calculus_outer_derivative(session *s, const term *elementary); /* f'(u) for f(u) */
 
+/* Fails if f holds a constant such as log(2), which a service would take for a variable. */
+bool calculus_admits(session *s, const formula *f);
+
 /* The value of any application t at other arguments. */
 fraction calculus_rebuild(session *s, const term *t, const fraction *arguments);
 

@@ -1,6 +1,8 @@
 /* The elementary functions. Their normal forms go only as far as derivatives need: exp turns sums
  * into products, an odd or even function gives up the sign of its argument, and a few values are
  * known. No relation among different terms is, not even sin(x)^2 + cos(x)^2 = 1. */
+#include "core/algebra/poly_text.h"
+#include "core/logic/traverse.h"
 #include "core/session/algebra/calculus.h"
 #include "core/session/algebra/commands.h"
 #include "core/session/algebra/pattern.h"
@@ -52,6 +54,37 @@ bool calculus_is(const session *s, const term *t, const char *name)
 bool calculus_is_elementary(const session *s, const term *t)
 {
     return t->arity == 1 && find(t->name) && calculus_is(s, t, t->name);
+}
+
+static bool holds_variable(session *s, const term *t)
+{
+    map terms = {0};
+    bool holds = false;
+    poly_gather_all(&terms, poly_term(s->env, t));
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *inner = terms.entries[i].key;
+        holds |= !inner->function && !inner->bound && !inner->occurs.loose &&
+                 !calculus_is_elementary(s, inner);
+    }
+    map_clear(&terms);
+    return holds;
+}
+
+bool calculus_admits(session *s, const formula *f)
+{
+    map terms = {0};
+    if (f->occurs.application)
+        formula_gather_all(&terms, f);
+    for (size_t i = 0; i < terms.count && !env_should_stop(s->env); i++) {
+        const term *t = terms.entries[i].key;
+        if (calculus_is_elementary(s, t) && !holds_variable(s, t))
+            env_fail(s->env,
+                     "the value of %s is not known exactly; put a variable in its place with sub, "
+                     "and give that bounds",
+                     term_text(s->env, t));
+    }
+    map_clear(&terms);
+    return !env_failed(s->env);
 }
 
 static fraction integer(session *s, slong n)

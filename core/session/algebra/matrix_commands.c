@@ -118,8 +118,16 @@ static const value *run_trace(const invocation *call)
     return value_fraction(call->env, scalar_sum_finish(call->session, &sum));
 }
 
+/* Scripts also use rank(1), rank(2) as variables, without declaring them. */
 static const value *run_rank(const invocation *call)
 {
+    const value *v = call->arguments[0];
+    if (v->kind == VALUE_SCALAR && call->syntax->variant == CALL_ENCLOSED) {
+        if (!value_is_number(v))
+            env_notice(call->env, "%s is no matrix, so rank is taken as an operator",
+                       display_briefly(call->session, v));
+        return value_fraction(call->env, calculus_term(call->session, "rank", &v->scalar, 1));
+    }
     const value *m = matrix_argument(call);
     if (!m)
         return NULL;

@@ -5,7 +5,7 @@
 #include "core/session/command.h"
 
 extern const command logic_commands[], inspection_commands[], solving_commands[], list_commands[],
-    part_commands[], polynomial_commands[], number_commands[], system_commands[];
+    part_commands[], polynomial_commands[], number_commands[], system_commands[], reason_commands[];
 
 #define REQUIRED(parameter_name, parameter_kind)                                                   \
     {                                                                                              \

@@ -26,6 +26,13 @@ static bool refuse_foreign(session *s, const node *n)
         name, name, name, argument ? display_briefly(s, argument) : "...");
 }
 
+/* Such a word makes no mistake of a name that is close to it: cost(x) is an operator. */
+static bool gives_way(session *s, const char *word)
+{
+    const command *c = lookup_command(s, term_name(s->env, word));
+    return c ? c->gives_way || c->is_statement : words_contain("when where", word);
+}
+
 /* A name that nobody declared becomes an operator, unless it looks like a mistake. */
 static bool accept_undeclared(session *s, const node *n)
 {
@@ -46,6 +53,8 @@ static bool accept_undeclared(session *s, const node *n)
         return env_fail(env, "REDUCE's '%s' statement is not supported", name);
     const char *meant =
         strlen(name) > 3 && !lookup_command(s, n->name) ? suggest_command(s, name) : NULL;
+    const char *hint = meant && !is_service && !n->variant && gives_way(s, meant) ? meant : NULL;
+    meant = hint ? NULL : meant;
     bool is_foreign = words_contain(foreign_words, name);
     if (words_contain(foreign_functions, name) || (is_foreign && (meant || n->variant)))
         return refuse_foreign(s, n);
@@ -65,6 +74,8 @@ static bool accept_undeclared(session *s, const node *n)
         return env_fail(env, "unknown procedure %s", name);
     if (is_foreign)
         env_notice(env, "REDUCE's %s is not supported, so it is taken as an operator", name);
+    else if (hint)
+        env_notice(env, "%s is taken as an operator; or did you mean %s?", name, hint);
     else
         env_notice(env, "%s is taken as an operator; for a product, write %s*(...)", name, name);
     names_change(s, n->name)->is_announced = true;

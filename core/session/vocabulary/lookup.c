@@ -28,7 +28,7 @@ void lookup_gather_commands(session *s)
         part_commands,       polynomial_commands, number_commands,    system_commands,
         matrix_commands,     stability_commands,  rule_commands,      mapping_commands,
         elementary_commands, derivative_commands, summation_commands, complex_part_commands,
-        solve_commands,      ideal_commands,      layout_commands,
+        solve_commands,      ideal_commands,      layout_commands,    reason_commands,
     };
     static const command *const singles[] = {&minimal_form_command, &readsmt_command,
                                              &rlsmt_command, NULL};

@@ -42,7 +42,8 @@ static void consider(suggestion *search, const char *candidate)
     bool lacks_prefix =
         strncmp(candidate, "rl", 2) == 0 && strcmp(candidate + 2, search->word) == 0;
     size_t d = lacks_prefix ? 1 : distance(search->word, candidate);
-    if (d < search->distance) {
+    if (d < search->distance ||
+        (d == search->distance && search->best && strlen(candidate) < strlen(search->best))) {
         search->best = candidate;
         search->distance = d;
     }
