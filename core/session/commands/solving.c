@@ -57,7 +57,7 @@ static const value *run_rlequiv(const invocation *call)
     found = env_failed(env) ? VERDICT_FAILED : found;
     const value *result = NULL;
     if (found == VERDICT_SAT && variables.count && are_named(values, variables.count))
-        result = value_point(env, &variables, values);
+        result = value_counterexample(env, value_point(env, &variables, values));
     else if (found != VERDICT_FAILED)
         result = value_truth(env, found == VERDICT_UNSAT);
     free(values);

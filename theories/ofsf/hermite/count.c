@@ -95,7 +95,7 @@ static const formula *find_condition(elim_env *env, const theory *t, census *sel
     s->verifier.problem.oracle_state = self;
     const formula *found = solution_find(env, s);
     if (found)
-        found = solution_shorten(env, s, NULL, solution_budget(found));
+        found = solution_shorten(env, s, NULL, solution_steps(env, found));
     solution_free(s);
     return simplify(env, t, found, assumption);
 }
