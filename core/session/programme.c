@@ -2,11 +2,14 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/context.h"
 #include "core/session/session.h"
 
-static void list_variables(elim_env *env, programme *p, const value *argument)
+/* The session refuses terms such as log(2), which a theory would take for variables. */
+static bool list_variables(const invocation *call, programme *p)
 {
+    elim_env *env = call->env;
     const formula *whole = p->constraints;
     for (size_t i = 0; i < p->objectives.count; i++) {
         fraction cost = p->objectives.items[i];
@@ -15,15 +18,17 @@ static void list_variables(elim_env *env, programme *p, const value *argument)
         whole = formula_binary(env, FORMULA_AND, whole,
                                formula_atom(env, RELATION_EQ, cost.denominator));
     }
+    if (!whole || !calculus_admits(call->session, whole))
+        return false;
     term_list all = {0}, parameters = {0};
-    if (whole)
-        formula_free_variables(whole, &all);
-    command_variables(argument, &parameters);
+    formula_free_variables(whole, &all);
+    command_variables(call->arguments[2], &parameters);
     for (size_t i = 0; i < all.count; i++)
         if (!term_list_has(&parameters, all.items[i]))
             vector_push(&p->variables, all.items[i]);
     vector_clear(&all);
     vector_clear(&parameters);
+    return true;
 }
 
 /* For a list of objectives it is a list, which ends with the first that has no minimum. */
@@ -97,10 +102,9 @@ const value *programme_run(const invocation *call, projector project)
         p.constraints = formula_binary(env, FORMULA_AND, p.constraints, call->domain);
     for (size_t i = 0; i < (is_list ? objective->count : 1); i++)
         vector_push(&p.objectives, (is_list ? objective->items[i] : objective)->scalar);
-    list_variables(env, &p, call->arguments[2]);
     optimum_list cases = {0};
     const value *result = NULL;
-    if (service_optimise(env, &p, &cases))
+    if (list_variables(call, &p) && service_optimise(env, &p, &cases))
         result = (p.has_parameters ? by_cases : single)(env, &p, &cases, is_list);
     optimum_list_clear(&cases);
     vector_clear(&p.objectives);

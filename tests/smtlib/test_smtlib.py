@@ -175,6 +175,17 @@ class Commands(unittest.TestCase):
         ):
             self.assertEqual(responses(f"{REALS}(assert {assertion})(check-sat)"), [verdict])
 
+    def test_integer_division_by_a_term(self):
+        for assertion, verdict in (
+            ("(and (= x (- 7)) (= y (- 2)) (= (div x y) 4) (= (mod x y) 1))", "sat"),
+            ("(and (= x (- 7)) (= y (- 2)) (distinct (+ (div x y) (mod x y)) 5))", "unsat"),
+            ("(and (> y 0) (>= (mod x y) y))", "unsat"),
+            ("(and (= x 3) (= (div x 0) 5) (= (mod x 0) (- 1)))", "sat"),
+            ("(and (= y 0) (distinct (mod x y) (mod x 0)))", "unsat"),
+            ("(forall ((z Int)) (= (div z z) 1))", "unknown"),
+        ):
+            self.assertEqual(responses(f"{INTEGERS}(assert {assertion})(check-sat)"), [verdict])
+
     def test_what_is_beyond_us_is_never_guessed(self):
         self.assertEqual(
             responses(
@@ -300,7 +311,7 @@ class Commands(unittest.TestCase):
             done = support.run(
                 f"""{INTEGERS}(get-option {diagnostic})(set-option {regular} "stderr")(echo "a")
                 (set-option {regular} "log")(set-option {regular} "no/log")(get-option {regular})
-                (set-option {diagnostic} "stdout")(assert (= (div x y) 1))(check-sat)
+                (set-option {diagnostic} "stdout")(assert (= (^ x y) 1))(check-sat)
                 (reset)(echo "b")""",
                 "--smt2",
                 cwd=folder,

@@ -2,6 +2,7 @@
 #include "core/logic/reasons.h"
 
 #include "core/logic/services.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/commands/commands.h"
 #include "core/session/state.h"
 
@@ -52,7 +53,8 @@ static const value *run_rlcore(const invocation *call)
     formula_list constraints = {0};
     for (size_t i = 0; i < given->count && !env_failed(env); i++) {
         const formula *f = session_formula(call->session, given->items[i]);
-        vector_push(&constraints, f);
+        if (f && calculus_admits(call->session, f))
+            vector_push(&constraints, f);
     }
     bool *is_needed = memory_new(given->count + 1, sizeof *is_needed);
     verdict found = env_failed(env) ? VERDICT_FAILED

@@ -228,7 +228,7 @@ static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
     v->result = v->left.numerator;
     for (size_t i = 0; i < w->open_values.count; i++) {
         const smt_open_value *old = &w->open_values.items[i];
-        if (old->is_power == v->is_power && is_same(old->left, v->left) &&
+        if (old->operation == v->operation && is_same(old->left, v->left) &&
             is_same(old->right, v->right)) {
             v->result = old->result;
             return false;
@@ -241,7 +241,10 @@ static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
     if (w->open_values.count == MOST_OPEN_VALUES)
         return env_unsupported(env, "more than %d quotients and powers may be undefined",
                                MOST_OPEN_VALUES);
-    w->has_reals = true;
+    if (v->operation == ARITHMETIC_DIV || v->operation == ARITHMETIC_MOD)
+        w->has_integers = true;
+    else
+        w->has_reals = true;
     v->result = new_helper(w, level);
     for (size_t i = 0; is_open && i < w->open_values.count; i++) {
         const smt_open_value *old = &w->open_values.items[i];
@@ -249,7 +252,8 @@ static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
             v->is_regular, old->is_regular,
             formula_sign(env, RELATION_NE, difference(env, v->left, old->left)),
             formula_sign(env, RELATION_EQ, poly_subtract(env, v->result, old->result))};
-        if (old->is_power == v->is_power && (!v->is_power || is_same(old->right, v->right)))
+        if (old->operation == v->operation &&
+            (v->operation != ARITHMETIC_POWER || is_same(old->right, v->right)))
             define_helper(w, 0, formula_junction(env, FORMULA_OR, ways, ARRAY_LENGTH(ways)));
     }
     if (is_open)
@@ -260,7 +264,7 @@ static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
 static const poly *name_quotient(workshop *w, fraction a, fraction b, size_t level)
 {
     elim_env *env = w->env;
-    smt_open_value v = {false, a, b, formula_sign(env, RELATION_NE, b.numerator), NULL};
+    smt_open_value v = {ARITHMETIC_DIVIDE, a, b, formula_sign(env, RELATION_NE, b.numerator), NULL};
     if (name_open_value(w, &v, level)) {
         fraction product = {poly_multiply(env, v.result, b.numerator), b.denominator};
         const formula *fits = formula_sign(env, RELATION_EQ, difference(env, product, a));
@@ -285,12 +289,33 @@ static const poly *name_floor(workshop *w, const poly *p, const poly *m, size_t 
     return q;
 }
 
+/* div or mod of integers, where the divisor may be 0. */
+static const poly *divide_by_term(workshop *w, arithmetic operation, fraction a, fraction b,
+                                  size_t level)
+{
+    elim_env *env = w->env;
+    smt_open_value v = {operation, a, b, formula_sign(env, RELATION_NE, b.numerator), NULL};
+    const poly *q =
+        operation == ARITHMETIC_MOD ? divide_by_term(w, ARITHMETIC_DIV, a, b, level) : NULL;
+    if (env_failed(env) || !name_open_value(w, &v, level))
+        return env_failed(env) ? a.numerator : v.result;
+    const poly *rest =
+        poly_subtract(env, a.numerator, poly_multiply(env, b.numerator, q ? q : v.result));
+    const formula *is_small =
+        formula_or(env, formula_sign(env, RELATION_LT, poly_subtract(env, rest, b.numerator)),
+                   formula_sign(env, RELATION_LT, poly_add(env, rest, b.numerator)));
+    const formula *fits = q ? formula_sign(env, RELATION_EQ, poly_subtract(env, v.result, rest))
+                            : formula_and(env, formula_sign(env, RELATION_GE, rest), is_small);
+    define_helper(w, level, implication(env, v.is_regular, fits));
+    return v.result;
+}
+
 static const poly *divide_integers(workshop *w, arithmetic operation, fraction a, fraction b,
                                    size_t level)
 {
     elim_env *env = w->env;
     if (!poly_is_constant(b.numerator) || poly_is_zero(b.numerator))
-        return env_unsupported(env, "div and mod need a divisor that is a number other than 0");
+        return divide_by_term(w, operation, a, b, level);
     const poly *arguments[] = {a.numerator, poly_multiply(env, a.denominator, b.numerator)};
     w->has_integers |= !poly_is_constant(a.numerator);
     if (w->names_floors && !poly_is_constant(a.numerator)) {
@@ -409,7 +434,7 @@ static fraction compute_power(workshop *w, fraction a, fraction exponent, size_t
         return fraction_make(env, magnitude.denominator, magnitude.numerator);
     relation signs = q % 2 == 0 ? RELATION_GE : RELATION_ALWAYS;
     relation domain = p > 0 ? signs : signs & RELATION_NE;
-    smt_open_value v = {true, a, exponent, formula_truth(env, true), NULL};
+    smt_open_value v = {ARITHMETIC_POWER, a, exponent, formula_truth(env, true), NULL};
     if (domain != RELATION_ALWAYS)
         v.is_regular = formula_sign(env, domain, a.numerator);
     if (name_open_value(w, &v, level)) {

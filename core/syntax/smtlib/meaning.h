@@ -36,9 +36,20 @@ typedef struct smt_binder {
     map remembered;           /* a formula as a key -> meaning */
 } smt_binder;
 
-/* SMT-LIB leaves x/0 open, and z3 a power such as (-1)^(1/2), but each is a function of x. */
+typedef enum arithmetic {
+    ARITHMETIC_ADD,
+    ARITHMETIC_SUBTRACT,
+    ARITHMETIC_MULTIPLY,
+    ARITHMETIC_DIVIDE,
+    ARITHMETIC_DIV, /* of a real by 1, this is the floor */
+    ARITHMETIC_MOD,
+    ARITHMETIC_POWER, /* only for meaning_power */
+} arithmetic;
+
+/* SMT-LIB leaves division by 0 open, and z3 a power such as (-1)^(1/2), but each is a function of
+ * the left operand. */
 typedef struct smt_open_value {
-    bool is_power;
+    arithmetic operation;
     fraction left, right;      /* the operands */
     const formula *is_regular; /* where the value is not open */
     const poly *result;
@@ -74,15 +85,6 @@ const meaning *meaning_as(workshop *w, smt_sort sort, const meaning *number);
 
 /* The same number, with a helper in place of its cases. */
 const meaning *meaning_in_one_case(workshop *w, const meaning *m);
-
-typedef enum arithmetic {
-    ARITHMETIC_ADD,
-    ARITHMETIC_SUBTRACT,
-    ARITHMETIC_MULTIPLY,
-    ARITHMETIC_DIVIDE,
-    ARITHMETIC_DIV, /* of a real by 1, this is the floor */
-    ARITHMETIC_MOD,
-} arithmetic;
 
 const meaning *meaning_compute(workshop *w, arithmetic operation, const meaning *a,
                                const meaning *b);
