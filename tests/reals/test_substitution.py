@@ -142,6 +142,6 @@ class AtSamplePoints(unittest.TestCase):
 
 class Limits(unittest.TestCase):
     def test_a_high_degree_is_named(self):
-        self.assertIn("stops at x, whose degree is above 2",
-                      error("ofsf", "rlqe(ex(x, x^3 + a*x + b = 0 and x > 0), "
+        self.assertIn("stops at x, whose degree is above 3",
+                      error("ofsf", "rlqe(ex(x, x^4 + a*x + b = 0 and x > 0), "
                                     "method = substitution);"))

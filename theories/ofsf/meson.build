@@ -9,6 +9,7 @@ sources += files(
 subdir('answers')
 subdir('cells')
 subdir('hermite')
+subdir('numeric')
 subdir('reduce')
 subdir('roots')
 subdir('services')

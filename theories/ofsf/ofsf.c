@@ -10,6 +10,7 @@
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
 #include "theories/ofsf/hermite/hermite.h"
+#include "theories/ofsf/numeric/methods.h"
 #include "theories/ofsf/reduce/reduce.h"
 #include "theories/ofsf/roots/indexed.h"
 #include "theories/ofsf/roots/nearest.h"
@@ -66,8 +67,13 @@ static const method *const methods[] = {
     &covering_method,
     &cases_method,
     &hermite_method,
+    &coefficients_method,
+    &sampling_method,
+    &boxes_method,
     &parts_method,
     &clause_learning_method,
+    &sturm_method,
+    &cubic_method,
     NULL,
 };
 
@@ -82,6 +88,7 @@ static const theory_ops ops = {
     .answers = witnesses_find,
     .count = hermite_count,
     .reduce = reduce_reals,
+    .solutions = hermite_solutions,
     .new_solver = new_solver,
 };
 

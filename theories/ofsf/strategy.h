@@ -6,8 +6,8 @@
 
 extern const switch_declaration fall_back_switch;
 
-extern const method substitution_method, cases_method, covering_method, parts_method,
-    clause_learning_method;
+extern const method substitution_method, cases_method, cubic_method, sturm_method,
+    coefficients_method, covering_method, parts_method, clause_learning_method;
 
 /* The matrix, if f is one block of quantifiers before it; else NULL. */
 const formula *strategy_matrix(const formula *f);

@@ -92,6 +92,13 @@ const formula *contest_find(elim_env *env, contest *self)
     return self->answer;
 }
 
+bool contest_passes_early(elim_env *env, const contest *self)
+{
+    if (self && self->methods.round < tuned(env, reals_early_rounds))
+        env_fail_as(env, FAILURE_QUOTA, "it is too early for this method");
+    return env_failed(env);
+}
+
 static const formula *resume_cells(elim_env *env, const task *job, void *state)
 {
     (void)job;

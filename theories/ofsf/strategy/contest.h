@@ -27,4 +27,8 @@ void contest_free(contest *self); /* takes NULL */
 const formula *contest_find(elim_env *env, contest *self);
 const formula *contest_finish(elim_env *env, contest *self);
 
+/* For methods whose answers are quick to find but very long. While cells may still find a short
+ * one, this ends the turn with FAILURE_QUOTA. The contest may be NULL. */
+bool contest_passes_early(elim_env *env, const contest *self);
+
 #endif

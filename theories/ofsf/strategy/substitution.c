@@ -13,14 +13,14 @@ typedef struct run {
 
 static driver driver_for(const task *job, substitution_reach reach)
 {
-    return (driver){job->theory, job->assumption, reach,
-                    .must_finish = !job->shared && reach == SUBSTITUTE_QUADRATIC};
+    return (driver){job->theory, job->assumption, reach, .must_finish = reach == SUBSTITUTE_CUBIC};
 }
 
 static void *start_plainly(elim_env *env, const task *job)
 {
     (void)env;
-    return memory_copy(&(run){.driver = driver_for(job, SUBSTITUTE_QUADRATIC)}, 1, sizeof(run));
+    driver d = driver_for(job, job->shared ? SUBSTITUTE_QUADRATIC : SUBSTITUTE_CUBIC);
+    return memory_copy(&(run){.driver = d}, 1, sizeof(run));
 }
 
 static void *start_by_cases(elim_env *env, const task *job)
@@ -47,6 +47,19 @@ static const formula *resume(elim_env *env, const task *job, void *state)
     return found;
 }
 
+static void *start_cubic(elim_env *env, const task *job)
+{
+    (void)env;
+    return memory_copy(&(run){.driver = driver_for(job, SUBSTITUTE_CUBIC)}, 1, sizeof(run));
+}
+
+static const formula *resume_cubic(elim_env *env, const task *job, void *state)
+{
+    const formula *found = contest_passes_early(env, job->shared) ? NULL : resume(env, job, state);
+    return job->shared && env_recover(env, FAILURE_UNSUPPORTED) ? coverings_refuse_degree(env)
+                                                                : found;
+}
+
 static void retrace(elim_env *env, const task *job, void *state, const formula *result)
 {
     const run *self = state;
@@ -70,13 +83,24 @@ static void release(void *state)
 
 const method substitution_method = {
     .name = "substitution",
-    .summary = "virtual substitution, up to degree 2",
+    .summary = "virtual substitution, up to degree 3",
     .first_turn = &tuning_reals_substitution_turn,
     .start = start_plainly,
     .resume = resume,
     .free = release,
     .retrace = retrace,
     .teaches = true,
+};
+
+const method cubic_method = {
+    .name = "cubic",
+    .summary =
+        "the same as substitution; rlqe turns to degree 3 only late, as its answers are long",
+    .first_turn = &tuning_reals_late_turn,
+    .start = start_cubic,
+    .resume = resume_cubic,
+    .free = release,
+    .retrace = retrace,
 };
 
 const method cases_method = {

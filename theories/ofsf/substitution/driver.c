@@ -169,7 +169,7 @@ static const formula *try_shifts(elim_env *env, driver *d, const term_list *vari
         explain(env, "shift the degree", shifted, "%s now stands for %s^%zu", term_text(env, x),
                 term_text(env, x), stride);
         root square_root = {poly_si(env, 1), poly_si(env, 0), poly_negate(env, poly_term(env, x)),
-                            1, NULL};
+                            .slope = 1};
         vector_push(&d->choices, (choice){x, {.kind = POINT_ROOT, .root = square_root}});
         const formula *result = driver_eliminate_block(env, d, variables, shifted);
         d->choices.count--;
@@ -204,10 +204,9 @@ static void look_ahead(elim_env *env, const driver *d, const formula *f, plan *p
 /* The result of the cheapest plan, or NULL if there is none. A step can raise the other variables'
  * degrees out of reach, so a driver that must finish has a second try. */
 static const formula *try_plans(elim_env *env, driver *d, const term_list *variables,
-                                const formula *f)
+                                const formula *f, size_t most_degree)
 {
-    plan_rules rules = {d->reach == SUBSTITUTE_LINEAR ? 1 : 2, d->reach_leaf != NULL,
-                        d->reach == SUBSTITUTE_BY_CASES};
+    plan_rules rules = {most_degree, d->reach_leaf != NULL, d->reach == SUBSTITUTE_BY_CASES};
     VECTOR(plan) plans = {0};
     for (size_t i = variables->count; i-- > 0 && !env_should_stop(env);) {
         plan p;
@@ -237,9 +236,9 @@ static const formula *refuse_degree(elim_env *env, const driver *d, const term *
                                "above 2; give the parameters values, or use rlqe",
                                term_text(env, x));
     return env_unsupported(env,
-                           "virtual substitution stops at %s, whose degree is above 2; "
+                           "virtual substitution stops at %s, whose degree is above %d; "
                            "rlqe without a method has no such limit",
-                           term_text(env, x));
+                           term_text(env, x), d->reach == SUBSTITUTE_CUBIC ? 3 : 2);
 }
 
 /* The cases are simplified one by one, as they are reached. */
@@ -302,15 +301,17 @@ static const formula *eliminate_one(elim_env *env, driver *d, const term_list *v
     if (!result && !env_failed(env) && d->reach == SUBSTITUTE_BY_CASES)
         result = try_for_equations(env, d, variables, f);
     if (!result && !env_failed(env) && d->reach != SUBSTITUTE_EQUATIONS)
-        result = try_plans(env, d, variables, f);
+        result = try_plans(env, d, variables, f, d->reach == SUBSTITUTE_LINEAR ? 1 : 2);
     if (result || env_failed(env))
         return result;
     if (!d->must_finish)
         return formula_quantify(env, FORMULA_EX, variables, f);
     /* The cases of a disjunction may each have an equation or lower degrees. */
     const formula *split = split_by_disjunction(env, variables, f, true);
-    return split ? follow_cases(env, d, variables, split)
-                 : refuse_degree(env, d, vector_last(variables));
+    if (split || env_failed(env))
+        return follow_cases(env, d, variables, split);
+    result = d->reach == SUBSTITUTE_CUBIC ? try_plans(env, d, variables, f, 3) : NULL;
+    return result ? result : refuse_degree(env, d, vector_last(variables));
 }
 
 /* Conjuncts without the variables stay out of the cases, and parts that share none of them are

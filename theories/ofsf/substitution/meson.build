@@ -1,5 +1,6 @@
 sources += files(
   'answers.c',
+  'cubic.c',
   'driver.c',
   'plan.c',
   'point.c',

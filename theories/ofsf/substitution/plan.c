@@ -2,6 +2,7 @@
 
 #include "core/algebra/poly_divide.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/substitution/cubic.h"
 
 typedef struct planner {
     const term *x;
@@ -46,7 +47,8 @@ static void add_point(elim_env *env, point_list *points, test_point point)
     for (size_t i = 0; i < points->count; i++) {
         test_point *old = &points->items[i];
         if (old->kind != point.kind || old->side != point.side || old->root.a != point.root.a ||
-            old->root.b != point.root.b || old->root.c != point.root.c)
+            old->root.b != point.root.b || old->root.c != point.root.c ||
+            old->root.cubic != point.root.cubic || old->root.branch != point.root.branch)
             continue;
         if (old->root.slope != point.root.slope && !root_is_linear(&point.root))
             continue;
@@ -61,15 +63,15 @@ static void add_point(elim_env *env, point_list *points, test_point point)
 
 /* Adds the roots of p, of degree 1 or 2, at which its derivative may have the sign `slope`, or all
  * of them if that is 0. `shape` gives the points' kind and side. */
-static void add_roots(elim_env *env, point_list *points, const poly *p, const term *x, int slope,
-                      test_point shape)
+static void add_quadratic_roots(elim_env *env, point_list *points, const poly *p, const term *x,
+                                int slope, test_point shape)
 {
     if (poly_leading_sign(poly_leading_coefficient(env, p, x)) < 0) {
         p = poly_negate(env, p);
         slope = -slope;
     }
     root r = {poly_coefficient(env, p, x, 2), poly_coefficient(env, p, x, 1),
-              poly_coefficient(env, p, x, 0), 0, NULL};
+              poly_coefficient(env, p, x, 0), .slope = 0};
     const formula *is_linear = formula_sign(env, RELATION_EQ, r.a);
     if (!root_is_linear(&r)) {
         r.guard = formula_and(env, formula_sign(env, RELATION_NE, r.a),
@@ -86,6 +88,30 @@ static void add_roots(elim_env *env, point_list *points, const poly *p, const te
                           formula_sign(env, slope ? relation_of_sign(slope) : RELATION_NE, r.b));
     shape.root = r;
     add_point(env, points, shape);
+}
+
+/* The same up to degree 3. */
+static void add_roots(elim_env *env, point_list *points, const poly *p, const term *x, int slope,
+                      test_point shape)
+{
+    if (poly_degree(p, x) < 3) {
+        add_quadratic_roots(env, points, p, x, slope, shape);
+        return;
+    }
+    for (int sign = 1; sign >= -1; sign -= 2)
+        for (cubic_branch branch = BRANCH_LEFT; branch <= BRANCH_RIGHT; branch++)
+            if (slope != (branch == BRANCH_FALLING ? sign : -sign)) {
+                shape.root = cubic_root(env, poly_scale_si(env, p, sign), x, branch);
+                add_point(env, points, shape);
+            }
+    const formula *falls = formula_sign(env, RELATION_EQ, poly_leading_coefficient(env, p, x));
+    point_list lower = {0};
+    add_quadratic_roots(env, &lower, poly_reductum(env, p, x), x, slope, shape);
+    for (size_t i = 0; i < lower.count; i++) {
+        lower.items[i].root.guard = formula_and(env, falls, lower.items[i].root.guard);
+        add_point(env, points, lower.items[i]);
+    }
+    vector_clear(&lower);
 }
 
 /* The factors of p that have x. *is_plain tells whether p is a positive multiple of the only one.
@@ -113,6 +139,8 @@ static bool factors_in(elim_env *env, const planner *by, const poly *p, poly_lis
 
 static size_t root_cost(const root *r)
 {
+    if (r->cubic)
+        return 200;
     return (root_is_linear(r) ? 2 : 12) * (poly_is_constant(root_leading_coefficient(r)) ? 1 : 2);
 }
 

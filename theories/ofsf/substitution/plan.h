@@ -15,7 +15,7 @@ typedef struct plan {
 } plan;
 
 typedef struct plan_rules {
-    size_t most_degree; /* 1 or 2 */
+    size_t most_degree; /* up to 3, which excludes the other two rules */
     bool real_points;   /* no infinity and no infinitesimal */
     bool by_growth;     /* plans are compared by their growth, and only then by their cost */
 } plan_rules;

@@ -3,6 +3,7 @@
 #include "core/algebra/poly_divide.h"
 #include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/substitution/cubic.h"
 
 typedef struct substitution {
     const term *x;
@@ -93,6 +94,8 @@ static const formula *at_root(elim_env *env, const substitution *s, relation r, 
     size_t degree = poly_degree(p, s->x);
     if (degree == 0)
         return formula_sign(env, r, p);
+    if (t->cubic)
+        return cubic_substitute(env, t, s->x, r, p);
     if (!root_is_linear(t))
         return at_quadratic_root(env, s, r, p);
     const poly *value = poly_at_fraction(env, p, s->x, poly_negate(env, t->c), t->b, degree);
@@ -161,13 +164,21 @@ const formula *point_substitute(elim_env *env, const formula *f, const term *x,
     substitution s = {x, point, NULL};
     if (point->kind == POINT_INFINITE)
         return formula_map_atoms(env, f, substitute_atom, &s);
-    s.minimal = poly_add(env, poly_multiply(env, t->a, unknown), t->b);
-    s.minimal = poly_add(env, poly_multiply(env, s.minimal, unknown), t->c);
+    if (!t->cubic) {
+        s.minimal = poly_add(env, poly_multiply(env, t->a, unknown), t->b);
+        s.minimal = poly_add(env, poly_multiply(env, s.minimal, unknown), t->c);
+    }
     return formula_and(env, t->guard, formula_map_atoms(env, f, substitute_atom, &s));
 }
 
 static void write_root(elim_env *env, text *out, const root *r)
 {
+    static const char *const branches[] = {"left", "falling", "right"};
+    if (r->cubic) {
+        text_printf(out, "the root of %s on its %s branch", poly_text(env, r->cubic),
+                    branches[r->branch]);
+        return;
+    }
     if (root_is_linear(r)) {
         text_add(out, fraction_text(env, fraction_make(env, poly_negate(env, r->c), r->b)));
         return;

@@ -5,12 +5,22 @@
 
 #include "core/logic/formula.h"
 
+/* Where the graph of a cubic with a positive leading coefficient rises to its first turn or to its
+ * inflection, where it falls, and where it rises for good. The ends belong to each. */
+typedef enum cubic_branch {
+    BRANCH_LEFT,
+    BRANCH_FALLING,
+    BRANCH_RIGHT,
+} cubic_branch;
+
 /* A root of a*x^2 + b*x + c, which exists where the guard holds. If a is 0 it is -c/b, and `slope`
  * is the sign of b, or 0 if that is unknown. Else it is (-b + slope*sqrt(b^2 - 4*a*c))/(2*a). */
 typedef struct root {
     const poly *a, *b, *c;
     int slope;
     const formula *guard;
+    const poly *cubic; /* if it is not NULL, the root is this one's, and a, b and c are NULL */
+    cubic_branch branch;
 } root;
 
 typedef enum point_kind {
@@ -30,7 +40,7 @@ typedef VECTOR(test_point) point_list;
 
 static inline bool root_is_linear(const root *r)
 {
-    return poly_is_zero(r->a);
+    return !r->cubic && poly_is_zero(r->a);
 }
 
 static inline const poly *root_leading_coefficient(const root *r)

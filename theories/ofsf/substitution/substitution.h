@@ -11,8 +11,9 @@
 typedef enum substitution_reach {
     SUBSTITUTE_EQUATIONS, /* only steps with one case: x from c*x = p with a number c, and shifts */
     SUBSTITUTE_LINEAR,    /* also variables of degree 1, in an equation or in every factor */
-    SUBSTITUTE_QUADRATIC, /* all that the method can do */
-    SUBSTITUTE_BY_CASES,  /* the same, after cases, motions and reduction have brought out equations
+    SUBSTITUTE_QUADRATIC, /* also those of degree 2 */
+    SUBSTITUTE_CUBIC,     /* also those of degree 3, where nothing else is left */
+    SUBSTITUTE_BY_CASES,  /* degree 2, after cases, motions and reduction have brought out equations
                            */
 } substitution_reach;
 
