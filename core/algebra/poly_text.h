@@ -23,7 +23,7 @@ typedef enum layout_kind {
     LAYOUT_PRODUCT = '*',  /* the same, and each is positive */
     LAYOUT_QUOTIENT = '/', /* it stands only as a summand of its own */
     LAYOUT_NUMERAL = '#',  /* the rest of the name is its text */
-    LAYOUT_CHAIN = '<',    /* of a formula: three sides, then two relations as numbers */
+    LAYOUT_CHAIN = '<',    /* an atom or several: sides, and between them relations as numbers */
 } layout_kind;
 
 const poly *layout_term(elim_env *env, layout_kind kind, const poly *const *arguments,

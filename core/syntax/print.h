@@ -12,6 +12,7 @@ typedef struct print_style {
     bool factored;       /* Redlog's only: common factors are pulled out of a sum */
     bool bracketed;      /* natural only: an "and" inside an "or" gets parentheses */
     bool capitals;       /* natural only: the proposition p = 1 prints as P */
+    bool shortens;       /* atoms are factored where that is clearly shorter */
     bool is_whole_value; /* a fraction is no part of another value */
     size_t width;        /* of a line; 0 for no breaks */
 } print_style;
@@ -32,10 +33,12 @@ atom_sides print_sides(elim_env *env, const formula *atom, const notation *n);
 atom_sides print_shown_sides(elim_env *env, const formula *atom, const print_style *style,
                              const term *innermost);
 
-/* f with a lower and an upper bound that are neighbours as one atom, which holds a LAYOUT_CHAIN. */
-const formula *print_join_chains(elim_env *env, const formula *f, const print_style *style);
+/* chains.c. f as people read it best: inequalities that follow each other are one atom, 0 < x < 1,
+ * and a polynomial is factored where that is clearly shorter. Such an atom holds a LAYOUT_CHAIN. */
+const formula *print_with_chains(elim_env *env, const formula *f, const print_style *style);
 
-/* The chain that such an atom holds, or NULL; and its relation after side i. */
+/* The chain that an atom holds, or NULL. Its sides are its even arguments, and the relation before
+ * side i is this. */
 const term *print_chain(const formula *atom);
 relation print_chain_relation(const term *chain, size_t i);
 

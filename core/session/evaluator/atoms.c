@@ -1,6 +1,7 @@
 /* From values to atoms: denominators, undefined terms, and what the context admits. */
 #include "core/algebra/poly_divide.h"
 #include "core/logic/traverse.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
@@ -29,7 +30,7 @@ bool atoms_admit(session *s, const formula *f)
 const formula *session_formula(session *s, const value *v)
 {
     const formula *f = atoms_from_value(s, v);
-    return f && atoms_admit(s, f) ? f : NULL;
+    return f && atoms_admit(s, f) && calculus_admits(s, f) ? f : NULL;
 }
 
 /* Adds the condition under which a partial term is defined, unless p still shows it. Whether a
@@ -197,6 +198,8 @@ const formula *atoms_from_value(session *s, const value *v)
     elim_env *env = s->env;
     if (!v || env_should_stop(env))
         return NULL;
+    if (v->is_counterexample)
+        return formula_truth(env, false);
     if (v->kind == VALUE_FORMULA)
         return v->formula;
     if (v->kind == VALUE_EQUATION)

@@ -277,8 +277,8 @@ static void write_atom(writer *w, const formula *atom)
     const term *chain = print_chain(atom);
     if (chain) {
         write_poly(w, chain->arguments[0]);
-        for (size_t i = 0; i < 2; i++)
-            write_enclosed(w, symbols[print_chain_relation(chain, i)], chain->arguments[i + 1], "");
+        for (size_t i = 2; i < chain->arity; i += 2)
+            write_enclosed(w, symbols[print_chain_relation(chain, i)], chain->arguments[i], "");
     } else if (infix.symbol) {
         write_enclosed(w, "", infix.left, " ");
         text_add(w->out, infix.symbol->latex);
@@ -365,5 +365,5 @@ void latex_formula(elim_env *env, text *out, const formula *f, const notation *n
 {
     print_style style = {.notation = *n, .natural = true};
     writer w = {env, out, n, &style, .line_start = out->length};
-    write_formula(&w, print_join_chains(env, f, &style));
+    write_formula(&w, print_with_chains(env, f, &style));
 }

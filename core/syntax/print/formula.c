@@ -104,8 +104,8 @@ static void put_atom(const printer *p, const formula *atom)
         put(p, r == RELATION_ALWAYS ? "true" : "false");
     } else if (chain) {
         put_poly(p, chain->arguments[0]);
-        for (size_t i = 0; i < 2; i++)
-            put_related(p, print_chain_relation(chain, i), chain->arguments[i + 1]);
+        for (size_t i = 2; i < chain->arity; i += 2)
+            put_related(p, print_chain_relation(chain, i), chain->arguments[i]);
     } else if (infix.symbol) {
         put_poly(p, infix.left);
         text_printf(p->out, " %s ", infix.symbol->infix);
@@ -291,9 +291,9 @@ void print_formula(elim_env *env, text *out, const formula *f, const print_style
                  "a formula of more than %d atoms is not written out; end the statement with $",
                  MOST_PRINTED_ATOMS);
     else if (style->natural && style->width)
-        put_broken(&p, print_join_chains(env, f, style));
+        put_broken(&p, print_with_chains(env, f, style));
     else
-        put_flat(&p, print_join_chains(env, f, style));
+        put_flat(&p, print_with_chains(env, f, style));
 }
 
 const char *formula_text(elim_env *env, const formula *f)

@@ -329,6 +329,36 @@ const poly *layout_factored(elim_env *env, const poly *p, const print_style *sty
     return splits && !env_failed(env) ? product : NULL;
 }
 
+static size_t printed_length(elim_env *env, const poly *p)
+{
+    text out = {0};
+    poly_write(env, &out, p, POLY_NATURAL);
+    size_t length = out.length;
+    text_clear(&out);
+    return length;
+}
+
+/* Factoring does not poll, so it is tried only on what a person might read. */
+const poly *layout_if_shorter(elim_env *env, const poly *p, const print_style *style)
+{
+    enum {
+        LEAST_SUMMANDS = 4,
+        MOST_SUMMANDS = 100,
+        GREATEST_DEGREE = 30,
+        LONGEST_TEXT = 4000,
+        PERCENT_THAT_IS_CLEARLY_SHORTER = 75,
+    };
+    if (!style->shortens || style->notation.layout.grouped || p->count < LEAST_SUMMANDS ||
+        p->count > MOST_SUMMANDS || p->degree < 2 || p->degree > GREATEST_DEGREE ||
+        p->occurs.application)
+        return NULL;
+    size_t length = printed_length(env, p);
+    const poly *product = length <= LONGEST_TEXT ? layout_factored(env, p, style) : NULL;
+    return product && 100 * printed_length(env, product) <= PERCENT_THAT_IS_CLEARLY_SHORTER * length
+               ? product
+               : NULL;
+}
+
 static const poly *set_poly(const setter *w, const poly *p, bool pulls_out)
 {
     elim_env *env = w->env;
@@ -404,6 +434,13 @@ const poly *layout_bound(elim_env *env, fraction f, const print_style *style)
 {
     setter w = setter_for(env, style);
     w.starts_with_plus = style->natural;
-    f = set_fraction(&w, f);
+    slong sign = poly_leading_sign(f.numerator);
+    const term *t = poly_as_term(poly_scale_si(env, f.numerator, sign));
+    if (t && t->function == FUNCTION_QUOTIENT && poly_is_si(f.denominator, 1) && style->natural)
+        f = (fraction){poly_scale_si(env, t->arguments[0], sign), t->arguments[1]};
+    const poly *product = layout_asks(env, style, &rounded_switch)
+                              ? NULL
+                              : layout_if_shorter(env, f.numerator, style);
+    f = product ? (fraction){product, layout_poly(env, f.denominator, style)} : set_fraction(&w, f);
     return quotient_of(env, f.numerator, f.denominator);
 }

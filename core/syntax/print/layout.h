@@ -20,6 +20,9 @@ const poly *layout_bound(elim_env *env, fraction f, const print_style *style);
 /* p as a product, or NULL if it is irreducible. */
 const poly *layout_factored(elim_env *env, const poly *p, const print_style *style);
 
+/* The same, but NULL unless the style shortens, and the product is clearly shorter than p. */
+const poly *layout_if_shorter(elim_env *env, const poly *p, const print_style *style);
+
 /* decimal.c. A real algebraic number rounded to that many digits, or an integer as it is; NULL for
  * any other fraction. */
 const poly *layout_decimal(elim_env *env, fraction f, size_t digits);

@@ -1,4 +1,5 @@
 sources += files(
+  'chains.c',
   'decimal.c',
   'formula.c',
   'fraction.c',

@@ -1,6 +1,5 @@
 /* Which summands of an atom go to which side. */
 #include "core/algebra/poly_text.h"
-#include "core/logic/rewrite.h"
 #include "core/logic/solved.h"
 #include "core/syntax/print/layout.h"
 
@@ -98,78 +97,17 @@ atom_sides print_shown_sides(elim_env *env, const formula *atom, const print_sty
     const term *x = poly_is_zero(atom->poly) ? NULL : shown_unknown(env, atom, style);
     if (x)
         return solved_sides(env, atom, x, style);
-    bool is_product = relation_is_order(atom->relation) && !n->two_sided &&
-                      layout_asks(env, style, &factor_switch) && atom->poly->degree > 1;
-    const poly *product = is_product ? layout_factored(env, atom->poly, style) : NULL;
-    if (product && style->natural && poly_leading_sign(product) < 0)
-        return (atom_sides){poly_negate(env, product), sides.right,
-                            relation_mirror(sides.relation)};
-    if (product)
-        return (atom_sides){product, sides.right, sides.relation};
     if (style->natural || n->two_sided)
         sides = print_sides(env, atom, n);
-    return (atom_sides){layout_poly(env, sides.left, style), layout_poly(env, sides.right, style),
-                        sides.relation};
-}
-
-/* The sides of an inequality with the lesser on the left; false for any other formula. */
-static bool ascending_sides(elim_env *env, const formula *f, const print_style *style,
-                            atom_sides *sides)
-{
-    if (f->kind != FORMULA_ATOM || !relation_is_order(f->relation) || !f->solved_for ||
-        relation_mirror(f->relation) == f->relation || poly_is_constant(f->poly))
-        return false;
-    *sides = print_shown_sides(env, f, style, NULL);
-    if (sides->relation & RELATION_GT)
-        *sides = (atom_sides){sides->right, sides->left, relation_mirror(sides->relation)};
-    return true;
-}
-
-/* The chain of two atoms, or NULL. */
-static const formula *chain_of(elim_env *env, const formula *a, const formula *b,
-                               const print_style *style)
-{
-    atom_sides lower, upper;
-    if (a->solved_for != b->solved_for || !ascending_sides(env, a, style, &lower) ||
-        !ascending_sides(env, b, style, &upper) || lower.right != upper.left ||
-        poly_as_term(lower.right) != a->solved_for)
-        return NULL;
-    const poly *parts[] = {lower.left, lower.right, upper.right, poly_si(env, lower.relation),
-                           poly_si(env, upper.relation)};
-    return formula_atom(env, RELATION_HOLDS,
-                        layout_term(env, LAYOUT_CHAIN, parts, ARRAY_LENGTH(parts)));
-}
-
-static const formula *join_chains(rewriter *r, const formula *f)
-{
-    if (f->kind != FORMULA_AND)
-        return f->count ? rewrite_parts(r, f) : f;
-    formula_list parts = {0};
-    for (size_t i = 0; i < f->count && !env_should_stop(r->env); i++) {
-        const formula *chain =
-            i + 1 < f->count ? chain_of(r->env, f->parts[i], f->parts[i + 1], r->context) : NULL;
-        const formula *part = chain ? chain : rewrite(r, f->parts[i]);
-        vector_push(&parts, part);
-        i += chain != NULL;
-    }
-    f = env_failed(r->env) ? NULL : formula_connect(r->env, FORMULA_AND, parts.items, parts.count);
-    vector_clear(&parts);
-    return f;
-}
-
-const formula *print_join_chains(elim_env *env, const formula *f, const print_style *style)
-{
-    const formula *joined = style->natural ? rewrite_with(env, join_chains, (void *)style, f) : f;
-    return joined ? joined : f;
-}
-
-const term *print_chain(const formula *atom)
-{
-    const term *t = atom->relation == RELATION_HOLDS ? poly_as_term(atom->poly) : NULL;
-    return layout_kind_of(t) == LAYOUT_CHAIN ? t : NULL;
-}
-
-relation print_chain_relation(const term *chain, size_t i)
-{
-    return (relation)fmpz_get_si(poly_constant_term(chain->arguments[3 + i]));
+    sides = (atom_sides){layout_poly(env, sides.left, style), layout_poly(env, sides.right, style),
+                         sides.relation};
+    if (!relation_is_order(atom->relation) || n->two_sided || atom->poly->degree < 2)
+        return sides;
+    const poly *product = layout_asks(env, style, &factor_switch)
+                              ? layout_factored(env, atom->poly, style)
+                              : layout_if_shorter(env, atom->poly, style);
+    if (product && style->natural && poly_leading_sign(product) < 0)
+        return (atom_sides){poly_negate(env, product), poly_si(env, 0),
+                            relation_mirror(atom->relation)};
+    return product ? (atom_sides){product, poly_si(env, 0), atom->relation} : sides;
 }
