@@ -9,11 +9,25 @@
 #include "theories/ofsf/answers/candidates.h"
 #include "theories/ofsf/cells/covering.h"
 #include "theories/ofsf/cells/tuning.def"
+#include "theories/ofsf/numeric/boxes.h"
+#include "theories/ofsf/numeric/sampling.h"
+#include "theories/ofsf/numeric/tuning.def"
 #include "theories/ofsf/roots/nearest.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 /* The height up to which rationals are tried as witnesses; the manual states it. */
 #define RATIONAL_HEIGHT 5
+
+static void read_values(elim_env *env, const term_list *block, const cell_problem *p,
+                        real_point *witness, fraction *values)
+{
+    for (size_t i = 0; i < block->count; i++) {
+        const map_entry *index = map_find(&p->polys.ring.index, block->items[i]);
+        values[i] = index && index->number < p->free_count
+                        ? root_value(env, real_point_truncate(witness, index->number + 1))
+                        : fraction_poly(env, poly_si(env, 0));
+    }
+}
 
 /* Sets the values if "ex block body", which has no parameters, is true. */
 static truth sample(elim_env *env, const term_list *block, const formula *body,
@@ -24,12 +38,8 @@ static truth sample(elim_env *env, const term_list *block, const formula *body,
         return TRUTH_OPEN;
     real_point *witness;
     characterization found = covering_satisfy(env, &p, &witness);
-    for (size_t i = 0; i < block->count && found.truth == TRUTH_TRUE; i++) {
-        const map_entry *index = map_find(&p.polys.ring.index, block->items[i]);
-        values[i] = index && index->number < p.free_count
-                        ? root_value(env, real_point_truncate(witness, index->number + 1))
-                        : fraction_poly(env, poly_si(env, 0));
-    }
+    if (found.truth == TRUTH_TRUE)
+        read_values(env, block, &p, witness, values);
     characterization_clear(&found);
     cell_problem_clear(&p);
     return env_failed(env) ? TRUTH_OPEN : found.truth;
@@ -89,6 +99,8 @@ typedef struct witness_search {
     const term_list *block;
     variable_order order;
     answer_list *found;
+    sampler *sampler;
+    boxes *boxes;
 } witness_search;
 
 static const formula *witness_by_covering(elim_env *env, const task *job, void *state)
@@ -113,6 +125,40 @@ static const formula *witness_by_substitution(elim_env *env, const task *job, vo
     return job->formula;
 }
 
+static bool is_quantifier_free(elim_env *env, const task *job)
+{
+    (void)env;
+    return !job->formula->has_quantifier;
+}
+
+static const formula *witness_by_sampling(elim_env *env, const task *job, void *state)
+{
+    witness_search *w = state;
+    w->sampler = w->sampler ? w->sampler : sampler_new(env, job->formula);
+    cell_problem *p;
+    real_point *witness = w->sampler ? sampler_run(env, w->sampler, &p) : NULL;
+    if (!witness)
+        return NULL;
+    fraction *values = memory_new(w->block->count + 1, sizeof *values);
+    read_values(env, w->block, p, witness, values);
+    cell_problem_clear(p);
+    free(p);
+    if (env_failed(env))
+        free(values);
+    else
+        vector_push(w->found, (answer){job->assumption, values});
+    return job->formula;
+}
+
+static const formula *no_witness_by_boxes(elim_env *env, const task *job, void *state)
+{
+    witness_search *w = state;
+    w->boxes = w->boxes ? w->boxes : boxes_new(env, job->formula);
+    if (w->boxes && boxes_run(env, w->boxes) == TRUTH_FALSE)
+        return job->formula;
+    return env_unsupported(env, "boxes give no witness");
+}
+
 static void find_without_parameters(elim_env *env, const theory *t, const term_list *block,
                                     const formula *body, answer_list *found)
 {
@@ -126,16 +172,30 @@ static void find_without_parameters(elim_env *env, const theory *t, const term_l
         .first_turn = &tuning_witness_substitution_turn,
         .resume = witness_by_substitution,
     };
-    witness_search searches[ORDER_COUNT + 1];
+    static const method by_sampling = {.name = "sampling",
+                                       .applies = is_quantifier_free,
+                                       .first_turn = &tuning_sampling_turn,
+                                       .resume = witness_by_sampling};
+    static const method by_boxes = {.name = "boxes",
+                                    .applies = is_quantifier_free,
+                                    .first_turn = &tuning_boxes_turn,
+                                    .resume = no_witness_by_boxes};
+    witness_search searches[ORDER_COUNT];
     portfolio p = {0};
-    for (size_t i = 0; i <= ORDER_COUNT; i++) {
-        searches[i] = (witness_search){block, i, found};
-        portfolio_add(&p, i < ORDER_COUNT ? &by_covering : &by_substitution,
-                      (task){t, body, formula_truth(env, true), &searches[i]});
+    task job = {t, body, formula_truth(env, true), NULL};
+    for (size_t i = 0; i < ORDER_COUNT; i++) {
+        searches[i] = (witness_search){block, i, .found = found};
+        job.shared = &searches[i];
+        portfolio_add(&p, &by_covering, job);
     }
+    job.shared = &searches[0];
+    portfolio_add_all(&p, (const method *[]){&by_substitution, &by_sampling, &by_boxes, NULL}, job);
     size_t before = found->count;
-    if (portfolio_run(env, &p) && p.winner < ORDER_COUNT && found->count > before)
+    if (portfolio_run(env, &p) && p.entrants.items[p.winner].method != &by_substitution &&
+        found->count > before)
         prefer_rationals(env, block, body, vector_last(found).values);
+    sampler_free(searches[0].sampler);
+    boxes_free(searches[0].boxes);
     portfolio_clear(&p);
 }
 

@@ -5,6 +5,9 @@
 #include "theories/ofsf/cells/covering.h"
 #include "theories/ofsf/cells/tuning.def"
 #include "theories/ofsf/intervals.h"
+#include "theories/ofsf/numeric/boxes.h"
+#include "theories/ofsf/numeric/sampling.h"
+#include "theories/ofsf/numeric/tuning.def"
 #include "theories/ofsf/roots/nearest.h"
 
 /* A point with all coordinates of its space; other variables are 0. */
@@ -154,6 +157,8 @@ typedef struct full_check {
     const formula_list *literals;
     formula_list *conflict;
     cell_problem *problems[1 + ORDER_COUNT]; /* that of the last check, and one for each order */
+    sampler *sampler;
+    boxes *boxes;
 } full_check;
 
 typedef struct check_in_order {
@@ -170,6 +175,31 @@ static const formula *refute_by_intervals(elim_env *env, const task *job, void *
         return formula_truth(env, false);
     c->conflict->count = before;
     return env_unsupported(env, "intervals do not refute this");
+}
+
+static const formula *refute_by_boxes(elim_env *env, const task *job, void *state)
+{
+    full_check *c = state;
+    c->boxes = c->boxes ? c->boxes : boxes_new(env, job->formula);
+    truth satisfiable = c->boxes ? boxes_run(env, c->boxes) : TRUTH_OPEN;
+    if (satisfiable != TRUTH_FALSE)
+        return env_unsupported(env, "boxes give no model");
+    for (size_t i = 0; i < c->literals->count; i++)
+        vector_push(c->conflict, c->literals->items[i]);
+    return formula_truth(env, false);
+}
+
+static const formula *satisfy_by_sampling(elim_env *env, const task *job, void *state)
+{
+    full_check *c = state;
+    c->sampler = c->sampler ? c->sampler : sampler_new(env, job->formula);
+    cell_problem *p;
+    real_point *point = c->sampler ? sampler_run(env, c->sampler, &p) : NULL;
+    if (!point)
+        return NULL;
+    vector_push(&c->solver->problems, p);
+    c->solver->last = (point_model){{&point_model_ops}, &p->polys, point};
+    return formula_truth(env, true);
 }
 
 /* Each turn begins anew, but finds the points and projections of the earlier ones. */
@@ -211,17 +241,24 @@ static verdict check_fully(elim_env *env, covering_solver *s, const formula_list
         .first_turn = &tuning_covering_check_turn,
         .resume = refute_by_intervals,
     };
-    full_check shared = {s, literals, conflict, {s->current}};
+    static const method by_sampling = {
+        .name = "sampling", .first_turn = &tuning_sampling_turn, .resume = satisfy_by_sampling};
+    static const method by_boxes = {
+        .name = "boxes", .first_turn = &tuning_boxes_turn, .resume = refute_by_boxes};
+    static const method *const numeric[] = {&by_intervals, &by_sampling, &by_boxes, NULL};
+    full_check shared = {s, literals, conflict, .problems = {s->current}};
     check_in_order orders[ARRAY_LENGTH(shared.problems)];
     portfolio p = {0};
     for (size_t i = 0; i < ARRAY_LENGTH(orders); i++) {
         orders[i] = (check_in_order){&shared, i};
         portfolio_add(&p, &by_covering, (task){.formula = conjunction, .shared = &orders[i]});
         if (i == 0)
-            portfolio_add(&p, &by_intervals, (task){.formula = conjunction, .shared = &shared});
+            portfolio_add_all(&p, numeric, (task){.formula = conjunction, .shared = &shared});
     }
     const formula *satisfiable = portfolio_run(env, &p);
     portfolio_clear(&p);
+    sampler_free(shared.sampler);
+    boxes_free(shared.boxes);
     return !satisfiable                        ? VERDICT_FAILED
            : satisfiable->kind == FORMULA_TRUE ? VERDICT_SAT
                                                : VERDICT_UNSAT;

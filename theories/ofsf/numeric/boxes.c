@@ -286,7 +286,10 @@ boxes *boxes_new(elim_env *env, const formula *f)
         env_unsupported(env, "boxes need a lower and an upper bound on each variable");
     _fmpq_vec_clear(ends, count);
     vector_clear(&conjuncts);
-    return self;
+    if (!env_failed(env))
+        return self;
+    boxes_free(self);
+    return NULL;
 }
 
 static truth truth_of(const boxes *self, const box *b, const formula *f, bool at_centre)

@@ -7,7 +7,8 @@
 
 typedef struct boxes boxes;
 
-/* For a positive quantifier-free f. It declines unless the conjuncts bound every variable. */
+/* For a positive quantifier-free f. NULL after a failure; it declines unless the conjuncts bound
+ * every variable. */
 boxes *boxes_new(elim_env *env, const formula *f);
 void boxes_free(boxes *self); /* takes NULL */
 

@@ -60,7 +60,10 @@ sampler *sampler_new(elim_env *env, const formula *f)
         vector_clear(&own);
     }
     vector_clear(&parts);
-    return self;
+    if (!env_failed(env))
+        return self;
+    sampler_free(self);
+    return NULL;
 }
 
 void sampler_free(sampler *self)

@@ -9,7 +9,7 @@
 
 typedef struct sampler sampler;
 
-/* For a positive quantifier-free f. */
+/* For a positive quantifier-free f. NULL after a failure. */
 sampler *sampler_new(elim_env *env, const formula *f);
 void sampler_free(sampler *self); /* takes NULL */
 
