@@ -80,6 +80,18 @@ class Numeric(unittest.TestCase):
             checks = [f"rlqe {sentence}", f"rlqe sub(second first rlqea {sentence}, {body})"]
             self.assertTrue(all(map(evaluate, values("ofsf", checks))), body)
 
+    def test_witnesses_by_elimination(self):
+        generator = Generator(seeded("fixed in turn"), degree=2, connectives=("and", "and", "or"),
+                              relations=("=", "=", "<", ">="))
+        bodies = [f"x^2 <> y and ({generator.matrix('xy', 3)})" for _ in range(scaled(25))]
+        script = "".join(f"w := rlqea ex({{x, y}}, {body})$ if first first w = true then "
+                         f"rlqe sub(second first w, {body}) else rlqe not ex({{x, y}}, {body});"
+                         for body in bodies)
+        others = ("witness_covering_turn", "witness_substitution_turn", "sampling_turn")
+        done = run(f"rlset ofsf$ on rlverbose$ {script}", *(f"--param={n}=1" for n in others))
+        self.assertEqual(done.stdout.split(), ["true"] * len(bodies))
+        self.assertRegex(done.stderr, r"elimination .* won")
+
     def test_refusals_name_the_cause(self):
         causes = {"ex(x, x^3 > a), method = sampling": "no free variable",
                   "all(x, ex(y, y^3 > x)), method = boxes": "one kind of quantifier",

@@ -146,11 +146,16 @@ void dense_evaluate(fmpz_mpoly_t out, const dense *p, const fmpq_t q, const poly
     fmpz_clear(scale);
 }
 
-/* Pays for a product in advance, so that one beyond the quota is never started. */
+bool pay_in_advance(elim_env *env, uint64_t steps)
+{
+    env_spend(env, MIN(steps, env->work_limit - MIN(env->work, env->work_limit)));
+    return !env_should_stop(env);
+}
+
 static bool afford(elim_env *env, const fmpz_mpoly_t a, const fmpz_mpoly_t b)
 {
-    env_spend(env, 2 + (uint64_t)a->length * (uint64_t)b->length * (4 + limbs(a) * limbs(b)) / 48);
-    return !env_should_stop(env);
+    return pay_in_advance(env, 2 + (uint64_t)a->length * (uint64_t)b->length *
+                                       (4 + limbs(a) * limbs(b)) / 48);
 }
 
 /* Applies FLINT's univariate operation, which is much faster on long dense operands, if a and b are

@@ -6,6 +6,10 @@
 
 #include "core/algebra/poly_ring.h"
 
+/* Pays in advance for a call of FLINT, which cannot be stopped, and tells whether to make it. A
+ * call beyond the quota is not made, and costs only what was left. */
+bool pay_in_advance(elim_env *env, uint64_t steps);
+
 /* Where FLINT packs the exponents of one variable of a polynomial. Rings are lexicographic here,
  * and exponents fit a word. */
 typedef struct exponent_field {

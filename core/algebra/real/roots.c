@@ -192,8 +192,8 @@ static void roots_of_univariate(elim_env *env, real_point *base, const fmpz_poly
         roots_of_irreducible(env, base, p, roots);
         return;
     }
-    env_spend(env, (uint64_t)(p->length * p->length) * (p->length > 4 ? 8 + p->length / 8 : 2));
-    if (env_should_stop(env))
+    if (!pay_in_advance(env, (uint64_t)(p->length * p->length) *
+                                 (p->length > 4 ? 8 + p->length / 8 : 2)))
         return;
     fmpz_poly_factor_t factors;
     fmpz_poly_factor_init(factors);

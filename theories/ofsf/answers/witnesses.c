@@ -4,6 +4,7 @@
 
 #include "core/logic/portfolio.h"
 #include "core/logic/search.h"
+#include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/answers/candidates.h"
@@ -13,6 +14,7 @@
 #include "theories/ofsf/numeric/sampling.h"
 #include "theories/ofsf/numeric/tuning.def"
 #include "theories/ofsf/roots/nearest.h"
+#include "theories/ofsf/strategy.h"
 #include "theories/ofsf/substitution/substitution.h"
 
 /* The height up to which rationals are tried as witnesses; the manual states it. */
@@ -101,6 +103,8 @@ typedef struct witness_search {
     answer_list *found;
     sampler *sampler;
     boxes *boxes;
+    VECTOR(fraction)
+    fixed; /* the first values, which elimination has shown to be part of a witness */
 } witness_search;
 
 static const formula *witness_by_covering(elim_env *env, const task *job, void *state)
@@ -122,6 +126,42 @@ static const formula *witness_by_substitution(elim_env *env, const task *job, vo
     while (!env_failed(env) && own.count)
         vector_push(w->found, vector_pop(&own));
     answer_list_clear(&own);
+    return job->formula;
+}
+
+static bool has_block(elim_env *env, const task *job)
+{
+    (void)env;
+    return ((const witness_search *)job->shared)->block->count > 0;
+}
+
+/* The block is fixed one variable at a time, each where the others can be eliminated to true. So
+ * every method of rlqe serves to find a witness. */
+static const formula *witness_by_elimination(elim_env *env, const task *job, void *state)
+{
+    witness_search *w = state;
+    while (w->fixed.count < w->block->count && !env_should_stop(env)) {
+        const formula *f = job->formula;
+        for (size_t i = 0; i < w->fixed.count && f; i++) {
+            const poly *multiple = poly_multiply(env, w->fixed.items[i].denominator,
+                                                 poly_term(env, w->block->items[i]));
+            const poly *gap = poly_subtract(env, multiple, w->fixed.items[i].numerator);
+            f = formula_and(
+                env, service_lower(env, job->theory, formula_atom(env, RELATION_EQ, gap)), f);
+        }
+        for (size_t i = w->block->count; i-- > 0;)
+            f = i == w->fixed.count ? f
+                                    : formula_quantifier(env, FORMULA_EX, w->block->items[i], f);
+        f = f ? strategy_race(env, job->theory, f, job->assumption) : NULL;
+        fraction next;
+        if (!f || sample(env, TERM_LIST_OF(w->block->items[w->fixed.count]), f, ORDER_BY_DEGREE,
+                         &next) != TRUTH_TRUE)
+            return job->formula;
+        vector_push(&w->fixed, next);
+    }
+    if (!env_failed(env))
+        vector_push(w->found, (answer){job->assumption, memory_copy(w->fixed.items, w->fixed.count,
+                                                                    sizeof(fraction))});
     return job->formula;
 }
 
@@ -172,6 +212,10 @@ static void find_without_parameters(elim_env *env, const theory *t, const term_l
         .first_turn = &tuning_witness_substitution_turn,
         .resume = witness_by_substitution,
     };
+    static const method by_elimination = {.name = "elimination",
+                                          .applies = has_block,
+                                          .first_turn = &tuning_witness_elimination_turn,
+                                          .resume = witness_by_elimination};
     static const method by_sampling = {.name = "sampling",
                                        .applies = is_quantifier_free,
                                        .first_turn = &tuning_sampling_turn,
@@ -189,13 +233,16 @@ static void find_without_parameters(elim_env *env, const theory *t, const term_l
         portfolio_add(&p, &by_covering, job);
     }
     job.shared = &searches[0];
-    portfolio_add_all(&p, (const method *[]){&by_substitution, &by_sampling, &by_boxes, NULL}, job);
+    portfolio_add_all(
+        &p, (const method *[]){&by_substitution, &by_sampling, &by_boxes, &by_elimination, NULL},
+        job);
     size_t before = found->count;
     if (portfolio_run(env, &p) && p.entrants.items[p.winner].method != &by_substitution &&
         found->count > before)
         prefer_rationals(env, block, body, vector_last(found).values);
     sampler_free(searches[0].sampler);
     boxes_free(searches[0].boxes);
+    vector_clear(&searches[0].fixed);
     portfolio_clear(&p);
 }
 

@@ -70,12 +70,10 @@ const factorization *projector_factors(elim_env *env, projector *self, const pol
     if (p->degree > PROJECTOR_MAX_DEGREE && !env_should_stop(env))
         env_unsupported(env, "this needs a polynomial of degree %zu, and the limit is %d",
                         p->degree, PROJECTOR_MAX_DEGREE);
-    if (p->count > 400) /* paid in advance, since factoring cannot be stopped */
-        env_spend(env, p->count * p->count / 16);
     if (map_has(&self->irreducibles, p)) {
         r->factors.unit = poly_si(env, 1);
         vector_push(&r->factors.factors, (poly_factor){p, 1});
-    } else if (!env_should_stop(env)) {
+    } else if (pay_in_advance(env, (uint64_t)p->count * p->count / 16)) {
         factorization found = poly_factorize(env, p);
         if (env_failed(env))
             factorization_clear(&found);
