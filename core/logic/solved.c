@@ -6,11 +6,13 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 
-/* A quotient by a variable is a term, with its sign outside, as in an atom that was typed. */
+/* A quotient by a variable is a term, with a minus outside if all of its numerator has one. */
 const formula *solved_atom(elim_env *env, const term *x, relation r, fraction bound)
 {
     if (!poly_is_constant(bound.denominator)) {
-        slong sign = poly_leading_sign(bound.numerator) < 0 ? -1 : 1;
+        slong sign = -1;
+        for (size_t i = 0; i < bound.numerator->count; i++)
+            sign = MAX(sign, fmpz_sgn(&bound.numerator->summands[i].coefficient));
         const poly *parts[] = {poly_scale_si(env, bound.numerator, sign), bound.denominator};
         const term *quotient = term_apply(env, term_name(env, "quotient"), parts, 2);
         bound = fraction_poly(env, poly_scale_si(env, poly_term(env, quotient), sign));

@@ -135,9 +135,12 @@ bool description_fits(elim_env *env, describer *self, const description *d, cell
         fits = count > 0;
         for (size_t i = 0; i < c->count && fits; i++)
             if (lies_in(limits, count, i)) {
+                /* Two places may name one root only on a section, where roots meet. */
+                bool repeats = covered[i] && limits->relation == RELATION_EQ &&
+                               d->limits[first].root.degree == 0 && !c->root_of;
                 covered[i] = true;
-                fits =
-                    description_fits(env, self, d->limits[first + count - 1].above, &c->stack[i]);
+                fits = !repeats && description_fits(env, self, d->limits[first + count - 1].above,
+                                                    &c->stack[i]);
             }
     }
     for (size_t i = 0; i < c->count && fits; i++) {
