@@ -10,8 +10,9 @@ import unittest
 from decimal import Decimal
 from fractions import Fraction
 
-from support import (Generator, Undefined, equivalent, error, free_variables, has_call, needs,
-                     parse, run, scaled, seeded, subtrees, valid, values)
+from support import (Generator, Undefined, bindings, equivalent, error, evaluate, free_variables,
+                     has_call, needs, parse, run, scaled, seeded, substitute, subtrees, valid,
+                     values)
 from support.evaluate import ATOMS
 from support.parse import RELATIONS
 
@@ -62,6 +63,8 @@ def coefficients(t, x, point):
         return [-c for c in coefficients(t[1], x, point)]
     if t[0] == "^":
         return coefficients(("*", t[1], ("^", t[1], t[2] - 1)) if t[2] > 1 else t[1], x, point)
+    if t[0] not in "+-*":
+        raise Undefined
     a, b = coefficients(t[1], x, point), coefficients(t[2], x, point)
     if t[0] == "*":
         return [sum(c * b[k - i] for i, c in enumerate(a) if 0 <= k - i < len(b))
@@ -161,6 +164,34 @@ class SolvedForms(unittest.TestCase):
                     "y^2 + (a*x - b)*y + a^2 + b^2 = 0", "a*b*x > a + b and x^2 <> 2"]
         self.check_by_evaluation(seeded("degenerate"), [(f, "xy", "true") for f in formulas], 100)
 
+    def test_systems_of_equations(self):
+        rng, problems = seeded("solved systems"), []
+
+        def row(entries):
+            return f"{' + '.join(f'({rng.choice(entries)})*{x}' for x in 'xyz1')} = 0"
+
+        draw = Generator(rng, degree=2, coefficient=2, constant=1, connectives=("and", "or"))
+        for _ in range(scaled(6)):
+            rows = [row(["a", "b", "a - 1", 0, 0, 1, 1, -2]) for _ in range(rng.randint(2, 4))]
+            rows += [f"x {rng.choice(RELATIONS)} y"] * rng.randint(0, 1)
+            problems.append((" and ".join(rows), "xyz", "true"))
+            rows = [f"{x}^2 = {draw.polynomial(['x', 'y', 'z'])}" for x in "xyz"]
+            problems.append((" and ".join(rows), "xyz", "true"))
+            conditions = Generator(rng, connectives=("and",)).matrix(["a", "b", "c"], 3)
+            problems.append((f"{conditions} and ({draw.matrix(['a', 'x'], 2)})", "x", "true"))
+        self.check_by_evaluation(rng, problems)
+
+    def test_rlsolve_in_the_orders(self):
+        self.assertEqual(values("dlo, first, last", ["rlsolve(x = 0 or all(z, z <= x))",
+                                                     "rlsolve(x < 0)"]),
+                         ["{{x = 0},{x = 1}}", "{}"])
+        for context, f in ("dlo", "x < y"), ("discrete", "s(x) < y"), ("dlo, first", "x <= y"):
+            self.assertRegex(error(context, f"rlsolve({f});"), "infinitely many.*rlreduce")
+            points = parse(values(context, [f"rlsolve({f}, {{x, y}}, 20)"])[0])[1:]
+            self.assertEqual(len(set(points)), 20)
+            for point in points:
+                self.assertTrue(evaluate(substitute(parse(f), bindings(point))))
+
     @needs("z3")
     def test_linear_formulas_and_orders(self):
         rng = seeded("solved linear formulas")
@@ -234,6 +265,5 @@ class SolvedForms(unittest.TestCase):
         for context, call, words in (("ofsf", "x > 0, {x, x}", "x is listed twice"),
                                      ("ofsf", "f(x) > 0, {x}", "for x inside f(x)"),
                                      ("ofsf", "x > a, {x}, {a > 0, a < 0}", "contradict"),
-                                     ("talp", "x = y", "no solved forms")):
-            self.assertIn(words, error(context, f"rlreduce({call});") if context != "talp" else
-                          error("talp, {c, 0}", f"rlreduce({call});"))
+                                     ("talp, {c, 0}", "x = y", "no solved forms")):
+            self.assertIn(words, error(context, f"rlreduce({call});"))

@@ -287,15 +287,37 @@ static bool solve_by_theory(const invocation *call, const formula *f, const term
     return !env_recover(env, FAILURE_UNSUPPORTED);
 }
 
+/* The elements of a pure order are named by numbers of its model. Any but an end can be moved by an
+ * automorphism, so a solution that has one is one of infinitely many. */
+static void enumerate_in_order(const invocation *call, const formula *f, const term_list *unknowns,
+                               size_t wanted, value_list *points)
+{
+    elim_env *env = call->env;
+    const term *t = term_scratch(env);
+    formula_list inner = {0};
+    for (size_t i = 0; i < unknowns->count && wanted == SIZE_MAX; i++) {
+        const poly *x = poly_term(env, unknowns->items[i]), *other = poly_term(env, t);
+        vector_push(&inner,
+                    formula_and(env, formula_quantifier(env, FORMULA_EX, t, exceeds(env, x, other)),
+                                formula_quantifier(env, FORMULA_EX, t, exceeds(env, other, x))));
+    }
+    const formula *movable = formula_and(env, f, formula_list_finish(env, FORMULA_OR, &inner));
+    if (service_satisfy(env, call->theory, movable, NULL, NULL) == VERDICT_SAT)
+        refuse_infinitely_many(call);
+    if (!env_failed(env) &&
+        !enumerate_at_once(call, f, unknowns, MIN(wanted, MOST_SOLUTIONS + 1), points))
+        env_unsupported(env, "there are solutions, but this context cannot name them");
+    if (points->count > MOST_SOLUTIONS)
+        refuse_more_than(env, MOST_SOLUTIONS);
+}
+
 static const value *run_rlsolve(const invocation *call)
 {
     elim_env *env = call->env;
     const formula *f = call->arguments[0]->formula;
     const fmpz *wanted = value_as_integer(call->arguments[2]);
     const notation *style = session_notation(call->session);
-    if (style->two_sided && !style->free_terms && !style->propositions)
-        return env_fail(env, "the elements of %s have no names, so rlsolve cannot list them",
-                        session_context(call->session)->name);
+    bool is_order = style->two_sided && !style->free_terms && !style->propositions;
     term_list unknowns = {0};
     value_list points = {0};
     const term *unlisted = take_unknowns(call, "rlsolve", &unknowns);
@@ -310,7 +332,7 @@ static const value *run_rlsolve(const invocation *call)
         if (f->has_quantifier || f->has_bounded)
             f = service_eliminate(env, call->theory, f, NULL, NULL);
         if (!env_failed(env))
-            enumerate(call, f, &unknowns, most, &points);
+            (is_order ? enumerate_in_order : enumerate)(call, f, &unknowns, most, &points);
     }
     explain_resume(env, paused);
     vector_sort(&points, compare_points, call->session);

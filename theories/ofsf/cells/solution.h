@@ -34,7 +34,6 @@ const formula *solution_shorten(elim_env *env, solution *self, const formula *kn
 
 /* The steps that it is worth spending on shortening f. */
 uint64_t solution_steps(const elim_env *env, const formula *f);
-#define solution_budget(f) solution_steps(env, f)
 
 /* Reports the order of the variables, the boundary and the result as one step. */
 void solution_explain(elim_env *env, const solution *s, const char *rule, const formula *result);

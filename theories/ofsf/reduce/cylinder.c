@@ -197,8 +197,10 @@ bool cylinder_lift(elim_env *env, cylinder *self, cell *base)
         real_point *upper = i < found.count ? (real_point *)found.entries[i].key : NULL;
         stack[2 * i] = cell_at(env, self, real_point_between(env, base->sample, lower, upper),
                                is_constrained ? TRUTH_FALSE : base->truth);
+        stack[2 * i].sectors = base->sectors + 1;
         if (upper) {
             stack[2 * i + 1] = cell_at(env, self, upper, base->truth);
+            stack[2 * i + 1].sectors = base->sectors;
             stack[2 * i + 1].root_of = found.entries[i].value;
         }
         lower = upper;

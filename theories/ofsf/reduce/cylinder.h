@@ -15,6 +15,7 @@ struct cell {
     bool is_excluded;    /* by the assumption */
     bool is_described;   /* see describe.h */
     const void *description;
+    size_t sectors; /* its dimension */
     size_t count; /* of the stack: 0 until it is lifted, and then odd; its odd cells are sections */
     cell *stack;
 };

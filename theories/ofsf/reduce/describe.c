@@ -57,7 +57,7 @@ static int opening(elim_env *env, describer *self, const poly *p, real_point *ba
 size_t root_locate(elim_env *env, describer *self, root_function root, cell *base)
 {
     size_t degree = cylinder_degree(env, &self->cells, base->sample, root.of);
-    if (degree == 0 || root.nullified_at || (root.degree > 0 && degree != root.degree))
+    if (root.nullified_at || (root.degree > 0 ? degree != root.degree : degree < 3))
         return SIZE_MAX;
     const real_point_list *roots = real_point_roots(env, base->sample, root.of);
     slong place = root.index;

@@ -11,7 +11,7 @@ typedef struct root_function {
     const poly *of;
 
     /* 1 or 2: it is given by the formula for that degree, and is defined where the factor has it.
-     * 0: it is given by its place. */
+     * 0: it is given by its place, where the degree is higher. */
     size_t degree;
 
     /* Its place from 1, or from above if negative. For degree 2, the sign before the square root,

@@ -3,5 +3,6 @@ sources += files(
   'describe.c',
   'parameters.c',
   'reduce.c',
+  'systems.c',
   'write.c',
 )

@@ -27,6 +27,19 @@ static void list_cells(elim_env *env, cylinder *cells, cell *c, cell_list *found
             list_cells(env, cells, &c->stack[i], found);
 }
 
+/* It also counts the description for each of them. */
+static cover_set cells_that_fit(elim_env *env, describer *self, const description *d,
+                                const cell_list *cells, size_t *counts)
+{
+    cover_set set = {.description = d};
+    for (size_t i = 0; i < cells->count && !env_should_stop(env); i++)
+        if (description_fits(env, self, d, cells->items[i])) {
+            vector_push(&set.cells, i);
+            counts[i]++;
+        }
+    return set;
+}
+
 static int compare_sets(const void *left, const void *right, void *context)
 {
     (void)context;
@@ -37,25 +50,20 @@ static int compare_sets(const void *left, const void *right, void *context)
            (a->description->count > b->description->count);
 }
 
-/* Sets owners[i] to the description for cell i, or NULL. A description is dropped if the others fit
- * all its cells, the narrowest first; of those that are left, the widest gets the cell. */
+/* Sets owners[i] to the description for cell i, or NULL. From the highest dimension down, a cell
+ * that none fits yet brings its own. Then a description is dropped if the others fit all its cells,
+ * the narrowest first; of those that are left, the widest gets the cell. */
 static void choose_descriptions(elim_env *env, describer *self, const cell_list *cells,
                                 const description **owners)
 {
-    map seen = {0};
     VECTOR(cover_set) sets = {0};
     size_t *fitting = memory_new(cells->count + 1, sizeof *fitting);
-    for (size_t i = 0; i < cells->count && !env_should_stop(env); i++) {
-        cover_set next = {.description = describe(env, self, cells->items[i])};
-        if (!next.description || !map_add(&seen, next.description))
-            continue;
-        for (size_t j = 0; j < cells->count && !env_should_stop(env); j++)
-            if (description_fits(env, self, next.description, cells->items[j])) {
-                vector_push(&next.cells, j);
-                fitting[j]++;
-            }
-        vector_push(&sets, next);
-    }
+    for (size_t sectors = self->cells.parameters + 1; sectors-- > 0;)
+        for (size_t i = cells->count; i-- > 0 && !env_should_stop(env);) {
+            cell *c = cells->items[i];
+            if (c->sectors == sectors && fitting[i] == 0 && describe(env, self, c))
+                vector_push(&sets, cells_that_fit(env, self, c->description, cells, fitting));
+        }
     vector_sort(&sets, compare_sets, NULL);
     for (size_t i = 0; i < sets.count; i++) {
         cover_set *set = &sets.items[i];
@@ -71,7 +79,6 @@ static void choose_descriptions(elim_env *env, describer *self, const cell_list 
     }
     free(fitting);
     vector_clear(&sets);
-    map_clear(&seen);
 }
 
 static int compare_weights(const void *left, const void *right, void *context)
@@ -136,22 +143,45 @@ static const formula *learnt_condition(elim_env *env, sample_table *table,
     return separate(env, table, formula_truth(env, false), tuned(env, reduce_condition_steps));
 }
 
-/* The values that the condition gives to single parameters go into the bounds. */
-static const formula *write_case(writer *w, const formula *condition, const description *d)
+/* A conjunct that gives a number to a parameter that has none yet, which is appended; or NULL. */
+static const formula *find_value(elim_env *env, const formula *condition, assignment_list *values)
 {
-    elim_env *env = w->env;
     formula_list parts = {0};
+    const formula *found = NULL;
     formula_list_add_parts(&parts, FORMULA_AND, condition);
-    for (size_t i = 0; i < parts.count; i++) {
-        const poly *p = parts.items[i]->poly;
-        const poly *slope = p ? poly_without_constant(env, p) : NULL;
-        const term *x = p ? poly_as_term(poly_primitive(env, slope)) : NULL;
-        if (x && x->arity == 0 && parts.items[i]->relation == RELATION_EQ)
-            vector_push(&w->values,
-                        (rational_value){x, fraction_make(env, poly_subtract(env, slope, p),
+    for (size_t i = 0; i < parts.count && !found && !env_should_stop(env); i++) {
+        if (parts.items[i]->kind != FORMULA_ATOM || parts.items[i]->relation != RELATION_EQ)
+            continue;
+        const poly *p = parts.items[i]->poly, *slope = poly_without_constant(env, p);
+        const term *x = poly_as_term(poly_primitive(env, slope));
+        for (size_t j = 0; x && j < values->count; j++)
+            x = values->items[j].variable == x ? NULL : x;
+        if (!x)
+            continue;
+        vector_push(values, (assignment){x, fraction_make(env, poly_subtract(env, slope, p),
                                                           poly_coefficient(env, p, x, 1))});
+        found = parts.items[i];
     }
     vector_clear(&parts);
+    return found;
+}
+
+/* The values that the condition gives to single parameters go into its other parts and the
+ * bounds. */
+static const formula *write_case(writer *w, const theory *t, const formula *condition,
+                                 const description *d)
+{
+    elim_env *env = w->env;
+    const formula *equations = formula_truth(env, true);
+    for (const formula *atom; condition && (atom = find_value(env, condition, &w->values));) {
+        assignment known = vector_last(&w->values);
+        equations = formula_and(env, equations, atom);
+        if (!condition->occurs.application)
+            condition = simplify(env, t, formula_assign(env, condition, known), NULL);
+    }
+    condition = formula_and(env, equations, condition);
+    if (condition && !condition->occurs.application)
+        condition = simplify(env, t, condition, NULL);
     const formula *solved = write_description(w, d, w->describer->cells.parameters, NULL);
     w->values.count = 0;
     return formula_and(env, condition, solved);
@@ -177,7 +207,7 @@ const formula *write_by_parameters(writer *w, const reduction *r)
             condition = simplify(env, r->theory, condition, NULL);
         else
             condition = solved_condition(w, owners, owners[i]);
-        const formula *whole = condition ? write_case(w, condition, owners[i]) : NULL;
+        const formula *whole = condition ? write_case(w, r->theory, condition, owners[i]) : NULL;
         vector_push(&cases, whole);
     }
     free(owners);

@@ -2,9 +2,11 @@
  * turns with that method where the last unknown allows it. */
 #include "theories/ofsf/reduce/reduce.h"
 
+#include "core/logic/block.h"
 #include "core/logic/portfolio.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/reduce/parameters.h"
+#include "theories/ofsf/reduce/systems.h"
 #include "theories/ofsf/reduce/tuning.def"
 
 static void *start_cells(elim_env *env, const task *job)
@@ -73,13 +75,54 @@ static const method by_bounds = {
     .resume = resume_bounds,
 };
 
-static const formula *solve(elim_env *env, const reduction *r)
+static const formula *solve_by_portfolio(elim_env *env, const reduction *r)
 {
-    static const method *const methods[] = {&by_cells, &by_bounds, NULL};
+    static const method *const methods[] = {&by_cells, &solve_by_points, &by_bounds, NULL};
     reduction own = *r;
     if (linear_accepts(r->formula) && linear_accepts(r->assumption))
         return reduce_last_unknown(env, r);
     return portfolio_solve(env, methods, (task){r->theory, r->formula, r->assumption, &own});
+}
+
+/* The conjuncts that have a parameter which no conjunct with an unknown has, and the others. */
+static const formula *split_off_conditions(elim_env *env, const reduction *r, const formula **rest)
+{
+    formula_list with = {0}, without = {0}, outer = {0};
+    term_list own = {0};
+    block_partition(r->unknowns, r->formula, &with, &without);
+    for (size_t i = 0; i < with.count; i++)
+        gather_indeterminates(&own, with.items[i]);
+    for (size_t i = 0; i < without.count; i++) {
+        formula_list *side = block_is_closed(&own, without.items[i]) ? &with : &outer;
+        vector_push(side, without.items[i]);
+    }
+    vector_clear(&own);
+    vector_clear(&without);
+    *rest = formula_list_finish(env, FORMULA_AND, &with);
+    return formula_list_finish(env, FORMULA_AND, &outer);
+}
+
+static const formula *solve(elim_env *env, const reduction *r)
+{
+    if (linear_accepts(r->formula))
+        return solve_by_portfolio(env, r);
+    reduction outer = *r, inner = *r;
+    outer.formula = split_off_conditions(env, r, &inner.formula);
+    if (outer.formula->kind != FORMULA_TRUE) { /* they would add dimensions to the cells */
+        const formula *condition = reduce(env, &outer);
+        inner.assumption = formula_and(env, r->assumption, outer.formula);
+        return formula_decides(FORMULA_AND, condition)
+                   ? condition
+                   : formula_and(env, condition, reduce(env, &inner));
+    }
+    const poly *determinant = NULL;
+    const formula *regular = solve_by_cramer(env, r, &determinant);
+    if (!regular)
+        return env_failed(env) ? NULL : solve_by_portfolio(env, r);
+    reduction singular = *r;
+    singular.formula = formula_and(env, r->formula, formula_sign(env, RELATION_EQ, determinant));
+    singular.solve = solve_by_portfolio;
+    return formula_or(env, regular, reduce(env, &singular));
 }
 
 const formula *reduce_reals(elim_env *env, const theory *t, const formula *f,

@@ -2,7 +2,24 @@
 
 #include "core/algebra/radicals.h"
 #include "core/logic/solved.h"
+#include "core/logic/traverse.h"
 #include "theories/ofsf/roots/nearest.h"
+
+/* An even power of the denominator keeps the sense. */
+static const formula *assign(elim_env *env, const formula *atom, void *context)
+{
+    const assignment *a = context;
+    size_t degree = poly_degree(atom->poly, a->variable);
+    degree += relation_mirror(atom->relation) == atom->relation ? 0 : degree % 2;
+    return formula_sign(env, atom->relation,
+                        poly_at_fraction(env, atom->poly, a->variable, a->value.numerator,
+                                         a->value.denominator, degree));
+}
+
+const formula *formula_assign(elim_env *env, const formula *f, assignment a)
+{
+    return formula_map_atoms(env, f, assign, &a);
+}
 
 /* -c/b for b*x + c, and (-b + sign*sqrt(b^2 - 4*a*c))/(2*a) for a*x^2 + b*x + c. */
 static fraction by_formula(elim_env *env, const poly *p, const term *x, size_t degree, slong sign)
@@ -31,9 +48,10 @@ fraction write_number(elim_env *env, real_point *point, const term *x)
 
 static fraction by_place(elim_env *env, const poly *p, const term *x, slong index)
 {
-    const poly *parts[] = {
-        poly_primitive(env, poly_substitute(env, p, x, poly_term(env, root_variable(env)))),
-        poly_si(env, index)};
+    p = poly_primitive(env, p);
+    p = poly_scale_si(env, p, poly_leading_sign(poly_leading_coefficient(env, p, x)));
+    const poly *parts[] = {poly_substitute(env, p, x, poly_term(env, root_variable(env))),
+                           poly_si(env, index)};
     fraction root =
         fraction_poly(env, poly_term(env, term_apply(env, term_name(env, "realroot"), parts, 2)));
     map variables = {0};
@@ -57,7 +75,7 @@ static fraction write_root(const writer *w, root_function root, const term *x)
     elim_env *env = w->env;
     const poly *p = root.of;
     for (size_t i = 0; i < w->values.count; i++) {
-        rational_value known = w->values.items[i];
+        assignment known = w->values.items[i];
         const poly *image =
             poly_at_fraction(env, p, known.variable, known.value.numerator, known.value.denominator,
                              poly_degree(p, known.variable));
@@ -76,9 +94,8 @@ static const formula *write_above(writer *w, root_limit last, fraction bound, si
         return write_description(w, last.above, level + 1, NULL);
     bool is_rational = poly_is_constant(bound.numerator) && poly_is_constant(bound.denominator);
     if (is_rational)
-        vector_push(
-            &w->values,
-            (rational_value){projector_variable(&w->describer->cells.polys, level + 1), bound});
+        vector_push(&w->values,
+                    (assignment){projector_variable(&w->describer->cells.polys, level + 1), bound});
     const void *own = section ? describe(w->env, w->describer, section) : last.above;
     const formula *f = own ? write_description(w, own, level + 1, section) : NULL;
     w->values.count -= is_rational;

@@ -5,16 +5,21 @@
 
 #include "theories/ofsf/reduce/describe.h"
 
-typedef struct rational_value {
+typedef struct assignment {
     const term *variable;
     fraction value;
-} rational_value;
+} assignment;
+
+typedef VECTOR(assignment) assignment_list;
+
+/* f with the value for the variable, wherever its denominator is not 0. */
+const formula *formula_assign(elim_env *env, const formula *f, assignment a);
 
 typedef struct writer {
     elim_env *env;
     describer *describer;
-    VECTOR(rational_value) values; /* that the case being written gives to variables */
-    root_function unwritten;       /* a root of a residue, which has spoilt the result; or all 0 */
+    assignment_list values;  /* the rationals that the case being written gives to variables */
+    root_function unwritten; /* a root of a residue, which has spoilt the result; or all 0 */
 } writer;
 
 /* The solved form of a description above a cell of that level. `point` is NULL, or the cell if that
