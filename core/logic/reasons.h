@@ -16,8 +16,9 @@ verdict service_core(elim_env *env, const theory *t, const formula *background,
                      const formula_list *constraints, core_size size, bool *is_needed);
 
 /* Whether f and g have a common solution. On VERDICT_UNSAT, *interpolant is a short formula in
- * their common variables that follows from f and contradicts g (Craig 1957). */
+ * their common variables that follows from f and contradicts g (Craig 1957). Names that are not
+ * among `variables` are constants of the theory; NULL stands for all names. */
 verdict service_interpolate(elim_env *env, const theory *t, const formula *f, const formula *g,
-                            const formula **interpolant);
+                            const term_list *variables, const formula **interpolant);
 
 #endif

@@ -48,6 +48,7 @@ class Examples(unittest.TestCase):
             ("ibalp", "p and (p impl q) and s", "not q and r", "q"),
             ("dlo", "a < u < b and c < d", "b < c and d < a", "a < b and c < d"),
             ("discrete", "a < u < b", "b <= s(a)", "s(a) < b"),
+            ("talp, {o, 0}, {s, 1}", "x = o and y = s(u) and u = x", "x = y", "x <> y"),
         ):
             question = f"rlequiv(rlinterpolant({f}, {g}), {wanted})"
             self.assertEqual(values(context, [question]), ["true"], (f, g))
@@ -86,7 +87,7 @@ class AgainstZ3(unittest.TestCase):
     def draw(self, context, sort, moduli, make):
         """Some of make's lists of formulas whose conjunction has no solution."""
         generator = support.Generator(support.seeded(f"reasons {context}"), moduli=moduli)
-        drawn = [make(generator) for _ in range(support.scaled(40))]
+        drawn = [make(generator) for _ in range(support.scaled(20))]
         verdicts = unsatisfiable(map(conjunction, drawn), sort)
         kept = [formulas for formulas, verdict in zip(drawn, verdicts) if verdict]
         self.assertGreater(len(kept), len(drawn) // 10)

@@ -24,12 +24,14 @@ typedef struct side {
     bool is_ordered; /* its solver has been seen to be */
 } side;
 
-static void add_own_variables(const formula *f, const formula *other, term_list *own)
+static void add_own_variables(const formula *f, const formula *other, const term_list *variables,
+                              term_list *own)
 {
     formula_free_variables(f, own);
     size_t kept = 0;
     for (size_t i = 0; i < own->count; i++)
-        if (!formula_mentions(other, own->items[i]))
+        if (!formula_mentions(other, own->items[i]) &&
+            (!variables || term_list_has(variables, own->items[i])))
             own->items[kept++] = own->items[i];
     own->count = kept;
 }
@@ -171,23 +173,23 @@ static const formula *interpolate(elim_env *env, const theory *t, side *sides)
 
 /* Lowering it so also has the theory refuse a variable that it cannot eliminate, as x in f(x). */
 static void open_side(elim_env *env, const theory *t, const formula *f, const formula *other,
-                      side *s)
+                      const term_list *variables, side *s)
 {
-    add_own_variables(f, other, &s->own);
+    add_own_variables(f, other, variables, &s->own);
     if (!f->occurs.application ||
         service_lower(env, t, formula_quantify(env, FORMULA_EX, &s->own, f)))
         s->uncovered = eliminate(env, t, service_lower(env, t, f));
 }
 
 verdict service_interpolate(elim_env *env, const theory *t, const formula *f, const formula *g,
-                            const formula **interpolant)
+                            const term_list *variables, const formula **interpolant)
 {
     bool paused = explain_pause(env);
     side sides[2] = {{0}, {0}};
     verdict found = service_satisfy(env, t, formula_binary(env, FORMULA_AND, f, g), NULL, NULL);
     if (found == VERDICT_UNSAT) {
-        open_side(env, t, f, g, &sides[0]);
-        open_side(env, t, g, f, &sides[1]);
+        open_side(env, t, f, g, variables, &sides[0]);
+        open_side(env, t, g, f, variables, &sides[1]);
         sides[0].opposed = sides[1].uncovered;
         sides[1].opposed = sides[0].uncovered;
         *interpolant = env_failed(env) ? NULL : service_raise(env, t, interpolate(env, t, sides));

@@ -80,10 +80,15 @@ static const value *run_rlinterpolant(const invocation *call)
 {
     elim_env *env = call->env;
     const formula *f = call->arguments[0]->formula, *g = call->arguments[1]->formula;
-    const formula *interpolant = NULL;
-    if (service_interpolate(env, call->theory, f, g, &interpolant) == VERDICT_SAT)
-        return fail_as_solvable(call, formula_and(env, f, g),
-                                "there is no interpolant: the formulas have a common solution");
+    const formula *both = formula_binary(env, FORMULA_AND, f, g), *interpolant = NULL;
+    if (!both)
+        return NULL;
+    term_list variables = {0};
+    session_free_variables(call->session, both, &variables);
+    if (service_interpolate(env, call->theory, f, g, &variables, &interpolant) == VERDICT_SAT)
+        fail_as_solvable(call, both,
+                         "there is no interpolant: the formulas have a common solution");
+    vector_clear(&variables);
     return env_failed(env) ? NULL : value_formula(env, interpolant);
 }
 

@@ -86,8 +86,8 @@ static void write_interpolant(smtlib *s, translator *t, const formula *f, const 
     if (!translate_is_determined(t) || !smtlib_pose(s, t, f, &first) ||
         !smtlib_pose(s, t, g, &second))
         return;
-    verdict found =
-        service_interpolate(s->env, &first.theory, first.formula, second.formula, &interpolant);
+    verdict found = service_interpolate(s->env, &first.theory, first.formula, second.formula, NULL,
+                                        &interpolant);
     if (found == VERDICT_SAT)
         env_fail(s->env, "there is no interpolant: %s", otherwise);
     else if (found == VERDICT_UNSAT)
