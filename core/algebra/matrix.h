@@ -25,6 +25,12 @@ poly_matrix poly_matrix_multiply(elim_env *env, const poly_matrix *a, const poly
 /* The determinant of the first n rows and columns; 1 for n = 0. */
 const poly *poly_matrix_minor(elim_env *env, const poly_matrix *m, size_t n);
 
+/* det(x - m) for a square matrix of integers. */
+const poly *poly_matrix_charpoly(elim_env *env, const poly_matrix *m, const term *x);
+
+/* The rank at one point, which is at most the generic one. */
+size_t poly_matrix_least_rank(elim_env *env, const poly_matrix *m);
+
 /* Whether a polynomial is 0 by relations among its terms, such as i^2 = -1. */
 typedef struct zero_test {
     bool (*vanishes)(void *context, const poly *p);

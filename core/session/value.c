@@ -135,16 +135,23 @@ const value *value_pair(elim_env *env, const value *first, const value *second)
     return value_items(env, (const value *[]){first, second}, 2);
 }
 
-const value *value_matrix(elim_env *env, const value *const *rows, size_t count)
+/* The rows of `known`, which may be NULL, need no second look. */
+static const value *matrix_or_list(elim_env *env, const value *const *rows, size_t count,
+                                   const value *known)
 {
     bool is_matrix = count > 0;
     for (size_t i = 0; is_matrix && i < count; i++) {
         const value *row = rows[i];
         is_matrix = row && row->kind == VALUE_LIST && row->count && row->count == rows[0]->count;
-        for (size_t j = 0; is_matrix && j < row->count; j++)
+        for (size_t j = 0; is_matrix && !(known && row == known->items[i]) && j < row->count; j++)
             is_matrix = row->items[j]->kind == VALUE_SCALAR;
     }
     return compound(env, is_matrix ? VALUE_MATRIX : VALUE_LIST, rows, count);
+}
+
+const value *value_matrix(elim_env *env, const value *const *rows, size_t count)
+{
+    return matrix_or_list(env, rows, count, NULL);
 }
 
 const value *value_rule(elim_env *env, const node *written, fraction pattern, const value *captured)
@@ -236,7 +243,7 @@ const value *value_rest(elim_env *env, const value *nonempty)
 const value *value_with_items(elim_env *env, const value *v, const value *const *items)
 {
     if (v->kind == VALUE_MATRIX)
-        return value_matrix(env, items, v->count);
+        return matrix_or_list(env, items, v->count, v);
     if (v->is_counterexample)
         return value_counterexample(env, value_items(env, items, v->count));
     if (v->kind == VALUE_RULE)

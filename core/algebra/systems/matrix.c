@@ -8,6 +8,7 @@
 #include "core/algebra/tuning.def"
 
 #include <flint/fmpz_mat.h>
+#include <flint/fmpz_poly.h>
 
 poly_matrix poly_matrix_new(elim_env *env, size_t rows, size_t columns)
 {
@@ -283,6 +284,23 @@ const poly *poly_matrix_minor(elim_env *env, const poly_matrix *m, size_t n)
     return result;
 }
 
+const poly *poly_matrix_charpoly(elim_env *env, const poly_matrix *m, const term *x)
+{
+    fmpz_mat_t integers;
+    fmpz_poly_t found;
+    integers_init(integers, m, m->rows, m->rows);
+    fmpz_poly_init(found);
+    fmpz_mat_charpoly(found, integers);
+    env_spend(env, m->rows * m->rows * m->rows);
+    poly_builder sum = {0};
+    for (slong k = 0; k < found->length; k++)
+        poly_builder_add_scaled(&sum, found->coeffs + k,
+                                poly_power(env, poly_term(env, x), (size_t)k));
+    fmpz_poly_clear(found);
+    fmpz_mat_clear(integers);
+    return poly_builder_finish(env, &sum);
+}
+
 static size_t integer_echelon(elim_env *env, poly_matrix *m, size_t *pivots)
 {
     fmpz_mat_t integers;
@@ -296,6 +314,24 @@ static size_t integer_echelon(elim_env *env, poly_matrix *m, size_t *pivots)
     for (size_t k = 0; k < rank; k++)
         for (pivots[k] = k; poly_is_zero(*poly_matrix_at(m, k, pivots[k]));)
             pivots[k]++;
+    return rank;
+}
+
+size_t poly_matrix_least_rank(elim_env *env, const poly_matrix *m)
+{
+    map point = {0};
+    for (size_t i = 0; i < m->rows * m->columns; i++)
+        poly_gather_terms(&point, m->entries[i]);
+    for (size_t i = 0; i < point.count; i++)
+        point.entries[i].value = poly_si(env, (slong)(hash_mix(0, i + 1) >> 16));
+    poly_matrix at_point = poly_matrix_new(env, m->rows, m->columns);
+    for (size_t i = 0; i < m->rows * m->columns && !env_should_stop(env); i++)
+        at_point.entries[i] = poly_substitute_all(env, m->entries[i], &point);
+    size_t *pivots = memory_new(m->rows, sizeof *pivots);
+    size_t rank = env_failed(env) ? 0 : integer_echelon(env, &at_point, pivots);
+    free(pivots);
+    poly_matrix_clear(&at_point);
+    map_clear(&point);
     return rank;
 }
 

@@ -231,6 +231,55 @@ void echelon_clear(echelon *e)
     free(e->pivots);
 }
 
+/* Where no relation holds among the terms, one point can show that the rank is full. */
+size_t matrix_rank(session *s, const value *m)
+{
+    poly_matrix cleared = cleared_rows(s->env, m, NULL);
+    size_t full = MIN(cleared.rows, cleared.columns);
+    bool is_free = !s->names.declared.rules;
+    for (size_t i = 0; is_free && i < cleared.rows * cleared.columns; i++)
+        is_free = !cleared.entries[i]->occurs.partial &&
+                  !poly_mentions(cleared.entries[i], s->imaginary_unit);
+    bool is_full = is_free && poly_matrix_least_rank(s->env, &cleared) == full;
+    poly_matrix_clear(&cleared);
+    if (is_full)
+        return full;
+    echelon e = echelon_of(s, m);
+    size_t rank = e.rank;
+    echelon_clear(&e);
+    return rank;
+}
+
+/* If d*m has integer entries, det(x - m) is det(d*x - d*m)/d^n. */
+static const value *rational_charpoly(session *s, const value *m, const term *x)
+{
+    elim_env *env = s->env;
+    size_t n = m->count;
+    fraction *entries = memory_new(n * n, sizeof *entries);
+    for (size_t i = 0; i < n * n; i++)
+        entries[i] = matrix_entry(m, i / n, i % n);
+    poly_matrix integers = poly_matrix_new(env, 1, n * n);
+    const poly *d = poly_matrix_set_row(env, &integers, 0, entries);
+    integers.rows = integers.columns = n;
+    const poly *p = env_failed(env) ? d : poly_matrix_charpoly(env, &integers, x);
+    poly_matrix_clear(&integers);
+    free(entries);
+    p = poly_substitute(env, p, x, poly_multiply(env, d, poly_term(env, x)));
+    return value_fraction(env, quotient(s, p, poly_power(env, d, n)));
+}
+
+const value *matrix_charpoly(session *s, const value *square, const value *x)
+{
+    bool is_rational = value_as_term(x);
+    for (size_t i = 0; is_rational && i < square->count * square->count; i++)
+        is_rational = value_is_number(square->items[i / square->count]->items[i % square->count]);
+    if (is_rational)
+        return rational_charpoly(s, square, value_as_term(x));
+    return matrix_determinant(
+        s, matrix_add(s, matrix_multiply(s, x, matrix_identity(s, square->count)),
+                      matrix_multiply(s, value_si(s->env, -1), square)));
+}
+
 static fraction entry_beside_identity(session *s, const void *context, size_t i, size_t j)
 {
     const value *m = context;

@@ -31,6 +31,8 @@ const value *matrix_power(session *s, const value *base, const value *exponent);
 const value *matrix_transpose(session *s, const value *m);
 const value *matrix_identity(session *s, size_t n);
 const value *matrix_determinant(session *s, const value *m);
+const value *matrix_charpoly(session *s, const value *square, const value *x);
+size_t matrix_rank(session *s, const value *m); /* the generic one */
 bool matrix_require_square(session *s, const value *m, const char *what);
 
 /* The reduced row echelon form, for generic values of the variables. */

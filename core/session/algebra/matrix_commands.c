@@ -129,12 +129,7 @@ static const value *run_rank(const invocation *call)
         return value_fraction(call->env, calculus_term(call->session, "rank", &v->scalar, 1));
     }
     const value *m = matrix_argument(call);
-    if (!m)
-        return NULL;
-    echelon e = echelon_of(call->session, m);
-    size_t rank = e.rank;
-    echelon_clear(&e);
-    return value_si(call->env, (slong)rank);
+    return m ? value_si(call->env, (slong)matrix_rank(call->session, m)) : NULL;
 }
 
 typedef struct kernel_vector {
@@ -181,9 +176,7 @@ static const value *run_charpoly(const invocation *call)
     const value *m = matrix_argument(call);
     if (!m || !matrix_require_square(s, m, "a characteristic polynomial"))
         return NULL;
-    return matrix_determinant(
-        s, matrix_add(s, matrix_multiply(s, call->arguments[1], matrix_identity(s, m->count)),
-                      matrix_multiply(s, value_si(s->env, -1), m)));
+    return matrix_charpoly(s, m, call->arguments[1]);
 }
 
 /* A list, a row or a column as a column. */

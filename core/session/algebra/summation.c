@@ -31,17 +31,9 @@ static const value *at(session *s, fraction f, const term *x, const value *point
     return v;
 }
 
-static const value *between(session *s, fraction f, const term *x, const value *lower,
-                            const value *upper)
+static const value *difference(session *s, const value *a, const value *b)
 {
-    const value *start = at(s, f, x, lower), *end = start ? at(s, f, x, upper) : NULL;
-    return end ? value_fraction(s->env, scalar_subtract(s, end->scalar, start->scalar)) : NULL;
-}
-
-static const value *shifted(session *s, const value *v, slong step)
-{
-    return value_fraction(
-        s->env, scalar_subtract(s, v->scalar, fraction_poly(s->env, poly_si(s->env, -step))));
+    return a && b ? value_fraction(s->env, scalar_subtract(s, a->scalar, b->scalar)) : NULL;
 }
 
 static fraction plain_power(session *s, const term *x, size_t n)
@@ -94,7 +86,8 @@ static const value *run_int(const invocation *call)
     if (!lower != !upper)
         return env_fail(s->env, "a definite integral needs both ends: int(x^2, x, 0, 1)");
     fraction primitive = raise_powers(s, f, x, plain_power);
-    return lower ? between(s, primitive, x, lower, upper) : value_fraction(s->env, primitive);
+    return lower ? difference(s, at(s, primitive, x, upper), at(s, primitive, x, lower))
+                 : value_fraction(s->env, primitive);
 }
 
 static const value *add_one_by_one(session *s, fraction f, const term *k, const value *lower,
@@ -104,7 +97,7 @@ static const value *add_one_by_one(session *s, fraction f, const term *k, const 
     fraction summand_value;
     for (; scalar_compare_numbers(s, lower->scalar, upper->scalar) <= 0 &&
            scalar_from_value(s, at(s, f, k, lower), &summand_value);
-         lower = shifted(s, lower, 1))
+         lower = difference(s, lower, value_si(s->env, -1)))
         scalar_sum_add(&sum, summand_value);
     return value_fraction(s->env, scalar_sum_finish(s, &sum));
 }
@@ -123,8 +116,11 @@ static const value *run_sum(const invocation *call)
     const term *k = value_as_term(call->arguments[1]);
     const value *lower = call->arguments[2] ? call->arguments[2] : value_si(s->env, 1);
     const value *upper = call->arguments[3] ? call->arguments[3] : call->arguments[1];
-    if (is_polynomial_in(s, f, k) && poly_degree(f.numerator, k) <= SUM_MAX_DEGREE)
-        return between(s, raise_powers(s, f, k, bernoulli_power), k, lower, shifted(s, upper, 1));
+    if (is_polynomial_in(s, f, k) && poly_degree(f.numerator, k) <= SUM_MAX_DEGREE) {
+        fraction before = raise_powers(s, f, k, bernoulli_power); /* the sum from 0 to k - 1 */
+        return difference(s, at(s, scalar_subtract(s, before, scalar_negate(s, f)), k, upper),
+                          at(s, before, k, lower));
+    }
     if (value_as_integer(lower) && value_as_integer(upper) && !is_declared_to_depend(s, f, k))
         return add_one_by_one(s, f, k, lower, upper);
     return env_fail(s->env,

@@ -137,13 +137,14 @@ static const value *replace_entry(session *s, const node *left, const node *righ
     const value *m = v ? evaluate_called_matrix(s, left) : NULL;
     if (v && !m)
         env_fail(s->env, "%s is no longer a matrix", left->name->name);
+    bool is_evaluated = m && evaluate_name_alone(s, left) == m;
     m = matrix_with_entry(s, m, &indices, v);
     if (m && targets) {
         const poly *position[] = {value_as_poly(indices.items[0]), value_as_poly(indices.items[1])};
         name_target(s, targets, slot, term_apply(s->env, left->name, position, 2));
     }
     vector_clear(&indices);
-    return m && evaluate_store(s, left->name, m, false) ? v : NULL;
+    return m && evaluate_store(s, left->name, m, is_evaluated) ? v : NULL;
 }
 
 const value *evaluate_assignment(session *s, const node *n, target_list *targets)

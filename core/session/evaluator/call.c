@@ -235,13 +235,7 @@ static const value *read_entry(session *s, const node *n)
             !(value_as_integer(indices.items[0]) && value_as_integer(indices.items[1])))
             v = command_run_on(s, c, n, &indices);
         else
-            v = matrix_read_entry(
-                s,
-                evaluate(s,
-                         node_new(s->env,
-                                  &(node){.kind = NODE_NAME, .offset = n->offset, .name = n->name},
-                                  NULL)),
-                &indices);
+            v = matrix_read_entry(s, evaluate_name_alone(s, n), &indices);
     }
     vector_clear(&indices);
     return v;

@@ -61,6 +61,11 @@ static const value *evaluate_name(session *s, const node *n)
     return t == n->name && !names_find_local(s, t) ? rules_apply(s, v) : v;
 }
 
+const value *evaluate_name_alone(session *s, const node *call)
+{
+    return read_name(s, call);
+}
+
 const value *evaluate_word(session *s, const node *n)
 {
     if (n->kind != NODE_NAME)

@@ -9,6 +9,8 @@
 const value *evaluate(session *s, const node *n);
 bool evaluate_parts(session *s, const node *n, value_list *values);
 
+const value *evaluate_name_alone(session *s, const node *call); /* the value of its head */
+
 /* Places the failure at this node unless it has a place, and returns NULL. */
 void *evaluate_blame(session *s, const node *n);
 

@@ -312,7 +312,7 @@ static const node *parse_worded(parser *p)
     size_t offset = t->start;
     if (find_listing(t))
         return parse_listing(p, find_listing(t));
-    if (token_is(t, "let") || token_is(t, "clearrules"))
+    if ((token_is(t, "let") || token_is(t, "clearrules")) && parser_peek(p).kind != TOKEN_OPEN)
         return parse_let(p);
     if (is_statement_command(t))
         return parse_listing(p, &(listing){.kind = NODE_CALL, .variant = CALL_STATEMENT});

@@ -79,7 +79,8 @@ bool parser_starts_operand(const parser *p, const token *t)
     case TOKEN_IF:
         return true;
     case TOKEN_INVALID:
-        return p->lexer.text[t->start] == '~' && t->end == t->start + 1;
+        return p->lexer.text[t->start] == '~' && t->end == t->start + 1 &&
+               p->lexer.text[t->end] != ' ';
     default:
         return false;
     }
