@@ -358,12 +358,45 @@ static const formula *as_compared(elim_env *env, const formula *f)
     return formula_solved_for(env, f, NULL);
 }
 
+static bool formulas_equal(elim_env *env, const formula *f, const formula *g);
+
+static void add_conjuncts(elim_env *env, formula_list *conjuncts, const formula *f)
+{
+    if (f->kind != FORMULA_AND)
+        vector_push(conjuncts, f);
+    for (size_t i = 0; f->kind == FORMULA_AND && i < f->count && !env_should_stop(env); i++)
+        add_conjuncts(env, conjuncts, f->parts[i]);
+}
+
+/* A chain such as 0 < x < 1 is printed for neighbouring atoms in either order and in any grouping.
+ */
+static bool conjunctions_equal(elim_env *env, const formula *f, const formula *g)
+{
+    formula_list a = {0}, b = {0};
+    add_conjuncts(env, &a, f);
+    add_conjuncts(env, &b, g);
+    bool equal = a.count == b.count;
+    for (size_t i = 0; equal && i < a.count; i++) {
+        if (formulas_equal(env, a.items[i], b.items[i]))
+            continue;
+        equal = i + 1 < a.count && relation_mirror(a.items[i]->relation) != a.items[i]->relation &&
+                formulas_equal(env, a.items[i], b.items[i + 1]) &&
+                formulas_equal(env, a.items[i + 1], b.items[i]);
+        i++;
+    }
+    vector_clear(&a);
+    vector_clear(&b);
+    return equal;
+}
+
 static bool formulas_equal(elim_env *env, const formula *f, const formula *g)
 {
     f = as_compared(env, f);
     g = as_compared(env, g);
     if (f == g)
         return true;
+    if (f->kind == FORMULA_AND && g->kind == FORMULA_AND)
+        return conjunctions_equal(env, f, g);
     if (f->kind != g->kind || f->count != g->count || f->variable != g->variable ||
         env_should_stop(env))
         return false;
