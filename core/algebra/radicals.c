@@ -128,6 +128,17 @@ static fraction reduce_root(elim_env *env, fraction f, const term *t)
                       poly_multiply(env, f.denominator, poly_power(env, leading, division.steps))};
 }
 
+bool radicals_occur(const poly *p)
+{
+    bool found = p->occurs.partial;
+    for (size_t i = 0; p->occurs.application && i < p->count && !found; i++) {
+        const monomial *m = p->summands[i].monomial;
+        for (size_t j = 0; j < m->count; j++)
+            found |= m->powers[j].base->bound != NULL;
+    }
+    return found;
+}
+
 /* A round brings out terms from inside those that it reduces, so the rounds end. */
 fraction radicals_reduce(elim_env *env, const poly *p, bool anywhere)
 {

@@ -104,6 +104,8 @@ class AlgebraicNumbers(unittest.TestCase):
                 "rlqe ex(y, 3x > 1 + y^2)": "x > 0.333333333333",
                 "precision 30": "12",
                 "pi": "3.14159265358979323846264338328",
+                "precision 1": "30",
+                "{14/3, 1/20}": "{5e+0,0.05}",
             },
             "on rounded;",
             "reals",

@@ -36,6 +36,8 @@ class Binders(unittest.TestCase):
                 "sub(a = t_, realroot(t_^3 - a, 1))": "realroot( - t_ + t_1**3,1,t_1)",
                 "rlqe(realroot( - t_ + t_1**3,1,t_1) > 1)": "t_ - 1 > 0",
                 "sub(a = 0, b = t_, realroot(a*t_ - b, 1))": "0",
+                "sub(a = t_, realroot(a - 1, 1))": "0",
+                "sub(t = t + 1, root(t, 1))": "0",
                 "rlqe(realroot(t_^2 - realroot(t_^2 - a, -1), -1) = 2)": "a - 16 = 0",
                 "rlqe sub(second first rlqea ex(x, x^3 + t_*x = 1), x^3 + t_*x = 1)": "true",
             },

@@ -37,6 +37,7 @@ LOGIC = (
     names.substituted_answers,
     names.putting_back,
     solutions.solutions,
+    forms.solved_form,
     *REWRITING,
 )
 

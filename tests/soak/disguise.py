@@ -17,6 +17,8 @@ def renamed_freely(tree, names, binders_too=False):
         return names.get(tree, tree) if isinstance(tree, str) else tree
     if tree[0] in BINDERS and not binders_too:
         names = names | {tree[1]: tree[1]}
+    if tree[0] == "root_of":
+        names = names | {tree[2]: ROOT_VARIABLE}
     if tree[0] in ("root", "realroot"):
         [x] = free_variables((0, tree[1])) if tree[0] == "root" else tree[3:] or [ROOT_VARIABLE]
         tree, names = tree[:3], names | {x: ROOT_VARIABLE}

@@ -25,6 +25,8 @@ REFUSALS = re.compile(
             "rlexpanda once sub",
             "give that a value with sub",
             "cannot name",
+            "state its equation instead",
+            "has no solved forms",
             "cannot project",
             "have no names",
             "infinitely many solutions",

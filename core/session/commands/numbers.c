@@ -1,6 +1,7 @@
 /* Functions and tests of numbers. Some stay in a term if their arguments are no numbers. */
 #include "core/algebra/algebraic.h"
 #include "core/algebra/poly_divide.h"
+#include "core/algebra/poly_text.h"
 #include "core/session/commands/commands.h"
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
@@ -66,6 +67,23 @@ static const value *as_decimal(elim_env *env, const value *v)
     return v;
 }
 
+/* Whether the root is 0 for want of a polynomial that could bind a variable. Left as a term, it
+ * would catch one that sub brings in. */
+static bool is_trivial_root(session *s, const term *t, const term *x)
+{
+    const poly *p = t->arguments[0];
+    if (t->bound || t->arity != 2 || p->occurs.partial || session_notation(s)->free_terms)
+        return false;
+    if (!x)
+        return poly_as_term(p) && !poly_as_term(p)->arity;
+    if (!poly_is_constant(t->arguments[1]) || poly_is_zero(t->arguments[1]))
+        return false;
+    if (!poly_is_constant(p))
+        env_notice(s->env, "%s does not occur in %s, so realroot gives 0", x->name,
+                   poly_text(s->env, p));
+    return true;
+}
+
 /* With another number of arguments, the name is an operator. */
 static const value *root_term(const invocation *call, const char *name, const term *x)
 {
@@ -89,7 +107,7 @@ static const value *root_term(const invocation *call, const char *name, const te
                         display_briefly(s, names_stored(s, x)));
     if (t && t->bound)
         scalar_bind_partial_terms(s, t);
-    return result;
+    return t && t->arity && is_trivial_root(s, t, x) ? value_si(s->env, 0) : result;
 }
 
 static const value *run_root(const invocation *call)

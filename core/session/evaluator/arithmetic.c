@@ -111,7 +111,7 @@ static fraction reduce_radicals(session *s, fraction f)
 
 static fraction make(session *s, const poly *numerator, const poly *denominator)
 {
-    if (numerator->occurs.application || denominator->occurs.application) {
+    if (radicals_occur(numerator) || radicals_occur(denominator)) {
         fraction reduced = reduce_radicals(s, (fraction){numerator, denominator});
         numerator = reduced.numerator;
         denominator = reduced.denominator;
@@ -154,8 +154,8 @@ fraction scalar_sum_finish(session *s, scalar_sum *sum)
     fraction total = fraction_poly(s->env, poly_builder_finish(s->env, &sum->whole));
     size_t count = sum->parts.count;
     if (!count)
-        return total.numerator->occurs.application ? make(s, total.numerator, total.denominator)
-                                                   : total;
+        return radicals_occur(total.numerator) ? make(s, total.numerator, total.denominator)
+                                               : total;
     fraction *parts = memory_new(count, sizeof *parts);
     for (size_t i = 0; i < count; i++) {
         map_entry entry = sum->parts.entries[i];

@@ -17,10 +17,12 @@ static void write_numeral(text *out, const fmpz_t mantissa, slong exponent)
     while (length > before && digits.bytes[length - 1] == '0')
         length--;
     text_add_bytes(out, digits.bytes, before);
-    text_add(out, before ? "." : "0.");
-    text_repeat(out, '0', scientific || whole >= 0 ? length == before : (size_t)-whole);
-    text_add_bytes(out, digits.bytes + before, length - before);
-    if (scientific && whole != 1)
+    if (!scientific || digits.length > 1) {
+        text_add(out, before ? "." : "0.");
+        text_repeat(out, '0', scientific || whole >= 0 ? length == before : (size_t)-whole);
+        text_add_bytes(out, digits.bytes + before, length - before);
+    }
+    if (scientific)
         text_printf(out, "e%+ld", (long)(whole - 1));
     text_clear(&digits);
 }

@@ -26,7 +26,8 @@ def is_prenex(f):
 
 def is_flat(f, outer, inner):
     def members(g, junction):
-        return g[1:] if head(g) == junction else [g]
+        """A chain of inequalities is a conjunction within one."""
+        return [m for h in g[1:] for m in members(h, junction)] if head(g) == junction else [g]
 
     literals = [part for member in members(f, outer) for part in members(member, inner)]
     return not any(has_call(part, "and", "or", "impl", "repl", "equiv") for part in literals)
@@ -71,6 +72,14 @@ def forms_without_quantifiers(trial):
     f = (trial.rng.choice(("and", "or")), matrix(trial.parts["formula"]), trial.parts["other"])
     simplifies(trial, f, f)
     rewrites(trial, f, f, 2)
+
+
+def solved_form(trial):
+    names = sorted(trial.referee.variables(trial.parts["formula"]))
+    unknowns = ("list", *trial.rng.sample(names, trial.rng.randint(bool(names), len(names))))
+    assumption, assume = assumed(trial)
+    result = trial.ask(call("rlreduce", trial.parts["formula"], unknowns, assume=assume))
+    trial.same(result, trial.meaning, assumption)
 
 
 def lower_degrees(trial):

@@ -13,6 +13,7 @@ DISGUISED = (
     elimination.weak_answers,
     elimination.generic_elimination,
     forms.forms_with_quantifiers,
+    forms.solved_form,
     solutions.equivalence,
     solutions.solutions,
     solutions.optimisation,
