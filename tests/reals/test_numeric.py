@@ -23,7 +23,8 @@ def small_sentences(name, count):
     rng = seeded(name)
     generator = Generator(rng, degree=3, coefficient=2, constant=2)
     domains = ("-1 <= x <= 2 and 0 < y < 1", "x^2 + y^2 <= 2", "x = 1 and y^2 <= 4",
-               "1/3 <= x <= 1000 and -1/7 <= y <= 0", "x^2 + y^2 = 1")
+               "1/3 <= x <= 1000 and -1/7 <= y <= 0", "x^2 + y^2 = 1", "y^2 < 2",
+               "x^4 + y^4 < 3*x*y + x", "x > 1 and x^2 > 2*y^2 + x^3 - 9", "x <> y")
     shapes = ("ex({{x, y}}, {} and {})", "all({{x, y}}, {} impl {})")
     return [rng.choice(shapes).format(rng.choice(domains), f"({generator.matrix('xy', 3)})")
             for _ in range(scaled(count))]
@@ -71,6 +72,13 @@ class Numeric(unittest.TestCase):
         self.assertIn(results[1], (None, "false"))
         self.assertIsNone(results[2])
 
+    def test_boxes_without_bounds(self):
+        """The first form is definite, and the minimum lies far out on the negative side."""
+        p = "x^4 + y^4 + z^4 + w^4 + x*y*z*w + 40*x^3 + y*z"
+        claims = [f"all({{x, y, z, w}}, {p} > {bound})" for bound in (-300000, -269000)]
+        self.assertIn(attempts("boxes", claims), (["true", "false"], ["true", None]))
+        self.assertEqual(values("ofsf", [f"rlqe {claim}" for claim in claims]), ["true", "false"])
+
     def test_witnesses_in_many_variables(self):
         rng = seeded("planted")
         names = [f"x{i}" for i in range(7)]
@@ -95,6 +103,6 @@ class Numeric(unittest.TestCase):
     def test_refusals_name_the_cause(self):
         causes = {"ex(x, x^3 > a), method = sampling": "no free variable",
                   "all(x, ex(y, y^3 > x)), method = boxes": "one kind of quantifier",
-                  "ex(x, x^3 > 2), method = boxes": "bound on each variable"}
+                  "ex(x, (x^2 - 2)^2 < 0), method = boxes": "sharp"}
         for call, cause in causes.items():
             self.assertIn(cause, run(f"rlset ofsf$ rlqe({call});").stderr, call)

@@ -225,18 +225,18 @@ bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *co
     return b.empty;
 }
 
-bool intervals_enclose(elim_env *env, const formula_list *atoms, const term_list *variables,
-                       fmpq *ends)
+void intervals_enclose(elim_env *env, const formula_list *atoms, const term_list *variables,
+                       fmpq *ends, term_list *unbounded)
 {
     map used = {0};
     box b = propagate(env, atoms, &used);
-    bool bounded = true;
-    for (size_t i = 0; i < 2 * variables->count && !b.empty; i++) {
-        const range *own = range_of(&b, variables->items[i / 2]);
-        bounded &= own->finite[i % 2];
-        fmpq_set(&ends[i], &own->ends[i % 2]);
+    for (size_t i = 0; i < variables->count && !b.empty; i++) {
+        const range *own = range_of(&b, variables->items[i]);
+        if (!own->finite[0] || !own->finite[1])
+            vector_push(unbounded, variables->items[i]);
+        fmpq_set(&ends[2 * i], &own->ends[0]);
+        fmpq_set(&ends[2 * i + 1], &own->ends[1]);
     }
     box_clear(&b);
     map_clear(&used);
-    return bounded;
 }

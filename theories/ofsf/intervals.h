@@ -8,9 +8,9 @@
  * `conflict`, unless it is NULL. */
 bool intervals_refute(elim_env *env, const formula_list *atoms, formula_list *conflict);
 
-/* Whether it finds a box that holds all solutions. Then the range of variable i is from ends[2*i]
- * to ends[2*i + 1]; where there is no solution, the ends stay as they are. */
-bool intervals_enclose(elim_env *env, const formula_list *atoms, const term_list *variables,
-                       fmpq *ends);
+/* In all solutions, variable i is from ends[2*i] to ends[2*i + 1], unless it is appended to
+ * `unbounded`. Where there is no solution, the ends stay as they are. */
+void intervals_enclose(elim_env *env, const formula_list *atoms, const term_list *variables,
+                       fmpq *ends, term_list *unbounded);
 
 #endif

@@ -1,5 +1,5 @@
-/* Branch and prune (Moore 1966): a box that holds all solutions is bisected until the ranges of the
- * polynomials make the formula false on each part, or until it holds at a centre. */
+/* Satisfiability by the bisection of boxes: one that holds all solutions, or if some variables have
+ * no bounds, the charts of their projective space. */
 #ifndef ELIM_THEORIES_OFSF_NUMERIC_BOXES_H
 #define ELIM_THEORIES_OFSF_NUMERIC_BOXES_H
 
@@ -7,15 +7,12 @@
 
 typedef struct boxes boxes;
 
-/* For a positive quantifier-free f. NULL after a failure; it declines unless the conjuncts bound
- * every variable. */
+/* For a positive quantifier-free f. NULL after a failure. */
 boxes *boxes_new(elim_env *env, const formula *f);
 void boxes_free(boxes *self); /* takes NULL */
 
-/* Whether f has a solution. It declines where f is nearly true but not quite, as at a multiple
- * root. After FAILURE_QUOTA it can be called again. */
+/* Whether f has a solution. It declines where f is nearly true but not quite, at a point or at
+ * infinity. After FAILURE_QUOTA it can be called again. */
 truth boxes_run(elim_env *env, boxes *self);
-
-size_t boxes_count(const boxes *self); /* that were looked at */
 
 #endif

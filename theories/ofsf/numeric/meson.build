@@ -1,4 +1,5 @@
 sources += files(
+  'bisection.c',
   'boxes.c',
   'methods.c',
   'penalty.c',

@@ -90,10 +90,9 @@ static const formula *resume_boxes(elim_env *env, const task *job, void *state)
 
 static void retrace_boxes(elim_env *env, const task *job, void *state, const formula *result)
 {
-    explain_rewrite(
-        env, "boxes", NULL, job->formula, result,
-        "the variables are bounded, and the ranges of the polynomials on %zu boxes decide",
-        boxes_count(state));
+    (void)state;
+    explain_rewrite(env, "boxes", NULL, job->formula, result,
+                    "space is bisected until bounds on the polynomials decide");
 }
 
 static void free_boxes(void *state)
@@ -103,7 +102,7 @@ static void free_boxes(void *state)
 
 const method boxes_method = {
     .name = "boxes",
-    .summary = "bisection of a bounded domain, with exact bounds on each box",
+    .summary = "bisection of space, with exact bounds on each box",
     .applies = applies,
     .needs = "one kind of quantifier, and no free variable",
     .first_turn = &tuning_boxes_turn,
