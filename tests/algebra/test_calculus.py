@@ -65,7 +65,7 @@ class Derivatives(unittest.TestCase):
 
     def test_such_terms_are_parameters_but_never_around_a_bound_variable(self):
         setup = "operator h; depend u, x;"
-        for term in "exp(x)", "sin(x)", "log(x^2 + 1)", "df(h(x), x)", "df(u, x)":
+        for term in "exp(x + 1)", "sin(x)", "log(x^2 + 1)", "df(h(x), x)", "df(u, x)":
             [found] = support.values("reals", [f"rlqe ex(z, z^2 = {term})"], setup)
             self.assertEqual(support.parse(found), support.parse(f"{term} >= 0"))
             for context in "reals", "integers", "complex":
@@ -73,7 +73,7 @@ class Derivatives(unittest.TestCase):
                     support.error(context, f"{setup} {call.format(term)};")
 
     def test_a_transcendental_number_is_never_a_variable(self):
-        for call in "rlex(log 2 < 0)", "rlsolve(sin(1/2) = 1)", "rlopt({x >= log 2}, x)":
+        for call in "rlex(exp 1 < 0)", "rlsolve(sin(1/2) = 1)", "rlopt({x >= log 2}, x)":
             self.assertIn("not known exactly", support.error("reals", f"{call};"))
 
 

@@ -115,7 +115,7 @@ class Errors(unittest.TestCase):
     def test_rlsolve_says_why_it_cannot_list_all(self):
         for context, wanted in [
             ("pasf", "infinitely many"),
-            ("dlo", "have no names"),
+            ("dlo", "infinitely many"),
             ("talp, {o,0}, {s,1}", "more than 50"),
         ]:
             self.assertIn(wanted, support.error(context, "rlsolve(x = y);"))

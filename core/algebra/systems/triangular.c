@@ -40,6 +40,7 @@ static const poly *iterated_resultant(const decomposition *d, const poly *p,
 }
 
 static void decompose(decomposition *d, const poly_list *equations);
+static void decompose_basis(decomposition *d, const poly_list *basis);
 
 static poly_list extended(const poly_list *list, const poly *p)
 {
@@ -59,17 +60,56 @@ static void split_off(decomposition *d, const poly_list *basis, const poly *p)
     vector_push(&d->nonzero, p);
 }
 
+/* Whether member k has the k-th unknown from the end as its main one, and no unknown in its
+ * initial.
+ */
+static bool is_monic_chain(const decomposition *d, const poly_list *basis)
+{
+    size_t n = d->unknowns->count;
+    for (size_t k = 0; k < basis->count; k++)
+        if (basis->count != n || main_variable(d, basis->items[k]) != n - 1 - k ||
+            has_unknown(d, poly_leading_coefficient(d->env, basis->items[k],
+                                                    d->unknowns->items[n - 1 - k])))
+            return false;
+    return true;
+}
+
+/* A monic chain with a factor in place of a member is a basis again, since its leading monomials
+ * are coprime. That matters: its coefficients are too long to start another completion from. */
+static void split_off_in_chain(decomposition *d, const poly_list *chain, size_t member,
+                               const poly *factor)
+{
+    poly_list basis = {0};
+    for (size_t k = 0; k < chain->count && !env_failed(d->env); k++) {
+        const poly *p = k == member ? factor : chain->items[k];
+        if (k > member)
+            p = groebner_generic_remainder(d->env, p, &basis, d->unknowns, MONOMIALS_LEX).numerator;
+        vector_push(&basis, p);
+    }
+    if (!env_failed(d->env))
+        decompose_basis(d, &basis);
+    vector_clear(&basis);
+    vector_push(&d->nonzero, factor);
+}
+
 static bool split_by_factors(decomposition *d, const poly_list *basis)
 {
-    bool splits = false;
-    for (size_t i = 0; !splits && i < basis->count && !env_should_stop(d->env); i++) {
+    size_t parts = 0; /* the number of factors with an unknown, with their multiplicities */
+    for (size_t i = 0; parts < 2 && i < basis->count && !env_should_stop(d->env); i++) {
         factorization f = poly_factorize(d->env, basis->items[i]);
-        splits = f.factors.count > 1 || (f.factors.count && f.factors.items[0].multiplicity > 1);
-        for (size_t j = 0; splits && j < f.factors.count; j++)
-            split_off(d, basis, f.factors.items[j].base);
+        parts = 0;
+        for (size_t j = 0; j < f.factors.count; j++)
+            parts += has_unknown(d, f.factors.items[j].base) ? f.factors.items[j].multiplicity : 0;
+        for (size_t j = 0; parts > 1 && j < f.factors.count; j++) {
+            const poly *factor = f.factors.items[j].base;
+            if (has_unknown(d, factor) && is_monic_chain(d, basis))
+                split_off_in_chain(d, basis, i, factor);
+            else if (has_unknown(d, factor))
+                split_off(d, basis, factor);
+        }
         factorization_clear(&f);
     }
-    return splits;
+    return parts > 1;
 }
 
 /* Rabinowitsch's trick, for each polynomial that is not 0 here. */
@@ -145,22 +185,26 @@ static void decompose_irreducible(decomposition *d, const poly_list *basis)
     decompose_saturation(d, basis);
 }
 
-static void decompose(decomposition *d, const poly_list *equations)
+static void decompose_basis(decomposition *d, const poly_list *basis)
 {
-    elim_env *env = d->env;
-    poly_list basis = {0};
     size_t height = d->nonzero.count;
-    bool is_open = !env_should_stop(env) &&
-                   groebner_generic_basis(env, equations, d->unknowns, MONOMIALS_LEX, &basis) &&
-                   (!basis.count || has_unknown(d, basis.items[0]));
+    bool is_open = !basis->count || has_unknown(d, basis->items[0]);
     for (size_t i = 0; is_open && i < height; i++) {
-        fraction rest = groebner_generic_remainder(env, d->nonzero.items[i], &basis, d->unknowns,
+        fraction rest = groebner_generic_remainder(d->env, d->nonzero.items[i], basis, d->unknowns,
                                                    MONOMIALS_LEX);
         is_open = rest.numerator && !poly_is_zero(rest.numerator);
     }
-    if (is_open && !split_by_factors(d, &basis) && !env_failed(env))
-        decompose_irreducible(d, &basis);
+    if (is_open && !split_by_factors(d, basis) && !env_failed(d->env))
+        decompose_irreducible(d, basis);
     d->nonzero.count = height;
+}
+
+static void decompose(decomposition *d, const poly_list *equations)
+{
+    poly_list basis = {0};
+    if (!env_should_stop(d->env) &&
+        groebner_generic_basis(d->env, equations, d->unknowns, MONOMIALS_LEX, &basis))
+        decompose_basis(d, &basis);
     vector_clear(&basis);
 }
 

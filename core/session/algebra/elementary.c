@@ -121,6 +121,12 @@ bool calculus_is_euler(const session *s, fraction u)
     return t && !t->arity && t == constant(s, "e") && poly_is_si(u.denominator, 1);
 }
 
+/* In a formula e would be a variable, so no value is written with it there. */
+static const term *euler_in_values(const session *s)
+{
+    return s->now.in_atom || s->now.in_logic ? NULL : constant(s, "e");
+}
+
 /* exp(u) for a u that is not split: an integer times a monomial, or a quotient. */
 static fraction exp_of_part(session *s, fraction u)
 {
@@ -133,8 +139,8 @@ static fraction exp_of_part(session *s, fraction u)
     fraction base;
     if (calculus_is(s, t, "log"))
         base = calculus_argument(s, t->arguments[0]);
-    else if (poly_is_si(u.numerator, 1) && poly_is_si(u.denominator, 1) && constant(s, "e"))
-        base = fraction_poly(env, poly_term(env, constant(s, "e")));
+    else if (poly_is_si(u.numerator, 1) && poly_is_si(u.denominator, 1) && euler_in_values(s))
+        base = fraction_poly(env, poly_term(env, euler_in_values(s)));
     else
         base = calculus_term(s, "exp", &u, 1);
     return scalar_power(s, base, times);
@@ -145,6 +151,8 @@ static fraction exponential(session *s, fraction u)
     elim_env *env = s->env;
     if (!poly_is_constant(u.denominator))
         return exp_of_part(s, u);
+    if (!fmpz_is_zero(poly_constant_term(u.numerator)) && !euler_in_values(s))
+        return calculus_term(s, "exp", &u, 1);
     fraction product = integer(s, 1);
     for (size_t i = 0; i < u.numerator->count && !env_should_stop(env); i++) {
         const summand *t = &u.numerator->summands[i];
