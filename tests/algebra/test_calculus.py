@@ -72,6 +72,12 @@ class Derivatives(unittest.TestCase):
                 for call in "rlqe ex(x, {} = -2)", "rlqe all(x, {} <> 2)", "rlsolve({} = 2)":
                     support.error(context, f"{setup} {call.format(term)};")
 
+    def test_a_free_value_of_sin_proves_nothing(self):
+        for call in "rlequiv(sin a > 2, false)", "rlcore {sin a > 2}":
+            self.assertIn("cannot be decided", support.error("reals", f"{call};"))
+        self.assertIn("over the reals", support.error("integers", "rlqe(0 < sin a < 1);"))
+        self.assertIn("cannot be drawn", support.error("reals", "rlplot(sin x > 0, x = 0 .. 1);"))
+
     def test_a_transcendental_number_is_never_a_variable(self):
         for call in "rlex(exp 1 < 0)", "rlsolve(sin(1/2) = 1)", "rlopt({x >= log 2}, x)":
             self.assertIn("not known exactly", support.error("reals", f"{call};"))

@@ -23,8 +23,13 @@ bool calculus_is_euler(const session *s, fraction u);
 fraction calculus_elementary(session *s, const char *name, fraction u);
 fraction calculus_outer_derivative(session *s, const term *elementary); /* f'(u) for f(u) */
 
-/* Fails if f holds a constant such as log(2), which a service would take for a variable. */
+/* Fails if f holds a constant such as log(2), which a service would take for a variable, or an
+ * elementary function where a parameter cannot be any real number. */
 bool calculus_admits(session *s, const formula *f);
+
+/* For a service that has found f satisfiable. It has taken sin(x) for a free parameter, so this
+ * fails if f holds such a term. */
+bool calculus_trusts_model(session *s, const formula *f);
 
 /* The value of any application t at other arguments. */
 fraction calculus_rebuild(session *s, const term *t, const fraction *arguments);

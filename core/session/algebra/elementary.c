@@ -70,21 +70,41 @@ static bool holds_variable(session *s, const term *t)
     return holds;
 }
 
-bool calculus_admits(session *s, const formula *f)
+/* The first elementary term of f that is a constant or, with `any`, that is there; or NULL. */
+static const term *find_elementary(session *s, const formula *f, bool any)
 {
     map terms = {0};
+    const term *found = NULL;
     if (f->occurs.application)
         formula_gather_all(&terms, f);
-    for (size_t i = 0; i < terms.count && !env_should_stop(s->env); i++) {
+    for (size_t i = 0; !found && i < terms.count && !env_should_stop(s->env); i++) {
         const term *t = terms.entries[i].key;
-        if (calculus_is_elementary(s, t) && !holds_variable(s, t))
-            env_fail(s->env,
-                     "the value of %s is not known exactly; put a variable in its place with sub, "
-                     "and give that bounds",
-                     term_text(s->env, t));
+        if (calculus_is_elementary(s, t) && (any || !holds_variable(s, t)))
+            found = t;
     }
     map_clear(&terms);
+    return found;
+}
+
+bool calculus_admits(session *s, const formula *f)
+{
+    const context_declaration *context = s->settings.context;
+    bool is_real = !context || context->carrier == CARRIER_LINE;
+    const term *t = find_elementary(s, f, !is_real);
+    if (t)
+        env_fail(s->env,
+                 is_real ? "the value of %s is not known exactly; put a variable in its place with "
+                           "sub, and give that bounds"
+                         : "%s can be a parameter only over the reals",
+                 term_text(s->env, t));
     return !env_failed(s->env);
+}
+
+bool calculus_trusts_model(session *s, const formula *f)
+{
+    const term *t = find_elementary(s, f, true);
+    return !t || env_fail(s->env, "this cannot be decided without knowing more about %s",
+                          term_text(s->env, t));
 }
 
 static fraction integer(session *s, slong n)

@@ -47,7 +47,15 @@ static bool read_range(elim_env *env, plot_axis *axis, const value *v, bool latt
     return true;
 }
 
-static bool check_variables(elim_env *env, const plot *p, const formula *f)
+static bool has_variable_argument(const term *t)
+{
+    for (size_t i = 0; i < t->arity; i++)
+        if (!poly_is_constant(t->arguments[i]))
+            return true;
+    return false;
+}
+
+static bool check_variables(elim_env *env, const plot *p, const formula *f, const notation *n)
 {
     if (p->x.variable == p->y.variable)
         return env_fail(env, "the two ranges need different variables");
@@ -58,6 +66,14 @@ static bool check_variables(elim_env *env, const plot *p, const formula *f)
             env_fail(env, "%s has no range; give it one, a value with sub, or a quantifier",
                      term_text(env, unbound.items[i]));
     vector_clear(&unbound);
+    map terms = {0};
+    formula_gather_all(&terms, f);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        if (!t->function && !t->bound && !notation_function(n, t) && has_variable_argument(t))
+            env_fail(env, "%s is no polynomial, so it cannot be drawn", term_text(env, t));
+    }
+    map_clear(&terms);
     return !env_failed(env);
 }
 
@@ -184,7 +200,7 @@ static const value *run_rlplot(const invocation *call)
     const value *result = NULL;
     if (read_range(env, &p.x, call->arguments[1], p.lattice) &&
         (!second || read_range(env, &p.y, second, p.lattice)) && (!file || check_file(env, file)) &&
-        check_variables(env, &p, f) && lay_grid(env, &p, file != NULL) &&
+        check_variables(env, &p, f, &context->notation) && lay_grid(env, &p, file != NULL) &&
         find_set(env, &p, call->theory, f))
         result = draw(call, &p, file ? file->string : NULL);
     for (size_t i = 0; i < ARRAY_LENGTH(ends); i++)
