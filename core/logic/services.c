@@ -359,5 +359,10 @@ verdict service_satisfy_lowered(elim_env *env, const theory *t, const formula *f
     for (size_t i = 0; variables && i < variables->count; i++)
         values[i] = (fraction){0};
     verdict found = search_satisfy(env, t, f, variables, values);
-    return env_recover(env, FAILURE_UNSUPPORTED) ? satisfy_by_elimination(env, t, f) : found;
+    if (!env_recover(env, FAILURE_UNSUPPORTED))
+        return found;
+    if (!t->ops->satisfy)
+        return satisfy_by_elimination(env, t, f);
+    found = t->ops->satisfy(env, t, f, variables, values) ? VERDICT_SAT : VERDICT_UNSAT;
+    return env_failed(env) ? VERDICT_FAILED : found;
 }

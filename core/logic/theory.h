@@ -63,6 +63,11 @@ typedef struct theory_ops {
     bool (*solutions)(elim_env *env, const theory *self, const formula *f,
                       const term_list *unknowns, size_t limit, answer_list *found);
 
+    /* As service_satisfy, for a positive f that the solver declines; it tells whether there is a
+     * solution. Without this entry f is decided by elimination, and no values are named. */
+    bool (*satisfy)(elim_env *env, const theory *self, const formula *f, const term_list *variables,
+                    fraction *values);
+
     /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
      * FAILURE_UNSUPPORTED if there is none for them. */
     solver *(*new_solver)(elim_env *env, const theory *self, const formula *f);

@@ -11,7 +11,7 @@ def switched(rng, statement):
     """The statement under a random setting of the switches."""
     chance = rng.choice((0, 0.2, 0.5))
     setting = "".join(f"{'off' if rng.random() < chance else 'on'} {name}$ " for name in SWITCHES)
-    return setting + statement
+    return f"{'on' if rng.random() < 0.25 else 'off'} rlpasfsymmetric$ {setting}{statement}"
 
 
 def points(rng, count):

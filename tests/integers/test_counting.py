@@ -88,6 +88,18 @@ class Counting(unittest.TestCase):
         counts = values("pasf", (f"rlcount({arguments})" for arguments in known))
         self.assertEqual([parse(count) for count in counts], [parse(n) for n in known.values()])
 
+    def test_listing_agrees(self):
+        rng = seeded("rlsolve")
+        for _ in range(scaled(10)):
+            names, f = bounded_set(rng)
+            [listed] = values("pasf", [f"rlsolve(sub(a = 5, b = 2, {f}), {{{', '.join(names)}}})"])
+            found = [tuple(function(equation[2], [])() for equation in point[1:])
+                     for point in parse(listed)[1:]]
+            holds = function(f, ["a", "b", *names])
+            self.assertEqual(found, sorted(solutions(holds, names, (5, 2))))
+        self.assertEqual(values("pasf", ["length rlsolve(0 <= x <= 9000 and y = 2x)"]), ["9001"])
+        self.assertIn("more than", error("pasf", "rlsolve(0 <= x <= 10^12 and y = 2x);"))
+
     def test_refusal(self):
         self.assertIn("parameter as its coefficient", error("pasf", "rlcount(0 <= a*x <= 7, {x});"))
 

@@ -6,6 +6,7 @@ import itertools
 import sys
 import unittest
 
+from brute_force import function
 from draw import Drawer, points, switched
 from support import ROOT, atom_count, error, evaluate, parse, run, scaled, seeded, values
 
@@ -45,6 +46,50 @@ class Switches(unittest.TestCase):
                       + f"w := rlwqe {f}$ on {', '.join(SHOWCASES)}$ rlqe rlall(w equiv right)"
                       for states in itertools.product(("on", "off"), repeat=len(SHOWCASES))]
         self.assertEqual(set(values("pasf", statements, f"right := rlqe {f}$")), {"true"})
+
+    def test_two_sided_sets_in_every_combination(self):
+        f = ("ex(x, (x = a or 2*x > b and ncong(x, a, 3)) and "
+             "(ball(k, 0 <= k <= 1, x <> k + b) or cong(x, 1, 4)) and x < 4)")
+        names = ("rlpasfgauss", "rlpasfbapprox", "rlpasfses", "rlpasfsc", "rlpasfconf")
+        statements = ["".join(f"{state} {name}$ " for state, name in zip(states, names))
+                      + f"on rlpasfsymmetric$ w := rlwqe {f}$ off rlpasfsymmetric$ "
+                      f"on {', '.join(names)}$ rlequiv(w, right)"
+                      for states in itertools.product(("on", "off"), repeat=len(names))]
+        self.assertEqual(set(values("pasf", statements, f"right := rlqe {f}$")), {"true"})
+
+    def test_each_shows_in_the_steps(self):
+        for name, rule in {"rlpasfses": "structural set:", "rlpasfconf": "conflation:",
+                           "rlpasfbapprox": "bound approximation:"}.items():
+            for sides in ("on", "off"):
+                on, off = (run(f"rlset z$ on rlexplain$ {sides} rlpasfsymmetric$ {state} {name}$ "
+                               f"rlwqe {SHOWCASES[name]}$").stdout for state in ("on", "off"))
+                self.assertEqual((rule in on, rule in off), (True, False), f"{name}, {sides}")
+
+    def test_a_change_of_method_is_announced(self):
+        done = run("rlset z$ off rlpasfsc$ rlqe ex(x, x > a);")
+        self.assertIn("test points instead", done.stderr)
+
+
+class Assuming(unittest.TestCase):
+    def test_results_hold_where_the_assumptions_do(self):
+        rng = seeded("generic and local")
+        for _ in range(scaled(12)):
+            f, grid = Drawer(rng).quantified(["x"], 3), points(rng, 12)
+            a, b, _ = grid[-1]
+            generic, local = map(parse, values("pasf", [
+                f"rlgqe {f}", f"rllqe({f}, {{}}, {{a = {a}, b = {b}}})"]))
+            self.assertTrue(all(atom[0] == "<>" for atom in generic[1][1:]), generic)
+            self.assertTrue(all(function(atom, "ab")(a, b) for atom in local[1][1:]), local)
+            for (_, assumed, result), point in itertools.product((generic, local), grid):
+                if all(function(atom, "abc")(*point) for atom in assumed[1:]):
+                    self.assertEqual(function(result, "abc")(*point), function(f, "abc")(*point), f)
+
+    def test_degenerate_cases_go(self):
+        self.assertEqual(values("pasf", ["rlgqe ex(x, a*x = b and x > 0)",
+                                         "rlgqe(ex(x, a*x > b), {}, {a})",
+                                         "rllqe(ex(x, a*x = b and x > 0), {}, {a = 3})"]),
+                         ["{{a <> 0},a*b > 0 and cong(b,0,a)}", "{{},a <> 0 or b < 0}",
+                          "{{a > 0},b > 0 and cong(b,0,a)}"])
 
 
 class Results(unittest.TestCase):
@@ -106,6 +151,8 @@ class Results(unittest.TestCase):
         self.assertEqual(values("pasf", [
             "rlequiv(ex(x, a*x = b), cong(b, 0, a))", "rlequiv(a*b > 0, b*a >= 1)",
             "rlequiv(all(x, a*x + b > 0), a = 0 and b > 0)"]), ["true"] * 3)
+        self.assertEqual(values("pasf", ["rlequiv(ex(x, a*x = b), a <> 0 and cong(b, 0, a))"]),
+                         ["{a = 0,b = 0}"])
 
     def test_answers_with_a_parametric_coefficient(self):
         [result] = values("pasf", ["rlqea ex(x, a*x = b)"])

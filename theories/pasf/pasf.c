@@ -58,24 +58,24 @@ static const theory_ops pasf_ops = {
     .answers = pasf_answers,
     .reduce = pasf_reduce,
     .count = pasf_count,
+    .solutions = pasf_solutions,
+    .satisfy = pasf_satisfy,
     .new_solver = numeric_new_solver,
 };
 
 static const command *const commands[] = {
-    &pasf_weak_command,           &pasf_weak_answers_command, &pasf_expand_command,
-    &pasf_expand_answers_command, &numeric_optimise_command,  NULL,
+    &pasf_weak_command,        &pasf_weak_answers_command,
+    &pasf_expand_command,      &pasf_expand_answers_command,
+    &pasf_generic_command,     &pasf_local_command,
+    &numeric_optimise_command, NULL,
 };
 
 static const switch_declaration *const switches[] = {
-    &pasf_simplify_switch,
-    &pasf_gauss_switch,
-    &pasf_gauss_condensing_switch,
-    &pasf_bound_approximation_switch,
-    &pasf_structural_sets_switch,
-    &pasf_structural_condensing_switch,
-    &pasf_conflation_switch,
-    &numeric_divmod_switch,
-    NULL,
+    &pasf_simplify_switch,         &pasf_gauss_switch,
+    &pasf_gauss_condensing_switch, &pasf_bound_approximation_switch,
+    &pasf_structural_sets_switch,  &pasf_structural_condensing_switch,
+    &pasf_conflation_switch,       &pasf_symmetric_switch,
+    &numeric_divmod_switch,        NULL,
 };
 
 const context_declaration pasf_context = {

@@ -22,7 +22,11 @@ const formula *pasf_eliminate(elim_env *env, const theory *t, const formula *f,
                               const formula *assumption)
 {
     task job = {t, f, assumption, NULL};
-    f = techniques_all_on(env) || nonlinear_applies(env, f)
+    if (!techniques_are_default(env) && f->has_quantifier && numeric_applies(env, f))
+        env_notice(
+            env,
+            "an rlpasf switch has been changed, so rlqe uses test points instead of the search");
+    f = techniques_are_default(env) || nonlinear_applies(env, f)
             ? portfolio_solve(env, pasf_methods, job)
             : method_run(env, &pasf_thesis, job);
     return f ? f : pasf_refuse_finally(env);
@@ -61,12 +65,12 @@ static void answer_by_search(elim_env *env, const theory *t, const term_list *bl
         explain_resume(env, paused);
 }
 
-verdict pasf_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
-                     fraction *values)
+bool pasf_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
+                  fraction *values)
 {
     verdict found = nonlinear_satisfy(env, t, f, variables, values);
     pasf_refuse_finally(env);
-    return found;
+    return found == VERDICT_SAT;
 }
 
 /* One solution of "ex block body". */
@@ -74,7 +78,7 @@ static bool answer_sentence(elim_env *env, const theory *t, const term_list *blo
                             const formula *body, answer_list *found)
 {
     answer one = {formula_truth(env, true), memory_new(block->count, sizeof(fraction))};
-    if (pasf_satisfy(env, t, body, block, one.values) == VERDICT_SAT)
+    if (pasf_satisfy(env, t, body, block, one.values))
         vector_push(found, one);
     else
         free(one.values);
@@ -92,7 +96,7 @@ bool pasf_answers(elim_env *env, const theory *t, const term_list *block, const 
         body = linear;
         f = formula_quantify(env, FORMULA_EX, block, body);
     }
-    bool by_search = f && techniques_all_on(env) && numeric_applies(env, f);
+    bool by_search = f && techniques_are_default(env) && numeric_applies(env, f);
     account_turn turn = account_begin(env, (by_search ? &pasf_search : &pasf_thesis)->name);
     if (by_search)
         answer_by_search(env, t, block, body, assumption, found);

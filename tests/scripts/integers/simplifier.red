@@ -29,4 +29,10 @@ rlnnf not(bex(k, 0 <= k <= n, x = k impl y > k));
 rlpnf(bex(k, 0 <= k <= n, all(x, x > k)) and y > 0);
 rldnf bex(k, 0 <= k <= n, (x > k or y > 2k) and cong(z, k, 3));
 rlcnf ball(k, 0 <= k <= n, x < k and y < 2k or cong(z, k, 3));
+% Divisors, parametric content, and a range that equations leave empty.
+rlsimpl cong(4, 0, 2a + 1);
+rlsimpl(a > b and (a - b)*x > 0);
+rlsimpl((2a + 1)*x = (2a + 1)*y);
+rlsimpl cong((a^2 + 1)*x, 0, (a^2 + 1)*b);
+rlwqe ex({x, y}, a*x + b*y = 12 and b*x + a*y = 15 and a < 0 and cong(b, 0, 3));
 end;

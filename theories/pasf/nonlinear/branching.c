@@ -173,7 +173,9 @@ static const formula *visit(elim_env *env, branching *b, const formula *box)
             break;
     }
     if (box && offenders.count > 0) {
-        split(env, b, box, choose(env, box, &offenders));
+        const term *x = choose(env, box, &offenders);
+        if (!env_failed(env))
+            split(env, b, box, x);
         box = NULL;
     }
     vector_clear(&offenders);

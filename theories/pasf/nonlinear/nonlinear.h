@@ -16,7 +16,7 @@ const formula *nonlinear_eliminate(elim_env *env, const theory *t, const formula
 /* Whether the variables of f's "ex" and "all" are not linear. */
 bool nonlinear_applies(elim_env *env, const formula *f);
 
-/* theory_ops.satisfy */
+/* As service_satisfy. */
 verdict nonlinear_satisfy(elim_env *env, const theory *t, const formula *f,
                           const term_list *variables, fraction *values);
 

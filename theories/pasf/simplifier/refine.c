@@ -79,6 +79,48 @@ static const formula *cancel_a_variable(elim_env *env, const formula *atom, cons
     return atom;
 }
 
+/* The signs of a sum: by the bounds on its variables, by what is known of it, and by its content.
+ */
+static relation signs_of_sum(elim_env *env, const poly *p, const facts *known)
+{
+    relation signs = interval_signs_of(env, p, known);
+    if (pasf_normal_order(env, RELATION_EQ, p)->kind == FORMULA_FALSE)
+        signs &= RELATION_NE;
+    if (!known)
+        return signs;
+    const formula_list *about =
+        facts_about(known, poly_primitive(env, poly_without_constant(env, p)));
+    for (size_t i = 0; i < about->count; i++)
+        if (about->items[i]->poly == p && relation_is_order(about->items[i]->relation))
+            signs &= about->items[i]->relation;
+    return signs;
+}
+
+const formula *pasf_cancel_factor(elim_env *env, const formula *atom, const facts *known)
+{
+    const poly *p = atom->poly, *m = atom->modulus;
+    if (p->degree < 2 || p->count < 2 || p->count > tuned(env, integer_factored_summands) ||
+        (m && m->count < 2))
+        return atom;
+    factorization parts = poly_factorize(env, m ? poly_gcd(env, p, m) : p);
+    const formula *result = atom;
+    for (size_t i = 0; i < parts.factors.count && result == atom && !env_failed(env); i++) {
+        const poly *factor = parts.factors.items[i].base;
+        relation signs = factor->count > 1 && (m || factor->degree < p->degree)
+                             ? signs_of_sum(env, factor, known)
+                             : RELATION_ALWAYS;
+        if (signs & RELATION_EQ || (signs == RELATION_NE && relation_is_bound(atom->relation)))
+            continue;
+        factor = signs == RELATION_LT ? poly_negate(env, factor) : factor;
+        const poly *rest = poly_exact_quotient(env, p, factor);
+        const poly *modulus = m ? poly_exact_quotient(env, m, factor) : NULL;
+        if (!env_failed(env))
+            result = pasf_normal_atom(env, formula_with_polys(env, atom, rest, modulus));
+    }
+    factorization_clear(&parts);
+    return result;
+}
+
 static const formula *decide_by_bounds(elim_env *env, const formula *atom, const facts *known)
 {
     if (!relation_is_order(atom->relation))
@@ -110,6 +152,8 @@ const formula *pasf_refine_atom(elim_env *env, const theory *t, const formula *a
             next = decide_by_bounds(env, atom, known);
         if (next == atom && atom->poly->degree > 1)
             next = cancel_a_variable(env, atom, known);
+        if (next == atom)
+            next = pasf_cancel_factor(env, atom, known);
         if (next == atom)
             break;
         atom = next;

@@ -12,4 +12,8 @@ bool pasf_combine(elim_env *env, const theory *t, const formula_list *known, for
 const formula *pasf_simplify_bounded(elim_env *env, const theory *t, const formula *f,
                                      const facts *known);
 
+/* Parametric content: the normal atom divided by a sum that is a factor, of its modulus too, and is
+ * not zero where the facts (or NULL) hold. The atom itself if there is none. */
+const formula *pasf_cancel_factor(elim_env *env, const formula *atom, const facts *known);
+
 #endif

@@ -3,7 +3,9 @@
  * coefficient becomes a guard, so a range needs no absolute values. */
 #include "theories/pasf/weak/builder.h"
 
+#include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
+#include "core/syntax/print.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/simplifier/range.h"
 #include "theories/pasf/weak/period.h"
@@ -19,7 +21,7 @@ test_point builder_begin_point(builder *b, const char *rule)
                         .body = b->f};
 }
 
-static const term *new_variable(builder *b)
+const term *builder_new_variable(builder *b)
 {
     if (b->taken.count == 0)
         formula_gather_all(&b->taken, b->f);
@@ -32,7 +34,7 @@ static const poly *add_range(builder *b, test_point *point, const poly *low, con
     elim_env *env = b->setting.env;
     if (low == high)
         return low;
-    const term *k = new_variable(b);
+    const term *k = builder_new_variable(b);
     vector_push(&point->ranges, (range){k, range_between(env, low, k, high), NULL});
     return poly_term(env, k);
 }
@@ -66,7 +68,7 @@ static const poly *copy_binders(builder *b, test_point *point, const source *fro
     map copies = {0};
     for (size_t i = 0; i < from->binders.count; i++) {
         const formula *binder = from->binders.items[i];
-        const term *k = new_variable(b);
+        const term *k = builder_new_variable(b);
         map_put(&copies, binder->variable, poly_term(env, k));
         vector_push(&point->ranges,
                     (range){k, formula_substitute_all(env, binder->parts[0], &copies), NULL});
@@ -77,6 +79,38 @@ static const poly *copy_binders(builder *b, test_point *point, const source *fro
     }
     map_clear(&copies);
     return p;
+}
+
+const poly *builder_detach(builder *b, test_point *point, const source *from, const poly **low,
+                           const poly **high)
+{
+    elim_env *env = b->setting.env;
+    interval spread;
+    interval_init(&spread);
+    point->guard = from->guard;
+    const poly *p =
+        b->setting.use.bound_approximation ? approximate(env, from, from->poly, &spread) : NULL;
+    *low = p ? poly_negate(env, poly_integer(env, spread.high)) : poly_si(env, 0);
+    *high = p ? poly_negate(env, poly_integer(env, spread.low)) : poly_si(env, 0);
+    if (p && from->binders.count > 0)
+        explain(env, "bound approximation", NULL, "in %s the bounded variables add %s to %s",
+                formula_text(env, from->atom), integer_text(env, spread.low),
+                integer_text(env, spread.high));
+    interval_clear(&spread);
+    return p ? p : copy_binders(b, point, from, from->poly);
+}
+
+/* Says what structural sets gain for a point whose range has this period. */
+static void explain_period(const builder *b, const source *from, const poly *period)
+{
+    elim_env *env = b->setting.env;
+    if (!trace_begin(env))
+        return;
+    const poly *whole = period_bound(b->hopeful, b->f, b->x, b->witnessed);
+    if (whole != period && !env_failed(env))
+        explain(env, "structural set", NULL, "beside %s the period is %s, not %s",
+                formula_text(env, from->atom), poly_text(env, period), poly_text(env, whole));
+    trace_end(env);
 }
 
 /* [0, n*M) as [0, n) + n*[0, M). Of the first range only mod(r, n) can succeed, which lets an
@@ -100,19 +134,7 @@ static void place_point(builder *b, test_point *point, const source *from, int d
 {
     setting s = b->setting;
     elim_env *env = s.env;
-    interval spread;
-    interval_init(&spread);
-    point->guard = from->guard;
-    const poly *p = s.use.bound_approximation ? approximate(env, from, from->poly, &spread) : NULL;
-    const poly *low = poly_si(env, 0), *high = low;
-    if (p) {
-        low = poly_negate(env, poly_integer(env, spread.high));
-        high = poly_negate(env, poly_integer(env, spread.low));
-    } else {
-        p = copy_binders(b, point, from, from->poly);
-    }
-    interval_clear(&spread);
-
+    const poly *low, *high, *p = builder_detach(b, point, from, &low, &high);
     const poly *n = poly_scale_si(env, poly_coefficient(env, p, b->x, 1), -direction);
     const poly *minus_r = poly_negate(env, poly_reductum(env, p, b->x));
     relation sign = from->relation == RELATION_GE ? RELATION_GT : RELATION_NE;
@@ -121,6 +143,8 @@ static void place_point(builder *b, test_point *point, const source *from, int d
     if (from->relation != RELATION_EQ)
         period = period_bound(setting_assume(b->hopeful, point->guard),
                               s.use.structural_sets ? condensed : b->f, b->x, b->witnessed);
+    if (from->relation != RELATION_EQ && s.use.structural_sets && condensed != b->f)
+        explain_period(b, from, period);
     const poly *offset = NULL;
     if (from->relation == RELATION_GE && b->witnessed && from->binders.count == 0 &&
         !poly_is_constant(n)) {
@@ -149,6 +173,9 @@ void builder_add_points(builder *b, const source_list *sources, int direction, b
             return;
         test_point point = builder_begin_point(b, gauss ? "Gauss" : "test point");
         point.origin = from->atom;
+        if (from->places.count > 1)
+            explain(env, "conflation", NULL, "one point serves for %s in %zu places",
+                    formula_text(env, from->atom), from->places.count);
         if (gauss ? use.gauss_condensing : use.structural_condensing)
             point.body = condensed;
         place_point(b, &point, from, direction, condensed);

@@ -19,6 +19,17 @@ typedef struct builder {
 /* The point x = 0 for the whole formula, to be changed and then pushed to the set. */
 test_point builder_begin_point(builder *b, const char *rule);
 
+/* A variable that is new to the current point. */
+const term *builder_new_variable(builder *b);
+
+/* The source's polynomial, free of the bounded quantifiers around it. Either the point gets copies
+ * of those, or their part is left out, and its negative lies between *low and *high. */
+const poly *builder_detach(builder *b, test_point *point, const source *from, const poly **low,
+                           const poly **high);
+
+/* Adds a whole elimination set of points on both sides of each atom. */
+void builder_add_symmetric(builder *b);
+
 /* Adds the points at which the sources stop x as it moves in the direction 1 or -1. */
 void builder_add_points(builder *b, const source_list *sources, int direction, bool gauss);
 

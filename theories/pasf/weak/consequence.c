@@ -2,9 +2,14 @@
 
 #include "core/logic/block.h"
 #include "core/logic/rewrite.h"
+#include "core/logic/search.h"
 #include "core/logic/simplify.h"
+#include "core/logic/traverse.h"
+#include "theories/pasf/nonlinear/nonlinear.h"
+#include "theories/pasf/numeric/abstraction.h"
 #include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/tuning.def"
+#include "theories/pasf/weak/setting.h"
 
 static size_t term_count(const poly *p)
 {
@@ -74,9 +79,58 @@ static const formula *drop_step(rewriter *r, const formula *f)
     return formula_list_finish(env, f->kind, &parts);
 }
 
+/* Whether the equations among these conjuncts, put into the others, show a contradiction. */
+static bool contradicts_itself(elim_env *env, const theory *t, const formula *f)
+{
+    term_list variables = {0};
+    formula_free_variables(f, &variables);
+    f = nonlinear_lower_degrees(env, t, &variables, f);
+    vector_clear(&variables);
+    abstraction linear = {0};
+    bool none = f && abstraction_init(env, &linear, formula_truth(env, true), f) &&
+                search_satisfy(env, t, linear.context, NULL, NULL) == VERDICT_UNSAT;
+    abstraction_clear(&linear);
+    return none;
+}
+
+/* Drops the bounded quantifiers whose ranges the equations around them leave empty. */
+static const formula *drop_empty(setting s, const formula *f, bool has_equation)
+{
+    elim_env *env = s.env;
+    if (!f->has_bounded || env_should_stop(env))
+        return f;
+    if (!formula_is_junction(f)) {
+        bool empty = has_equation && f->kind >= FORMULA_BEX &&
+                     !formula_mentions(s.known, f->variable) &&
+                     contradicts_itself(env, s.theory, setting_assume(s, f->parts[0]).known);
+        return empty ? formula_truth(env, f->kind == FORMULA_BALL) : f;
+    }
+    for (size_t i = 0; i < f->count; i++) {
+        const formula *part = f->parts[i];
+        if (part->kind != FORMULA_ATOM)
+            continue;
+        part = f->kind == FORMULA_AND ? part : formula_opposite(env, part);
+        has_equation |= part->relation == RELATION_EQ;
+        s = setting_assume(s, part);
+    }
+    formula_list parts = {0};
+    for (size_t i = 0; i < f->count; i++)
+        vector_push(&parts, drop_empty(s, f->parts[i], has_equation));
+    return formula_list_finish(env, f->kind, &parts);
+}
+
+static const formula *without_empty_ranges(elim_env *env, const theory *t, const formula *f)
+{
+    env_quota quota = env_quota_begin(env, tuned(env, integer_glance));
+    const formula *rest =
+        drop_empty((setting){.env = env, .theory = t, .known = formula_truth(env, true)}, f, false);
+    return env_quota_end(env, quota) || rest == f ? f : simplify(env, t, rest, NULL);
+}
+
 const formula *consequences_drop(elim_env *env, const theory *t, const formula *f)
 {
-    const formula *result = f ? rewrite_with(env, drop_step, (void *)t, f) : NULL;
+    const formula *result =
+        f ? rewrite_with(env, drop_step, (void *)t, without_empty_ranges(env, t, f)) : NULL;
     if (result && result != f)
         explain_rewrite(env, "empty ranges", NULL, f, result,
                         "what they rule out need not be said");

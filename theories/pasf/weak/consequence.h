@@ -8,7 +8,8 @@
 const formula *consequences_of_bounds(elim_env *env, const formula *f);
 
 /* The positive f without the atoms that only say that a range beside them is not empty, as n > 0
- * does in "n > 0 and bex(k, 0 <= k < n, g)". They help the simplifier, so this is a last step. */
+ * does in "n > 0 and bex(k, 0 <= k < n, g)". They help the simplifier, so this is a last step.
+ * Ranges that equations leave empty go too. */
 const formula *consequences_drop(elim_env *env, const theory *t, const formula *f);
 
 #endif

@@ -284,7 +284,7 @@ elimination_set elimination_set_for(setting s, const formula *f, const term *x, 
     builder b = begin_set(s, f, x);
     b.witnessed = witnessed;
     if (!s.use.gauss || !(use_equations(&b) || use_congruence(&b) || use_incongruence(&b)))
-        use_bounds(&b);
+        (s.use.symmetric ? builder_add_symmetric : use_bounds)(&b);
     return finish_set(&b);
 }
 

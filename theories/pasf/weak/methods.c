@@ -202,7 +202,7 @@ bool test_points_answer(elim_env *env, const theory *t, const term_list *block, 
     answer_by_test_points(env, t, block, body, assumption, weak_answers_wanted(f), found);
     if (env->failure == FAILURE_UNSUPPORTED)
         answer_through_quotients(env, t, block, body, assumption, found);
-    for (size_t i = 0; i < found->count && !env_failed(env) && techniques_all_on(env); i++)
+    for (size_t i = 0; i < found->count && !env_failed(env) && techniques_are_default(env); i++)
         found->items[i].condition =
             consequences_drop(env, t,
                               minimise(env, t, found->items[i].condition, assumption,
@@ -221,7 +221,7 @@ const formula *pasf_expand(elim_env *env, const theory *t, const formula *f)
                         formula_text(env, obstacle->parts[0]), term_text(env, variable));
     if (!f || !f->has_bounded)
         return shorten(env, t, f, always);
-    if (!techniques_all_on(env))
+    if (!techniques_are_default(env))
         return expand_by_walking(env, t, f, always);
     f = try_walking(env, t, f, always, tuned(env, integer_short_walk));
     if (f && f->has_bounded && !f->has_quantifier && numeric_applies(env, f))

@@ -6,7 +6,7 @@
 typedef struct collector {
     setting setting;
     const term *x;
-    int direction;
+    int direction;        /* 0 for all atoms */
     formula_list binders; /* around the current place, outermost first */
     map conflated;        /* a formula that stands for a source -> 1 + its index */
     source_list *sources;
@@ -31,7 +31,8 @@ static void add_source(collector *c, source found, size_t place)
 {
     elim_env *env = c->setting.env;
     const formula *key =
-        formula_and(env, found.guard, formula_atom(env, found.relation, found.poly));
+        formula_and(env, found.guard,
+                    c->direction == 0 ? found.atom : formula_atom(env, found.relation, found.poly));
     for (size_t i = c->binders.count; i-- > 0 && key;) {
         const formula *binder = c->binders.items[i];
         if (!formula_mentions(key, binder->variable))
@@ -62,6 +63,10 @@ static void consider_atom(collector *c, const formula *atom, size_t place)
                     .relation = atom->relation,
                     .poly = atom->poly,
                     .guard = formula_truth(env, true)};
+    if (c->direction == 0) {
+        add_source(c, found, place);
+        return;
+    }
     if (atom->modulus) {
         if (!(setting_signs(s, atom->modulus) & RELATION_EQ))
             return;
@@ -103,6 +108,11 @@ void sources_in_direction(setting s, const formula *f, const term *x, int direct
     collector c = {.setting = s, .x = x, .direction = direction, .sources = sources};
     collect(&c, f, 0);
     collector_clear(&c);
+}
+
+void sources_of_all_atoms(setting s, const formula *f, const term *x, source_list *sources)
+{
+    sources_in_direction(s, f, x, 0, sources);
 }
 
 static size_t equation_price(elim_env *env, const formula *atom, const term *x)
@@ -198,7 +208,7 @@ static const formula *take_gauss(collector *c, const formula *f, size_t place)
 
 const formula *sources_of_gauss(setting s, const formula *f, const term *x, source_list *sources)
 {
-    collector c = {.setting = s, .x = x, .sources = sources};
+    collector c = {.setting = s, .x = x, .direction = -1, .sources = sources};
     const formula *rest = take_gauss(&c, f, 0);
     collector_clear(&c);
     return rest;

@@ -29,6 +29,9 @@ void source_list_clear(source_list *sources);
 void sources_in_direction(setting s, const formula *f, const term *x, int direction,
                           source_list *sources);
 
+/* Appends every atom with x as it stands. */
+void sources_of_all_atoms(setting s, const formula *f, const term *x, source_list *sources);
+
 /* The price of the equations of which one holds wherever f does: 1 for each with a unit
  * coefficient, more for others. GAUSS_IMPOSSIBLE if f is no Gauss formula. */
 #define GAUSS_IMPOSSIBLE SIZE_MAX

@@ -21,10 +21,14 @@ const switch_declaration pasf_structural_condensing_switch = {
     "A test point is substituted only into the parts that must hold with its atom."};
 const switch_declaration pasf_conflation_switch = {
     "rlpasfconf", "rlpasfkonf", true, "Equal test points from different places are merged."};
+const switch_declaration pasf_symmetric_switch = {
+    "rlpasfsymmetric", NULL, false,
+    "Test points surround every atom on both sides, as in Lasaruk's Theorem 3.1.12."};
 
 techniques techniques_in_force(const elim_env *env)
 {
     return (techniques){
+        .symmetric = env_switch(env, &pasf_symmetric_switch),
         .simplify = env_switch(env, &pasf_simplify_switch),
         .gauss = env_switch(env, &pasf_gauss_switch),
         .gauss_condensing = env_switch(env, &pasf_gauss_condensing_switch),
@@ -35,9 +39,10 @@ techniques techniques_in_force(const elim_env *env)
     };
 }
 
-bool techniques_all_on(const elim_env *env)
+bool techniques_are_default(const elim_env *env)
 {
     techniques use = techniques_in_force(env);
-    return use.simplify && use.gauss && use.gauss_condensing && use.bound_approximation &&
-           use.structural_sets && use.structural_condensing && use.conflation;
+    return !use.symmetric && use.simplify && use.gauss && use.gauss_condensing &&
+           use.bound_approximation && use.structural_sets && use.structural_condensing &&
+           use.conflation;
 }

@@ -5,7 +5,7 @@
 #include "core/base/env.h"
 
 typedef struct techniques {
-    bool simplify;
+    bool symmetric, simplify;
     bool gauss, gauss_condensing;
     bool bound_approximation;
     bool structural_sets, structural_condensing, conflation;
@@ -13,10 +13,10 @@ typedef struct techniques {
 
 extern const switch_declaration pasf_simplify_switch, pasf_gauss_switch,
     pasf_gauss_condensing_switch, pasf_bound_approximation_switch, pasf_structural_sets_switch,
-    pasf_structural_condensing_switch, pasf_conflation_switch;
+    pasf_structural_condensing_switch, pasf_conflation_switch, pasf_symmetric_switch;
 
 techniques techniques_in_force(const elim_env *env);
 
-bool techniques_all_on(const elim_env *env);
+bool techniques_are_default(const elim_env *env);
 
 #endif

@@ -215,12 +215,25 @@ static const formula *run_labelling(elim_env *env, const task *job, void *state)
     return formula_truth(env, label(env, state, SIZE_MAX) == VERDICT_SAT);
 }
 
+static bool has_exclusion(elim_env *env, const task *job)
+{
+    (void)env;
+    const formula_list *literals = ((const component *)job->shared)->literals;
+    for (size_t i = 0; i < literals->count; i++)
+        if (literals->items[i]->relation == RELATION_NE ||
+            literals->items[i]->relation == RELATION_NCONG)
+            return true;
+    return false;
+}
+
 /* Splitting is better where the inequalities are the obstacle, labelling with many disequations. */
 static const method *const for_small_domains[] = {
     &(const method){
         .name = "splitting", .first_turn = &tuning_integer_labelling_turn, .resume = run_splitting},
-    &(const method){
-        .name = "labelling", .first_turn = &tuning_integer_labelling_turn, .resume = run_labelling},
+    &(const method){.name = "labelling",
+                    .applies = has_exclusion,
+                    .first_turn = &tuning_integer_labelling_turn,
+                    .resume = run_labelling},
     NULL,
 };
 
