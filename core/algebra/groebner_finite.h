@@ -20,12 +20,16 @@ void quotient_free(quotient *q); /* takes NULL */
 /* The number of complex solutions, with their multiplicities. */
 size_t quotient_dimension(const quotient *q);
 
-/* Appends the reduced basis in the lexicographic order, as groebner_generic_basis does. */
-void quotient_lex_basis(quotient *q, const term_list *variables, poly_list *basis);
+/* Appends the reduced lexicographic basis, as groebner_generic_basis does, of the polynomials whose
+ * product with h lies in the ideal. */
+void quotient_lex_basis(quotient *q, const term_list *variables, const poly *h, poly_list *basis);
 
 /* The characteristic polynomial of the multiplication by t, in x and without denominators. Its
  * roots are the values of t at the solutions, with their multiplicities (Stickelberger). */
 const poly *quotient_characteristic(quotient *q, const poly *t, const term *x);
+
+/* The normal form of p at x = t, without its denominator, for p in x alone. */
+const poly *quotient_compose(quotient *q, const poly *p, const term *x, const poly *t);
 
 /* The rational univariate representation (Rouillier 1999). With f that characteristic polynomial,
  * this is a polynomial g in x, over a denominator in the parameters, for which p = g(t)/f'(t) at

@@ -71,12 +71,19 @@ static void add_points(triangulation *self, const formula *condition, fraction *
     }
     const poly *p = self->rows[known].equation;
     for (size_t i = 0; i < known; i++)
-        p = poly_at_fraction(env, p, unknowns[i], values[i].numerator, values[i].denominator,
-                             poly_degree(p, unknowns[i]));
-    size_t roots = self->goal == TRIANGULAR_POINTS ? poly_degree(p, unknowns[known]) : 1;
-    for (size_t k = 1; k <= roots && r->found->count < r->limit && !env_should_stop(env); k++) {
-        values[known] = acfsf_root(env, p, unknowns[known], k);
-        add_points(self, condition, values, known + 1);
+        if (poly_mentions(p, unknowns[i]))
+            p = poly_at_fraction(env, p, unknowns[i], values[i].numerator, values[i].denominator,
+                                 poly_degree(p, unknowns[i]));
+    const factorization *factored = factor_cache_find(self->cache, p);
+    bool wants_more = true;
+    for (size_t i = 0; i < factored->factors.count && wants_more; i++) {
+        p = factored->factors.items[i].base;
+        for (size_t k = 1; k <= poly_degree(p, unknowns[known]) && wants_more; k++) {
+            values[known] = acfsf_root(env, p, unknowns[known], k);
+            add_points(self, condition, values, known + 1);
+            wants_more = self->goal == TRIANGULAR_POINTS && r->found->count < r->limit &&
+                         !env_should_stop(env);
+        }
     }
 }
 

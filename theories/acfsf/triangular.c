@@ -4,7 +4,7 @@
  * earlier unknowns. Each function takes over the system that it is given. */
 #include "theories/acfsf/triangular.h"
 
-#include "core/algebra/groebner.h"
+#include "core/algebra/groebner_finite.h"
 #include "core/logic/traverse.h"
 #include "theories/acfsf/solver.h"
 
@@ -188,6 +188,15 @@ static void settle_inequations(triangulation *self, poly_system s, size_t level,
     poly_system_clear(&s);
 }
 
+static bool is_univariate(const poly *p)
+{
+    map terms = {0};
+    poly_gather_terms(&terms, p);
+    bool only_one = terms.count == 1;
+    map_clear(&terms);
+    return only_one;
+}
+
 /* p is the only equation in the unknown, with a leading coefficient that is not 0; or NULL. */
 static void treat_inequations(triangulation *self, poly_system s, size_t level, const poly *p)
 {
@@ -198,8 +207,8 @@ static void treat_inequations(triangulation *self, poly_system s, size_t level, 
             vector_push(&own, s.nonzero.items[i]);
     poly_system_clear(&s);
     bool simple = self->goal == TRIANGULAR_COUNT || self->goal == TRIANGULAR_POINTS;
-    if (p)
-        purge_roots(self, below, (purge){level, p, &own, 0, simple});
+    if (p) /* it is irreducible, so in one variable it has no multiple root */
+        purge_roots(self, below, (purge){level, p, &own, 0, simple && !is_univariate(p)});
     else
         settle_inequations(self, below, level, &own, 0);
     vector_clear(&own);
@@ -286,21 +295,60 @@ static void treat_unknown(triangulation *self, poly_system s, size_t level)
     poly_system_clear(&s);
 }
 
-/* Without parameters a lexicographic basis spares nearly all the divisions. */
+/* Treats the equations under the inequations of s, and empties their list. */
+static void treat_basis(triangulation *self, const poly_system *s, poly_list *basis)
+{
+    poly_system part = poly_system_copy(&(poly_system){.nonzero = s->nonzero});
+    for (size_t i = 0; i < basis->count; i++)
+        poly_system_add_zero(self->cache, &part, basis->items[i]);
+    treat_unknown(self, part, self->unknowns->count);
+    vector_clear(basis);
+}
+
+/* Without parameters, bases spare nearly all the divisions. Finitely many solutions are first
+ * sorted by the factors of a linear form's characteristic polynomial. Where the form tells them
+ * apart, each part is a class of conjugates, and its lexicographic basis is triangular. */
+static void split_by_bases(triangulation *self, const poly_system *s)
+{
+    elim_env *env = self->cache->env;
+    poly_list graded = {0}, basis = {0};
+    quotient *q = NULL;
+    if (groebner_basis(env, &s->zero, NULL, &graded) && !poly_is_constant(graded.items[0]))
+        q = quotient_new(env, &graded, &self->variables, &(term_list){0});
+    const term *x = term_scratch(env);
+    const poly *form = poly_si(env, 0);
+    for (size_t i = 0; i < self->variables.count; i++)
+        form = poly_add(env, poly_scale_si(env, form, 3), poly_term(env, self->variables.items[i]));
+    if (!q) {
+        groebner_generic_basis(env, &graded, &self->variables, MONOMIALS_LEX, &basis);
+        treat_basis(self, s, &basis);
+    }
+    const poly *whole = q ? quotient_characteristic(q, form, x) : poly_si(env, 1);
+    const factorization *classes = factor_cache_find(self->cache, whole);
+    for (size_t i = 0; i < classes->factors.count && !is_over(self); i++) {
+        poly_factor own = classes->factors.items[i];
+        const poly *others =
+            poly_exact_quotient(env, whole, poly_power(env, own.base, own.multiplicity));
+        if (others)
+            quotient_lex_basis(q, &self->variables, quotient_compose(q, others, x, form), &basis);
+        treat_basis(self, s, &basis);
+    }
+    quotient_free(q);
+    vector_clear(&graded);
+}
+
 static void treat_conjunction(triangulation *self, const formula *f)
 {
     formula_list literals = {0};
     formula_list_add_parts(&literals, FORMULA_AND, f);
     poly_system s = poly_system_of(self->cache, &literals);
-    poly_list basis = {0};
-    if (!has_parameters(self) && !s.is_false && s.zero.count >= MAX(self->unknowns->count, 2) &&
-        groebner_generic_basis(self->cache->env, &s.zero, &self->variables, MONOMIALS_LEX, &basis))
-        s.zero.count = 0;
-    for (size_t i = 0; i < basis.count; i++)
-        poly_system_add_zero(self->cache, &s, basis.items[i]);
-    treat_unknown(self, s, self->unknowns->count);
-    vector_clear(&basis);
     vector_clear(&literals);
+    if (has_parameters(self) || s.is_false || s.zero.count < MAX(self->unknowns->count, 2)) {
+        treat_unknown(self, s, self->unknowns->count);
+        return;
+    }
+    split_by_bases(self, &s);
+    poly_system_clear(&s);
 }
 
 static const formula *given_literal(elim_env *env, const formula *atom, void *context)

@@ -59,11 +59,23 @@ static bool enter(completion *c, distributed p, int64_t sugar)
     return true;
 }
 
+/* The members are kept reduced by each other. Their coefficients are then far shorter, as a rule,
+ * than those that the divisions happen to leave. */
 static void adjoin(completion *c, distributed p, int64_t sugar)
 {
     reduce(c, &p, 0, &sugar);
-    if (enter(c, p, sugar))
-        pair_set_update(&c->pairs);
+    if (!enter(c, p, sugar))
+        return;
+    pair_set_update(&c->pairs);
+    for (size_t i = 0; i + 1 < c->polys.count; i++) {
+        distributed *older = &c->polys.items[i];
+        member *m = &c->pairs.members.items[i];
+        size_t start =
+            m->needed ? pair_set_first_multiple(&c->pairs, older->keys, older->count) : 0;
+        if (start > 0)
+            reduce(c, older, start, &(int64_t){0});
+        m->size = older->count;
+    }
 }
 
 static void treat_next_pair(completion *c)

@@ -52,6 +52,12 @@ void coefficient_add_product(coefficients *r, coefficient *sum, const coefficien
 {
     if (a->length == 0 || b->length == 0)
         return;
+    if (r->ring.variables.count == 0 && sum->length > 0 && affords(r, a, b)) {
+        fmpz_addmul(sum->coeffs, a->coeffs, b->coeffs);
+        if (fmpz_is_zero(sum->coeffs))
+            fmpz_mpoly_zero(sum, r->ring.context);
+        return;
+    }
     coefficient_multiply(r, r->spare, a, b);
     fmpz_mpoly_add(sum, sum, r->spare, r->ring.context);
 }

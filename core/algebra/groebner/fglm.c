@@ -5,6 +5,7 @@
 
 typedef struct echelon_row {
     const monomial *monomial;
+    ratios residue; /* of the monomial times h */
     ratios entries; /* a residue, and then the combination of visited monomials that has it */
     size_t pivot;
 } echelon_row;
@@ -24,15 +25,28 @@ static int compare_descending(const void *left, const void *right, void *context
     return 0;
 }
 
+/* A visited monomial times a variable has its residue from that one's. */
+static ratios residue_of(quotient *q, const echelon *rows, const monomial *m, const poly *h)
+{
+    for (size_t i = rows->count; i-- > 0;) {
+        const monomial *divisor = rows->items[i].monomial;
+        if (divisor->degree + 1 != m->degree || !monomial_divides(divisor, m))
+            continue;
+        const power *factor = m->powers;
+        while (monomial_exponent(divisor, factor->base) == factor->exponent)
+            factor++;
+        return quotient_multiply(q, rows->items[i].residue, poly_term(q->env, factor->base));
+    }
+    return quotient_residue(q, h);
+}
+
 /* Its pivot is the dimension if its residue has become 0. */
-static echelon_row reduced_row(quotient *q, const echelon *rows, const monomial *m)
+static echelon_row reduced_row(quotient *q, const echelon *rows, const monomial *m, const poly *h)
 {
     size_t d = q->standard.count;
-    echelon_row row = {m, ratios_new(&q->field, 2 * d + 1), 0};
-    ratios residue = quotient_residue(q, poly_summand(q->env, &(fmpz){1}, m));
+    echelon_row row = {m, residue_of(q, rows, m, h), ratios_new(&q->field, 2 * d + 1), 0};
     fmpz_mpoly_one(row.entries.items + d + rows->count, q->field.ring.context);
-    ratios_add(&q->field, row.entries, 0, NULL, NULL, residue);
-    ratios_free(&q->field, residue);
+    ratios_add(&q->field, row.entries, 0, NULL, NULL, row.residue);
     for (size_t i = 0; i < rows->count; i++)
         ratios_eliminate(&q->field, row.entries, rows->items[i].entries, rows->items[i].pivot);
     while (row.pivot < d && row.entries.items[row.pivot].length == 0)
@@ -55,7 +69,7 @@ static const poly *relation_of(quotient *q, const echelon *rows, echelon_row las
     return poly_builder_finish(q->env, &sum);
 }
 
-void quotient_lex_basis(quotient *q, const term_list *variables, poly_list *basis)
+void quotient_lex_basis(quotient *q, const term_list *variables, const poly *h, poly_list *basis)
 {
     elim_env *env = q->env;
     echelon rows = {0};
@@ -70,11 +84,12 @@ void quotient_lex_basis(quotient *q, const term_list *variables, poly_list *basi
             passed = monomial_divides(leads.items[i], m);
         if (passed)
             continue;
-        echelon_row row = reduced_row(q, &rows, m);
+        echelon_row row = reduced_row(q, &rows, m, h);
         if (row.pivot == q->standard.count) {
             vector_push(basis, relation_of(q, &rows, row));
             vector_push(&leads, m);
             ratios_free(&q->field, row.entries);
+            ratios_free(&q->field, row.residue);
             continue;
         }
         vector_push(&rows, row);
@@ -83,8 +98,10 @@ void quotient_lex_basis(quotient *q, const term_list *variables, poly_list *basi
                                       env, m, monomial_make(env, &(power){order.items[v], 1}, 1)));
         vector_sort(&waiting, compare_descending, &order);
     }
-    for (size_t i = 0; i < rows.count; i++)
+    for (size_t i = 0; i < rows.count; i++) {
         ratios_free(&q->field, rows.items[i].entries);
+        ratios_free(&q->field, rows.items[i].residue);
+    }
     vector_clear(&rows);
     vector_clear(&waiting);
     vector_clear(&leads);

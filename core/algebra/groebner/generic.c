@@ -157,8 +157,17 @@ static bool enter(completion *c, generic_poly p, int64_t sugar)
 static void adjoin(completion *c, generic_poly p, int64_t sugar)
 {
     reduce(c, &p, 0, &sugar, NULL);
-    if (enter(c, p, sugar))
-        pair_set_update(&c->pairs);
+    if (!enter(c, p, sugar))
+        return;
+    pair_set_update(&c->pairs);
+    for (size_t i = 0; i + 1 < c->polys.count; i++) {
+        generic_poly *older = &c->polys.items[i];
+        size_t start = c->pairs.members.items[i].needed
+                           ? pair_set_first_multiple(&c->pairs, older->keys, older->count)
+                           : 0;
+        if (start > 0)
+            reduce(c, older, start, &(int64_t){0}, NULL);
+    }
 }
 
 static void treat_next_pair(completion *c)
@@ -256,7 +265,7 @@ static bool find_lex_basis(elim_env *env, const poly_list *generators, const ter
         !poly_is_constant(graded.items[0]))
         q = quotient_new(env, &graded, &sorted, &parameters);
     if (q)
-        quotient_lex_basis(q, variables, basis);
+        quotient_lex_basis(q, variables, poly_si(env, 1), basis);
     else if (!env_failed(env))
         find_basis(env, graded.count > 0 ? &graded : generators, variables, MONOMIALS_LEX, basis);
     quotient_free(q);

@@ -159,6 +159,20 @@ size_t pair_set_reducer(pair_set *s, const exponent *exponents, int64_t *sugar)
     return NO_MEMBER;
 }
 
+size_t pair_set_first_multiple(pair_set *s, const exponent *keys, size_t count)
+{
+    size_t width = s->order->width, found = 0, i = 1;
+    const exponent *lead = vector_last(&s->members).lead;
+    exponent *exponents = memory_new(width, sizeof *exponents);
+    for (; i < count && !found && key_compare(s->order, keys + i * width, lead + width) >= 0; i++) {
+        key_to_exponents(s->order, exponents, keys + i * width);
+        found = exponents_divide(s->order, lead, exponents) ? i : 0;
+    }
+    env_spend(s->env, i / 8);
+    free(exponents);
+    return found;
+}
+
 static int compare_members(const void *left, const void *right, void *context)
 {
     const pair_set *s = context;

@@ -46,6 +46,9 @@ pair pair_set_next(pair_set *s);
 /* A member that divides the monomial, or NO_MEMBER. *sugar rises to that of its multiple. */
 size_t pair_set_reducer(pair_set *s, const exponent *exponents, int64_t *sugar);
 
+/* The first of the descending keys after the leading one that the newest member divides, or 0. */
+size_t pair_set_first_multiple(pair_set *s, const exponent *keys, size_t count);
+
 /* Leaves only members with minimal leading monomials needed, and lists them, ascending. */
 member_list pair_set_minimal(pair_set *s);
 

@@ -183,6 +183,23 @@ static const ratios *multiplication_matrix(quotient *q, const poly *p)
     return remember(q, &q->matrices, p, &matrix, 1);
 }
 
+ratios quotient_multiply(quotient *q, ratios residue, const poly *p)
+{
+    size_t d = q->standard.count;
+    const ratios *matrix = multiplication_matrix(q, p);
+    ratios product = ratios_new(&q->field, d);
+    if (!matrix)
+        return product;
+    for (size_t j = 0; j < d; j++)
+        for (size_t i = 0; i < d && residue.items[j].length > 0; i++)
+            coefficient_add_product(&q->field, product.items + i, matrix->items + j * d + i,
+                                    residue.items + j);
+    coefficient_multiply(&q->field, ratios_denominator(product), ratios_denominator(residue),
+                         ratios_denominator(*matrix));
+    ratios_cancel(&q->field, product);
+    return product;
+}
+
 ratios quotient_shift(quotient *q, ratios form, const poly *p)
 {
     const ratios *matrix = multiplication_matrix(q, p);
@@ -290,6 +307,28 @@ const poly *quotient_characteristic(quotient *q, const poly *t, const term *x)
 {
     const ratios *forms = quotient_forms(q, t);
     return forms ? in_powers(q, forms[q->standard.count], x) : poly_term(q->env, x);
+}
+
+const poly *quotient_compose(quotient *q, const poly *p, const term *x, const poly *t)
+{
+    size_t d = q->standard.count;
+    ratios sum = ratios_new(&q->field, d), c = ratios_new(&q->field, 1);
+    for (size_t k = poly_degree(p, x) + 1; k-- > 0 && !env_should_stop(q->env);) {
+        ratios next = quotient_multiply(q, sum, t);
+        poly_to_flint(c.items, poly_coefficient(q->env, p, x, k), &q->field.ring);
+        ratios_add(&q->field, next, 0, NULL, NULL, c);
+        ratios_free(&q->field, sum);
+        sum = next;
+    }
+    poly_builder result = {0};
+    for (size_t i = 0; i < d; i++)
+        poly_builder_add(&result,
+                         poly_multiply(q->env,
+                                       poly_summand(q->env, &(fmpz){1}, q->standard.entries[i].key),
+                                       poly_from_flint(q->env, sum.items + i, &q->field.ring)));
+    ratios_free(&q->field, sum);
+    ratios_free(&q->field, c);
+    return poly_builder_finish(q->env, &result);
 }
 
 fraction quotient_represent(quotient *q, const poly *t, const poly *p, const term *x)

@@ -21,6 +21,9 @@ struct quotient {
 /* The residue of p, which the caller frees. */
 ratios quotient_residue(quotient *q, const poly *p);
 
+/* The residue times p, which the caller frees. */
+ratios quotient_multiply(quotient *q, ratios residue, const poly *p);
+
 /* The form "r -> form(p*r)", which the caller frees. */
 ratios quotient_shift(quotient *q, ratios form, const poly *p);
 
