@@ -68,13 +68,12 @@ static bool may_be_squared(elim_env *env, const term *root, bool anywhere)
            (algebraic_sign(env, &sign, fraction_poly(env, root->arguments[0])) && sign >= 0);
 }
 
-/* The monomial with its outermost square roots reduced, or NULL if it stays. */
+/* The monomial with its outermost square roots reduced, or NULL if it has none to reduce. */
 static const poly *reduce_monomial(elim_env *env, const monomial *m, bool anywhere)
 {
     const monomial *rest = m;
     const poly *factor = poly_si(env, 1), *radicand = factor;
-    size_t merged = 0;
-    bool squared = false;
+    bool squared = false, merged = false;
     for (const power *part = m->powers; part < m->powers + m->count; part++) {
         const term *t = part->base;
         if (t->function != FUNCTION_SQRT)
@@ -88,10 +87,10 @@ static const poly *reduce_monomial(elim_env *env, const monomial *m, bool anywhe
         if (is_root_of_integer(t) && part->exponent % 2) {
             radicand = poly_multiply(env, radicand, t->arguments[0]);
             rest = monomial_with_exponent(env, rest, t, 0);
-            merged++;
+            merged = true;
         }
     }
-    if (!squared && merged < 2)
+    if (!squared && !merged)
         return NULL;
     factor = poly_multiply(env, factor, radicals_square_root(env, radicand));
     return poly_multiply(env, factor, poly_summand(env, &(fmpz){1}, rest));
@@ -101,9 +100,8 @@ static const poly *reduce_square_roots(elim_env *env, const poly *p, bool anywhe
 {
     poly_builder sum = {0};
     for (const summand *s = p->summands; s < p->summands + p->count; s++) {
-        const poly *reduced = s->monomial->occurs.partial && s->monomial->degree > 1
-                                  ? reduce_monomial(env, s->monomial, anywhere)
-                                  : NULL;
+        const poly *reduced =
+            s->monomial->occurs.partial ? reduce_monomial(env, s->monomial, anywhere) : NULL;
         if (reduced)
             poly_builder_add_scaled(&sum, &s->coefficient, reduced);
         else

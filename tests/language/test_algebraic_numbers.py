@@ -61,6 +61,8 @@ class AlgebraicNumbers(unittest.TestCase):
                 "root(t^3 - t, 0.6)": "1",
                 "root(t^2 + 1, 0)^2": "root(t**2 + 1,0)**2",
                 "sqrt(-4)": "2*i",
+                "x = (1 + sqrt 2)^2 - sqrt 8": "x = 3",
+                "rhs(x = (r^2 - 2)*sqrt(a)) freeof a": "false",
                 "{floor(100r), ceiling(-r), fix(-r), round(-7/2), round r}": "{141,-1,-1,-4,1}",
                 "abs(1 - r)": "root(t**2 - 2,1) - 1",
                 "if r = sqrt 2 and r < 1.41421356237309504880168872421 then 1 else 0": "1",
@@ -69,6 +71,11 @@ class AlgebraicNumbers(unittest.TestCase):
         )
         self.assertIn("division by zero", support.error("", "1/(root(t^2 - 2, 1) - sqrt 2);"))
         self.assertIn("needs numbers", support.error("", "if root(t^2 + 1, 0) < 1 then 1;"))
+
+    def test_a_witness_solves_its_equations(self):
+        system = "x^5 - x - 1, y^2 - x, z^3 - x*y - 1"
+        setup = f"w := rlqea ex({{x, y, z}}, for each p in {{{system}}} mkand p = 0)$"
+        self.check({f"sub(second first w, {{{system}}})": "{0,0,0}"}, setup, "reals")
 
     def test_against_decimals(self):
         rng = support.seeded("algebraic numbers")

@@ -140,4 +140,4 @@ class UndefinedTerms(unittest.TestCase):
         message = support.error("pasf", "rlqe ex(x, mod(x/2, 2) = 1);")
         self.assertIn("x/2 need not be an integer", message)
         self.assertNotIn("square", message)
-        self.assertIn("no meaning", support.error("rationals", "rlqe ex(x, x = root(t^2 - 2, 1));"))
+        self.assertIn("no meaning", support.error("pasf", "rlqe ex(x, x = root(t^2 - 2, 1));"))

@@ -7,6 +7,7 @@ import support
 # (context, statements, part of the notice)
 SURPRISES = [
     ("reals", "rlqe ex(r, r > 0 and R > 2r);", "r and R are one name"),
+    ("reals", "rlqe ex(speed, speed > Speed);", "speed and Speed are one name"),
     ("reals", "f := Km > 0$ rlqe ex(km, f);", "Km and km are one name"),
     ("reals", "f := b*S*I - d*I^2$ rlqe all(I, I > 0 impl f <= 0);", "took i^2 for -1"),
     ("reals", "rlqe ex(x, x > pi and x < 3);", "pi is taken as a variable"),
@@ -18,6 +19,7 @@ ORDINARY = [
     ("", "RLSET R$ rlset reals$ RLQE ex(r, r > 0); rlqe TRUE; rlqe true;"),
     ("reals", "rlqe all(X, X^2 >= 0 or A > X);"),
     ("reals", "Width := 3$ WIDTH;"),
+    ("", "Width + WIDTH;"),
     ("reals", "(1 + i)^2; rlqe all(i, i^2 >= 0);"),
     ("reals", "rlqe ex(pi, pi > a); rlqe ex(x, x1 > 0); rlqe ex(x, x < xmax);"),
     ("ibalp", "rlqe ex(p, P or Q);"),

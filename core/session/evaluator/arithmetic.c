@@ -125,6 +125,28 @@ static fraction make(session *s, const poly *numerator, const poly *denominator)
     return fraction_make(s->env, numerator, denominator);
 }
 
+const value *scalar_with_reduced_numbers(session *s, const value *v)
+{
+    fraction f = v->scalar;
+    if (!poly_is_constant(f.denominator) || !radicals_occur(f.numerator))
+        return v;
+    bool in_logic = s->now.in_logic;
+    s->now.in_logic = true;
+    f = make(s, f.numerator, f.denominator);
+    s->now.in_logic = in_logic;
+    map before = {0};
+    poly_gather_terms(&before, v->scalar.numerator);
+    int sign;
+    for (size_t i = 0; i < before.count; i++) {
+        const term *t = before.entries[i].key;
+        if (t->occurs.partial && !poly_mentions(f.numerator, t) &&
+            !algebraic_sign(s->env, &sign, fraction_poly(s->env, poly_term(s->env, t))))
+            f = v->scalar;
+    }
+    map_clear(&before);
+    return value_fraction(s->env, f);
+}
+
 static fraction add(session *s, fraction a, fraction b)
 {
     elim_env *env = s->env;

@@ -29,6 +29,9 @@ int scalar_compare_numbers(session *s, fraction a, fraction b);
 /* The sign of a - b, if both are real algebraic numbers; otherwise false, which is no failure. */
 bool scalar_compare(session *s, const value *a, const value *b, int *sign);
 
+/* The scalar with its algebraic numbers reduced. It is defined just where it was. */
+const value *scalar_with_reduced_numbers(session *s, const value *v);
+
 /* f as a polynomial, with a quotient term if need be. */
 const poly *scalar_as_argument(session *s, fraction f);
 

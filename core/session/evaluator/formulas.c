@@ -91,7 +91,7 @@ static const value *evaluate_equation_side(session *s, const node *n)
             plain = written;
     }
     s->partial_terms.count = mark;
-    return plain;
+    return plain && plain->kind == VALUE_SCALAR ? scalar_with_reduced_numbers(s, plain) : plain;
 }
 
 const value *evaluate_comparison(session *s, const node *n)

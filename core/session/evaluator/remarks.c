@@ -10,7 +10,7 @@
 enum {
     MOST_REMEMBERED_NAMES = 2000,
     LONGEST_COMPARED_NAME = 30,
-    LONGEST_SYMBOL = 3, /* a longer name with a value is a word, and meant in any case */
+    LONGEST_SYMBOL = 3, /* a longer name is a word, whose case matters only as a variable */
     MOST_FORMULAS_IN_A_STATEMENT = 8, /* a loop is not to pay for each of its calls */
 };
 
@@ -48,8 +48,9 @@ static void compare_spelling(session *s, const term *name, size_t capitals)
         map_enter(spellings, key)->number = capitals;
     if (!first || first->number == capitals || first->number == REMARKED)
         return;
-    bool is_reference = names_stored(s, name) && strlen(name->name) > LONGEST_SYMBOL;
-    if (!is_reference && !lookup_command(s, name) && !words_contain("true false nil", name->name))
+    if (strlen(name->name) > LONGEST_SYMBOL && (names_stored(s, name) || !s->settings.context))
+        return;
+    if (!lookup_command(s, name) && !words_contain("true false nil", name->name))
         env_notice(s->env, "%s and %s are one name; after 'off raise; off lower;' they are two",
                    spelled(s->env, name->name, first->number),
                    spelled(s->env, name->name, capitals));
