@@ -112,9 +112,8 @@ class Cases(unittest.TestCase):
         centre = [f"3*m{i} = a{i} + b{i} + c{i}" for i in range(3)]
         block = ", ".join(f"{p}{i}" for p in "abcdm" for i in range(3))
         body = " and ".join([*edges, *centre, f"h = {distance('d', 'm')}"])
-        done = run(f"rlset ofsf$ on rlverbose$ rlqe ex({{{block}}}, {body});")
+        done = run(f"rlset ofsf$ rlqe ex({{{block}}}, {body});")
         self.assertEqual(done.stdout.strip(), "3*h = 2")
-        self.assertRegex(done.stderr, r"cases .* won")
 
 
 class TimeLimit(unittest.TestCase):

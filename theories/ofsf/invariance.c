@@ -8,6 +8,7 @@
 
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/tuning.def"
 
 /* A field is the polynomial sum of (Dx * the direction of x), with a new variable as direction. */
 typedef struct motions {
@@ -191,38 +192,56 @@ static const term *heaviest_moved(const motions *m, const term_list *candidates)
     return best;
 }
 
-/* Keeps the translations that leave x alone. */
-static void hold(motions *m, const term *x)
+/* The dimension of those rotations that keep the point's coordinates at 0. */
+static size_t count_rotations(motions *m, const poly_list *rotations, const poly_list *point)
 {
-    m->zeros.count = 0;
-    preserve_sign(m, poly_term(m->env, x));
+    motions own = {.env = m->env, .directions = m->directions, .zeros = *point};
+    for (size_t i = 0; i < rotations->count; i++)
+        vector_push(&own.fields, rotations->items[i]);
+    for (size_t i = 0; i < point->count; i++)
+        preserve_sign(&own, point->items[i]);
+    size_t count = own.fields.count;
+    vector_clear(&own.fields);
+    return count;
 }
 
-/* A translation that moves x can make it 0. The same is done to the variables that rotations mix
- * with x, the other coordinates of its point, so that the rotations remain. */
+/* Of the variables that a translation still moves, the one whose value 0 spares most rotations:
+ * another coordinate of the same point. */
+static const term *next_coordinate(motions *m, const poly_list *rotations, poly_list *point)
+{
+    const term *best = NULL;
+    size_t most = 0;
+    for (size_t i = 0; i < m->block->count && !env_should_stop(m->env); i++) {
+        if (!moves(m, m->block->items[i]))
+            continue;
+        vector_push(point, poly_term(m->env, m->block->items[i]));
+        size_t count = count_rotations(m, rotations, point);
+        point->count--;
+        if (count > most) {
+            best = m->block->items[i];
+            most = count;
+        }
+    }
+    return best;
+}
+
+/* A translation that moves x can make it 0, and those that leave it alone are left for the next. */
 static const formula *choose_origin(motions *m, const term *x)
 {
-    elim_env *env = m->env;
-    poly_list translations = m->fields;
+    poly_list translations = m->fields, point = {0};
     m->fields = (poly_list){0};
     find_fields(m, ROTATION);
-    term_list point = {0};
-    vector_push(&point, x);
-    for (size_t i = 0; i < m->fields.count; i++)
-        for (size_t j = 0; j < m->block->count; j++)
-            if (poly_mentions(velocity(m, m->fields.items[i], x), m->block->items[j]))
-                vector_push(&point, m->block->items[j]);
-    vector_clear(&m->fields);
+    poly_list rotations = m->fields;
     m->fields = translations;
     formula_list conditions = {0};
-    for (size_t i = 0; i < point.count; i++)
-        if (moves(m, point.items[i])) {
-            vector_push(&conditions,
-                        formula_sign(env, RELATION_EQ, poly_term(env, point.items[i])));
-            hold(m, point.items[i]);
-        }
+    for (; x; x = next_coordinate(m, &rotations, &point)) {
+        vector_push(&point, poly_term(m->env, x));
+        vector_push(&conditions, formula_sign(m->env, RELATION_EQ, vector_last(&point)));
+        preserve_sign(m, vector_last(&point));
+    }
     vector_clear(&point);
-    return formula_list_finish(env, FORMULA_AND, &conditions);
+    vector_clear(&rotations);
+    return formula_list_finish(m->env, FORMULA_AND, &conditions);
 }
 
 /* The closure of the group of rotations is compact, so x has a maximum on each orbit. There each
@@ -236,14 +255,6 @@ static const formula *choose_axis(motions *m, const term *x)
         vector_push(&conditions, formula_sign(m->env, RELATION_LE, derive(m, field, speed)));
     }
     return formula_list_finish(m->env, FORMULA_AND, &conditions);
-}
-
-static const formula *finish(motions *m, const formula *condition)
-{
-    map_clear(&m->directions);
-    vector_clear(&m->fields);
-    vector_clear(&m->zeros);
-    return env_failed(m->env) ? NULL : condition ? condition : formula_truth(m->env, true);
 }
 
 /* A variable inside an application, such as f(x), has no derivative that is known. */
@@ -268,23 +279,45 @@ static const term *find_moved(motions *m, motion_kind kind)
     return heaviest_moved(m, m->block);
 }
 
+static const formula *choose_place(motions *m)
+{
+    const term *x = find_moved(m, TRANSLATION);
+    if (x)
+        return choose_origin(m, x);
+    x = find_moved(m, ROTATION);
+    return x ? choose_axis(m, x) : NULL;
+}
+
+static const formula *choose_unit(motions *m)
+{
+    const term *x = find_moved(m, SCALING);
+    formula_list values = {0};
+    for (int value = 1; x && value >= -1; value--)
+        vector_push(&values, formula_sign(m->env, RELATION_EQ,
+                                          poly_add_si(m->env, poly_term(m->env, x), -value)));
+    return x ? formula_list_finish(m->env, FORMULA_OR, &values) : NULL;
+}
+
+static const formula *choose(elim_env *env, const term_list *block, const formula *f,
+                             const formula *(*way)(motions *m))
+{
+    env_quota quota = env_quota_begin(env, tuned(env, reals_motion_steps));
+    motions m = {.env = env, .block = block, .f = formula_rename_apart(env, f)};
+    const formula *condition = way(&m);
+    map_clear(&m.directions);
+    vector_clear(&m.fields);
+    vector_clear(&m.zeros);
+    if (env_quota_end(env, quota) || !condition)
+        condition = formula_truth(env, true);
+    return env_should_stop(env) ? NULL : condition;
+}
+
 const formula *invariance_place(elim_env *env, const term_list *block, const formula *f)
 {
-    motions m = {.env = env, .block = block, .f = formula_rename_apart(env, f)};
-    const term *x = find_moved(&m, TRANSLATION);
-    if (x)
-        return finish(&m, choose_origin(&m, x));
-    x = find_moved(&m, ROTATION);
-    return finish(&m, x ? choose_axis(&m, x) : NULL);
+    return choose(env, block, f, choose_place);
 }
 
 const formula *invariance_scale(elim_env *env, const term_list *block, const formula *f)
 {
-    motions m = {.env = env, .block = block, .f = formula_rename_apart(env, f)};
-    const term *x = find_moved(&m, SCALING);
-    formula_list values = {0};
-    for (int value = 1; x && value >= -1; value--)
-        vector_push(&values,
-                    formula_sign(env, RELATION_EQ, poly_add_si(env, poly_term(env, x), -value)));
-    return finish(&m, x ? formula_list_finish(env, FORMULA_OR, &values) : NULL);
+    return choose(env, block, f, choose_unit);
 }

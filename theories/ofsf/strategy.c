@@ -159,20 +159,26 @@ const formula *strategy_eliminate(elim_env *env, const theory *t, const formula 
     return strategy_race(env, t, f, assumption);
 }
 
-const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
-                             const formula *assumption)
+contest *strategy_contest(elim_env *env, const theory *t, const formula *f,
+                          const formula *assumption)
 {
     if (!linear_accepts(f))
         f = prepare(env, t, f, assumption);
     assumption = f ? relevant_part(env, assumption, f) : NULL;
-    if (!assumption || env_failed(env))
+    return !assumption || env_failed(env) ? NULL : contest_new(t, f, assumption, NULL);
+}
+
+const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
+                             const formula *assumption)
+{
+    contest *c = strategy_contest(env, t, f, assumption);
+    if (!c)
         return NULL;
-    if (linear_accepts(f) && linear_accepts(assumption))
-        return linear_eliminate(env, t, f, assumption);
-    contest *c = contest_new(t, f, assumption, NULL);
     f = contest_finish(env, c);
+    if (!linear_accepts(c->job.formula) || !linear_accepts(c->job.assumption))
+        f = solve_equations(env, t, f, c->job.assumption);
     contest_free(c);
-    return solve_equations(env, t, f, assumption);
+    return f;
 }
 
 static const formula *eliminate_by_cells(elim_env *env, const theory *t, const formula *f,

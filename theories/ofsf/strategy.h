@@ -19,6 +19,10 @@ const formula *strategy_eliminate(elim_env *env, const theory *t, const formula 
 const formula *strategy_race(elim_env *env, const theory *t, const formula *f,
                              const formula *assumption);
 
+/* Its contest, for a caller that may do without the shortening. NULL after a failure. */
+struct contest *strategy_contest(elim_env *env, const theory *t, const formula *f,
+                                 const formula *assumption);
+
 const formula *strategy_coverings(elim_env *env, const theory *t, const formula *f,
                                   const formula *assumption);
 const formula *strategy_decomposition(elim_env *env, const theory *t, const formula *f,

@@ -1,6 +1,7 @@
 /* Virtual substitution as two methods: as it is published, and by cases. The latter does far better
  * where many equations tie the variables, and worse where there is much Boolean structure. In a
  * contest both hand the quantifiers that are out of their reach to the other methods. */
+#include "core/logic/traverse.h"
 #include "theories/ofsf/strategy.h"
 #include "theories/ofsf/strategy/contest.h"
 #include "theories/ofsf/substitution/driver.h"
@@ -9,6 +10,7 @@
 typedef struct run {
     driver driver; /* it remembers the cases that are done */
     contest *rest;
+    size_t variables; /* the quantified ones of the task */
 } run;
 
 static driver driver_for(const task *job, substitution_reach reach)
@@ -26,7 +28,18 @@ static void *start_plainly(elim_env *env, const task *job)
 static void *start_by_cases(elim_env *env, const task *job)
 {
     (void)env;
-    return memory_copy(&(run){.driver = driver_for(job, SUBSTITUTE_BY_CASES)}, 1, sizeof(run));
+    term_list bound = {0};
+    formula_bound_variables(job->formula, &bound);
+    run self = {.driver = driver_for(job, SUBSTITUTE_BY_CASES), .variables = bound.count};
+    vector_clear(&bound);
+    return memory_copy(&self, 1, sizeof self);
+}
+
+/* The more variables there are, the likelier it is that this method wins. */
+static uint64_t share_of_cases(elim_env *env, const void *state, uint64_t steps)
+{
+    uint64_t few = tuned(env, reals_few_variables);
+    return steps / few * MIN(MAX(((const run *)state)->variables, few), 4 * few);
 }
 
 static const formula *resume(elim_env *env, const task *job, void *state)
@@ -108,6 +121,7 @@ const method cases_method = {
     .summary = "symmetry, case distinctions and Groebner bases bring out equations to solve",
     .first_turn = &tuning_reals_cases_turn,
     .start = start_by_cases,
+    .adjust_turn = share_of_cases,
     .resume = resume,
     .free = release,
     .retrace = retrace,

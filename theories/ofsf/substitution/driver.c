@@ -261,16 +261,24 @@ static const formula *follow_cases(elim_env *env, driver *d, const term_list *va
     return cases_finish(env, &all);
 }
 
+/* A condition that holds without loss of generality and gives a definition; or NULL. */
+static const formula *find_place(elim_env *env, const driver *d, const term_list *variables,
+                                 const formula *f)
+{
+    if (d->reach != SUBSTITUTE_BY_CASES && d->reach != SUBSTITUTE_EQUATIONS)
+        return NULL;
+    const formula *place = invariance_place(env, variables, f);
+    if (!place || place->kind == FORMULA_TRUE)
+        return NULL;
+    explain(env, "without loss of generality", place, "the formula is invariant under motions");
+    return place;
+}
+
 /* The result if an equation can be brought out, or made lighter; or NULL. */
 static const formula *try_for_equations(elim_env *env, driver *d, const term_list *variables,
                                         const formula *f)
 {
-    const formula *place = invariance_place(env, variables, f);
-    if (place && place->kind != FORMULA_TRUE) {
-        explain(env, "without loss of generality", place, "the formula is invariant under motions");
-        return follow_cases(env, d, variables, formula_and(env, place, f));
-    }
-    const formula *split = place ? split_by_factors(env, variables, f) : NULL;
+    const formula *split = split_by_factors(env, variables, f);
     if (split || env_failed(env))
         return follow_cases(env, d, variables, split);
     const formula *reduced = reduction_by_equations(env, d->theory, variables, f, d->assumption);
@@ -298,6 +306,9 @@ static const formula *eliminate_one(elim_env *env, driver *d, const term_list *v
         return result;
     }
     const formula *result = try_shifts(env, d, variables, f);
+    const formula *place = result || env_failed(env) ? NULL : find_place(env, d, variables, f);
+    if (place)
+        return follow_cases(env, d, variables, formula_and(env, place, f));
     if (!result && !env_failed(env) && d->reach == SUBSTITUTE_BY_CASES)
         result = try_for_equations(env, d, variables, f);
     if (!result && !env_failed(env) && d->reach != SUBSTITUTE_EQUATIONS)
@@ -382,7 +393,31 @@ const formula *driver_eliminate_block(elim_env *env, driver *d, const term_list 
     return result;
 }
 
-/* Definitions are put in before the inner quantifiers go: that leaves those fewer parameters. */
+/* Definitions are put in before the inner quantifiers go: that leaves those fewer parameters. So
+ * are those that the choice of a place gives. */
+static const formula *use_definitions(elim_env *env, const driver *d, const term_list *variables,
+                                      const formula *body)
+{
+    while (body && body->has_quantifier) {
+        plan definition;
+        if (plan_by_definition(env, body, variables, &definition)) {
+            const formula *before = body;
+            body = point_substitute(env, body, definition.x, definition.points.items);
+            explain_rewrite(env, "substitute", NULL,
+                            formula_quantifier(env, FORMULA_EX, definition.x, before), body,
+                            "%s = %s", term_text(env, definition.x),
+                            point_text(env, definition.points.items));
+            vector_clear(&definition.points);
+            continue;
+        }
+        const formula *place = find_place(env, d, variables, body);
+        if (!place)
+            break;
+        body = formula_and(env, place, body);
+    }
+    return env_failed(env) ? NULL : body;
+}
+
 static const formula *eliminate_exists(descent *walk, const formula *f, const formula *context)
 {
     elim_env *env = walk->env;
@@ -391,13 +426,7 @@ static const formula *eliminate_exists(descent *walk, const formula *f, const fo
     bool by_cases = d->reach == SUBSTITUTE_BY_CASES;
     const formula *body = by_cases ? block_open(env, f, context, &variables)
                                    : formula_block(f, FORMULA_EX, &variables);
-    plan definition;
-    while (body && body->has_quantifier && plan_by_definition(env, body, &variables, &definition)) {
-        body = point_substitute(env, body, definition.x, definition.points.items);
-        explain(env, "substitute", body, "%s = %s", term_text(env, definition.x),
-                point_text(env, definition.points.items));
-        vector_clear(&definition.points);
-    }
+    body = use_definitions(env, d, &variables, body);
     body = descend(walk, body, context);
     const formula *outer = d->assumption;
     if (by_cases)

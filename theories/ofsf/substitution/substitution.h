@@ -9,7 +9,8 @@
 #include "core/session/command.h"
 
 typedef enum substitution_reach {
-    SUBSTITUTE_EQUATIONS, /* only steps with one case: x from c*x = p with a number c, and shifts */
+    SUBSTITUTE_EQUATIONS, /* only steps with one case: x from c*x = p with a number c, shifts, and
+                             motions */
     SUBSTITUTE_LINEAR,    /* also variables of degree 1, in an equation or in every factor */
     SUBSTITUTE_QUADRATIC, /* also those of degree 2 */
     SUBSTITUTE_CUBIC,     /* also those of degree 3, where nothing else is left */
