@@ -4,6 +4,7 @@
 #include "core/algebra/poly_divide.h"
 
 #include <flint/ulong_extras.h>
+#include <string.h>
 
 #define GREATEST_TRIAL_DIVISOR 10000
 
@@ -110,17 +111,27 @@ static const poly *reduce_square_roots(elim_env *env, const poly *p, bool anywhe
     return poly_builder_finish(env, &sum);
 }
 
-/* The numerator modulo the polynomial of the root t, if t is a number and a root of it indeed. */
-static fraction reduce_root(elim_env *env, fraction f, const term *t)
+/* Whether p vanishes at t. A real root may be missing; root_of is a root by its definition, as long
+ * as its polynomial keeps its degree. */
+static bool is_root(elim_env *env, const poly *p, const term *t, bool anywhere)
+{
+    bool keeps_degree = poly_is_constant(poly_leading_coefficient(env, p, t));
+    int sign = 0;
+    if (!strcmp(t->name, "root_of"))
+        return keeps_degree || anywhere;
+    return keeps_degree && algebraic_sign(env, &sign, fraction_poly(env, p)) && sign == 0;
+}
+
+/* The numerator modulo the polynomial of the root t. */
+static fraction reduce_root(elim_env *env, fraction f, const term *t, bool anywhere)
 {
     size_t degree = poly_degree(t->arguments[0], t->bound);
     if (degree == 0 || poly_degree(f.numerator, t) < degree)
         return f;
     const poly *p = poly_substitute(env, t->arguments[0], t->bound, poly_term(env, t));
-    const poly *leading = poly_leading_coefficient(env, p, t);
-    int sign = 0;
-    if (!poly_is_constant(leading) || !algebraic_sign(env, &sign, fraction_poly(env, p)) || sign)
+    if (!is_root(env, p, t, anywhere))
         return f;
+    const poly *leading = poly_leading_coefficient(env, p, t);
     pseudo_division division = poly_pseudo_divide(env, f.numerator, p, t);
     return (fraction){division.remainder,
                       poly_multiply(env, f.denominator, poly_power(env, leading, division.steps))};
@@ -149,7 +160,7 @@ fraction radicals_reduce(elim_env *env, const poly *p, bool anywhere)
         poly_gather_terms(&terms, f.numerator);
         for (size_t i = 0; i < terms.count; i++)
             if (((const term *)terms.entries[i].key)->bound)
-                f = reduce_root(env, f, terms.entries[i].key);
+                f = reduce_root(env, f, terms.entries[i].key, anywhere);
         map_clear(&terms);
     }
     return f;

@@ -11,7 +11,7 @@ const poly *radicals_square_root(elim_env *env, const poly *p);
 /* A quick test: where it is false, there is nothing to reduce. */
 bool radicals_occur(const poly *p);
 
-/* p with each real algebraic number below its degree, and with one root of an integer in a summand.
+/* p with each root below its degree, and with one root of an integer in a summand.
  * `anywhere` also takes sqrt(q)^2 for q where that root may be undefined. */
 fraction radicals_reduce(elim_env *env, const poly *p, bool anywhere);
 

@@ -49,7 +49,7 @@ static const formula *open_formula(elim_env *env, opening *state, const formula 
 {
     if (!f || env_should_stop(env))
         return NULL;
-    if (!f->has_quantifier || f->kind == FORMULA_ALL)
+    if (!f->has_quantifier || (formula_is_binder(f) && f->kind != FORMULA_EX))
         return f;
     const formula *result = map_get(&state->opened, f);
     if (result)

@@ -8,8 +8,8 @@
  * follows them. Of two quantifiers for one variable, the outer binds nothing. */
 const formula *block_take(const formula *f, formula_kind kind, term_list *block);
 
-/* The positive f without the "ex" quantifiers that stand outside every "all". Their variables are
- * appended, and renamed where they would meet a free variable of f or of `beside`. */
+/* The positive f without the "ex" quantifiers that stand outside every other binder. Their
+ * variables are appended, and renamed where they would meet a free variable of f or of `beside`. */
 const formula *block_open(elim_env *env, const formula *f, const formula *beside,
                           term_list *variables);
 

@@ -61,6 +61,7 @@ class AlgebraicNumbers(unittest.TestCase):
                 "root(t^3 - t, 0.6)": "1",
                 "root(t^2 + 1, 0)^2": "root(t**2 + 1,0)**2",
                 "sqrt(-4)": "2*i",
+                "sub(first solve(x^5 = a*x + 1, x), x^5 - a*x)": "1",
                 "x = (1 + sqrt 2)^2 - sqrt 8": "x = 3",
                 "rhs(x = (r^2 - 2)*sqrt(a)) freeof a": "false",
                 "{floor(100r), ceiling(-r), fix(-r), round(-7/2), round r}": "{141,-1,-1,-4,1}",

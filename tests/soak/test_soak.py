@@ -20,6 +20,7 @@ SHRUNKEN = [
     ("pasf-parametric", "ex(z, bex(k, 0 <= k <= a, z = k and k^2 > b))"),
     ("pasf-parametric", "ex({y, z}, bex(k, 0 <= k <= a, z = k and k*y = 6))"),
     ("pasf-parametric", "ex(z, bex(k, 0 <= k <= a, z = k and cong(6, 0, k) and k > 3))"),
+    ("pasf-parametric", "bex(k, abs(k - 1) <= 2, ex(x, cong(3*x, 0, a)))"),
     ("ofsf-linear", "ex(z, ex(z, 1 <> 0))"),
     ("ofsf-linear", "ex(x, ex(x, x + 1 = 0))"),
     ("ofsf-roots", "realroot(t_^2 - a, -1) <> 0"),
