@@ -115,10 +115,7 @@ int real_point_compare(const real_point *a, const real_point *b)
 static bool is_known_root(const real_point *point, const poly *p)
 {
     const fibre *known = point->base ? map_get(&point->base->fibres, p) : NULL;
-    for (size_t i = 0; known && i < known->roots.count; i++)
-        if (known->roots.items[i] == point)
-            return true;
-    return false;
+    return known && fibre_has_root(known, point);
 }
 
 int real_point_sign(elim_env *env, real_point *point, const poly *p)

@@ -300,6 +300,34 @@ int tower_rough_sign(elim_env *env, real_point *point, const fmpz_mpoly_t p, slo
     return sign;
 }
 
+/* Whether a polynomial whose root the point is known to be divides p. That is often why p is 0: a
+ * point is the root of a projection factor, and p a resultant that has it. */
+static bool has_known_factor(elim_env *env, real_point *point, const fmpz_mpoly_t p)
+{
+    const fmpz_mpoly_ctx_struct *context = point->space->ring.context;
+    const map *fibres = &point->base->fibres;
+    fmpz_mpoly_t factor, quotient;
+    fmpz_mpoly_init(factor, context);
+    fmpz_mpoly_init(quotient, context);
+    fmpz content = 0;
+    bool found = false;
+    for (size_t i = 0; i < fibres->count && !found; i++) {
+        if (!fibre_has_root(fibres->entries[i].data, point) ||
+            ((const fibre *)fibres->entries[i].data)->nullified)
+            continue;
+        fmpz_mpoly_set(factor, tower_sparse(point->space, fibres->entries[i].key), context);
+        tower_specialise(env, factor, point);
+        _fmpz_vec_content(&content, factor->coeffs, factor->length);
+        fmpz_mpoly_scalar_divexact_fmpz(factor, factor, &content, context);
+        found = fmpz_mpoly_divides(quotient, p, factor, context);
+        env_spend(env, 8 + (uint64_t)(factor->length * (1 + quotient->length)) / 8);
+    }
+    fmpz_clear(&content);
+    fmpz_mpoly_clear(factor, context);
+    fmpz_mpoly_clear(quotient, context);
+    return found;
+}
+
 /* For a p in irrational coordinates, the point's last one among them. */
 static int irrational_sign(elim_env *env, real_point *point, const fmpz_mpoly_t p)
 {
@@ -310,6 +338,8 @@ static int irrational_sign(elim_env *env, real_point *point, const fmpz_mpoly_t 
         int sign = tower_rough_sign(env, point, p, bits);
         if (sign)
             return sign;
+        if (bits == first && !point->last.minimal && has_known_factor(env, point, p))
+            break;
         if (bits == exact_at) {
             dense view = dense_from_sparse(p, tower_variable(point->space, point->level), ring);
             bool vanishes = tower_vanishes(env, point, &view);

@@ -39,6 +39,14 @@ typedef struct fibre {
     real_point_list roots;
 } fibre;
 
+static inline bool fibre_has_root(const fibre *known, const real_point *point)
+{
+    for (size_t i = 0; i < known->roots.count; i++)
+        if (known->roots.items[i] == point)
+            return true;
+    return false;
+}
+
 struct real_space {
     poly_ring ring; /* lexicographic, the last coordinate's variable first */
     map sparse;     /* poly -> fmpz_mpoly_struct */
