@@ -10,6 +10,7 @@
 #include "theories/ofsf/answers/candidates.h"
 #include "theories/ofsf/cells/covering.h"
 #include "theories/ofsf/cells/tuning.def"
+#include "theories/ofsf/hermite/hermite.h"
 #include "theories/ofsf/numeric/boxes.h"
 #include "theories/ofsf/numeric/sampling.h"
 #include "theories/ofsf/numeric/tuning.def"
@@ -118,14 +119,29 @@ static const formula *witness_by_covering(elim_env *env, const task *job, void *
     return job->formula;
 }
 
+/* Moves the answers to the search's own, unless they are incomplete. */
+static void take_answers(elim_env *env, const witness_search *w, answer_list *own)
+{
+    while (!env_failed(env) && own->count)
+        vector_push(w->found, vector_pop(own));
+    answer_list_clear(own);
+}
+
 static const formula *witness_by_substitution(elim_env *env, const task *job, void *state)
 {
     const witness_search *w = state;
     answer_list own = {0};
     substitution_answers(env, job->theory, w->block, job->formula, job->assumption, &own);
-    while (!env_failed(env) && own.count)
-        vector_push(w->found, vector_pop(&own));
-    answer_list_clear(&own);
+    take_answers(env, w, &own);
+    return job->formula;
+}
+
+static const formula *witness_by_equations(elim_env *env, const task *job, void *state)
+{
+    const witness_search *w = state;
+    answer_list own = {0};
+    hermite_solutions(env, job->theory, job->formula, w->block, 1, &own);
+    take_answers(env, w, &own);
     return job->formula;
 }
 
@@ -216,6 +232,9 @@ static void find_without_parameters(elim_env *env, const theory *t, const term_l
                                           .applies = has_block,
                                           .first_turn = &tuning_witness_elimination_turn,
                                           .resume = witness_by_elimination};
+    static const method by_equations = {.name = "equations",
+                                        .first_turn = &tuning_witness_covering_turn,
+                                        .resume = witness_by_equations};
     static const method by_sampling = {.name = "sampling",
                                        .applies = is_quantifier_free,
                                        .first_turn = &tuning_sampling_turn,
@@ -233,12 +252,13 @@ static void find_without_parameters(elim_env *env, const theory *t, const term_l
         portfolio_add(&p, &by_covering, job);
     }
     job.shared = &searches[0];
-    portfolio_add_all(
-        &p, (const method *[]){&by_substitution, &by_sampling, &by_boxes, &by_elimination, NULL},
-        job);
+    portfolio_add_all(&p,
+                      (const method *[]){&by_substitution, &by_equations, &by_sampling, &by_boxes,
+                                         &by_elimination, NULL},
+                      job);
     size_t before = found->count;
     if (portfolio_run(env, &p) && p.entrants.items[p.winner].method != &by_substitution &&
-        found->count > before)
+        p.entrants.items[p.winner].method != &by_equations && found->count > before)
         prefer_rationals(env, block, body, vector_last(found).values);
     sampler_free(searches[0].sampler);
     boxes_free(searches[0].boxes);
