@@ -1,8 +1,10 @@
 """rlopt with lists of objectives and convex costs, and SMT-LIB's objectives, judged by z3."""
 
 import itertools
+import math
 import re
 import unittest
+from fractions import Fraction
 
 import support
 from support import bindings, parse, show, values
@@ -23,6 +25,16 @@ def is_less(costs, minima):
     if len(minima) == 1:
         return head
     return f"{head} or ({costs[0]} = {show(minima[0])} and ({is_less(costs[1:], minima[1:])}))"
+
+
+def approximate(t, point):
+    """The value of a term with square roots."""
+    if not isinstance(t, tuple):
+        return float(point.get(t, t))
+    parts = [approximate(part, point) for part in t[1:]]
+    if t[0] == "sqrt":
+        return math.sqrt(round(parts[0], 12))
+    return float(support.evaluate((t[0], *map(Fraction, parts)), {}))
 
 
 class Examples(unittest.TestCase):
@@ -113,6 +125,29 @@ class Random(unittest.TestCase):
             self.assertIn(point, feasible)
             self.assertEqual([support.evaluate(m, {}) for m in answer[1][1:]], cost(point))
             self.assertEqual(cost(point), min(map(cost, feasible)))
+
+    def test_cubic_cases_on_a_grid(self):
+        rng = support.seeded("cubic")
+        for _ in range(support.scaled(8)):
+            cost = "({})*u^3 + ({})*u^2 + ({})*u".format(
+                rng.randint(0, 1), *rng.choices(("a", "-a", "a - 1", "1", "0"), k=2)
+            )
+            f = "u^2 <= 4 and " + rng.choice(("u^2 <= a^2", "u^2 <= a", "u >= a", "a*u <= 1"))
+            cases = rows(*values("ofsf", [f"rlopt({f}, {cost}, {{a}})"]))
+            f, cost = parse(f), parse(cost)
+            for a in (Fraction(k, 2) for k in range(-6, 9)):
+                grid = [{"a": a, "u": Fraction(k, 4)} for k in range(-8, 9)]
+                costs = [support.evaluate(cost, p) for p in grid if support.evaluate(f, p)]
+                here = [case for case in cases if support.evaluate(case[0], {"a": a})]
+                self.assertEqual({least != "infeasible" for _, least, _ in here}, {bool(costs)})
+                for _, least, point in here if costs else ():
+                    if "root" in show(("list", least, point["u"])):
+                        continue
+                    least, u = approximate(least, {"a": a}), approximate(point["u"], {"a": a})
+                    near = [{"a": a, "u": Fraction(u + step)} for step in (-1e-9, 0, 1e-9)]
+                    self.assertTrue(any(support.evaluate(f, p) for p in near))
+                    self.assertAlmostEqual(float(support.evaluate(cost, near[1])), least)
+                    self.assertLessEqual(least, min(costs) + 1e-9)
 
     def check_cases(self, context, sort, problems):
         """In the variables x and y, with the parameter a. Each is bounded and closed."""

@@ -94,19 +94,25 @@ static fraction prefer(elim_env *env, fraction old, const poly *numerator, const
     return fraction_size(fresh) < fraction_size(old) ? fresh : old;
 }
 
-/* a / (d * sqrt(p)) = a * sqrt(p) / (d * p), in which p may cancel. */
-static fraction rationalise(elim_env *env, fraction value)
+/* A factor sqrt(p) moves to the other side of the quotient if p then cancels there:
+ * a * p / sqrt(p) = a * sqrt(p), and sqrt(p) / (d * p) = 1 / (d * sqrt(p)). */
+static fraction cancel_roots(elim_env *env, fraction value)
 {
     map terms = {0};
+    poly_gather_terms(&terms, value.numerator);
     poly_gather_terms(&terms, value.denominator);
-    for (size_t i = 0; i < terms.count; i++) {
+    for (size_t i = 0; i < terms.count && !env_should_stop(env); i++) {
         const term *t = terms.entries[i].key;
-        const poly *root = poly_term(env, t);
-        const poly *d =
-            t->function == FUNCTION_SQRT ? poly_exact_quotient(env, value.denominator, root) : NULL;
-        if (d)
+        if (t->function != FUNCTION_SQRT || poly_is_zero(t->arguments[0]))
+            continue;
+        const poly *root = poly_term(env, t), *p = t->arguments[0];
+        const poly *n = poly_exact_quotient(env, value.numerator, root);
+        const poly *d = poly_exact_quotient(env, value.denominator, n ? p : root);
+        if (d && n)
+            value = prefer(env, value, n, poly_multiply(env, d, root));
+        else if (d)
             value = prefer(env, value, poly_multiply(env, value.numerator, root),
-                           poly_multiply(env, d, t->arguments[0]));
+                           poly_multiply(env, d, p));
     }
     map_clear(&terms);
     return value;
@@ -142,7 +148,7 @@ static fraction simplify_value(const region *r, fraction value)
     const poly *denominator = simplify_roots(r, value.denominator);
     if (env_failed(env) || poly_is_zero(denominator))
         return value;
-    return rationalise(env, fraction_make(env, numerator, denominator));
+    return cancel_roots(env, fraction_make(env, numerator, denominator));
 }
 
 static const poly *gap_between(elim_env *env, fraction a, fraction b)

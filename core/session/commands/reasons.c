@@ -10,9 +10,10 @@
 static void *fail_as_solvable(const invocation *call, const formula *f, const char *claim)
 {
     elim_env *env = call->env;
+    if (!f || !calculus_trusts_model(call->session, f))
+        return NULL;
     term_list variables = {0};
-    if (f)
-        session_free_variables(call->session, f, &variables);
+    session_free_variables(call->session, f, &variables);
     fraction *values = memory_new(variables.count + 1, sizeof *values);
     text example = {0};
     if (service_satisfy(env, call->theory, f, &variables, values) == VERDICT_SAT &&
@@ -53,8 +54,7 @@ static const value *run_rlcore(const invocation *call)
     formula_list constraints = {0};
     for (size_t i = 0; i < given->count && !env_failed(env); i++) {
         const formula *f = session_formula(call->session, given->items[i]);
-        if (f && calculus_admits(call->session, f))
-            vector_push(&constraints, f);
+        vector_push(&constraints, f);
     }
     bool *is_needed = memory_new(given->count + 1, sizeof *is_needed);
     verdict found = env_failed(env) ? VERDICT_FAILED
