@@ -25,6 +25,12 @@ segment *segment_new(elim_env *env, const poly_list *generators, const term_list
 segment *segment_special(elim_env *env, segment *s, size_t i);
 void segment_free(segment *s); /* takes NULL */
 
+/* Whether, where the conditions hold, one of the polynomials evidently vanishes. */
+bool segment_excludes(elim_env *env, const segment *s, const poly_list *nonzero);
+
+/* Whether the solutions are finitely many on the segment: each variable leads a member alone. */
+bool segment_is_finite(elim_env *env, const segment *s);
+
 /* The equation z*q = 1, which says q <> 0 (Rabinowitsch 1929). Its new variable z is appended. */
 const poly *inverse_equation(elim_env *env, const poly *q, term_list *variables);
 

@@ -14,7 +14,7 @@ typedef struct projection {
 
 /* If each variable that occurs is integral over the parameters, the projection is closed: the
  * conditions on the parameters suffice. */
-static bool is_finite(const projection *w, const poly_list *basis)
+static bool is_integral(const projection *w, const poly_list *basis)
 {
     map occurring = {0}, integral = {0};
     for (size_t i = 0; i < basis->count; i++) {
@@ -30,17 +30,6 @@ static bool is_finite(const projection *w, const poly_list *basis)
     map_clear(&occurring);
     map_clear(&integral);
     return finite;
-}
-
-/* Whether a polynomial that must not vanish evidently does. */
-static bool is_excluded(const projection *w, const poly_list *equations, const poly_list *nonzero)
-{
-    for (size_t i = 0; i < nonzero->count; i++) {
-        const poly *rest = groebner_reduce(w->env, nonzero->items[i], equations, NULL);
-        if (!rest || poly_is_zero(rest))
-            return true;
-    }
-    return false;
 }
 
 /* A basis has far more members than its ideal needs. Adds those to the system that do not follow
@@ -80,8 +69,8 @@ static const formula *project(const projection *w, segment *s, const poly_system
         return NULL;
     poly_system here = poly_system_copy(known);
     add_generators(w, &s->conditions, &here);
-    here.is_false = here.is_false || is_excluded(w, &s->conditions, &here.nonzero);
-    size_t critical = here.is_false || is_finite(w, &s->basis) ? 0 : s->critical.count;
+    here.is_false = here.is_false || segment_excludes(env, s, &here.nonzero);
+    size_t critical = here.is_false || is_integral(w, &s->basis) ? 0 : s->critical.count;
     const formula *necessary = poly_system_formula(
         env, &(poly_system){.zero = here.zero, .is_false = here.is_false}, NULL);
     formula_list parts = {0};

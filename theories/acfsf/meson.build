@@ -2,6 +2,7 @@ sources += files(
   'acfsf.c',
   'bases.c',
   'cases.c',
+  'count.c',
   'eliminate.c',
   'exceptions.c',
   'model.c',

@@ -1,10 +1,7 @@
 /* Each of these services reads its result off the triangular systems. */
 #include "theories/acfsf/solutions.h"
 
-#include "core/algebra/groebner_finite.h"
-#include "core/algebra/groebner_system.h"
 #include "core/logic/block.h"
-#include "core/logic/normal_form.h"
 #include "core/logic/services.h"
 #include "core/logic/simplify.h"
 #include "core/logic/solved.h"
@@ -113,82 +110,6 @@ bool acfsf_solutions(elim_env *env, const theory *t, const formula *f, const ter
 {
     reading r = {env, t, unknowns, formula_truth(env, true), found, .limit = found->count + limit};
     return limit == 0 || read_systems(&r, f, TRIANGULAR_POINTS, read_points);
-}
-
-static void add_count(const reading *r, answer_list *counts, const formula *condition,
-                      const poly *number)
-{
-    elim_env *env = r->env;
-    condition = simplify(env, r->theory, condition, NULL);
-    if (service_satisfy_lowered(env, r->theory, formula_and(env, condition, r->assumption), NULL,
-                                NULL) != VERDICT_SAT)
-        return;
-    fraction *values = memory_new(1, sizeof *values);
-    if (number)
-        *values = fraction_poly(env, number);
-    answer_list_add(env, counts, (answer){condition, values}, 1);
-}
-
-/* The systems are disjoint, so each adds its own solutions to the count where its condition holds.
- */
-static bool read_count(triangulation *self, const poly_system *condition)
-{
-    reading *r = self->context;
-    elim_env *env = r->env;
-    const poly *own = poly_si(env, 1);
-    for (size_t i = 0; own && i < r->unknowns->count; i++) {
-        const poly *p = self->rows[i].equation;
-        own = p ? poly_scale_si(env, own, (slong)poly_degree(p, r->unknowns->items[i])) : NULL;
-    }
-    const formula *inside = poly_system_formula(env, condition, NULL);
-    answer_list before = *r->found;
-    *r->found = (answer_list){0};
-    for (size_t i = 0; i < before.count && !env_should_stop(env); i++) {
-        const formula *old = before.items[i].condition;
-        const poly *number = before.items[i].values->numerator;
-        add_count(r, r->found, formula_and(env, old, inside),
-                  number && own ? poly_add(env, number, own) : NULL);
-        add_count(r, r->found, formula_and(env, old, formula_negate(env, inside)), number);
-    }
-    answer_list_clear(&before);
-    return shorten_conditions(r) && (r->found->count > 1 || r->found->items->values->numerator);
-}
-
-/* For a conjunction without parameters, by the rank of Hermite's form; 0 where that does not tell.
- */
-static size_t count_by_rank(elim_env *env, const formula *f, const term_list *unknowns)
-{
-    formula_list literals = {0};
-    poly_list equations = {0}, basis = {0};
-    term_list variables = {0};
-    formula_list_add_parts(&literals, FORMULA_AND, f);
-    for (size_t i = 0; i < unknowns->count; i++)
-        vector_push(&variables, unknowns->items[i]);
-    for (size_t i = 0; i < literals.count && literals.items[i]->kind == FORMULA_ATOM; i++)
-        vector_push(&equations, literals.items[i]->relation == RELATION_EQ
-                                    ? literals.items[i]->poly
-                                    : inverse_equation(env, literals.items[i]->poly, &variables));
-    quotient *q = NULL;
-    if (unknowns->count > 1 && equations.count == literals.count &&
-        equations.count >= variables.count && block_is_closed(unknowns, f) &&
-        groebner_basis(env, &equations, NULL, &basis) && !poly_is_constant(basis.items[0]))
-        q = quotient_new(env, &basis, &variables, &(term_list){0});
-    size_t count = q ? quotient_count_distinct(q, NULL, NULL, NULL).rank : 0;
-    quotient_free(q);
-    vector_clear(&variables);
-    vector_clear(&equations);
-    vector_clear(&basis);
-    vector_clear(&literals);
-    return count;
-}
-
-bool acfsf_count(elim_env *env, const theory *t, const formula *f, const term_list *unknowns,
-                 const formula *assumption, answer_list *found)
-{
-    reading r = {env, t, unknowns, assumption, .found = found};
-    size_t count = f->occurs.application ? 0 : count_by_rank(env, f, unknowns);
-    add_count(&r, found, formula_truth(env, true), poly_si(env, (slong)count));
-    return count > 0 ? !env_failed(env) : read_systems(&r, f, TRIANGULAR_COUNT, read_count);
 }
 
 static const formula *solved_for(elim_env *env, const term *x, relation r, const poly *p)

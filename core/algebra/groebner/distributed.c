@@ -201,7 +201,8 @@ void distributed_cancel(elim_env *env, const block_order *order, distributed *p,
     fmpz_neg(t, t);
     fmpz_divexact(s, g->coefficients, s);
     size_t width = order->width, limbs = fmpz_size(t) + fmpz_size(p->coefficients + i);
-    env_spend(env, (p->count + g->count) * (limbs > 2 ? 2 + limbs + limbs * limbs / 32 : 1) / 4);
+    env_spend(env, (p->count + g->count) *
+                       (width / 6 + (limbs > 2 ? 2 + limbs + limbs * limbs / 32 : 1)) / 4);
     reserve(order, spare, p->count + g->count + 1);
     exponent *next = spare->keys + (spare->capacity - 1) * width;
     const exponent *lead = distributed_key(order, p, i);

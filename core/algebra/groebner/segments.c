@@ -49,6 +49,24 @@ segment *segment_special(elim_env *env, segment *s, size_t i)
     return s->special[i];
 }
 
+bool segment_excludes(elim_env *env, const segment *s, const poly_list *nonzero)
+{
+    for (size_t i = 0; i < nonzero->count; i++) {
+        const poly *rest = groebner_reduce(env, nonzero->items[i], &s->conditions, NULL);
+        if (!rest || poly_is_zero(rest))
+            return true;
+    }
+    return false;
+}
+
+bool segment_is_finite(elim_env *env, const segment *s)
+{
+    size_t pure_powers = 0;
+    for (size_t i = 0; i < s->minimal.count; i++)
+        pure_powers += groebner_lead(env, s->minimal.items[i], &s->variables).monomial->count == 1;
+    return pure_powers == s->variables.count;
+}
+
 void segment_free(segment *s)
 {
     if (!s)

@@ -5,6 +5,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/search.h"
 #include "core/logic/services.h"
+#include "core/session/algebra/calculus.h"
 #include "core/session/commands/commands.h"
 #include "core/session/evaluator/arithmetic.h"
 
@@ -51,7 +52,9 @@ static const value *run_rlequiv(const invocation *call)
     fraction *values = memory_new(variables.count + 1, sizeof *values);
     verdict found = service_satisfy(env, call->theory, differ, &variables, values);
     bool paused = explain_pause(env);
-    if (found == VERDICT_SAT && !are_named(values, variables.count))
+    if (found == VERDICT_SAT)
+        calculus_trusts_model(call->session, differ);
+    if (found == VERDICT_SAT && !env_failed(env) && !are_named(values, variables.count))
         name_point(call, differ, &variables, values);
     explain_resume(env, paused);
     found = env_failed(env) ? VERDICT_FAILED : found;

@@ -11,6 +11,11 @@
 
 #define INFINITELY_MANY SIZE_MAX
 
+typedef struct counted {
+    size_t count;
+    map needs;
+} counted;
+
 typedef struct census {
     const formula *body;
     size_t unknowns;
@@ -18,6 +23,8 @@ typedef struct census {
     bool has_equations;
     size_t wanted;       /* the count whose condition is being found; 0 for any other than 0 */
     VECTOR(size_t) seen; /* the positive counts so far */
+    solution *last;      /* of the last condition; the next one takes over its space */
+    map points;          /* point -> counted */
 } census;
 
 /* A count needs every sign as it is, and says nothing of the edge of its cell. */
@@ -65,9 +72,8 @@ static size_t count_by_cells(elim_env *env, const census *self, cell_problem *p,
     return count;
 }
 
-static characterization count_above(elim_env *env, cell_problem *p, real_point *point)
+static counted count_afresh(elim_env *env, census *self, cell_problem *p, real_point *point)
 {
-    census *self = p->oracle_state;
     characterization found = {0};
     fibre f = {env,   &self->system, &p->polys,
                point, SIZE_MAX,      .needs = p->free_count ? &found.needs : NULL};
@@ -80,8 +86,24 @@ static characterization count_above(elim_env *env, cell_problem *p, real_point *
         is_new &= self->seen.items[i] != f.count;
     if (is_new)
         vector_push(&self->seen, f.count);
-    found.truth = (self->wanted ? f.count == self->wanted : f.count > 0) ? TRUTH_TRUE : TRUTH_FALSE;
-    return reasons_for_count(found);
+    map_clear(&found.atoms);
+    return (counted){f.count, reasons_for_count(found).needs};
+}
+
+static characterization count_above(elim_env *env, cell_problem *p, real_point *point)
+{
+    census *self = p->oracle_state;
+    const counted *known = map_get(&self->points, point);
+    if (!known) {
+        counted fresh = count_afresh(env, self, p, point);
+        if (env_failed(env))
+            return (characterization){.truth = TRUTH_OPEN, .needs = fresh.needs};
+        known = map_enter(&self->points, point)->data = memory_copy(&fresh, 1, sizeof fresh);
+    }
+    bool holds = self->wanted ? known->count == self->wanted : known->count > 0;
+    characterization found = {.truth = holds ? TRUTH_TRUE : TRUTH_FALSE};
+    needs_join(&found.needs, &known->needs);
+    return found;
 }
 
 static const formula *find_condition(elim_env *env, const theory *t, census *self,
@@ -91,12 +113,18 @@ static const formula *find_condition(elim_env *env, const theory *t, census *sel
         solution_new(env, problem, assumption, ORDER_BY_DEGREE, NULL, verify_by_coverings);
     if (!s)
         return NULL;
+    if (self->last) {
+        projector unused = s->verifier.problem.polys;
+        s->verifier.problem.polys = self->last->verifier.problem.polys;
+        self->last->verifier.problem.polys = unused;
+    }
+    solution_free(self->last);
+    self->last = s;
     s->verifier.problem.oracle = count_above;
     s->verifier.problem.oracle_state = self;
     const formula *found = solution_find(env, s);
     if (found)
         found = solution_shorten(env, s, NULL, solution_steps(env, found));
-    solution_free(s);
     return simplify(env, t, found, assumption);
 }
 
@@ -132,6 +160,12 @@ static const formula *count_by_cases(elim_env *env, const theory *t, const formu
                  self.seen.count == 1 ? some : find_condition(env, t, &self, problem, assumption),
                  self.seen.items[i]);
     }
+    for (size_t i = 0; i < self.points.count; i++) {
+        map_clear(&((counted *)self.points.entries[i].data)->needs);
+        free(self.points.entries[i].data);
+    }
+    map_clear(&self.points);
+    solution_free(self.last);
     equation_system_clear(&self.system);
     vector_clear(&self.seen);
     return some;

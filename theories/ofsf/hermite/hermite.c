@@ -185,12 +185,16 @@ static const formula *resume(elim_env *env, const task *job, void *state)
     return state ? attempt_resume(env, job, state) : eliminate_as_asked(env, job);
 }
 
-/* Each unknown costs the other methods far more than it costs this one. */
+/* Each unknown costs the other methods far more than it costs this one, once a basis has shown that
+ * the solutions are finitely many. */
 static uint64_t adjust_turn(elim_env *env, const void *state, uint64_t steps)
 {
-    (void)env;
-    size_t unknowns = MIN(((const attempt *)state)->unknowns, 8);
-    return steps * unknowns * unknowns;
+    const attempt *self = state;
+    bool is_finite = false;
+    for (size_t i = 0; i < self->system.algebras.count; i++)
+        is_finite |= self->system.algebras.entries[i].data != NULL;
+    uint64_t share = MIN(self->unknowns, tuned(env, hermite_most_share));
+    return steps * share * (is_finite ? share : 1);
 }
 
 const method hermite_method = {

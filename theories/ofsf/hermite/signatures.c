@@ -138,11 +138,8 @@ static const formula *project(projection_by_signatures *w, segment *s)
     elim_env *env = w->env;
     if (!s || env_should_stop(env))
         return NULL;
-    for (size_t i = 0; i < w->nonzero.count; i++) {
-        const poly *rest = groebner_reduce(env, w->nonzero.items[i], &s->conditions, NULL);
-        if (!rest || poly_is_zero(rest))
-            return rest ? formula_truth(env, false) : NULL;
-    }
+    if (segment_excludes(env, s, &w->nonzero))
+        return env_failed(env) ? NULL : formula_truth(env, false);
     const formula *necessary = all_vanish(env, &s->conditions);
     if (formula_decides(FORMULA_AND, necessary))
         return necessary;
