@@ -61,6 +61,15 @@ def degenerate(rng):
     return f"ex({{x, y, z}}, {compare(rng, terms, 4, '0')})"
 
 
+def in_clauses(rng):
+    """Equations that follow from several clauses together, or just fail to."""
+    p = rng.choice(("x*u + y*v - a", "x*u + y*v", "x*u^2 + y*v - 1"))
+    clauses = [f"(x = 0 or {p} = 0)", "(x <> 0 or y <> 0)", f"(y <> 0 or {p} = 0)",
+               f"(x <> 0 or sub(x = 0, {p}) = 0)", f"(sub(x = 0, {p}) = 0 or {p} = 0)"]
+    rest = compare(rng, ["x^2 + y^2", "u - v", "x*y", "u^2 + v^2", "x", "v"], 3)
+    return f"ex({{x, y, u, v}}, {' and '.join(rng.sample(clauses, rng.randint(3, 5)))} and {rest})"
+
+
 def generated(name, make, count):
     rng = seeded(name)
     return [make(rng) for _ in range(scaled(count))]
@@ -88,6 +97,9 @@ class Cases(unittest.TestCase):
 
     def test_degenerate_equations(self):
         self.agree_with_cells(generated("degenerate", degenerate, 40))
+
+    def test_equations_in_clauses(self):
+        self.agree_with_cells(generated("clauses", in_clauses, 30))
 
     def test_alternation_and_boolean_structure(self):
         generator = Generator(seeded("cases"), degree=2, coefficient=2, constant=2,

@@ -5,6 +5,7 @@
 
 #include "core/algebra/groebner.h"
 #include "core/algebra/poly_divide.h"
+#include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/ofsf/substitution/plan.h"
@@ -31,8 +32,10 @@ static const formula *reduce_atom(elim_env *env, const formula *atom, void *basi
 }
 
 /* Each equation in turn reduces all other conjuncts. */
-static const formula *reduce_mutually(elim_env *env, const formula *f, const formula *assumption)
+static const formula *reduce_mutually(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption)
 {
+    (void)t;
     formula_list parts = {0};
     formula_list_add_parts(&parts, FORMULA_AND, f);
     size_t own = parts.count;
@@ -50,9 +53,12 @@ static const formula *reduce_mutually(elim_env *env, const formula *f, const for
     return formula_list_finish(env, FORMULA_AND, &parts);
 }
 
-/* f with a Gröbner basis in place of its equations, or NULL if none is found at little cost. */
-static const formula *with_basis(elim_env *env, const formula *f)
+/* f with a Gröbner basis in place of its equations, if one is found at little cost. */
+static const formula *with_basis(elim_env *env, const theory *t, const formula *f,
+                                 const formula *assumption)
 {
+    (void)t;
+    (void)assumption;
     formula_list parts = {0}, others = {0};
     poly_list equations = {0}, basis = {0};
     formula_list_add_parts(&parts, FORMULA_AND, f);
@@ -72,12 +78,15 @@ static const formula *with_basis(elim_env *env, const formula *f)
     vector_clear(&parts);
     vector_clear(&equations);
     vector_clear(&basis);
-    return env_should_stop(env) ? NULL : result;
+    return env_should_stop(env) ? NULL : result ? result : f;
 }
 
 /* A product is not 0 if its factors are not, and the simplifier makes more of those. */
-static const formula *separate_factors(elim_env *env, const formula *f)
+static const formula *separate_factors(elim_env *env, const theory *t, const formula *f,
+                                       const formula *assumption)
 {
+    (void)t;
+    (void)assumption;
     formula_list parts = {0}, separate = {0};
     formula_list_add_parts(&parts, FORMULA_AND, f);
     for (size_t i = 0; i < parts.count && !env_should_stop(env); i++) {
@@ -94,6 +103,50 @@ static const formula *separate_factors(elim_env *env, const formula *f)
     vector_clear(&parts);
     const formula *result = formula_list_finish(env, FORMULA_AND, &separate);
     return env_failed(env) ? NULL : result;
+}
+
+/* Whether the simplifier shows that the claim follows from the conjuncts. */
+static bool follows(elim_env *env, const theory *t, const formula_list *parts, const formula *claim,
+                    const formula *assumption)
+{
+    const formula *known = formula_junction(env, FORMULA_AND, parts->items, parts->count);
+    const formula *against =
+        simplify(env, t, formula_and(env, known, formula_negate(env, claim)), assumption);
+    return against && against->kind == FORMULA_FALSE;
+}
+
+/* Failed-literal probing. An equation that stands in several disjunctions may follow from them all.
+ * It is then a conjunct, and disjunctions that follow from the atoms are dropped. */
+static const formula *probe_equations(elim_env *env, const theory *t, const formula *f,
+                                      const formula *assumption)
+{
+    formula_list parts = {0}, atoms = {0};
+    map uses = {0};
+    formula_list_add_parts(&parts, FORMULA_AND, f);
+    for (size_t i = 0; i < parts.count; i++) {
+        const formula *part = parts.items[i];
+        if (part->kind == FORMULA_ATOM)
+            vector_push(&atoms, part);
+        for (size_t j = 0; part->kind == FORMULA_OR && j < part->count; j++)
+            if (is_equation(part->parts[j]))
+                map_enter(&uses, part->parts[j])->number++;
+    }
+    size_t given = atoms.count;
+    env_quota quota = env_quota_begin(env, tuned(env, reals_probing_steps));
+    for (size_t i = 0; i < uses.count && !env_should_stop(env); i++)
+        if (uses.entries[i].number > 1 && follows(env, t, &parts, uses.entries[i].key, assumption))
+            vector_push(&atoms, uses.entries[i].key);
+    for (size_t i = 0; atoms.count > given && i < parts.count && !env_should_stop(env); i++)
+        if (parts.items[i]->kind == FORMULA_OR &&
+            follows(env, t, &atoms, parts.items[i], assumption))
+            parts.items[i] = formula_truth(env, true);
+    env_quota_end(env, quota);
+    for (size_t i = given; i < atoms.count; i++)
+        vector_push(&parts, atoms.items[i]);
+    vector_clear(&atoms);
+    map_clear(&uses);
+    f = formula_list_finish(env, FORMULA_AND, &parts);
+    return env_should_stop(env) ? NULL : f;
 }
 
 /* Whether putting in what the definition p = 0 gives for x raises no degree in f above that of p
@@ -116,23 +169,26 @@ static bool is_harmless(const poly *p, const term *x, const formula *f)
     return harmless;
 }
 
+static bool is_lighter(const formula *a, const formula *b)
+{
+    size_t left = plan_weight(a), right = plan_weight(b);
+    return left != right ? left < right : a->atom_count < b->atom_count;
+}
+
 const formula *reduction_by_equations(elim_env *env, const theory *t, const term_list *variables,
                                       const formula *f, const formula *assumption)
 {
-    size_t weight = plan_weight(f);
-    const formula *reduced = separate_factors(env, f);
-    if (reduced != f)
-        reduced = simplify(env, t, reduced, assumption);
-    if (!reduced || plan_weight(reduced) < weight)
-        return reduced;
-    reduced = reduce_mutually(env, f, assumption);
-    if (reduced != f)
-        reduced = simplify(env, t, reduced, assumption);
-    if (!reduced || plan_weight(reduced) < weight)
-        return reduced;
-    reduced = simplify(env, t, with_basis(env, f), assumption);
-    if (!reduced || plan_weight(reduced) < weight)
-        return env_failed(env) ? NULL : reduced ? reduced : f;
+    static const formula *(*const steps[])(elim_env *, const theory *, const formula *,
+                                           const formula *) = {separate_factors, probe_equations,
+                                                               reduce_mutually, with_basis};
+    const formula *reduced = f;
+    for (size_t i = 0; i < ARRAY_LENGTH(steps); i++) {
+        reduced = steps[i](env, t, f, assumption);
+        if (reduced != f)
+            reduced = simplify(env, t, reduced, assumption);
+        if (env_failed(env) || is_lighter(reduced, f))
+            return env_failed(env) ? NULL : reduced;
+    }
     const term *x = NULL;
     const formula *definition = plan_definition(env, reduced, variables, &x);
     return definition && is_harmless(definition->poly, x, f) ? formula_and(env, definition, f) : f;
