@@ -79,19 +79,6 @@ static const formula *is_stationary(elim_env *env, const programme *p, const for
     return f;
 }
 
-static fraction objective_at(elim_env *env, const programme *p, const fraction *point)
-{
-    fraction cost = p->objectives.items[0];
-    for (size_t i = 0; i < p->variables.count && !env_should_stop(env); i++) {
-        const term *x = p->variables.items[i];
-        cost = fraction_make(
-            env,
-            poly_at_fraction(env, cost.numerator, x, point[i].numerator, point[i].denominator, 2),
-            poly_multiply(env, cost.denominator, poly_power(env, point[i].denominator, 2)));
-    }
-    return cost;
-}
-
 static void add_cases(elim_env *env, const programme *p, const formula *is_optimal,
                       optimum_list *cases)
 {
@@ -105,10 +92,7 @@ static void add_cases(elim_env *env, const programme *p, const formula *is_optim
     for (size_t i = 0; is_answered && i < answers.count; i++) {
         const answer *found = &answers.items[i];
         unbounded = formula_and(env, unbounded, formula_not(env, found->condition));
-        optimum *added = optimum_add(cases, found->condition, OPTIMUM_ATTAINED, 1);
-        for (size_t j = 0; added && j <= p->variables.count; j++)
-            vector_push(&added->values,
-                        j == 0 ? objective_at(env, p, found->values) : found->values[j - 1]);
+        optimum_add_point(env, p, cases, found);
     }
     if (!env_failed(env)) {
         optimum_add(cases, service_eliminate(env, t, unbounded, NULL, NULL), OPTIMUM_UNBOUNDED, 0);
@@ -119,29 +103,15 @@ static void add_cases(elim_env *env, const programme *p, const formula *is_optim
     answer_list_clear(&answers);
 }
 
-static bool is_polynomial_in(const formula *f, const term_list *variables)
-{
-    formula_list atoms = {0};
-    formula_atoms(f, &atoms);
-    bool is_polynomial = !f->occurs.partial;
-    for (size_t i = 0; i < atoms.count; i++)
-        for (size_t j = 0; j < variables->count; j++)
-            is_polynomial &= !poly_term_around(atoms.items[i]->poly, variables->items[j]);
-    vector_clear(&atoms);
-    return is_polynomial;
-}
-
 bool optimise_convex(elim_env *env, const programme *p, optimum_list *cases)
 {
     fraction cost = p->objectives.items[0];
     if (p->is_integral || p->objectives.count > 1 || p->variables.count == 0 ||
         cost.numerator->degree < 2)
         return false;
-    const formula *bound = optimum_bound(env, p, 0).atom;
     const formula *constraints =
         simplify(env, p->theory, service_lower(env, p->theory, p->constraints), NULL);
-    if (!bound || !constraints || !is_polynomial_in(bound, &p->variables) ||
-        !is_convex(env, cost.numerator, &p->variables))
+    if (!constraints || !optimum_is_polynomial(p) || !is_convex(env, cost.numerator, &p->variables))
         return false;
     const formula *is_optimal = is_stationary(env, p, constraints);
     if (is_optimal)

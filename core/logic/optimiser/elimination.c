@@ -108,12 +108,40 @@ static void advance(stage *s, size_t objective)
     s->is_optimal = formula_and(env, is_infimum, bounded);
 }
 
+/* In terms of its minimum, an optimal point is a multiple root of a polynomial whose coefficients
+ * are roots themselves. With the objectives in place of the minima, it has an equation of its own.
+ */
+static void add_points(const stage *s)
+{
+    elim_env *env = s->env;
+    const programme *p = s->programme;
+    const formula *f = s->is_optimal;
+    for (size_t i = 0; i < s->minima.count; i++) {
+        fraction cost = p->objectives.items[i];
+        const poly *z = poly_multiply(env, poly_term(env, s->minima.items[i]), cost.denominator);
+        f = formula_and(env, f,
+                        formula_atom(env, RELATION_EQ, poly_subtract(env, z, cost.numerator)));
+    }
+    f = formula_quantify(env, FORMULA_EX, &p->variables,
+                         eliminate(s, formula_quantify(env, FORMULA_EX, &s->minima, f)));
+    term_list block = {0};
+    answer_list answers = {0};
+    bool is_answered = f && service_answers(env, p->theory, f, NULL, &block, &answers);
+    for (size_t i = 0; is_answered && i < answers.count; i++)
+        optimum_add_point(env, p, s->cases, &answers.items[i]);
+    vector_clear(&block);
+    answer_list_clear(&answers);
+}
+
 void optimise_by_elimination(elim_env *env, const programme *p, optimum_list *cases)
 {
     stage s = {env, p, cases, .are_minima = formula_truth(env, true), .is_optimal = p->constraints};
     for (size_t i = 0; i < p->objectives.count && !env_should_stop(env); i++)
         advance(&s, i);
-    if (!env_failed(env))
+    if (!env_failed(env) && p->has_parameters && !p->is_integral && p->variables.count > 0 &&
+        optimum_is_polynomial(p) && !optimum_is_linear(s.is_optimal))
+        add_points(&s);
+    else if (!env_failed(env))
         add_cases(&s, OPTIMUM_ATTAINED, s.is_optimal);
     vector_clear(&s.minima);
     vector_clear(&s.scales);

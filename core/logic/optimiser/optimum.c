@@ -31,6 +31,43 @@ optimum *optimum_add(optimum_list *cases, const formula *condition, optimum_kind
     return &vector_last(cases);
 }
 
+bool optimum_is_polynomial(const programme *p)
+{
+    for (size_t i = 0; i < p->objectives.count; i++) {
+        fraction cost = p->objectives.items[i];
+        if (!poly_is_constant(cost.denominator) || cost.numerator->occurs.partial)
+            return false;
+        for (size_t j = 0; j < p->variables.count; j++)
+            if (poly_term_around(cost.numerator, p->variables.items[j]))
+                return false;
+    }
+    return true;
+}
+
+static fraction value_at(elim_env *env, fraction cost, const term_list *variables,
+                         const fraction *point)
+{
+    for (size_t i = 0; i < variables->count && !env_should_stop(env); i++) {
+        size_t degree = poly_degree(cost.numerator, variables->items[i]);
+        const poly *numerator = poly_at_fraction(env, cost.numerator, variables->items[i],
+                                                 point[i].numerator, point[i].denominator, degree);
+        cost = fraction_make(
+            env, numerator,
+            poly_multiply(env, cost.denominator, poly_power(env, point[i].denominator, degree)));
+    }
+    return cost;
+}
+
+void optimum_add_point(elim_env *env, const programme *p, optimum_list *cases, const answer *found)
+{
+    optimum *added = optimum_add(cases, found->condition, OPTIMUM_ATTAINED, p->objectives.count);
+    for (size_t i = 0; added && i < p->objectives.count; i++)
+        vector_push(&added->values,
+                    value_at(env, p->objectives.items[i], &p->variables, found->values));
+    for (size_t i = 0; added && i < p->variables.count; i++)
+        vector_push(&added->values, found->values[i]);
+}
+
 void optimum_list_clear(optimum_list *cases)
 {
     for (size_t i = 0; i < cases->count; i++)

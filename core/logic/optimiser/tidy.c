@@ -51,6 +51,23 @@ static const poly *simplify_root(const region *r, const poly *radicand)
     return poly_multiply(env, magnitude, apply(env, "sqrt", rest));
 }
 
+/* Uses sqrt(q)^2 = q. */
+static const poly *reduce_squares(elim_env *env, const poly *p)
+{
+    map terms = {0};
+    poly_gather_terms(&terms, p);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *t = terms.entries[i].key;
+        if (t->function != FUNCTION_SQRT)
+            continue;
+        const poly *vanishing =
+            poly_subtract(env, poly_power(env, poly_term(env, t), 2), t->arguments[0]);
+        p = poly_pseudo_divide(env, p, vanishing, t).remainder;
+    }
+    map_clear(&terms);
+    return p;
+}
+
 static const poly *simplify_roots(const region *r, const poly *p)
 {
     map terms = {0}, images = {0};
@@ -61,7 +78,7 @@ static const poly *simplify_roots(const region *r, const poly *p)
         if (t->function == FUNCTION_SQRT)
             map_put(&images, t, simplify_root(r, simplify_roots(r, t->arguments[0])));
     }
-    p = images.count > 0 ? poly_substitute_all(r->env, p, &images) : p;
+    p = images.count > 0 ? reduce_squares(r->env, poly_substitute_all(r->env, p, &images)) : p;
     map_clear(&terms);
     map_clear(&images);
     return p;
@@ -175,21 +192,21 @@ static fraction sample(const region *r, fraction value)
 static bool are_equal(const region *r, fraction value, fraction other)
 {
     const poly *gap = gap_between(r->env, value, other);
-    return poly_is_zero(gap) || (gap->occurs.application && poly_is_constant(other.denominator) &&
-                                 holds_throughout(r, RELATION_EQ, gap));
+    bool is_plain = !gap->occurs.application && poly_is_constant(other.denominator);
+    return poly_is_zero(gap) || (!is_plain && holds_throughout(r, RELATION_EQ, gap) &&
+                                 holds_throughout(r, RELATION_NE, other.denominator));
 }
 
-/* Whether the earlier case's values serve the later one too. */
-static bool can_join(const region *r, const optimum *earlier, const optimum *later)
+/* Whether the host's values serve the guest too, whose region is r. */
+static bool can_join(const region *r, const optimum *host, const optimum *guest)
 {
-    bool can = earlier->kind == later->kind && earlier->settled == later->settled;
-    for (size_t i = 0; can && i < later->values.count; i++)
-        can = are_equal(r, later->values.items[i], earlier->values.items[i]);
+    bool can = !env_failed(r->env) && host->kind == guest->kind && host->settled == guest->settled;
+    for (size_t i = 0; can && i < guest->values.count; i++)
+        can = are_equal(r, guest->values.items[i], host->values.items[i]);
     return can && !env_should_stop(r->env);
 }
 
-/* Simplifies the values of the last case, and returns an earlier one that it can join, or itself.
- */
+/* Simplifies the last case's values, and returns an earlier case that it can join, or itself. */
 static optimum *simplify_values(elim_env *env, const theory *t, optimum *first, optimum *last)
 {
     region r = {env, t, last->condition};
@@ -206,8 +223,14 @@ static optimum *simplify_values(elim_env *env, const theory *t, optimum *first, 
             last->values.items[i] = number;
     }
     optimum *twin = first;
-    while (twin < last && (env_failed(env) || !can_join(&r, twin, last)))
-        twin++;
+    for (; twin < last && !can_join(&r, twin, last); twin++) {
+        if (can_join(&(region){env, t, twin->condition}, last, twin)) {
+            fraction_list replaced = twin->values;
+            twin->values = last->values;
+            last->values = replaced;
+            break;
+        }
+    }
     env_quota_end(env, quota);
     return twin;
 }

@@ -17,6 +17,11 @@ upper_bound optimum_bound(elim_env *env, const programme *p, size_t objective);
 optimum *optimum_add(optimum_list *cases, const formula *condition, optimum_kind kind,
                      size_t settled);
 
+/* Whether the objectives are polynomials in the variables, over numbers as denominators. Then an
+ * answer for the variables alone makes a case, whose minima are the objectives' values there. */
+bool optimum_is_polynomial(const programme *p);
+void optimum_add_point(elim_env *env, const programme *p, optimum_list *cases, const answer *found);
+
 /* Whether each atom of the lowered f is linear in its terms, with a number for any modulus. */
 bool optimum_is_linear(const formula *f);
 
