@@ -1,6 +1,7 @@
 """Printed terms as complex numbers."""
 
 import cmath
+import math
 import operator
 
 import support
@@ -38,6 +39,10 @@ def number(tree, point):
         return complex(tree)
     if tree[0] == "root_of":
         return point[tree[3]]
+    if tree[0] == "root":  # solve gives only real cube roots
+        constant = number(tree[1], {"t": 0})
+        cube = (constant / (constant - number(tree[1], {"t": 1}))).real
+        return complex(math.copysign(abs(cube) ** (1 / 3), cube))
     function = OPERATIONS.get(tree[0]) or getattr(cmath, tree[0])
     return function(*(number(part, point) for part in tree[1:]))
 

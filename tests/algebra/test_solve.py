@@ -1,6 +1,7 @@
 """Solutions are put back in numerically and counted by Singular, which also judges the bases."""
 
 import cmath
+import re
 import subprocess
 import unittest
 
@@ -55,11 +56,19 @@ def choices(trees, point):
 
 def points(printed):
     solutions = [s[1:] if s[0] == "list" else [s] for s in support.parse(printed)[1:]]
-    return [
+    found = [
         {name: number(side, point) for _, name, side in solution}
         for solution in solutions
         for point in choices(solution, PARAMETERS)
     ]
+    if not re.search(r"root_of\([^,]*\*\*3", printed):
+        return found
+    # Three solutions may share one cube root, and then each choice of it gives all three again.
+    return [p for k, p in enumerate(found) if not any(are_close(p, q) for q in found[:k])]
+
+
+def are_close(p, q):
+    return all(abs(p[name] - q[name]) < 1e-7 for name in p)
 
 
 def singular(script):
@@ -98,6 +107,21 @@ class Solve(unittest.TestCase):
         for (_, _, call, count), wanted in zip(cases, counts):
             self.assertEqual(-1 if count is None else count, int(wanted), call)
 
+    def test_roots_of_powers_are_written_out(self):
+        for n in 2, 3, 4, 6, 8:
+            for p in f"x^{n} - 5", f"2x^{n} + a", f"x^{2 * n} + 3x^{n} - 1", f"x^{n} - 2i":
+                calls = ["length s", f"for each r in s collect sub(r, {p})", "s"]
+                count, residues, printed = support.values("", calls, f"s := solve({p}, x)$")
+                degree = int(re.search(r"\^(\d+)", p)[1])
+                self.assertEqual((int(count), set(residues[1:-1].replace(" ", "").split(","))),
+                                 (degree, {"0"}), p)
+                found = points(printed)
+                self.assertEqual(sum(are_close(u, v) for u in found for v in found), degree, p)
+
+    def test_an_eigenvalue_has_an_eigenvector(self):
+        setup = "m := mat((0, 1, 0), (0, 0, 1), (1, 1, 0))$ l := rhs first solve(charpoly(m, s))$"
+        self.assertEqual(support.values("", ["length nullspace(m - l*m^0)"], setup), ["1"])
+
     def test_shapes_and_special_cases(self):
         cases = {
             "solve(x = x, x)": "{x = arbcomplex(1)}",
@@ -106,7 +130,7 @@ class Solve(unittest.TestCase):
             "solve({x*z, y*z}, {x, y, z})": 2,
             "solve({x*(x^2 + y^2 - 1), (y - 1)*(x^2 + y^2 - 1)}, {x, y})": 2,
             "solve({y^2 = 2, (x - y)^2}, {x, y})": 2,
-            "solve({y^3 = 2, (x - y)^3}, {x, y})": 1,
+            "solve({y^3 = y + 1, (x - y)^3}, {x, y})": 1,
             "solve((x^2 - 1)/(x - 1) = 2, x)": "{}",
             "solve({y/x = 1, x*y = 0}, {x, y})": "{}",
             "solve({x^2 = 2, x = sqrt 2}, x)": "{x = sqrt(2)}",

@@ -21,7 +21,7 @@ fraction calculus_term(session *s, const char *name, const fraction *arguments, 
 /* Whether u is the name e, where that means Euler's number. */
 bool calculus_is_euler(const session *s, fraction u);
 fraction calculus_elementary(session *s, const char *name, fraction u);
-fraction calculus_outer_derivative(session *s, const term *elementary); /* f'(u) for f(u) */
+fraction calculus_outer_derivative(session *s, const term *t); /* f'(u) for t = f(u) */
 
 /* Fails if f holds a constant such as log(2), which a service would take for a variable, or an
  * elementary function where a parameter cannot be any real number. */

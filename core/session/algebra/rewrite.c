@@ -50,6 +50,7 @@ static bool try_rule(matcher *m)
     s->now.in_logic |= in_atom;
     s->now.in_atom = false;
     s->now.call_depth++;
+    heap_scope scope = heap_open(s->env);
     push_bindings(s, a->rule, &m->bindings);
     const node *right = a->rule->rule->parts[1], *condition = a->rule->rule->parts[2];
     if (condition->kind == NODE_NOTHING || (evaluate_condition(s, condition, &holds) && holds))
@@ -63,6 +64,10 @@ static bool try_rule(matcher *m)
     s->now.in_logic = in_logic;
     s->names.locals.count = s->names.frame;
     s->names.frame = frame;
+    if (a->result && session_collection_due(s, &scope)) {
+        heap_keep(s->env, a->result);
+        session_collect(s, &scope);
+    }
     return a->result;
 }
 

@@ -97,18 +97,52 @@ static fraction square_root(session *s, fraction f)
     return scalar_multiply(s, root, fraction_make(env, outside, f.denominator));
 }
 
-/* The roots of a y^2 + b y + c, where y is x^step. */
-static void quadratic_roots(session *s, const poly *p, const term *x, size_t step,
-                            fraction roots[2])
+/* Of a rational number it is the real one. */
+static fraction cube_root(const solver *work, fraction c, const term *x)
 {
+    session *s = work->session;
     elim_env *env = s->env;
-    const poly *a = poly_coefficient(env, p, x, 2 * step), *b = poly_coefficient(env, p, x, step);
-    const poly *ac = poly_multiply(env, a, poly_coefficient(env, p, x, 0));
-    fraction radical = square_root(
-        s, whole(s, poly_subtract(env, poly_multiply(env, b, b), poly_scale_si(env, ac, 4))));
-    for (size_t i = 0; i < 2; i++, radical = scalar_negate(s, radical))
-        roots[i] = scalar_divide(s, scalar_subtract(s, radical, whole(s, b)),
-                                 whole(s, poly_scale_si(env, a, 2)));
+    const poly *cube = poly_multiply(env, c.denominator, poly_power(env, poly_term(env, x), 3));
+    const poly *p = poly_subtract(env, cube, c.numerator);
+    if (!poly_is_constant(c.numerator) || !poly_is_constant(c.denominator))
+        return root_of(work, p, x);
+    const poly *arguments[] = {poly_substitute(env, p, x, poly_term(env, term_bound(env, "t"))),
+                               poly_si(env, 0)};
+    return fraction_poly(env,
+                         poly_term(env, term_apply(env, term_name(env, "root"), arguments, 2)));
+}
+
+/* The solutions of x^n = c, for c other than 0 and an n with no prime factor above 3. */
+static void add_pure_roots(const solver *work, const term *x, size_t n, fraction c,
+                           root_list *roots)
+{
+    session *s = work->session;
+    elim_env *env = s->env;
+    if (n == 1 || env_should_stop(env)) {
+        vector_push(roots, c);
+        return;
+    }
+    size_t prime = n % 2 ? 3 : 2;
+    fraction root = prime == 2 ? square_root(s, c) : cube_root(work, c, x);
+    fraction unity = whole(s, poly_si(env, -1));
+    if (prime == 3)
+        unity =
+            scalar_divide(s, scalar_subtract(s, unity, square_root(s, whole(s, poly_si(env, -3)))),
+                          whole(s, poly_si(env, 2)));
+    for (size_t k = 0; k < prime; k++, root = scalar_multiply(s, root, unity))
+        add_pure_roots(work, x, n / prime, root, roots);
+}
+
+/* Whether p is linear or quadratic in x^n, for an n whose roots are written out. */
+static bool is_solvable_in_power(elim_env *env, const poly *p, const term *x, size_t n)
+{
+    static const size_t written_out[] = {1, 2, 3, 4, 6, 8};
+    bool is_solvable = false;
+    for (size_t i = 0; i < ARRAY_LENGTH(written_out); i++)
+        is_solvable |= n == written_out[i];
+    for (; is_solvable && !poly_is_zero(p); p = poly_reductum(env, p, x))
+        is_solvable = poly_degree(p, x) % n == 0 && poly_degree(p, x) <= 2 * n;
+    return is_solvable;
 }
 
 static void add_roots(const solver *work, const poly *irreducible, const term *x, root_list *roots)
@@ -116,24 +150,22 @@ static void add_roots(const solver *work, const poly *irreducible, const term *x
     session *s = work->session;
     elim_env *env = s->env;
     const poly *p = irreducible;
-    size_t degree = poly_degree(p, x);
-    fraction pair[2];
-    if (degree == 1) {
-        vector_push(roots, scalar_divide(s, whole(s, poly_negate(env, poly_reductum(env, p, x))),
-                                         whole(s, poly_leading_coefficient(env, p, x))));
-    } else if (degree == 2) {
-        quadratic_roots(s, p, x, 1, pair);
-        vector_push(roots, pair[0]);
-        vector_push(roots, pair[1]);
-    } else if (degree == 4 && poly_is_zero(poly_coefficient(env, p, x, 3)) &&
-               poly_is_zero(poly_coefficient(env, p, x, 1))) {
-        quadratic_roots(s, p, x, 2, pair);
-        for (size_t i = 0; i < 2; i++) {
-            fraction root = square_root(s, pair[i]);
-            vector_push(roots, root);
-            vector_push(roots, scalar_negate(s, root));
-        }
-    } else if (degree) {
+    size_t n = poly_degree(p, x);
+    const poly *a = poly_leading_coefficient(env, p, x), *c = poly_coefficient(env, p, x, 0);
+    if (is_solvable_in_power(env, p, x, n)) {
+        add_pure_roots(work, x, n, scalar_divide(s, whole(s, poly_negate(env, c)), whole(s, a)),
+                       roots);
+    } else if (is_solvable_in_power(env, p, x, n / 2)) {
+        const poly *b = poly_coefficient(env, p, x, n / 2);
+        const poly *discriminant = poly_subtract(env, poly_multiply(env, b, b),
+                                                 poly_scale_si(env, poly_multiply(env, a, c), 4));
+        fraction radical = square_root(s, whole(s, discriminant));
+        for (size_t k = 0; k < 2; k++, radical = scalar_negate(s, radical))
+            add_pure_roots(work, x, n / 2,
+                           scalar_divide(s, scalar_subtract(s, radical, whole(s, b)),
+                                         whole(s, poly_scale_si(env, a, 2))),
+                           roots);
+    } else if (n) {
         vector_push(roots, root_of(work, p, x));
     }
 }
@@ -333,7 +365,8 @@ const command solve_commands[] = {
      .details = "e is an equation, a term that is to be 0, or a list of those. Without unknowns, "
                 "all variables are. The solution is the generic one: a*x = b gives b/a, whatever "
                 "happens at a = 0. For all cases, and for real solutions only, use rlreduce or "
-                "rlqea. A free unknown is arbcomplex(n); roots that square roots do not express "
+                "rlqea. A free unknown is arbcomplex(n); the roots of a factor that is not "
+                "quadratic in a power of x "
                 "stand together as root_of(p, x_, tag).",
      .example = "solve({x^2 + y^2 = 25, x - y = 1}, {x, y});",
      .run = run_solve},
