@@ -278,3 +278,29 @@ bool witnesses_find(elim_env *env, const theory *t, const term_list *block, cons
     find_without_parameters(env, t, block, body, found);
     return !env_failed(env);
 }
+
+/* The decision is usually much cheaper than the witness, which takes up to one for each variable.
+ */
+bool witnesses_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,
+                       fraction *values)
+{
+    term_list block = {0};
+    formula_free_variables(f, &block);
+    const formula *decided = service_eliminate_lowered(
+        env, t, formula_quantify(env, FORMULA_EX, &block, f), formula_truth(env, true));
+    if (decided && !formula_is_truth(decided))
+        env_unsupported(env, "this formula cannot be decided in %s", t->ops->name);
+    bool satisfiable = !env_failed(env) && decided && decided->kind == FORMULA_TRUE;
+    answer_list found = {0};
+    if (satisfiable && variables && variables->count && !has_parameters(env, &block, f))
+        find_without_parameters(env, t, &block, f, &found);
+    for (size_t i = 0; found.count && i < variables->count; i++) {
+        values[i] = fraction_poly(env, poly_si(env, 0));
+        for (size_t j = 0; j < block.count; j++)
+            values[i] =
+                block.items[j] == variables->items[i] ? found.items[0].values[j] : values[i];
+    }
+    answer_list_clear(&found);
+    vector_clear(&block);
+    return satisfiable;
+}
