@@ -63,8 +63,10 @@ static bool is_readable(const poly *product, const poly *p, const poly *q)
 void vocabulary_add_products(elim_env *env, verifier *s, map *vocabulary)
 {
     poly_list all = by_weight(env, vocabulary, NULL), factors = {0};
-    for (size_t i = 0; i < all.count && factors.count < tuned(env, solution_multiplied); i++)
-        if (map_has(&s->problem.polys.irreducibles, all.items[i]))
+    size_t most = tuned(env, solution_multiplied);
+    for (size_t i = 0; i < all.count && factors.count < most + most / 2; i++)
+        if (map_has(factors.count < most ? &s->problem.polys.irreducibles : &s->boundary,
+                    all.items[i]))
             vector_push(&factors, all.items[i]);
     for (size_t i = 0; i < factors.count; i++)
         for (size_t j = 0; j < i; j++) {

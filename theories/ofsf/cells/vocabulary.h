@@ -12,7 +12,8 @@
 /* Adds the polynomials of the atoms of f that have only free variables, and their factors. */
 void vocabulary_add_atoms(elim_env *env, verifier *s, map *vocabulary, const formula *f);
 
-/* Adds the products of two that are no longer than the two together. */
+/* Adds the products of two that are no longer than the two together, among the lightest and those
+ * at the boundary. */
 void vocabulary_add_products(elim_env *env, verifier *s, map *vocabulary);
 
 /* Adds the lightest derivatives and projection factors. */
