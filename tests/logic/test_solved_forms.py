@@ -157,6 +157,17 @@ class SolvedForms(unittest.TestCase):
                 problems.append((draw.matrix([*parameters, *unknowns], size), unknowns, given))
         self.check_by_evaluation(rng, problems)
 
+    def test_quantified_polynomials(self):
+        rng = seeded("solved after elimination")
+        draw = Generator(rng, degree=2, coefficient=2, constant=2, connectives=("and", "or"))
+        formulas = [draw.formula(["a", "x"], ["z"], 3) for _ in range(scaled(12))]
+        plain = values("ofsf", [f"rlqe({f})" for f in formulas])
+        for f, text in zip(plain, values("ofsf", [f"rlreduce({f}, {{x}})" for f in formulas])):
+            f, result = parse(f), parse(text)
+            self.assert_solved(result, "x")
+            for point in (draw_point(rng, "ax", [f, result]) for _ in range(30)):
+                self.assertEqual(holds(result, point), holds(f, point), (text, point))
+
     def test_vanishing_coefficients(self):
         formulas = ["a*x^2 + b*x + c > 0", "a*x^3 + b*x + c <= 0", "x^3 + a*x + b = 0",
                     "a*x + b*y = 1 and b*x + a*y = c", "(a*x + b)^2 + y^2 < a^2",

@@ -4,10 +4,13 @@
 
 #include "core/logic/block.h"
 #include "core/logic/portfolio.h"
+#include "core/logic/traverse.h"
 #include "theories/linear/linear.h"
 #include "theories/ofsf/reduce/parameters.h"
 #include "theories/ofsf/reduce/systems.h"
 #include "theories/ofsf/reduce/tuning.def"
+#include "theories/ofsf/strategy.h"
+#include "theories/ofsf/strategy/contest.h"
 
 static void *start_cells(elim_env *env, const task *job)
 {
@@ -58,7 +61,15 @@ static const method by_cells = {
 
 static bool has_linear_factors(elim_env *env, const task *job)
 {
-    return reduce_has_linear_factors(env, job->shared);
+    const reduction *r = job->shared;
+    formula_list atoms = {0};
+    formula_atoms(r->formula, &atoms);
+    bool can_factor = true;
+    for (size_t i = 0; i < atoms.count; i++)
+        can_factor &=
+            poly_degree(atoms.items[i]->poly, vector_last(r->unknowns)) <= PROJECTOR_MAX_DEGREE;
+    vector_clear(&atoms);
+    return can_factor && reduce_has_linear_factors(env, r);
 }
 
 static const formula *resume_bounds(elim_env *env, const task *job, void *state)
@@ -125,8 +136,25 @@ static const formula *solve(elim_env *env, const reduction *r)
     return formula_or(env, regular, reduce(env, &singular));
 }
 
+/* Merging makes up for needless polynomials, so the result of the elimination is shortened only if
+ * it is too long to be solved at once. */
 const formula *reduce_reals(elim_env *env, const theory *t, const formula *f,
                             const term_list *unknowns, const formula *assumption)
 {
-    return reduce(env, &(reduction){t, f, unknowns, assumption, false, solve});
+    reduction r = {t, f, unknowns, assumption, false, solve};
+    if (!f->has_quantifier)
+        return reduce(env, &r);
+    contest *c = strategy_contest(env, t, f, assumption);
+    const formula *solved = NULL;
+    r.formula = c ? contest_find(env, c) : NULL;
+    if (r.formula && !c->shortened) {
+        env_quota quota = env_quota_begin(env, tuned(env, reduce_unshortened_steps));
+        solved = reduce(env, &r);
+        if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
+            solved = NULL;
+    }
+    if (!solved && !env_failed(env))
+        r.formula = contest_finish(env, c);
+    contest_free(c);
+    return solved || env_failed(env) ? solved : reduce(env, &r);
 }
