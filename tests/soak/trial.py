@@ -25,6 +25,7 @@ REFUSALS = re.compile(
             "rlexpanda once sub",
             "give that a value with sub",
             "cannot name",
+            "needs integers",
             "state its equation instead",
             "has no solved forms",
             "cannot project",

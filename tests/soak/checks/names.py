@@ -79,6 +79,8 @@ def substituted_answers(trial):
 
 def putting_back(trial):
     """elim itself confirms each witness, as a value that was never printed."""
+    if trial.context.name.startswith(("dlo", "discrete")):
+        return  # their witnesses are elements of a model, and no terms of the language
     f = body = leading_quantifier(trial)
     while isinstance(body, tuple) and body[0] == "ex":
         body = body[2]
