@@ -192,6 +192,20 @@ static bool is_gap(const line *l, size_t cell)
     return !holds(l, eliminate(l, FORMULA_EX, inside, formula_truth(l->env, true)));
 }
 
+/* The order of missing points at one model says nothing, unless they are numbers. */
+static void sort_last_point(limit *first, limit *last)
+{
+    for (; last > first && last->relation == RELATION_NE && last[-1].relation == RELATION_NE &&
+           !last[-1].is_last;
+         last--) {
+        fraction a = last[-1].bound, b = last->bound;
+        if (poly_compare_variable_parts(a.numerator, b.numerator) <= 0)
+            break;
+        last[-1].bound = b;
+        last->bound = a;
+    }
+}
+
 /* The solutions at the model. */
 static bounds_case describe(line *l)
 {
@@ -211,6 +225,7 @@ static bounds_case describe(line *l)
                              ? fraction_poly(l->env, poly_si(l->env, 0))
                              : root_of(l, l->sections.items[next.section]);
         vector_push(&found.limits, (limit){next.relation, bound, next.is_last});
+        sort_last_point(found.limits.items, &vector_last(&found.limits));
     }
     vector_clear(&limits);
     free(labels);

@@ -175,6 +175,14 @@ class SolvedForms(unittest.TestCase):
                     "y^2 + (a*x - b)*y + a^2 + b^2 = 0", "a*b*x > a + b and x^2 <> 2"]
         self.check_by_evaluation(seeded("degenerate"), [(f, "xy", "true") for f in formulas], 100)
 
+    def test_a_bound_where_a_projection_factor_vanishes(self):
+        """At a = b = 0 the discriminant is 0 for all x, yet the roots meet only at x = 0."""
+        f = "y^3 - x*y^2 + b*y + a > 0"
+        result = parse(values("ofsf", [f"rlreduce({f}, {{a, b, x, y}})"])[0])
+        for numbers in itertools.product((0,), (-1, 0), (-2, 0, 2), range(-3, 4)):
+            point = dict(zip("abxy", map(Decimal, numbers)))
+            self.assertEqual(holds(result, point), holds(parse(f), point), point)
+
     def test_systems_of_equations(self):
         rng, problems = seeded("solved systems"), []
 
