@@ -1,4 +1,5 @@
 sources += files(
+  'difference.c',
   'domains.c',
   'feasible.c',
   'hall.c',

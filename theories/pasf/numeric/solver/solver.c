@@ -7,6 +7,7 @@
 #include "core/logic/portfolio.h"
 #include "theories/pasf/numeric/constraints/floors.h"
 #include "theories/pasf/numeric/projection/project.h"
+#include "theories/pasf/numeric/solver/difference.h"
 #include "theories/pasf/numeric/solver/domains.h"
 #include "theories/pasf/numeric/solver/feasible.h"
 #include "theories/pasf/numeric/solver/relaxation.h"
@@ -244,8 +245,10 @@ static verdict solve_component(elim_env *env, component c)
         return VERDICT_SAT;
     if (recall_conflict(env, s, c.literals, c.conflict))
         return VERDICT_UNSAT;
-    if (!domains_are_small(env, s->domains, c.terms))
-        return solve_system(env, &c);
+    if (!domains_are_small(env, s->domains, c.terms)) {
+        verdict found = difference_solve(env, c.literals, &s->solution, c.conflict);
+        return found == VERDICT_OPEN ? solve_system(env, &c) : found;
+    }
     verdict result = label(env, &c, c.terms->count);
     if (result != VERDICT_OPEN)
         return result;
