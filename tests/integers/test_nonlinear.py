@@ -64,6 +64,21 @@ class Elimination(unittest.TestCase):
         self.check("rlqe", [in_box(rng, "x", in_box(rng, "y", matrix(rng, term, ("4", "x"))))
                             for _ in range(scaled(12))])
 
+    def test_bounded_and_inner_quantifiers(self):
+        rng = seeded("nesting")
+
+        def nested(names):
+            if len(names) == 3:
+                return matrix(rng, lambda: polynomial(rng, [*names, "a"]))
+            k = "yk"[len(names) - 1]
+            inner = nested([*names, k])
+            end = rng.choice(("2", "2", "x"))
+            inner = rng.choice((in_box(rng, k, inner), f"bex({k}, 0 <= {k} <= {end}, {inner})",
+                                f"ball({k}, 0 <= {k} <= {end}, {inner})"))
+            return f"{inner} {rng.choice(('and', 'or'))} {polynomial(rng, names)} > b"
+
+        self.check("rlqe", [in_box(rng, "x", nested(["x"])) for _ in range(scaled(6))])
+
     def test_division_by_a_term(self):
         rng = seeded("division")
 
