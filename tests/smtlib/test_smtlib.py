@@ -398,6 +398,15 @@ class Commands(unittest.TestCase):
             ["sat", "((a true)", " (b false))"],
         )
 
+    def test_a_long_count(self):
+        names = [f"p{i}" for i in range(300)]
+        count = "(+ " + " ".join(f"(ite {p} 1 0)" for p in names) + ")"
+        lines = responses(
+            "".join(f"(declare-const {p} Bool)" for p in names)
+            + f"(assert (= {count} 3))(check-sat)(get-model)(check-sat-assuming (p1 p2 p8 p9))"
+        )
+        self.assertEqual((lines[0], "".join(lines).count("true"), lines[-1]), ("sat", 3, "unsat"))
+
     def test_sharing_is_kept(self):
         lets = "".join(
             f"(let ((a (xor a (> x {i}))) (n (ite a (+ n 1) (- n 1)))) " for i in range(60)

@@ -184,8 +184,31 @@ static void define_helper(workshop *w, size_t level, const formula *definition)
     vector_push(&w->binders.items[level].definitions, definition);
 }
 
-/* The helper stands for the numerator over a common denominator, which
- * exists over the integers as well as over the reals. */
+static bool has_only_numbers(const meaning *m)
+{
+    for (size_t i = 0; i < m->count; i++)
+        if (!poly_is_constant(m->cases[i].value.numerator))
+            return false;
+    return true;
+}
+
+/* The solver learns the range of these numbers without choosing among them. */
+static void bound_helper(workshop *w, const meaning *m, fraction helper)
+{
+    elim_env *env = w->env;
+    for (int side = -1; side <= 1; side += 2) {
+        fraction end = m->cases[0].value;
+        for (size_t i = 0; i < m->count; i++)
+            if (poly_leading_sign(difference(env, m->cases[i].value, end)) == side)
+                end = m->cases[i].value;
+        define_helper(
+            w, m->level,
+            formula_sign(env, side > 0 ? RELATION_LE : RELATION_GE, difference(env, helper, end)));
+    }
+}
+
+/* The helper stands for the numerator over a common denominator, which exists over the integers
+ * as well as over the reals. */
 const meaning *meaning_in_one_case(workshop *w, const meaning *m)
 {
     elim_env *env = w->env;
@@ -205,6 +228,8 @@ const meaning *meaning_in_one_case(workshop *w, const meaning *m)
         define_helper(w, m->level,
                       implication(env, m->cases[i].guard, formula_sign(env, RELATION_EQ, gap)));
     }
+    if (has_only_numbers(m))
+        bound_helper(w, m, value);
     named = meaning_number(w, m->sort, value, m->level);
     workshop_remember(w, key, m->level, named);
     return named;
@@ -352,6 +377,16 @@ static fraction compute(workshop *w, arithmetic operation, fraction a, fraction 
         return a;
     return poly_is_si(denominator, 1) ? (fraction){numerator, denominator}
                                       : fraction_make(env, numerator, denominator);
+}
+
+void meaning_name_counts(workshop *w, const meaning **summands, size_t count)
+{
+    size_t counts = 0;
+    for (size_t i = 0; i < count; i++)
+        counts += summands[i] && summands[i]->count > 1 && has_only_numbers(summands[i]);
+    for (size_t i = 0; i < count && counts >= MOST_CASES; i++)
+        if (summands[i] && has_only_numbers(summands[i]))
+            summands[i] = meaning_in_one_case(w, summands[i]);
 }
 
 const meaning *meaning_compute(workshop *w, arithmetic operation, const meaning *a,

@@ -86,6 +86,10 @@ const meaning *meaning_as(workshop *w, smt_sort sort, const meaning *number);
 /* The same number, with a helper in place of its cases. */
 const meaning *meaning_in_one_case(workshop *w, const meaning *m);
 
+/* If so many summands choose among numbers that their sum needs helpers anyway, each gets its own.
+ * Then the sum is one linear constraint. */
+void meaning_name_counts(workshop *w, const meaning **summands, size_t count);
+
 const meaning *meaning_compute(workshop *w, arithmetic operation, const meaning *a,
                                const meaning *b);
 const meaning *meaning_compare(workshop *w, relation r, const meaning *a, const meaning *b);

@@ -116,7 +116,12 @@ static const meaning *combine(workshop *w, arithmetic operation, const meaning *
 
 static const meaning *apply_associative(const application *a)
 {
-    return combine(a->workshop, a->variant, a->arguments, a->count);
+    const meaning **operands = memory_copy(a->arguments, a->count, sizeof *operands);
+    if (a->variant == ARITHMETIC_ADD)
+        meaning_name_counts(a->workshop, operands, a->count);
+    const meaning *result = combine(a->workshop, a->variant, operands, a->count);
+    free(operands);
+    return result;
 }
 
 static const meaning *apply_minus(const application *a)
