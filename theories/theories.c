@@ -4,6 +4,7 @@
 #include "theories/dcfsf/dcfsf.h"
 #include "theories/dvfsf/dvfsf.h"
 #include "theories/ibalp/ibalp.h"
+#include "theories/mixed/mixed.h"
 #include "theories/ofsf/ofsf.h"
 #include "theories/orders/orders.h"
 #include "theories/pasf/pasf.h"
@@ -11,9 +12,11 @@
 #include "theories/trees/trees.h"
 
 const context_declaration *const theories_contexts[] = {
-    &pasf_context,     &ofsf_context,  &acfsf_context, &rationals_context, &dlo_context,
-    &discrete_context, &talp_context,  &fol_context,   &trees_context,     &ibalp_context,
-    &dvfsf_context,    &dcfsf_context, NULL,
+    &pasf_context,      &ofsf_context,  &acfsf_context,
+    &rationals_context, &dlo_context,   &discrete_context,
+    &talp_context,      &fol_context,   &trees_context,
+    &ibalp_context,     &dvfsf_context, &dcfsf_context,
+    &mixed_context,     NULL,
 };
 
 #undef TUNING
@@ -32,8 +35,10 @@ const tuning theories_tuning[] = {
 #include "theories/dvfsf/tuning.def"
 #include "theories/ibalp/tuning.def"
 #include "theories/linear/tuning.def"
+#include "theories/mixed/tuning.def"
 #include "theories/ofsf/cells/tuning.def"
 #include "theories/ofsf/hermite/tuning.def"
+#include "theories/ofsf/numeric/tuning.def"
 #include "theories/ofsf/reduce/tuning.def"
 #include "theories/ofsf/services/tuning.def"
 #include "theories/ofsf/tuning.def"

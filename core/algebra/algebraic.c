@@ -129,7 +129,7 @@ static bool is_numeric_function(const term *t)
     if (t->bound)
         return strcmp(t->name, "root_of") != 0;
     return t->function && t->function != FUNCTION_DIV && t->function != FUNCTION_MOD &&
-           !t->occurs.loose;
+           !function_rounds(t->function) && !t->occurs.loose;
 }
 
 static int compare_depths(const void *left, const void *right, void *context)

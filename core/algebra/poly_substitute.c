@@ -89,6 +89,8 @@ static bool evaluate(fmpz_t result, const term *t)
         fmpz_sub(result, first, result);
         fmpz_divexact(result, result, last);
         return true;
+    case FUNCTION_FLOOR: /* it is also a plain name where terms are free */
+    case FUNCTION_CEILING:
     case FUNCTION_NONE:
         break;
     }

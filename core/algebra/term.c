@@ -71,7 +71,8 @@ static term_function function_named(const char *name, size_t arity)
         {"abs", 1, 1, FUNCTION_ABS},           {"min", 1, SIZE_MAX, FUNCTION_MIN},
         {"max", 1, SIZE_MAX, FUNCTION_MAX},    {"div", 2, 2, FUNCTION_DIV},
         {"mod", 2, 2, FUNCTION_MOD},           {"sqrt", 1, 1, FUNCTION_SQRT},
-        {"quotient", 2, 2, FUNCTION_QUOTIENT},
+        {"quotient", 2, 2, FUNCTION_QUOTIENT}, {"floor", 1, 1, FUNCTION_FLOOR},
+        {"ceiling", 1, 1, FUNCTION_CEILING},
     };
     for (size_t i = 0; i < ARRAY_LENGTH(functions); i++)
         if (arity >= functions[i].least_arity && arity <= functions[i].most_arity &&
@@ -266,12 +267,20 @@ static const term *sorted_name_apart(elim_env *env, const char *stem, const vari
 {
     text name = {0};
     const term *candidate;
+    bool is_reserved = false;
     do {
         text_truncate(&name, 0);
-        text_printf(&name, "%s%zu", stem, from++);
+        text_printf(&name, "%s%zu", stem, from);
+        if (env->changes_sort && env->changes_sort(env->reserving, stem, text_string(&name))) {
+            text_truncate(&name, 0);
+            text_printf(&name, "%s_%zu", stem, from);
+            is_reserved = env->changes_sort(env->reserving, stem, text_string(&name));
+        } else {
+            is_reserved = env->is_reserved && env->is_reserved(env->reserving, text_string(&name));
+        }
         candidate = sorted_name(env, text_string(&name), sort);
-    } while (map_has(taken, candidate) ||
-             (env->is_reserved && env->is_reserved(env->reserving, candidate->name)));
+        from++;
+    } while (is_reserved || map_has(taken, candidate));
     text_clear(&name);
     return candidate;
 }

@@ -26,6 +26,8 @@ typedef enum term_function {
     FUNCTION_MOD,      /* mod(p, m), with 0 <= mod(p, m) < |m| */
     FUNCTION_SQRT,     /* sqrt(p), undefined for p < 0 */
     FUNCTION_QUOTIENT, /* quotient(p, q), written p/q, undefined for q = 0 */
+    FUNCTION_FLOOR,    /* floor(p) */
+    FUNCTION_CEILING,  /* ceiling(p) */
 } term_function;
 
 /* What occurs in a term, polynomial or formula, at any depth. */
@@ -89,7 +91,8 @@ const poly *term_rebuild(elim_env *env, const term *t, const poly *const *argume
 const term *term_scratch(elim_env *env);
 
 /* The first of stem<from>, stem<from + 1>, ... that is no key of `taken`, and not reserved; and the
- * same with the name and sort of x. */
+ * same with the name and sort of x. Where a context gives that name another sort, it is
+ * stem_<from>. */
 const term *term_name_apart(elim_env *env, const char *stem, size_t from, const map *taken);
 const term *term_rename_apart(elim_env *env, const term *x, size_t from, const map *taken);
 
@@ -102,6 +105,11 @@ bool term_list_has(const term_list *list, const term *t);
 
 /* A borrowed list of the one term in the variable x; it must not grow or be cleared. */
 #define TERM_LIST_OF(x) (&(const term_list){.items = &(x), .count = 1})
+
+static inline bool function_rounds(term_function function)
+{
+    return function == FUNCTION_FLOOR || function == FUNCTION_CEILING;
+}
 
 static inline uint64_t term_bit(const term *t)
 {

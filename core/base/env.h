@@ -84,6 +84,7 @@ struct elim_env {
     /* Whether the current context has a meaning for the name, so that no new variable may take it.
      * The function may be NULL. */
     bool (*is_reserved)(const struct theory *t, const char *name);
+    bool (*changes_sort)(const struct theory *t, const char *name, const char *renamed);
     const struct theory *reserving;
 
     bool explaining; /* for trace.h and the portfolio; no algorithm asks */

@@ -133,7 +133,8 @@ const formula *block_use_equations(elim_env *env, const theory *t, const term_li
 {
     map set = {0};
     for (size_t i = 0; i < variables->count; i++)
-        map_add(&set, variables->items[i]);
+        if (!theory_is_integer(t, variables->items[i])) /* its value might be no integer */
+            map_add(&set, variables->items[i]);
     for (bool changed = true; changed && body;) {
         map images = {0};
         gather_equations(env, &set, body, &images);

@@ -13,6 +13,7 @@ sources += files(
   'relation.c',
   'resolve.c',
   'rewrite.c',
+  'rounding.c',
   'services.c',
   'solved.c',
   'substitute.c',

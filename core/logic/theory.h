@@ -71,11 +71,21 @@ typedef struct theory_ops {
     /* A solver for conjunctions of atoms like those of f (see solver.h), or NULL with
      * FAILURE_UNSUPPORTED if there is none for them. */
     solver *(*new_solver)(elim_env *env, const theory *self, const formula *f);
+
+    /* Only where the variables are partly integers and partly reals: which of the two x is; and a
+     * formula about real variables, in polynomials alone, with the solutions of the bounded f. */
+    bool (*is_integer)(const theory *self, const term *x);
+    const formula *(*as_real_set)(elim_env *env, const theory *self, const formula *f);
 } theory_ops;
 
 /* The first member of a theory's own struct, which holds its parameters. */
 struct theory {
     const theory_ops *ops;
 };
+
+static inline bool theory_is_integer(const theory *t, const term *x)
+{
+    return t->ops->is_integer && t->ops->is_integer(t, x);
+}
 
 #endif

@@ -29,6 +29,15 @@ typedef struct context_declaration {
      * a free name among stem1, stem2, ... May be NULL. */
     bool (*is_reserved)(const theory *self, const char *name);
 
+    /* Where a variable's name says what it ranges over: whether these two differ in that. For each
+     * name and number n, one of name<n> and name_<n> does not, with finitely many exceptions. */
+    bool (*changes_sort)(const theory *self, const char *name, const char *renamed);
+
+    /* Another context, and the theory that serves it where a formula has floor or ceiling. It
+     * serves the shared commands, and those that both contexts list. Both may be NULL. */
+    const struct context_declaration *rounds_for;
+    const theory *rounding_theory;
+
     /* "Int", "Real" or "Bool" if lowered formulas mean the same in SMT-LIB with that sort, or NULL.
      * SMT-LIB input goes to the first context of its sort, which takes no arguments. */
     const char *smt_sort;

@@ -1,6 +1,7 @@
 sources += files(
   'command.c',
   'display.c',
+  'extension.c',
   'names.c',
   'programme.c',
   'session.c',

@@ -21,6 +21,7 @@ static void leave_context(session *s, const settings *next)
         close_theory(&s->settings);
     s->settings = *next;
     s->env->is_reserved = next->context ? next->context->is_reserved : NULL;
+    s->env->changes_sort = next->context ? next->context->changes_sort : NULL;
     s->env->reserving = next->theory;
     map_clear(&s->known_commands);
 }

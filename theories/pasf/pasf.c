@@ -2,6 +2,7 @@
 
 #include "core/algebra/poly_text.h"
 #include "core/logic/resolve.h"
+#include "core/logic/rounding.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/count/count.h"
 #include "theories/pasf/finiteness.h"
@@ -19,13 +20,14 @@ static bool admit(elim_env *env, const theory *t, const formula *atom)
     (void)t;
     if (atom->relation == RELATION_HOLDS || atom->relation == RELATION_FAILS)
         env_fail(env, "%s is a term, not a formula over the integers", poly_text(env, atom->poly));
-    else if (atom->occurs.partial)
+    else if (atom->occurs.partial && (atom = rounding_as_div(env, atom)))
         resolve_refuse_partial(env, atom);
     return !env_failed(env);
 }
 
 static const formula *lower(elim_env *env, const theory *t, const formula *f)
 {
+    f = rounding_as_div(env, f);
     return resolve_functions(env, finiteness_check(env, t, remainders_resolve(env, f)),
                              PASF_FUNCTIONS);
 }

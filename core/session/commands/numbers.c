@@ -144,55 +144,46 @@ static const value *run_max(const invocation *call)
     return extremum(call, "max", FUNCTION_MAX);
 }
 
-typedef enum rounding {
-    ROUND_DOWN,
-    ROUND_UP,
-    ROUND_INWARD,
-    ROUND_NEAREST,
-} rounding;
+static const value *run_floor(const invocation *call)
+{
+    return apply(call, "floor", FUNCTION_FLOOR, call->arguments, 1);
+}
 
-/* Each way is a floor, of the number or of its negative. */
-static const value *rounded(const invocation *call, rounding way)
+static const value *run_ceiling(const invocation *call)
+{
+    return apply(call, "ceiling", FUNCTION_CEILING, call->arguments, 1);
+}
+
+/* The floor of the absolute value, or of that plus a half, with the number's sign. */
+static const value *rounded_by_size(const invocation *call, bool to_nearest)
 {
     elim_env *env = call->env;
     fraction f = call->arguments[0]->scalar;
     int sign = 0;
     if (!algebraic_sign(env, &sign, f))
         return env_fail(env,
-                        "only a number can be rounded, not %s; over the integers, "
-                        "div(a, m) rounds a/m down",
+                        "only a number can be rounded so, not %s; floor and ceiling take any term",
                         display_briefly(call->session, call->arguments[0]));
-    slong side = way == ROUND_DOWN ? 1 : way == ROUND_UP ? -1 : sign;
-    f.numerator = poly_scale_si(env, f.numerator, side);
-    if (way == ROUND_NEAREST)
+    f.numerator = poly_scale_si(env, f.numerator, sign);
+    if (to_nearest)
         f = (fraction){poly_add(env, poly_scale_si(env, f.numerator, 2), f.denominator),
                        poly_scale_si(env, f.denominator, 2)};
     fmpz_t n;
     fmpz_init(n);
     algebraic_floor(env, n, f);
-    const value *result = value_poly(env, poly_scale_si(env, poly_integer(env, n), side));
+    const value *result = value_poly(env, poly_scale_si(env, poly_integer(env, n), sign));
     fmpz_clear(n);
     return result;
 }
 
-static const value *run_floor(const invocation *call)
-{
-    return rounded(call, ROUND_DOWN);
-}
-
-static const value *run_ceiling(const invocation *call)
-{
-    return rounded(call, ROUND_UP);
-}
-
 static const value *run_fix(const invocation *call)
 {
-    return rounded(call, ROUND_INWARD);
+    return rounded_by_size(call, false);
 }
 
 static const value *run_round(const invocation *call)
 {
-    return rounded(call, ROUND_NEAREST);
+    return rounded_by_size(call, true);
 }
 
 static const value *run_factorial(const invocation *call)
@@ -291,14 +282,14 @@ const command number_commands[] = {
      .run = run_quotient},
     {.name = "floor",
      .parameters = {REQUIRED("u", SCALAR)},
-     .role = ROLE_FUNCTION,
-     .summary = "A number rounded down.",
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The greatest integer that is not above u.",
      .example = "floor(-7/2);",
      .run = run_floor},
     {.name = "ceiling",
      .parameters = {REQUIRED("u", SCALAR)},
-     .role = ROLE_FUNCTION,
-     .summary = "A number rounded up.",
+     .role = ROLE_TERM_FUNCTION,
+     .summary = "The least integer that is not below u.",
      .example = "ceiling(-7/2);",
      .run = run_ceiling},
     {.name = "fix",

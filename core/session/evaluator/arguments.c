@@ -3,6 +3,7 @@
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
+#include "core/session/extension.h"
 #include "core/session/vocabulary/lookup.h"
 
 #include <string.h>
@@ -309,7 +310,7 @@ static const value *run(call_state *state)
     /* An argument may have changed the context. */
     if (c->needs_context && state->context != s->settings.context)
         return env_fail(s->env, "the context cannot change within the arguments of %s", c->name);
-    state->call.theory = s->settings.theory;
+    state->call.theory = extension_for_call(c, &state->call);
     const value *v = c->run(&state->call);
     return v && v->formula && state->call.domain
                ? value_formula(s->env, formula_and(s->env, state->call.domain, v->formula))

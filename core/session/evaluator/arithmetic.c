@@ -417,6 +417,23 @@ static const poly *apply_function(session *s, const term *head, term_function fu
     return chosen ? chosen : applied;
 }
 
+static const poly *rounded(session *s, const term *head, bool is_up, fraction f)
+{
+    elim_env *env = s->env;
+    slong side = is_up ? -1 : 1;
+    fmpz_t n;
+    fmpz_init(n);
+    const poly *result;
+    if (algebraic_floor(env, n, (fraction){poly_scale_si(env, f.numerator, side), f.denominator})) {
+        result = poly_scale_si(env, poly_integer(env, n), side);
+    } else {
+        const poly *argument = scalar_as_argument(s, f);
+        result = poly_apply(env, head, &argument, 1);
+    }
+    fmpz_clear(n);
+    return result;
+}
+
 /* For d > 0, abs, min and max commute with 1/d, and sqrt(p) = sqrt(d^2 p)/d. So their arguments
  * need no numeric denominator. */
 fraction scalar_apply(session *s, const term *head, term_function function,
@@ -425,6 +442,8 @@ fraction scalar_apply(session *s, const term *head, term_function function,
     elim_env *env = s->env;
     if (function == FUNCTION_QUOTIENT)
         return scalar_divide(s, arguments[0], arguments[1]);
+    if (function_rounds(function))
+        return fraction_poly(env, rounded(s, head, function == FUNCTION_CEILING, arguments[0]));
     const symbol *declared = function ? NULL : notation_symbol(session_notation(s), head->name);
     if (declared && declared->apply && declared->arity == count)
         return declared->apply(env, head, arguments);

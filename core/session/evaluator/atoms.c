@@ -5,6 +5,7 @@
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
+#include "core/session/extension.h"
 #include "core/session/vocabulary/switches.h"
 
 static const formula *admitted(session *s, const formula *atom)
@@ -14,6 +15,8 @@ static const formula *admitted(session *s, const formula *atom)
         return atom ? session_fail_without_context(s, "a formula") : NULL;
     if (atom->kind != FORMULA_ATOM)
         return atoms_admit(s, atom) ? atom : NULL;
+    if (relation_is_congruence(atom->relation))
+        t = extension_for_formula(s, atom);
     return !t->ops->admit || t->ops->admit(s->env, t, atom) ? atom : NULL;
 }
 

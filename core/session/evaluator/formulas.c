@@ -4,6 +4,7 @@
 #include "core/session/display.h"
 #include "core/session/evaluator/arithmetic.h"
 #include "core/session/evaluator/evaluate.h"
+#include "core/session/extension.h"
 #include "core/session/vocabulary/lookup.h"
 #include "core/session/vocabulary/switches.h"
 
@@ -239,7 +240,7 @@ const formula *evaluate_quantifier(session *s, const node *n)
 const formula *formulas_simplify(session *s, const formula *f)
 {
     bool paused = explain_pause(s->env);
-    f = service_simplify(s->env, s->settings.theory, f, NULL);
+    f = service_simplify(s->env, extension_for_formula(s, f), f, NULL);
     explain_resume(s->env, paused);
     return f;
 }

@@ -174,6 +174,12 @@ static void write_term(writer *w, const term *t)
     case FUNCTION_ABS:
         write_enclosed(w, "\\lvert ", t->arguments[0], " \\rvert");
         break;
+    case FUNCTION_FLOOR:
+        write_enclosed(w, "\\lfloor ", t->arguments[0], " \\rfloor");
+        break;
+    case FUNCTION_CEILING:
+        write_enclosed(w, "\\lceil ", t->arguments[0], " \\rceil");
+        break;
     case FUNCTION_SQRT:
         text_add(w->out, "\\sqrt{");
         write_sum(w, t->arguments[0], true);

@@ -54,9 +54,9 @@ static bool is_foreign(const token *t)
 /* The commands that are written as a word and a list of items. */
 static bool is_statement_command(const token *t)
 {
-    return words_contain(
-        "clearrules depend factor korder let matrix nodepend notrealvalued order realvalued remfac",
-        t->word);
+    return words_contain("clearrules depend factor korder mrireal let matrix nodepend "
+                         "notrealvalued order realvalued remfac",
+                         t->word);
 }
 
 static bool is_type(const token *t)

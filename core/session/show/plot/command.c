@@ -4,6 +4,7 @@
 #include "core/algebra/poly_text.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
+#include "core/logic/solved.h"
 #include "core/logic/traverse.h"
 #include "core/session/show/plot/plot.h"
 
@@ -132,8 +133,31 @@ static bool lay_grid(elim_env *env, plot *p, bool to_file)
     return true;
 }
 
+/* That the variable lies in its range, or just outside, so that no edge is drawn there. */
+static const formula *near_range(elim_env *env, const plot_axis *axis)
+{
+    formula_list ends = {0};
+    fmpq_t end;
+    fmpq_init(end);
+    for (int side = 0; side < 2 && axis->variable; side++) {
+        fmpq_sub(end, axis->high, axis->low);
+        fmpq_div_2exp(end, end, 4);
+        (side ? fmpq_add : fmpq_sub)(end, side ? axis->high : axis->low, end);
+        vector_push(&ends, solved_atom(env, axis->variable, side ? RELATION_LT : RELATION_GT,
+                                       fraction_rational(env, end)));
+    }
+    fmpq_clear(end);
+    return formula_list_finish(env, FORMULA_AND, &ends);
+}
+
 static bool find_region(elim_env *env, plot *p, const theory *t, const formula *f)
 {
+    if (t->ops->as_real_set) {
+        f = formula_and(env, f, formula_and(env, near_range(env, &p->x), near_range(env, &p->y)));
+        f = service_lower(env, t, f);
+        f = f ? t->ops->as_real_set(env, t, f) : NULL;
+        return f && plot_find_region(env, p, f);
+    }
     const formula *g = service_simplify(env, t, f, NULL);
     if (g && (g->has_quantifier || g->occurs.application))
         g = service_eliminate(env, t, f, NULL, NULL);
@@ -179,6 +203,12 @@ static bool check_file(elim_env *env, const value *file)
     return true;
 }
 
+static bool is_integer_range(const theory *t, const value *range)
+{
+    const term *x = range->kind == VALUE_EQUATION ? value_as_term(range->items[0]) : NULL;
+    return x && theory_is_integer(t, x);
+}
+
 static const value *run_rlplot(const invocation *call)
 {
     elim_env *env = call->env;
@@ -193,7 +223,9 @@ static const value *run_rlplot(const invocation *call)
         file = second;
         second = NULL;
     }
-    plot p = {.lattice = context->carrier == CARRIER_INTEGERS};
+    plot p = {.lattice = context->carrier == CARRIER_INTEGERS ||
+                         (is_integer_range(call->theory, call->arguments[1]) &&
+                          (!second || is_integer_range(call->theory, second)))};
     fmpq *ends[] = {p.x.low, p.x.high, p.y.low, p.y.high};
     for (size_t i = 0; i < ARRAY_LENGTH(ends); i++)
         fmpq_init(ends[i]);
