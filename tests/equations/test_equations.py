@@ -121,10 +121,11 @@ class Reals(unittest.TestCase):
 
     @support.needs("z3")
     def test_two_distinct_solutions_against_z3(self):
-        # z3 4.8 misses the two points in which the line a*x = y meets the circle.
-        formulas = [f for f in real_systems("hermite twice", 6) if not f.startswith("a*x - y")]
+        formulas = real_systems("hermite twice", 6)
         twice = [f"{f} and {f.replace('x', 'u').replace('y', 'v')} and x < u" for f in formulas]
         results = support.values("reals", [f"rlhqe ex({{x, y, u, v}}, {f})" for f in twice])
+        # The copies can change places; with "<" between two conjugates z3 4.8 errs.
+        twice = [f.replace("x < u", "x <> u") for f in twice]
         trials = list(itertools.product(zip(twice, results), SAMPLES[:4]))
         verdicts = support.valid(
             [support.substitute(support.parse(f"not ({f})"), {"a": a}) for (f, _), a in trials],

@@ -143,6 +143,39 @@ static const formula *project_equations(const projection *w, const poly_list *eq
     return env_failed(env) ? NULL : result;
 }
 
+/* Decides a system without parameters where the basis of its equations is enough: the product of
+ * the inequations lies in their ideal, or they have finitely many solutions, at which that product
+ * takes the roots of its characteristic polynomial. Otherwise NULL, which is no failure. */
+static const formula *decide_without_inverses(elim_env *env, const poly_system *s,
+                                              const term_list *variables)
+{
+    term_list parameters = {0}, occurring = {0};
+    poly_list basis = {0};
+    groebner_parameters(&s->zero, variables, &parameters);
+    groebner_parameters(&s->nonzero, variables, &parameters);
+    const poly *product = NULL;
+    if (parameters.count == 0 && s->nonzero.count > 0 &&
+        groebner_basis(env, &s->zero, NULL, &basis))
+        product = poly_si(env, 1);
+    for (size_t i = 0; i < s->nonzero.count && product && !poly_is_zero(product); i++)
+        product =
+            groebner_reduce(env, poly_multiply(env, product, s->nonzero.items[i]), &basis, NULL);
+    const formula *result = product && poly_is_zero(product) ? formula_truth(env, false) : NULL;
+    if (product && !result) {
+        groebner_parameters(&basis, &parameters, &occurring);
+        groebner_parameters(&s->nonzero, &occurring, &parameters);
+        quotient *q = parameters.count ? NULL : quotient_new(env, &basis, &occurring, &parameters);
+        if (q)
+            result = formula_truth(
+                env, quotient_characteristic(q, product, occurring.items[0])->count > 1);
+        quotient_free(q);
+    }
+    vector_clear(&basis);
+    vector_clear(&occurring);
+    vector_clear(&parameters);
+    return env_failed(env) ? NULL : result;
+}
+
 const formula *poly_system_project_by_bases(factor_cache *cache, const poly_system *s,
                                             const term_list *variables)
 {
@@ -155,7 +188,8 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
     if (!has_equation) /* then there is nothing to divide, and no case either */
         return poly_system_project_by_cases(cache, s, variables);
     const formula *direct = by_resultant(env, s, variables);
-    if (direct)
+    direct = direct ? direct : decide_without_inverses(env, s, variables);
+    if (direct || env_failed(env))
         return direct;
     projection w = {.env = env, .cache = cache};
     poly_system generators = poly_system_copy(&(poly_system){.zero = s->zero}), known = {0};

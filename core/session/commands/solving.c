@@ -408,7 +408,8 @@ const command solving_commands[] = {
                     OPTIONAL("assume", CONJUNCTION)},
      .needs_context = true,
      .summary = "true if the formulas are equivalent, and otherwise a point at which they differ.",
-     .details = "It is false where there is no point to name: for sentences, or in a context whose "
+     .details = "In a condition the point counts as false. The result is false where there is no "
+                "point to name: for sentences, or in a context whose "
                 "elements have no names.",
      .example = "rlset integers$ rlequiv(x > 2, x >= 2);",
      .run = run_rlequiv},
