@@ -135,7 +135,8 @@ static support support_of(elim_env *env, const bisection *self, const formula *a
         const monomial *m = own.monomials.entries[i].key;
         for (const power *part = m->powers; part < m->powers + m->count; part++)
             add_monomial(&own, monomial_with_exponent(env, m, part->base, part->exponent - 1));
-        if (own.monomials.count > tuned(env, boxes_summands) || m->degree > PROJECTOR_MAX_DEGREE)
+        if (own.monomials.count > tuned(env, boxes_summands) ||
+            m->degree > tuned(env, numeric_degree))
             env_unsupported(env, "a polynomial is too long to be expanded on boxes");
     }
     own.is_square = memory_new(own.monomials.count, sizeof(bool));
@@ -278,16 +279,19 @@ bisection *bisection_new(elim_env *env, const formula *f, const term_list *varia
     return NULL;
 }
 
-static truth truth_of(const bisection *self, const box *b, const formula *f, bool at_centre)
+static truth truth_of(elim_env *env, const bisection *self, const box *b, const formula *f,
+                      bool at_centre)
 {
     if (f->kind == FORMULA_ATOM) {
         const expansion *e = &b->atoms[map_find(&self->places, f)->number];
         return at_centre ? e->at_centre : e->on_box;
     }
+    if (env_should_stop(env))
+        return TRUTH_OPEN;
     truth decisive = f->kind == FORMULA_OR || f->kind == FORMULA_FALSE ? TRUTH_TRUE : TRUTH_FALSE;
     truth result = !decisive;
     for (size_t i = 0; i < f->count && result != decisive; i++) {
-        truth part = truth_of(self, b, f->parts[i], at_centre);
+        truth part = truth_of(env, self, b, f->parts[i], at_centre);
         result = part == (truth)!decisive ? result : part;
     }
     return result;
@@ -349,11 +353,13 @@ truth bisection_run(elim_env *env, bisection *self)
 {
     while (self->open.count && !env_should_stop(env)) {
         box b = vector_last(&self->open);
-        env_spend(env, 2 + self->formula->atom_count / 4);
-        if (truth_of(self, &b, self->formula, false) == TRUTH_FALSE) {
+        env_spend(env, self->supports.count / 4);
+        if (truth_of(env, self, &b, self->formula, false) == TRUTH_FALSE) {
             box_clear(self, &vector_pop(&self->open));
-        } else if (truth_of(self, &b, self->formula, true) == TRUTH_TRUE) {
+        } else if (truth_of(env, self, &b, self->formula, true) == TRUTH_TRUE) {
             return TRUTH_TRUE;
+        } else if (env_failed(env)) {
+            break;
         } else if (b.depth >= tuned(env, boxes_depth) * self->variables.count) {
             env_unsupported(
                 env, "boxes do not decide this, since it is sharp at some point or at infinity");

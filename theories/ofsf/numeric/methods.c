@@ -7,26 +7,38 @@
 #include "theories/ofsf/numeric/sampling.h"
 #include "theories/ofsf/numeric/tuning.def"
 
-static bool has_binder(const formula *f, formula_kind kind)
+/* Whether all quantifiers of f are of that kind. */
+static bool has_only(elim_env *env, const formula *f, formula_kind kind)
 {
-    bool found = f->kind == kind;
-    for (size_t i = 0; i < f->count && f->has_quantifier && !found; i++)
-        found = has_binder(f->parts[i], kind);
-    return found;
+    bool only = f->kind != formula_dual(kind);
+    for (size_t i = 0; i < f->count && f->has_quantifier && only; i++)
+        only = !env_should_stop(env) && has_only(env, f->parts[i], kind);
+    return only;
+}
+
+static bool is_universal(const formula *f)
+{
+    while (!formula_is_binder(f)) {
+        const formula *const *part = f->parts;
+        while (!(*part)->has_quantifier)
+            part++;
+        f = *part;
+    }
+    return f->kind == FORMULA_ALL;
 }
 
 static bool applies(elim_env *env, const task *job)
 {
-    (void)env;
     const formula *f = job->formula;
-    return has_binder(f, FORMULA_EX) != has_binder(f, FORMULA_ALL) && formula_is_sentence(f);
+    return f->has_quantifier && formula_is_sentence(f) &&
+           has_only(env, f, is_universal(f) ? FORMULA_ALL : FORMULA_EX);
 }
 
 /* The formula whose solutions are the witnesses or the counterexamples. */
 static const formula *matrix_of(elim_env *env, const formula *f)
 {
     term_list opened = {0};
-    f = has_binder(f, FORMULA_ALL) ? formula_negate(env, f) : f;
+    f = is_universal(f) ? formula_negate(env, f) : f;
     f = f ? block_open(env, f, formula_truth(env, true), &opened) : NULL;
     vector_clear(&opened);
     return f;
@@ -34,7 +46,7 @@ static const formula *matrix_of(elim_env *env, const formula *f)
 
 static const formula *verdict_on(elim_env *env, const formula *f, bool satisfiable)
 {
-    return formula_truth(env, satisfiable != has_binder(f, FORMULA_ALL));
+    return formula_truth(env, satisfiable != is_universal(f));
 }
 
 static void *start_sampling(elim_env *env, const task *job)

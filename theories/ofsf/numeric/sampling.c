@@ -43,7 +43,7 @@ sampler *sampler_new(elim_env *env, const formula *f)
     formula_list parts = {0};
     formula_atoms(f, &parts);
     while (parts.count)
-        if (vector_pop(&parts)->poly->degree > PROJECTOR_MAX_DEGREE)
+        if (vector_pop(&parts)->poly->degree > tuned(env, numeric_degree))
             env_unsupported(env, "the degrees are too high for sampling");
     formula_list_add_parts(&parts, FORMULA_AND, f);
     for (size_t i = 0; i < parts.count && !env_should_stop(env); i++) {
@@ -125,7 +125,7 @@ static uint64_t cost_at(elim_env *env, const sampler *self, size_t axis, const f
     for (size_t i = 0; i < self->users[axis].count && cost < enough; i++) {
         const conjunct *c = &self->conjuncts.items[self->users[axis].items[i]];
         cost += c->weight * gauge_read(&c->gauge, x, NULL).amount;
-        env_spend(env, c->gauge.formula->atom_count);
+        env_spend(env, c->gauge.formula->atom_count + c->gauge.degree / 4);
     }
     return cost;
 }
