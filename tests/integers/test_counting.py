@@ -69,6 +69,7 @@ class Counting(unittest.TestCase):
         queens = " and ".join([f"1 <= q{i} <= 6" for i in range(6)] + [
             f"q{i} - q{k} <> {gap}" for i in range(6) for k in range(i) for gap in (0, i - k, k - i)
         ])
+        digits = " and ".join(f"0 <= d{i} <= 9" for i in range(12))
         known = {
             "0 <= j <= i and i < 10^18": str(10**18 * (10**18 + 1) // 2),
             "0 <= j <= i and i < n, {i, j}, {n > 0}": "{{true,n*(n + 1)/2}}",
@@ -84,9 +85,20 @@ class Counting(unittest.TestCase):
             "x*y = 6*(x + y)": "18",
             "x^2 > 5": "infinity",
             queens: "4",
+            f"{digits} and {' + '.join(f'd{i}' for i in range(12))} = 54": "39581170420",
         }
         counts = values("pasf", (f"rlcount({arguments})" for arguments in known))
         self.assertEqual([parse(count) for count in counts], [parse(n) for n in known.values()])
+
+    def test_parameters_as_divisors(self):
+        formulas = ["0 <= b*x < a and 0 <= y <= x", "-2 <= x < div(a, b) and b*y >= -3 and y < x",
+                    "a <= (b + 1)*x <= 7 and y = x"]
+        for f, result in zip(formulas, values("pasf", (f"rlcount({f}, {{x, y}}, {{b > 0}})"
+                                                       for f in formulas))):
+            rows = [[function(part, "ab") for part in row[1:]] for row in parse(result)[1:]]
+            for point in itertools.product(range(-5, 8), (1, 2, 3)):
+                self.assertEqual([count(*point) for condition, count in rows if condition(*point)],
+                                 [len(solutions(function(f, "abxy"), "xy", point))], result)
 
     def test_listing_agrees(self):
         rng = seeded("rlsolve")

@@ -113,6 +113,10 @@ class Sentences(unittest.TestCase):
             "all({p, q}, p > 0 impl div(p*q, p) = q)": True,
             "all({a, b}, b > 0 impl 0 <= mod(a, b) < b)": True,
             "all({a, b}, a = b*div(a, b) + mod(a, b))": True,
+            "all({a, b, d}, cong(a, 0, d) and cong(b, 0, d) impl cong(a + b, 0, d))": True,
+            "all({a, b, d}, cong(a, 0, d) and cong(b, 0, d) impl cong(a, 0, b))": False,
+            "all({i, j, k, l, n}, 0 <= j < n and 0 <= l < n and i*n + j = k*n + l impl j = l)":
+                True,
             "all(n, ex(k, n^2 + n = 2k))": True,
             "all(d, 1 < d < 1000000007 impl ncong(1000000007, 0, d))": True,
             "ex({x, y}, x^2 - y^2 = 10^12 + 2)": False,

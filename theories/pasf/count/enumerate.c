@@ -4,6 +4,7 @@
 #include "theories/pasf/count/count.h"
 
 #include "core/logic/prover.h"
+#include "theories/pasf/count/methods.h"
 #include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/numeric/abstraction.h"
 #include "theories/pasf/strategy.h"
@@ -15,17 +16,18 @@ typedef struct part {
     const formula *prefix, *lower, *upper;
 } part;
 
-struct enumeration {
+typedef struct enumeration {
     const formula *formula;
     const term_list *unknowns;
     prover *prover;
     size_t checks; /* since the prover last forgot the atoms of old parts */
     VECTOR(part) open;
     fraction *values;
-};
+} enumeration;
 
-enumeration *enumeration_new(elim_env *env, const theory *t, const formula *f,
-                             const term_list *unknowns)
+/* For a linear formula without quantifiers whose free variables are among the unknowns. */
+static enumeration *enumeration_new(elim_env *env, const theory *t, const formula *f,
+                                    const term_list *unknowns)
 {
     const formula *always = formula_truth(env, true);
     prover *p = f ? prover_new(env, t, f) : NULL;
@@ -37,7 +39,7 @@ enumeration *enumeration_new(elim_env *env, const theory *t, const formula *f,
     return e;
 }
 
-void enumeration_free(enumeration *e)
+static void enumeration_free(enumeration *e)
 {
     if (!e)
         return;
@@ -93,7 +95,9 @@ static void partition(elim_env *env, enumeration *e, part p)
     }
 }
 
-const fraction *enumeration_next(elim_env *env, enumeration *e)
+/* The values of the next solution, until the next call; NULL if there is none or after a failure.
+ * After FAILURE_QUOTA it can be called again. */
+static const fraction *enumeration_next(elim_env *env, enumeration *e)
 {
     while (e->open.count > 0 && !env_should_stop(env)) {
         part p = vector_pop(&e->open);
@@ -114,6 +118,43 @@ const fraction *enumeration_next(elim_env *env, enumeration *e)
     }
     return NULL;
 }
+
+typedef struct tally {
+    enumeration *solutions;
+    slong count;
+} tally;
+
+static void *start_tally(elim_env *env, const task *job)
+{
+    tally *state = memory_new(1, sizeof *state);
+    state->solutions =
+        enumeration_new(env, job->theory, job->formula, ((count_query *)job->shared)->unknowns);
+    return state;
+}
+
+static const formula *resume_tally(elim_env *env, const task *job, void *data)
+{
+    tally *state = data;
+    while (enumeration_next(env, state->solutions))
+        state->count++;
+    return count_is(env, job, poly_si(env, state->count));
+}
+
+static void free_tally(void *state)
+{
+    enumeration_free(((tally *)state)->solutions);
+    free(state);
+}
+
+/* It wins where there are few solutions among many alternatives, as in puzzles. */
+const method count_by_enumeration = {
+    .name = "enumeration",
+    .applies = count_has_no_parameters,
+    .first_turn = &tuning_integer_turn,
+    .start = start_tally,
+    .resume = resume_tally,
+    .free = free_tally,
+};
 
 typedef struct listing {
     const theory *theory;

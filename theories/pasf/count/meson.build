@@ -4,4 +4,6 @@ sources += files(
   'count.c',
   'enumerate.c',
   'periodic.c',
+  'polytopes.c',
+  'values.c',
 )

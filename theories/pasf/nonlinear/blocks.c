@@ -19,8 +19,9 @@ bool nonlinear_applies(elim_env *env, const formula *f)
 
 void *blocks_decline(elim_env *env, const term_list *block, const formula *f)
 {
-    if (linearity_check(env,
-                        linearity_unbind(env, formula_quantify(env, FORMULA_EX, block, f), false)))
+    const formula *whole = formula_quantify(env, FORMULA_EX, block, f);
+    if (linearity_check(
+            env, linearity_unbind(env, whole ? formula_name_scratch(env, whole) : NULL, false)))
         return env_unsupported(
             env, "a variable without a finite range has a parameter as its coefficient or modulus");
     if (!env_recover(env, FAILURE_UNSUPPORTED))

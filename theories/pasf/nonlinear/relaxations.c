@@ -3,6 +3,7 @@
 #include "theories/pasf/nonlinear/parts.h"
 
 #include "core/algebra/poly_divide.h"
+#include "core/logic/block.h"
 #include "core/logic/prover.h"
 #include "core/logic/rewrite.h"
 #include "core/logic/search.h"
@@ -67,6 +68,26 @@ static const formula *over_reals(rewriter *r, const formula *f)
     return simplify_order_atom(env, formula_atom(env, RELATION_GE, pasf_bound_slack(env, f)));
 }
 
+/* The relaxation also says that a linear coefficient, such as i - k in (i - k)*n, is 0 or at least
+ * 1 in size. Branching on its variables would never show that. */
+static const formula *relax(elim_env *env, const formula *f, const term_list *block)
+{
+    formula_list atoms = {0}, parts = {0};
+    formula_atoms(f, &atoms);
+    vector_push(&parts, f);
+    for (size_t i = 0; i < atoms.count; i++)
+        for (size_t k = 0;
+             k < block->count && atoms.items[i]->poly->degree == 2 && !env_should_stop(env); k++) {
+            const poly *c = poly_coefficient(env, atoms.items[i]->poly, block->items[k], 1);
+            if (poly_without_constant(env, c)->count > 1 &&
+                block_is_closed(block, formula_atom(env, RELATION_EQ, c)))
+                vector_push(&parts, formula_or(env, formula_atom(env, RELATION_EQ, c),
+                                               formula_atom(env, RELATION_NE, c)));
+        }
+    vector_clear(&atoms);
+    return rewrite_with(env, over_reals, NULL, formula_list_finish(env, FORMULA_AND, &parts));
+}
+
 static const formula *compare(elim_env *env, const term *x, relation r, const poly *n)
 {
     return formula_atom(env, r, poly_subtract(env, poly_term(env, x), n));
@@ -97,7 +118,7 @@ static const formula *real_step(elim_env *env, const task *job, attempt *a)
 {
     const sentence *s = job->shared;
     if (!a->prover) {
-        const formula *relaxed = rewrite_with(env, over_reals, NULL, job->formula);
+        const formula *relaxed = relax(env, job->formula, s->block);
         prover *p = relaxed ? prover_new(env, &a->reals, relaxed) : NULL;
         if (!p || !prover_assert(env, p, relaxed)) {
             prover_free(p);

@@ -6,10 +6,13 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/portfolio.h"
 #include "core/logic/search.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "core/logic/tuning.def"
+#include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/tuning.def"
 #include "theories/pasf/weak/expand.h"
+#include "theories/pasf/weak/quotient.h"
 
 static void *start_branching(elim_env *env, const task *job)
 {
@@ -56,11 +59,32 @@ static const method by_branching = {.name = "branch and prune",
 
 static const method *const methods[] = {&by_branching, &by_modulus, &by_reals, NULL};
 
+/* With a = d*q for cong(a, 0, d), the laws of divisibility become identities. */
+static bool is_refuted_by_quotients(elim_env *env, const theory *t, const term_list *block,
+                                    const formula *f)
+{
+    term_list longer = {0};
+    for (size_t i = 0; i < block->count; i++)
+        vector_push(&longer, block->items[i]);
+    f = quotients_name(env, f, &longer);
+    bool named = longer.count > block->count;
+    vector_clear(&longer);
+    for (size_t k = 0; named && k < block->count; k++) {
+        const term *x = block->items[k];
+        for (size_t i = 0; f && f->kind == FORMULA_AND && i < f->count; i++)
+            if (f->parts[i]->relation == RELATION_EQ && pasf_unit_coefficient(env, f->parts[i], x))
+                f = formula_substitute(env, f, x, pasf_tight_point(env, f->parts[i], x));
+    }
+    return named && simplify(env, t, f, NULL) == formula_truth(env, false);
+}
+
 const formula *sentence_decide(elim_env *env, const theory *t, const formula *f, sentence s)
 {
     const formula *always = formula_truth(env, true);
     f = f && f->has_bounded ? expand_by_walking(env, t, f, always) : f;
     f = nonlinear_lower_degrees(env, t, s.block, f);
+    if (is_refuted_by_quotients(env, t, s.block, f))
+        return formula_truth(env, false);
     const formula *truth = f ? portfolio_solve(env, methods, (task){t, f, always, &s}) : NULL;
     return env_recover(env, FAILURE_UNSUPPORTED) ? blocks_decline(env, s.block, f) : truth;
 }

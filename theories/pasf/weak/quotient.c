@@ -8,7 +8,7 @@ static const formula *name_step(rewriter *r, const formula *f)
     if (formula_is_junction(f))
         return rewrite_parts(r, f);
     if (f->kind != FORMULA_ATOM || f->relation != RELATION_CONG || poly_is_constant(f->modulus) ||
-        !poly_mentions_any(f->poly, block) || poly_mentions_any(f->modulus, block))
+        !poly_mentions_any(f->poly, block))
         return f;
     const term *q = term_scratch(r->env);
     vector_push(block, q);
