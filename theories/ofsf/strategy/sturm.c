@@ -110,8 +110,11 @@ typedef struct condition {
     const formula *body, *atom, *bounds[2];
 } condition;
 
-static bool read_condition(elim_env *env, const formula *f, condition *c)
+/* That of the task, or of its negation if it is universal. */
+static bool read_condition(elim_env *env, const task *job, condition *c)
 {
+    const formula *f = job->formula;
+    f = simplify(env, job->theory, f->kind == FORMULA_ALL ? formula_negate(env, f) : f, NULL);
     if (!f || f->kind != FORMULA_EX || formula_body(f)->has_quantifier)
         return false;
     *c = (condition){.x = f->variable, .body = formula_body(f)};
@@ -172,9 +175,8 @@ static const formula *eliminate_condition(elim_env *env, const condition *c)
 
 static bool applies(elim_env *env, const task *job)
 {
-    const formula *f = job->formula;
-    return read_condition(env, f->kind == FORMULA_ALL ? formula_negate(env, f) : f,
-                          &(condition){0});
+    return formula_is_binder(job->formula) && strategy_matrix(job->formula) &&
+           read_condition(env, job, &(condition){0});
 }
 
 static const formula *resume(elim_env *env, const task *job, void *state)
@@ -183,7 +185,7 @@ static const formula *resume(elim_env *env, const task *job, void *state)
         return NULL;
     bool universal = job->formula->kind == FORMULA_ALL;
     condition c;
-    if (!read_condition(env, universal ? formula_negate(env, job->formula) : job->formula, &c))
+    if (!read_condition(env, job, &c))
         return NULL;
     const formula *f = eliminate_condition(env, &c);
     f = simplify(env, job->theory, universal ? formula_negate(env, f) : f, job->assumption);
