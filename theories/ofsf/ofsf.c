@@ -89,6 +89,7 @@ static const theory_ops ops = {
     .count = hermite_count,
     .reduce = reduce_reals,
     .solutions = hermite_solutions,
+    .satisfy = witnesses_satisfy,
     .new_solver = new_solver,
 };
 
