@@ -17,6 +17,7 @@
 #include "theories/ofsf/services/services.h"
 #include "theories/ofsf/signs.h"
 #include "theories/ofsf/strategy.h"
+#include "theories/ofsf/strategy/multiplier.h"
 #include "theories/ofsf/substitution/substitution.h"
 #include "theories/ofsf/tarski/tarski.h"
 
@@ -60,21 +61,10 @@ static const method by_cad = {
 
 /* Those with a first turn take their turns in this order; see strategy/contest.h. */
 static const method *const methods[] = {
-    &linear_fourier_method,
-    &substitution_method,
-    &by_tarski,
-    &by_cad,
-    &covering_method,
-    &cases_method,
-    &hermite_method,
-    &coefficients_method,
-    &sampling_method,
-    &boxes_method,
-    &parts_method,
-    &clause_learning_method,
-    &sturm_method,
-    &cubic_method,
-    NULL,
+    &linear_fourier_method,  &substitution_method, &by_tarski,         &by_cad,
+    &covering_method,        &cases_method,        &hermite_method,    &coefficients_method,
+    &sampling_method,        &boxes_method,        &multiplier_method, &parts_method,
+    &clause_learning_method, &sturm_method,        &cubic_method,      NULL,
 };
 
 static const theory_ops ops = {

@@ -2,6 +2,7 @@ sources += files(
   'coefficients.c',
   'contest.c',
   'coverings.c',
+  'multiplier.c',
   'parts.c',
   'search.c',
   'sturm.c',
