@@ -92,9 +92,13 @@ const formula *contest_find(elim_env *env, contest *self)
     return self->answer;
 }
 
-bool contest_passes_early(elim_env *env, const contest *self)
+bool contest_withholds(elim_env *env, const contest *self, const formula *found)
 {
-    if (self && self->methods.round < tuned(env, reals_early_rounds))
+    uint64_t rounds = tuned(env, reals_early_rounds);
+    for (size_t atoms = found ? found->atom_count : 0; atoms > tuned(env, reals_long_answer);
+         atoms /= 2)
+        rounds++;
+    if (self && self->methods.round < rounds)
         env_fail_as(env, FAILURE_QUOTA, "it is too early for this method");
     return env_failed(env);
 }

@@ -28,7 +28,8 @@ const formula *contest_find(elim_env *env, contest *self);
 const formula *contest_finish(elim_env *env, contest *self);
 
 /* For methods whose answers are quick to find but very long. While cells may still find a short
- * one, this ends the turn with FAILURE_QUOTA. The contest may be NULL. */
-bool contest_passes_early(elim_env *env, const contest *self);
+ * one, this ends the turn with FAILURE_QUOTA: in the first rounds, and the longer an answer is, in
+ * the more. It is called before the work with NULL, and after it. The contest may be NULL. */
+bool contest_withholds(elim_env *env, const contest *self, const formula *found);
 
 #endif

@@ -181,7 +181,7 @@ static bool applies(elim_env *env, const task *job)
 
 static const formula *resume(elim_env *env, const task *job, void *state)
 {
-    if (contest_passes_early(env, state))
+    if (contest_withholds(env, state, NULL))
         return NULL;
     bool universal = job->formula->kind == FORMULA_ALL;
     condition c;
@@ -189,7 +189,7 @@ static const formula *resume(elim_env *env, const task *job, void *state)
         return NULL;
     const formula *f = eliminate_condition(env, &c);
     f = simplify(env, job->theory, universal ? formula_negate(env, f) : f, job->assumption);
-    return env_failed(env) ? NULL : f;
+    return contest_withholds(env, state, f) ? NULL : f;
 }
 
 static void retrace(elim_env *env, const task *job, void *state, const formula *result)

@@ -68,9 +68,11 @@ static void *start_cubic(elim_env *env, const task *job)
 
 static const formula *resume_cubic(elim_env *env, const task *job, void *state)
 {
-    const formula *found = contest_passes_early(env, job->shared) ? NULL : resume(env, job, state);
-    return job->shared && env_recover(env, FAILURE_UNSUPPORTED) ? coverings_refuse_degree(env)
-                                                                : found;
+    const formula *found =
+        contest_withholds(env, job->shared, NULL) ? NULL : resume(env, job, state);
+    if (job->shared && env_recover(env, FAILURE_UNSUPPORTED))
+        return coverings_refuse_degree(env);
+    return contest_withholds(env, job->shared, found) ? NULL : found;
 }
 
 static void retrace(elim_env *env, const task *job, void *state, const formula *result)

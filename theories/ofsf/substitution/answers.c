@@ -5,12 +5,9 @@
 #include "core/logic/minimise.h"
 #include "core/logic/services.h"
 #include "core/logic/simplify.h"
+#include "theories/ofsf/tuning.def"
 
 #include <flint/ulong_extras.h>
-
-enum {
-    STEPS_FOR_A_ROW = 300000
-};
 
 typedef struct answering {
     driver base;
@@ -142,7 +139,8 @@ bool substitution_answers(elim_env *env, const theory *t, const term_list *block
     answer_list_drop_covered(env, t, &self.rows, d->assumption);
     for (size_t i = 0; i < self.rows.count && !env_should_stop(env); i++) {
         answer *row = &self.rows.items[i];
-        row->condition = minimise(env, d->theory, row->condition, d->assumption, STEPS_FOR_A_ROW);
+        row->condition =
+            minimise(env, d->theory, row->condition, d->assumption, tuned(env, reals_row_steps));
     }
     if (env_failed(env)) {
         answer_list_clear(&self.rows);

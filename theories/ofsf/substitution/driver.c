@@ -166,8 +166,9 @@ static const formula *try_shifts(elim_env *env, driver *d, const term_list *vari
             continue;
         const formula *shifted = degree_shift(env, f, x, stride);
         shifted = shifted ? simplify(env, d->theory, shifted, d->assumption) : NULL;
-        explain(env, "shift the degree", shifted, "%s now stands for %s^%zu", term_text(env, x),
-                term_text(env, x), stride);
+        explain_rewrite(env, "shift the degree", NULL, formula_quantifier(env, FORMULA_EX, x, f),
+                        formula_quantifier(env, FORMULA_EX, x, shifted), "%s now stands for %s^%zu",
+                        term_text(env, x), term_text(env, x), stride);
         root square_root = {poly_si(env, 1), poly_si(env, 0), poly_negate(env, poly_term(env, x)),
                             .slope = 1};
         vector_push(&d->choices, (choice){x, {.kind = POINT_ROOT, .root = square_root}});

@@ -256,10 +256,7 @@ int plan_compare(const plan *a, const plan *b, plan_rules rules)
 /* Takes over the candidate, and keeps the cheaper of the two. */
 static void offer(elim_env *env, const planner *by, plan *best, plan candidate)
 {
-    enum {
-        LEFTOVER_COST = 3
-    };
-    candidate.cost = points_cost(&candidate.points) + (candidate.leftover ? LEFTOVER_COST : 0);
+    candidate.cost = points_cost(&candidate.points) + (candidate.leftover ? 3 : 0);
     /* An equation also takes itself out of the problem. */
     if (!candidate.by_equation)
         candidate.cost += candidate.cost / 2;

@@ -2,14 +2,9 @@
 
 #include "core/logic/prover.h"
 #include "core/logic/traverse.h"
+#include "theories/ofsf/tuning.def"
 
 /* The solver is asked only about small polynomials, and not for long. */
-enum {
-    STEPS_FOR_A_QUESTION = 30000,
-    ASKED_DEGREE = 4,
-    ASKED_PARAMETERS = 4
-};
-
 bool tarski_refuse(elim_env *env, size_t limit, const char *things)
 {
     return env_fail(env,
@@ -58,12 +53,12 @@ void sign_case_leave(sign_case *c, case_mark mark)
         map_enter(&c->signs, vector_pop(&c->trail))->number = RELATION_NEVER;
 }
 
-static bool is_small(const poly *p)
+static bool is_small(elim_env *env, const poly *p)
 {
     map parameters = {0};
     poly_gather_terms(&parameters, p);
-    bool small =
-        p->degree == 1 || (p->degree <= ASKED_DEGREE && parameters.count <= ASKED_PARAMETERS);
+    bool small = p->degree == 1 || (p->degree <= tuned(env, tarski_question_degree) &&
+                                    parameters.count <= tuned(env, tarski_question_parameters));
     map_clear(&parameters);
     return small;
 }
@@ -71,17 +66,17 @@ static bool is_small(const poly *p)
 static const formula *keep_small(elim_env *env, const formula *atom, void *context)
 {
     (void)context;
-    return is_small(atom->poly) ? atom : formula_truth(env, true);
+    return is_small(env, atom->poly) ? atom : formula_truth(env, true);
 }
 
 /* An empty case adds nothing to the result, so one that is quickly seen to be empty is left out. */
 static bool may_hold(sign_case *c, const poly *factor, relation r)
 {
     elim_env *env = c->env;
-    if (!is_small(factor))
+    if (!is_small(env, factor))
         return true;
     bool paused = explain_pause(env);
-    env_quota quota = env_quota_begin(env, STEPS_FOR_A_QUESTION);
+    env_quota quota = env_quota_begin(env, tuned(env, tarski_question_steps));
     const formula *f = formula_and(env, formula_map_atoms(env, c->assumed, keep_small, NULL),
                                    formula_sign(env, r, factor));
     prover *p = f ? prover_new(env, c->theory, f) : NULL;

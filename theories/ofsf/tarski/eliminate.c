@@ -11,10 +11,7 @@
 #include "core/logic/traverse.h"
 #include "core/syntax/print.h"
 #include "theories/ofsf/tarski/system.h"
-
-enum {
-    STEPS_FOR_THE_MINIMISER = 3000000
-};
+#include "theories/ofsf/tuning.def"
 
 typedef struct elimination {
     elim_env *env;
@@ -140,10 +137,10 @@ static const formula *shorten(elim_env *env, const theory *self, const formula *
     if (!f)
         return NULL;
     bool paused = explain_pause(env);
-    const formula *shorter = minimise(env, self, f, assumption, STEPS_FOR_THE_MINIMISER);
+    const formula *shorter = minimise(env, self, f, assumption, tuned(env, tarski_minimiser_steps));
     explain_resume(env, paused);
     if (shorter && shorter != f)
-        explain(env, "simplify", shorter, "");
+        explain_rewrite(env, "simplify", NULL, f, shorter, "");
     return shorter;
 }
 
@@ -166,7 +163,7 @@ static const formula *eliminate_one(elim_env *env, const theory *self, const for
     const formula *result = formula_mentions(p.body, p.x) ? solve_case(&p, NULL) : p.body;
     explain_outdent(env);
     if (result && p.signs.questions > 0)
-        explain(env, "join the true cases", result, "");
+        explain_rewrite(env, "join the true cases", NULL, quantified, result, "");
     map_clear(&p.rows);
     sign_case_clear(&p.signs);
     return shorten(env, self, result, formula_truth(env, true));
