@@ -97,6 +97,15 @@ class Coverings(unittest.TestCase):
         self.assertEqual(values("ofsf", [call]), ["true"])
 
 
+class Models(unittest.TestCase):
+    def test_a_quantified_problem_has_a_model(self):
+        claims = ["(forall ((x Real)) (>= (+ (* x x x x) (* a x x) (* b x) 1) 0))",
+                  "(exists ((y Real)) (= (+ (* y y y y) (* a y y) (* b y) 1) 0))", "(= b 0)"]
+        script = ("(declare-const a Real) (declare-const b Real) "
+                  + "".join(f"(assert {c})" for c in claims) + "(check-sat) (get-value (a))")
+        self.assertEqual(" ".join(run(script, "--smt2").stdout.split()), "sat ((a (- 2.0)))")
+
+
 class Decomposition(unittest.TestCase):
     def test_explained_cells_are_true_beyond_their_samples(self):
         formula = "ex(x, x^2 + p*x + q = 0)"
