@@ -29,7 +29,7 @@ NAMES = {
 def compiled(text):
     """A term, or a formula without quantifiers, as a function of a point."""
     code = text.replace("<>", "!=").replace(" = ", " == ").replace("^", "**")
-    code = compile(re.sub(r"/(\d+)", r"/F(\1)", code).strip(), "formula", "eval")
+    code = compile(re.sub(r"/(\d+)", r"/F(\1)", code).strip(), text, "eval")
     return lambda point: eval(code, NAMES, point)
 
 
