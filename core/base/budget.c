@@ -119,18 +119,3 @@ bool env_quota_end(elim_env *env, env_quota quota)
     env->work_limit = quota.outer_limit;
     return !quota.came_late && env_recover(env, FAILURE_QUOTA);
 }
-
-bool env_next_turn(elim_env *env, env_turns *turns)
-{
-    if (turns->begun) {
-        if (!env_quota_end(env, turns->quota))
-            return false;
-        turns->steps[turns->method] *= turns->growth;
-        turns->method = !turns->method;
-    }
-    if (env_should_stop(env))
-        return false;
-    turns->begun = true;
-    turns->quota = env_quota_begin(env, turns->steps[turns->method]);
-    return true;
-}

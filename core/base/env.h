@@ -149,22 +149,6 @@ typedef struct env_quota {
 env_quota env_quota_begin(elim_env *env, uint64_t steps);
 bool env_quota_end(elim_env *env, env_quota quota);
 
-/* Two methods take turns with growing quotas, until one ends within its quota or fails:
- *
- *     env_turns turns = {.steps = {100000, 50000}, .growth = 3};
- *     while (env_next_turn(env, &turns))
- *         result = turns.method == 0 ? one_way(env) : other_way(env);
- */
-typedef struct env_turns {
-    uint64_t steps[2]; /* of each method's next turn */
-    unsigned growth;
-    unsigned method; /* whose turn it is */
-    bool begun;
-    env_quota quota;
-} env_turns;
-
-bool env_next_turn(elim_env *env, env_turns *turns);
-
 bool env_switch(const elim_env *env, const switch_declaration *which);
 void env_set_switch(elim_env *env, const switch_declaration *which, bool on);
 

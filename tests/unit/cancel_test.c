@@ -49,13 +49,48 @@ static const subject subjects[] = {
      "rlqea ex({x, y}, x^3 + y = 2 and y^2 = x + 3); rlqea ex(x, x > 0 and x^3 + a*x = 1);"
      "rlqe ex({x, y, z}, x^2 + y^2 + z^2 < 1 and x*y*z > 1); rlsolve(x^3 = 2x, {x});"
      "rlopt(x^2 + y^2 <= 1, x + y); rlqe(a > root(t^2 - 2, 1));"},
+    {"ofsf", NULL, "a > b",
+     "rlcore({x > 2, x < y, x^2 + y < 1}); rlopt({u >= 0}, u^2 + x*u, {x});"
+     "rlinterpolant({z >= x + y, z >= -x - y, u > z}, {z < x - y, z < y - x});"
+     "rlopt({u^2 <= a}, {u, u^2}, {a}); rlcadproj ex(y, x^2 + y^2 < 4 and y > x);"
+     "rlqe(ex({x, y, z}, x^3*y > z + 2 and x^2 + y^2 + z^2 = 7), method = sampling);"
+     "rlqe(all({x, y}, x^2 + y^2 <= 1 impl x^3*y < 1/2), method = boxes);"
+     "rlqe(ex({x, y}, x^2 + a*y = 1 and x*y = 1 and all(z, z^2 > x)), method = covering);"
+     "resultant((x + a + 1)^6 + a, (x - 2a)^5 + x, x);"
+     "rlqe(ex({x, y, u}, (x - u)^2 + y^2 = 1 and all(v, v*(x - u) <> a or v > y) and"
+     "  (x = u or y*(y - a) = 0)), method = cases);"
+     "rlqe(ex(x, x^3 + a*x = b and x^2 < a), method = cubic);"
+     "rlqe(ex(x, 0 < x <= b and x^3 + a*x = 1), method = sturm);"
+     "rlqe(all(x, x^4 + (a*b - c)*x > -1), method = coefficients);"},
+    {"ofsf", NULL, "a > b",
+     "rlreduce(x^2 + y^2 <= 1 and x + y > a, {x, y}); rlreduce(a*x^2 + b*x + c > 0, {x});"
+     "rlreduce(a*x + y = 1 and x + b*y = 1, {x, y}); rlreduce(x^2 = 2 and y^2 = x);"
+     "rlreduce(x > a and x > b and y < x, {x, y});"
+     "rlsolve(x^2 = y^2 and (x*y - 1)^2 = 0 and x > 0, {x, y});"
+     "rlcount(a*x^2 + y = 1 and y^2 = x, {x, y}); rlhqe ex({x, y}, x^2 = a and y^3 = a and x < y);"
+     "m := mat((a, 1/b), (c, sqrt 2)); 1/m; det(m^3); nullspace(m*mat((1, 2), (2, 4)));"
+     "hurwitz(charpoly(m, s), s); solve({x^2 + y^2 = a, x*y*z = 1, z/x = 1}, {x, y, z});"
+     "solve({x*z, y*z}, {x, y, z}); operator h; let h(~u + ~v) => h(u) + h(v), w^2 => 2;"
+     "df(h(x + w^3)/exp(x), x, 2); (g where a => x);"},
+    {"mri, x, c", "ex({k, x}, a < 2k + x < c and floor(2x) = 1)", "floor(c/2) > a or cong(c, b, 2)",
+     "rlqea f; rlreduce(f, {a}); rlreduce(0 < a < c < 3, {a, c}); rlopt(g and c >= a >= 0, a + c);"
+     "rlqe ex(x, 0 < x <= 6 and 3 + ceiling(x/4)*c <= x); rlplot(a < c, c = 0 .. 3, a = 0 .. 2);"},
+    {"pasf", NULL, "a > b",
+     "rlinterpolant(y = 2x and x > 0, y = 2z + 1); rlopt({0 <= i <= 9, 2j >= i}, {j - i, i});"
+     "rlopt({2i >= n, j >= i}, {i, j}, {n}); rlcount(0 <= 2j <= i < n, {i, j});"
+     "rlreduce(3x + 5y = 7 and x > a, {x, y}); rlqe ex(x, a*x^2 + x = b);"
+     "rlqe ex({x, y, k}, x^2 + y^2 = 4k + 3); rlsolve(0 < x < y < 9 and x*y = 12, {x, y});"},
+    {"acfsf", NULL, "a = b",
+     "rlsolve(x^3 = y and y^2 = x and x <> 1, {x, y}); rlcount(x*y = a and x^2 + y^2 = b, {x, y});"
+     "rlreduce(a*x^2 + x = y and x <> y, {y, x}); rlqea ex({x, y}, x*y^2 = a and x <> b);"},
     {"acfsf", "all(x, x^2 + b*x + c = 0 impl x^2 = 1 or a*x = 0)",
      "a^2 + b = 0 and b^3 = 0 and a*c <> 1 or a/b = c",
      "rlgsn g; rlqe ex({s, t}, a = s*t and b = s + t and c = s^2 + t^2 and s <> t);"},
     {"rationals", "ex({x, y}, a < x + y < b and (x > 2y or min(x, c) = y) and x <> c)",
      "a < b and b < c or a < c and a <> b or a = 2c", "rlqea f; rlopt(g and a >= 0, a + c);"},
     {"dlo, first, last", "all(x, x < a impl ex(y, x < y and y < b and y <> c))",
-     "a < b and b < c or a < c and a <> b or a = 0", "rlqea f;"},
+     "a < b and b < c or a < c and a <> b or a = 0",
+     "rlqea f; rlreduce(a < x and b < x and x < y, {x, y}); rlsolve(x < y, {x, y}, 3);"},
     {"discrete", "ex(x, a < x and x < b and all(y, s(y) = x impl y <> c))",
      "a < b and b < c or s(a) < c and a <> b", "rlqea f;"},
     {"ibalp", "all(p, ex(q, (P equiv Q) and (Q or A) and (B impl P or C)))",
@@ -98,11 +133,15 @@ static const struct {
     {"(declare-const p Bool)", NULL},
     {"(define-fun d ((u Int)) Int (ite p (* 2 u) u))", NULL},
     {"(assert (forall ((x Int)) (=> (< a x 9) (let ((m (mod x 3))) (distinct m (d 1))))))", NULL},
+    {"(maximize a)", NULL},
     {"(check-sat)", "unsat\n"},
+    {"(get-objectives)", NULL},
     {"(get-model)", NULL},
     {"(get-value ((d a)))", NULL},
     {"(assert (< a 2))", NULL},
     {"(check-sat)", "sat\n"},
+    {"(get-unsat-core)", NULL},
+    {"(get-interpolant I (< a 3))", NULL},
 };
 
 typedef struct observer {

@@ -87,7 +87,10 @@ static const formula *show_atom(elim_env *env, const formula *atom, void *contex
         const formula *shown = formula_substitute_all(env, atom, &m->floors);
         if (shown && !shown->modulus && poly_is_constant(shown->poly))
             return formula_sign(env, shown->relation, shown->poly);
-        return shown && atom->solved_for ? formula_solved_for(env, shown, atom->solved_for) : shown;
+        if (!shown || !atom->solved_for)
+            return shown;
+        return formula_solved_for(env, shown,
+                                  map_has(&m->floors, atom->solved_for) ? NULL : atom->solved_for);
     }
     const formula *foreign = map_get(&m->flags, b), *cases[2];
     for (slong bit = 0; bit < 2; bit++) {

@@ -5,6 +5,7 @@
 #include "core/logic/solved.h"
 #include "core/logic/traverse.h"
 #include "theories/mixed/eliminate.h"
+#include "theories/mixed/language.h"
 #include "theories/mixed/mask.h"
 #include "theories/mixed/ranges.h"
 
@@ -17,10 +18,34 @@ static void *refuse_range(elim_env *env, const char *what)
                                              what, RANGES_MOST_VALUES);
 }
 
+typedef struct solving {
+    const theory *theory;
+    const term_list *unknowns;
+} solving;
+
+static bool is_lowered(const formula *atom)
+{
+    map terms = {0};
+    formula_gather_all(&terms, atom);
+    bool plain = !atom->modulus || poly_is_constant(atom->modulus);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *x = terms.entries[i].key;
+        plain &= !x->bound && (!x->function || x->function == FUNCTION_DIV);
+    }
+    map_clear(&terms);
+    return plain;
+}
+
+/* An atom about the parameters is simplified, since neither theory knew all about them. */
 static const formula *raise_solved(elim_env *env, const formula *atom, void *context)
 {
+    const solving *s = context;
+    if (!formula_mentions_any(atom, s->unknowns) && is_lowered(atom))
+        return mixed_raise(
+            env, s->theory,
+            mixed_simplify_atom(env, s->theory, formula_solved_for(env, atom, NULL)));
     const formula *raised =
-        formula_with_polys(env, atom, floors_raise(env, context, atom->poly), atom->modulus);
+        formula_with_polys(env, atom, floors_raise(env, s->theory, atom->poly), atom->modulus);
     return raised && atom->solved_for ? formula_solved_for(env, raised, atom->solved_for) : raised;
 }
 
@@ -35,7 +60,7 @@ static const formula *reduce_masked(elim_env *env, const theory *t, const formul
     f = f ? pure.ops->reduce(env, &pure, f, unknowns, mask_facts(env, &m)) : NULL;
     f = mask_show(env, &m, f);
     mask_clear(&m);
-    return f ? formula_map_atoms(env, f, raise_solved, (void *)t) : NULL;
+    return f ? formula_map_atoms(env, f, raise_solved, &(solving){t, unknowns}) : NULL;
 }
 
 static const formula *reduce_integers(elim_env *env, const theory *t, const formula *f,
