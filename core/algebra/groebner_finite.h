@@ -37,6 +37,10 @@ const poly *quotient_compose(quotient *q, const poly *p, const term *x, const po
  * alone, g and f' are each derived m - 1 more times. */
 fraction quotient_represent(quotient *q, const poly *t, const poly *p, const term *x);
 
+/* Whether the product of the polynomials is 0 at every solution. For a quotient without parameters.
+ */
+bool quotient_annuls(quotient *q, const poly_list *factors);
+
 /* A rank that holds wherever the minor is not 0 and the others are. */
 typedef struct conditional_rank {
     size_t rank;

@@ -147,6 +147,9 @@ class Reals(unittest.TestCase):
             "ex(y, x = y^2 and y^4 = 2), {x}": "1",
             "abs(x - 1) = sqrt(x + 1), {x}": "2",
             "true, {}": "1",
+            "for k := 1:40 mkand mkid(x, k)^2 = k": str(2**40),
+            "x > 0 and y^2 = -1": "0",
+            "x > 0 and y^2 = 1": "infinity",
         }
         counts = support.values("reals", [f"rlcount({arguments})" for arguments in known])
         self.assertEqual(dict(zip(known, counts)), known)

@@ -143,35 +143,51 @@ static const formula *project_equations(const projection *w, const poly_list *eq
     return env_failed(env) ? NULL : result;
 }
 
-/* Decides a system without parameters where the basis of its equations is enough: the product of
- * the inequations lies in their ideal, or they have finitely many solutions, at which that product
- * takes the roots of its characteristic polynomial. Otherwise NULL, which is no failure. */
-static const formula *decide_without_inverses(elim_env *env, const poly_system *s,
-                                              const term_list *variables)
+/* The last variable of which no power leads a member of the basis, or NULL. */
+static const term *unbounded_variable(elim_env *env, const poly_list *basis,
+                                      const term_list *variables)
 {
-    term_list parameters = {0}, occurring = {0};
-    poly_list basis = {0};
+    map bounded = {0};
+    for (size_t i = 0; i < basis->count; i++) {
+        const monomial *lead = groebner_lead(env, basis->items[i], variables).monomial;
+        if (lead->count == 1)
+            map_add(&bounded, lead->powers[0].base);
+    }
+    const term *found = NULL;
+    for (size_t v = 0; v < variables->count; v++)
+        found = map_has(&bounded, variables->items[v]) ? found : variables->items[v];
+    map_clear(&bounded);
+    return found;
+}
+
+/* Decides a system without parameters, and without new variables for its inequations, if the
+ * equations have finitely many solutions. Otherwise some variables get arbitrary values, which can
+ * only show that there is a solution. NULL, which need be no failure, if it cannot tell. */
+static const formula *decide_by_slice(elim_env *env, const poly_system *s,
+                                      const term_list *variables)
+{
+    term_list parameters = {0};
     groebner_parameters(&s->zero, variables, &parameters);
     groebner_parameters(&s->nonzero, variables, &parameters);
-    const poly *product = NULL;
-    if (parameters.count == 0 && s->nonzero.count > 0 &&
-        groebner_basis(env, &s->zero, NULL, &basis))
-        product = poly_si(env, 1);
-    for (size_t i = 0; i < s->nonzero.count && product && !poly_is_zero(product); i++)
-        product =
-            groebner_reduce(env, poly_multiply(env, product, s->nonzero.items[i]), &basis, NULL);
-    const formula *result = product && poly_is_zero(product) ? formula_truth(env, false) : NULL;
-    if (product && !result) {
-        groebner_parameters(&basis, &parameters, &occurring);
-        groebner_parameters(&s->nonzero, &occurring, &parameters);
-        quotient *q = parameters.count ? NULL : quotient_new(env, &basis, &occurring, &parameters);
-        if (q)
-            result = formula_truth(
-                env, quotient_characteristic(q, product, occurring.items[0])->count > 1);
-        quotient_free(q);
+    poly_list basis = {0};
+    bool going = parameters.count == 0 && s->nonzero.count > 0 &&
+                 groebner_basis(env, &s->zero, NULL, &basis);
+    slong cuts = 0;
+    for (const term *x; going && !poly_is_constant(basis.items[0]) &&
+                        (x = unbounded_variable(env, &basis, variables));) {
+        poly_list generators = basis;
+        basis = (poly_list){0};
+        vector_push(&generators, poly_add_si(env, poly_term(env, x), 7 + 6 * cuts++));
+        going = groebner_basis(env, &generators, NULL, &basis);
+        vector_clear(&generators);
     }
+    bool is_empty = going && poly_is_constant(basis.items[0]);
+    quotient *q = going && !is_empty ? quotient_new(env, &basis, variables, &parameters) : NULL;
+    is_empty |= q && quotient_annuls(q, &s->nonzero);
+    const formula *result =
+        (is_empty ? cuts == 0 : q != NULL) ? formula_truth(env, !is_empty) : NULL;
+    quotient_free(q);
     vector_clear(&basis);
-    vector_clear(&occurring);
     vector_clear(&parameters);
     return env_failed(env) ? NULL : result;
 }
@@ -188,7 +204,7 @@ const formula *poly_system_project_by_bases(factor_cache *cache, const poly_syst
     if (!has_equation) /* then there is nothing to divide, and no case either */
         return poly_system_project_by_cases(cache, s, variables);
     const formula *direct = by_resultant(env, s, variables);
-    direct = direct ? direct : decide_without_inverses(env, s, variables);
+    direct = direct ? direct : decide_by_slice(env, s, variables);
     if (direct || env_failed(env))
         return direct;
     projection w = {.env = env, .cache = cache};

@@ -34,24 +34,33 @@ static const method by_cases = {
 static const method by_bases = {
     .name = "groebner", .first_turn = &tuning_complex_turn, .resume = run_projection};
 
-const formula *poly_system_project(factor_cache *cache, const poly_system *s,
-                                   const term_list *variables, projector *way)
+static const method deciding_by_bases = {
+    .name = "groebner", .first_turn = &tuning_complex_deciding_turn, .resume = run_projection};
+
+/* *way has the first turn, and is set to the one that lost. */
+static const formula *take_turns(projection_task own, const method *bases, projector *way)
 {
-    elim_env *env = cache->env;
-    bool cases_first = *way == poly_system_project_by_cases;
-    projection_task tasks[] = {
-        {cache, s, variables, *way},
-        {cache, s, variables,
-         cases_first ? poly_system_project_by_bases : poly_system_project_by_cases}};
+    elim_env *env = own.cache->env;
+    const method *methods[] = {&by_cases, bases};
+    projection_task tasks[] = {own, own};
+    tasks[0].way = poly_system_project_by_cases;
+    tasks[1].way = poly_system_project_by_bases;
+    size_t first = *way == poly_system_project_by_bases;
     portfolio ways = {0};
-    portfolio_add(&ways, cases_first ? &by_cases : &by_bases, (task){.shared = &tasks[0]});
-    portfolio_add(&ways, cases_first ? &by_bases : &by_cases, (task){.shared = &tasks[1]});
+    portfolio_add(&ways, methods[first], (task){.shared = &tasks[first]});
+    portfolio_add(&ways, methods[!first], (task){.shared = &tasks[!first]});
     bool paused = explain_pause(env);
     const formula *result = portfolio_run(env, &ways);
     explain_resume(env, paused);
-    *way = tasks[!ways.winner].way;
+    *way = tasks[ways.winner == first].way;
     portfolio_clear(&ways);
     return result;
+}
+
+const formula *poly_system_project(factor_cache *cache, const poly_system *s,
+                                   const term_list *variables, projector *way)
+{
+    return take_turns((projection_task){cache, s, variables, NULL}, &by_bases, way);
 }
 
 /* One equation has solutions outside the zeros of polynomials that share no factor with it. */
@@ -65,7 +74,8 @@ bool poly_system_is_solvable(factor_cache *cache, const poly_system *s)
         vector_push(&all.zero, s->nonzero.items[i]);
     groebner_parameters(&all.zero, &(term_list){0}, &variables);
     const formula *truth =
-        poly_system_project(cache, s, &variables, &(projector){poly_system_project_by_cases});
+        take_turns((projection_task){cache, s, &variables, NULL}, &deciding_by_bases,
+                   &(projector){poly_system_project_by_bases});
     poly_system_clear(&all);
     vector_clear(&variables);
     return truth && truth->kind == FORMULA_TRUE;

@@ -245,6 +245,25 @@ static const ratios *trace_form(quotient *q)
     return q->trace.items ? &q->trace : NULL;
 }
 
+/* The radical is the kernel of Hermite's form. */
+bool quotient_annuls(quotient *q, const poly_list *factors)
+{
+    const ratios *trace = trace_form(q);
+    ratios form = ratios_new(&q->field, q->standard.count);
+    if (trace)
+        ratios_add(&q->field, form, 0, NULL, NULL, *trace);
+    for (size_t i = 0; i < factors->count; i++) {
+        ratios shifted = quotient_shift(q, form, factors->items[i]);
+        ratios_free(&q->field, form);
+        form = shifted;
+    }
+    bool is_zero = true;
+    for (size_t i = 0; i < form.count; i++)
+        is_zero &= form.items[i].length == 0;
+    ratios_free(&q->field, form);
+    return is_zero;
+}
+
 ratios *quotient_hermite_rows(quotient *q, const poly *weight)
 {
     size_t d = q->standard.count;

@@ -360,6 +360,39 @@ static const value *count_value(elim_env *env, const answer *found)
                                       : value_name(env, "infinity");
 }
 
+/* Without parameters, the counts of independent parts multiply. */
+static bool count_by_parts(elim_env *env, const theory *t, const formula *f,
+                           const term_list *unknowns, const formula *assumption, answer_list *found)
+{
+    formula_list parts = {0};
+    if (f->kind == FORMULA_AND && !f->occurs.application && block_is_closed(unknowns, f))
+        block_split(env, unknowns, f, &parts);
+    term_list occurring = {0};
+    block_restrict(unknowns, f, &occurring);
+    bool splits = parts.count > 1 && occurring.count == unknowns->count, is_infinite = false;
+    const poly *product = poly_si(env, 1);
+    for (size_t i = 0; splits && i < parts.count && !poly_is_zero(product) && !env_failed(env);
+         i++) {
+        answer_list own = {0};
+        occurring.count = 0;
+        block_restrict(unknowns, parts.items[i], &occurring);
+        if (t->ops->count(env, t, parts.items[i], &occurring, formula_truth(env, true), &own)) {
+            const poly *number = own.items->values->numerator;
+            is_infinite |= !number;
+            product = number ? poly_multiply(env, product, number) : product;
+        }
+        answer_list_clear(&own);
+    }
+    vector_clear(&occurring);
+    vector_clear(&parts);
+    if (!splits)
+        return t->ops->count(env, t, f, unknowns, assumption, found);
+    fraction total =
+        is_infinite && !poly_is_zero(product) ? (fraction){0} : fraction_poly(env, product);
+    vector_push(found, (answer){formula_truth(env, true), memory_copy(&total, 1, sizeof total)});
+    return !env_failed(env);
+}
+
 /* What is assumed of the unknowns narrows down their solutions. */
 static bool find_counts(const invocation *call, const term_list *unknowns, answer_list *found)
 {
@@ -372,7 +405,7 @@ static bool find_counts(const invocation *call, const term_list *unknowns, answe
     const formula *assumption = formula_list_finish(env, FORMULA_AND, &assumed);
     assumption = env_failed(env) ? NULL : service_lower_assumption(env, t, assumption);
     f = assumption ? formula_rename_away(env, service_lower(env, t, f), assumption) : NULL;
-    return f && t->ops->count(env, t, f, unknowns, assumption, found) && !env_failed(env);
+    return f && count_by_parts(env, t, f, unknowns, assumption, found) && !env_failed(env);
 }
 
 static const value *run_rlcount(const invocation *call)

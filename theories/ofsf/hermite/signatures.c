@@ -125,6 +125,8 @@ static const formula *project_generic(const projection_by_signatures *w, const s
 {
     elim_env *env = w->env;
     const algebra *a = system_algebra(env, w->system, s);
+    if (a && w->side->kind == FORMULA_TRUE && quotient_dimension(a->quotient) % 2 == 1)
+        return w->side; /* the others come in conjugate pairs */
     if (a)
         return has_solution(w, s, a->quotient);
     if (s == w->system->parts.items[0].plain)

@@ -11,6 +11,7 @@ typedef struct collector {
     real_space *line; /* on which the coordinates are named */
     map names;        /* point of the line -> its value */
     answer_list *found;
+    bool may_repeat; /* solutions may differ in existential variables alone */
 } collector;
 
 /* The coordinate is a real root of its characteristic polynomial, which bisection singles out. */
@@ -54,9 +55,12 @@ static void collect(fibre *solution)
         if (coordinate)
             values[i] = *(const fraction *)map_get(&all->names, coordinate);
     }
-    answer_list_add(env, all->found, (answer){formula_truth(env, true), values},
-                    all->unknowns->count);
-    solution->count = all->found->count; /* they may differ in existential variables alone */
+    answer point = {formula_truth(env, true), values};
+    if (all->may_repeat)
+        answer_list_add(env, all->found, point, all->unknowns->count);
+    else
+        vector_push(all->found, point);
+    solution->count = all->found->count;
 }
 
 static bool list_solutions(elim_env *env, equation_system *system, const term_list *variables,
@@ -91,7 +95,7 @@ bool hermite_solutions(elim_env *env, const theory *t, const formula *f, const t
     f = f && beside ? block_open(env, f, beside, &variables) : NULL;
     equation_system system = {0};
     collector all = {unknowns, real_space_new((const term *[]){root_variable(env)}, 1),
-                     .found = found};
+                     .found = found, .may_repeat = variables.count > unknowns->count};
     account_turn turn = account_begin(env, "rational univariate representation");
     if (!f || f->has_quantifier || linear_accepts(f) ||
         !equation_system_init(env, &system, &variables, f) || system.parameters.count > 0 ||
