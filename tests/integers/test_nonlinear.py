@@ -64,6 +64,13 @@ class Elimination(unittest.TestCase):
         self.check("rlqe", [in_box(rng, "x", in_box(rng, "y", matrix(rng, term, ("4", "x"))))
                             for _ in range(scaled(12))])
 
+    def test_ranges_with_parameters(self):
+        rng = seeded("parametric ranges")
+        self.check("rlqe", ["all(x, (1 < x and x < b) impl ncong(b, 0, x))"] + [
+            f"ex(x, a <= x and 2*x <= b + 3 and ex(y, b <= y and y <= a + 2 and "
+            f"({matrix(rng, lambda: polynomial(rng, 'xy'), ('3', 'x'))})))"
+            for _ in range(scaled(8))])
+
     def test_bounded_and_inner_quantifiers(self):
         rng = seeded("nesting")
 

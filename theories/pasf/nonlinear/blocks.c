@@ -7,6 +7,7 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/simplifier/atom.h"
 #include "theories/pasf/tuning.def"
 #include "theories/pasf/weak/expand.h"
 #include "theories/pasf/weak/linearity.h"
@@ -151,6 +152,50 @@ static const formula *project_some(elim_env *env, const theory *t, const term_li
     return result;
 }
 
+/* The conjuncts of f that bound x by parameters, if they do so on both sides; otherwise NULL. */
+static const formula *range_of(elim_env *env, const formula *f, const term *x,
+                               const term_list *others)
+{
+    formula_list bounds = {0};
+    relation sides = RELATION_NEVER;
+    for (size_t i = 0; f->kind == FORMULA_AND && i < f->count; i++) {
+        const formula *atom = f->parts[i];
+        if (atom->kind != FORMULA_ATOM || !relation_is_bound(atom->relation) ||
+            poly_degree(atom->poly, x) != 1 || formula_mentions_any(atom, others))
+            continue;
+        const poly *c = poly_coefficient(env, pasf_bound_slack(env, atom), x, 1);
+        if (poly_is_constant(c)) {
+            sides |= relation_of_sign(poly_leading_sign(c));
+            vector_push(&bounds, atom);
+        }
+    }
+    const formula *both = formula_list_finish(env, FORMULA_AND, &bounds);
+    return sides == RELATION_NE ? both : NULL;
+}
+
+/* A variable between two bounds in the parameters becomes that of a bounded quantifier. */
+static const formula *project_under_range(elim_env *env, const theory *t, const term_list *block,
+                                          const formula *f, const formula *context)
+{
+    term_list offenders = {0}, others = {0};
+    atoms_offenders(f, block, false, &offenders);
+    const formula *bound = NULL;
+    const term *x = NULL;
+    for (size_t i = 0; i < offenders.count && !bound; i++) {
+        x = offenders.items[i];
+        others.count = 0;
+        for (size_t k = 0; k < block->count; k++)
+            if (block->items[k] != x)
+                vector_push(&others, block->items[k]);
+        bound = range_of(env, f, x, &others);
+    }
+    f = bound ? formula_bounded(env, FORMULA_BEX, x, bound, project(env, t, &others, f, context))
+              : blocks_decline(env, block, f);
+    vector_clear(&offenders);
+    vector_clear(&others);
+    return f;
+}
+
 /* f is not linear in the block, and does not fall into parts. */
 static const formula *project_whole(elim_env *env, const theory *t, const term_list *block,
                                     const formula *f, const formula *context)
@@ -167,8 +212,11 @@ static const formula *project_whole(elim_env *env, const theory *t, const term_l
         return next;
     }
     next = project_some(env, t, block, f, context);
-    return project(env, t, block,
-                   next ? next : join_leaves(env, splitter(env, t, block, false, f), f), context);
+    if (!next)
+        next = join_leaves(env, splitter(env, t, block, false, f), f);
+    if (env_recover(env, FAILURE_UNSUPPORTED))
+        return project_under_range(env, t, block, f, context);
+    return project(env, t, block, next, context);
 }
 
 static const formula *project(elim_env *env, const theory *t, const term_list *block,
