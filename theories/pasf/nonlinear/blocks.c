@@ -5,6 +5,7 @@
 #include "core/logic/block.h"
 #include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/numeric/numeric.h"
 #include "theories/pasf/simplifier/atom.h"
@@ -222,10 +223,11 @@ static const formula *project_whole(elim_env *env, const theory *t, const term_l
 static const formula *project(elim_env *env, const theory *t, const term_list *block,
                               const formula *f, const formula *context)
 {
+    f = simplify(env, t, f, NULL);
     const formula *lowered = nonlinear_lower_degrees(env, t, block, f);
     if (!lowered)
         return NULL;
-    if (!atoms_are_linear(f, block) && lowered != f)
+    if (lowered != f)
         explain_rewrite(env, "lower degrees", NULL, f, lowered,
                         "by roots, factors, divisors, residues and equations");
     f = lowered;

@@ -13,6 +13,7 @@
 typedef struct linearising {
     setting setting;
     const term_list *block;
+    map taken; /* names */
 } linearising;
 
 /* At least the size of each coefficient but the leading one. Whichever is the first that does not
@@ -32,10 +33,11 @@ static const poly *cauchy_bound(setting s, const poly *p, const term *x)
     return bound;
 }
 
-static const formula *order_atom(setting s, const formula *atom, const term *x)
+static const formula *order_atom(linearising *l, const formula *atom, const term *x)
 {
+    setting s = l->setting;
     elim_env *env = s.env;
-    const term *k = term_scratch(env);
+    const term *k = setting_new_variable(s, &l->taken);
     const poly *bound = cauchy_bound(s, atom->poly, x), *value = poly_term(env, x);
     const formula *at_k = formula_and(
         env, formula_atom(env, RELATION_EQ, poly_subtract(env, value, poly_term(env, k))),
@@ -50,10 +52,11 @@ static const formula *order_atom(setting s, const formula *atom, const term *x)
     return formula_junction(env, FORMULA_OR, cases, ARRAY_LENGTH(cases));
 }
 
-static const formula *congruence(setting s, const formula *atom, const term *x)
+static const formula *congruence(linearising *l, const formula *atom, const term *x)
 {
+    setting s = l->setting;
     elim_env *env = s.env;
-    const term *k = term_scratch(env);
+    const term *k = setting_new_variable(s, &l->taken);
     const poly *m = atom->modulus, *last = poly_add_si(env, setting_size_bound(s, m), -1);
     const formula *at_k =
         formula_and(env,
@@ -65,12 +68,12 @@ static const formula *congruence(setting s, const formula *atom, const term *x)
     return formula_or(
         env,
         formula_bounded(env, FORMULA_BEX, k, range_between(env, poly_si(env, 0), k, last), at_k),
-        formula_and(env, formula_sign(env, RELATION_EQ, m), order_atom(s, equation, x)));
+        formula_and(env, formula_sign(env, RELATION_EQ, m), order_atom(l, equation, x)));
 }
 
 static const formula *linearise(rewriter *r, const formula *f)
 {
-    const linearising *l = r->context;
+    linearising *l = r->context;
     if (atoms_are_linear(f, l->block))
         return f;
     if (f->kind >= FORMULA_BEX && formula_mentions_any(f->parts[0], l->block))
@@ -83,12 +86,16 @@ static const formula *linearise(rewriter *r, const formula *f)
     vector_clear(&own);
     if (!x || (f->modulus && poly_mentions(f->modulus, x)))
         return NULL;
-    return (f->modulus ? congruence : order_atom)(l->setting, f, x);
+    return (f->modulus ? congruence : order_atom)(l, f, x);
 }
 
 const formula *powers_linearise(elim_env *env, const theory *t, const term_list *block,
                                 const formula *f)
 {
-    linearising l = {{.env = env, .theory = t, .known = formula_truth(env, true)}, block};
-    return f ? rewrite_with(env, linearise, &l, f) : NULL;
+    linearising l = {.setting = {env, t, .reserved = &(map){0}, .known = formula_truth(env, true)},
+                     .block = block};
+    formula_gather_all(&l.taken, f);
+    f = rewrite_with(env, linearise, &l, f);
+    map_clear(&l.taken);
+    return f;
 }

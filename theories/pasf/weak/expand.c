@@ -127,7 +127,7 @@ static const formula *write_out(setting s, const formula *f, const interval *hul
     explain_resume(env, paused);
     interval_clear(&w.segment);
     if (result)
-        explain_rewrite(env, "expand", f, NULL, result, "%s from %s to %s", term_text(env, w.k),
+        explain_rewrite(env, "expand", NULL, f, result, "%s from %s to %s", term_text(env, w.k),
                         integer_text(env, hull->low), integer_text(env, hull->high));
     return result;
 }

@@ -208,8 +208,8 @@ static const formula *eliminate_block(descent *d, const formula *f, const formul
     vector_clear(&block);
     result = setting_tidy(s, universal && result ? formula_negate(env, result) : result);
     if (result)
-        explain(env, "result", result, "%s",
-                universal ? "no case gives a counterexample" : "one of the cases holds");
+        explain_rewrite(env, "result", NULL, f, result, "%s",
+                        universal ? "no case gives a counterexample" : "one of the cases holds");
     if (result && how->expand)
         result = expand_by_walking(env, s.theory, result, s.known);
     return result;

@@ -52,6 +52,7 @@ static const formula *eliminate_block(descent *w, const formula *f, const formul
     const size_t *open_blocks = w->method;
     elim_env *env = w->env;
     bool universal = f->kind == FORMULA_ALL;
+    const formula *whole = f;
     if (universal)
         f = formula_negate(env, f);
     if (!f)
@@ -69,7 +70,7 @@ static const formula *eliminate_block(descent *w, const formula *f, const formul
     explain_outdent(env);
     if (result && universal) {
         result = formula_negate(env, result);
-        explain(env, "negation", result, "");
+        explain_rewrite(env, "negation", NULL, whole, result, "");
     }
     return result;
 }
