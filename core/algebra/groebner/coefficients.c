@@ -99,6 +99,18 @@ void coefficient_cofactors(coefficients *r, coefficient *s, coefficient *t, cons
     coefficient_divide(r, t, a, r->spare);
 }
 
+/* A trial division is far cheaper than a gcd of polynomials; for a single summand it is not tried.
+ */
+static bool is_multiple(coefficients *r, const coefficient *a, const coefficient *b)
+{
+    if (b->length < 2 || !affords(r, a, b))
+        return false;
+    coefficient *rest = coefficients_new(r, 1);
+    bool divides = fmpz_mpoly_divides(rest, a, b, r->ring.context);
+    coefficients_free(r, rest, 1);
+    return divides;
+}
+
 void coefficients_cancel(coefficients *r, coefficient *items, size_t count, coefficient *also)
 {
     const coefficient *shortest = also;
@@ -110,7 +122,7 @@ void coefficients_cancel(coefficients *r, coefficient *items, size_t count, coef
     coefficient *gcd = r->spare;
     find_gcd(r, gcd, shortest, also ? also : shortest);
     for (size_t i = 0; i < count && !fmpz_mpoly_is_one(gcd, r->ring.context); i++)
-        if (items[i].length > 0)
+        if (items[i].length > 0 && !is_multiple(r, items + i, gcd))
             find_gcd(r, gcd, gcd, items + i);
     if (fmpz_mpoly_is_one(gcd, r->ring.context))
         return;

@@ -129,6 +129,16 @@ static const formula *attempt_resume(elim_env *env, const task *job, attempt *se
     return simplify(env, job->theory, found, job->assumption);
 }
 
+static void explain_attempt(elim_env *env, const task *job, const attempt *self,
+                            const formula *result)
+{
+    explain_rewrite(env, "Hermite's quadratic form", NULL, job->formula, result,
+                    "the real solutions of the equations are counted %s",
+                    self->ways.entrants.items[self->ways.winner].method == &by_signatures
+                        ? "by signatures, on the cases of a comprehensive Gröbner system"
+                        : "at samples, each of which holds as far as the form keeps its rank");
+}
+
 /* As the user has asked for this method, it gets each block first, from the inside out. */
 static const formula *eliminate_block(descent *walk, const formula *f, const formula *context)
 {
@@ -144,8 +154,7 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
     }
     const formula *result = self ? attempt_resume(env, &job, self) : NULL;
     if (result)
-        explain_rewrite(env, "Hermite's quadratic form", NULL, job.formula, result,
-                        "the real solutions of the equations are counted");
+        explain_attempt(env, &job, self, result);
     attempt_free(self);
     env_recover(env, FAILURE_UNSUPPORTED);
     return result || env_failed(env)
@@ -185,6 +194,14 @@ static const formula *resume(elim_env *env, const task *job, void *state)
     return state ? attempt_resume(env, job, state) : eliminate_as_asked(env, job);
 }
 
+static void retrace(elim_env *env, const task *job, void *state, const formula *result)
+{
+    if (state)
+        explain_attempt(env, job, state, result);
+    else
+        eliminate_as_asked(env, job);
+}
+
 /* Each unknown costs the other methods far more than it costs this one, once a basis has shown that
  * the solutions are finitely many. */
 static uint64_t adjust_turn(elim_env *env, const void *state, uint64_t steps)
@@ -206,6 +223,7 @@ const method hermite_method = {
     .resume = resume,
     .free = attempt_free,
     .adjust_turn = adjust_turn,
+    .retrace = retrace,
 };
 
 static const value *run_rlhqe(const invocation *call)

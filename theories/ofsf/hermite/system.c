@@ -3,17 +3,22 @@
 #include "core/algebra/poly_divide.h"
 #include "core/logic/traverse.h"
 #include "theories/ofsf/cells/cell_problem.h"
+#include "theories/ofsf/hermite/tuning.def"
 
-/* A polynomial in the unknowns that vanishes wherever f holds, or NULL. */
+/* A polynomial in the unknowns that vanishes wherever f holds, or NULL. For a disjunction it is a
+ * product. */
 static const poly *implied_equation(elim_env *env, const formula *f, const term_list *unknowns)
 {
     if (f->kind == FORMULA_ATOM)
         return f->relation == RELATION_EQ && poly_mentions_any(f->poly, unknowns) ? f->poly : NULL;
     const poly *found = NULL;
-    for (size_t i = 0; i < f->count && !env_should_stop(env); i++) {
+    size_t most = tuned(env, hermite_joined_size);
+    for (size_t i = 0; i < f->count && f->atom_count <= most && !env_should_stop(env); i++) {
         const poly *p = implied_equation(env, f->parts[i], unknowns);
         if (f->kind == FORMULA_AND ? p != NULL : p == NULL)
             return p;
+        if (found && found->count * p->count > most)
+            return NULL;
         if (f->kind == FORMULA_OR)
             found = found ? poly_multiply(env, found, p) : p;
     }
