@@ -1,6 +1,7 @@
 /* elim, the program. */
 #include "repl/limits/guard.h"
 #include "repl/limits/standby.h"
+#include "repl/mark.h"
 #include "repl/prompt/prompt.h"
 #include "repl/shell.h"
 
@@ -52,6 +53,7 @@ int main(int argc, char **argv)
         status = o.help               ? print_text(options_help)
                  : o.version          ? print_text("elim " ELIM_VERSION "\n")
                  : o.lists_parameters ? print_parameters()
+                 : o.marks            ? mark_run(&o)
                                       : run(&o);
     options_clear(&o);
     standby_note_exit((int)status);

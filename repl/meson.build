@@ -5,6 +5,8 @@ program_sources = files(
   'limits/resources.c',
   'limits/standby.c',
   'main.c',
+  'mark.c',
+  'mark_sheet.c',
   'options.c',
   'prompt/complete.c',
   'prompt/editor.c',

@@ -9,6 +9,7 @@
 
 const char options_help[] =
     "Usage: elim [OPTION]... [FILE]...\n"
+    "       elim --mark [--csv | --json] KEY HAND-IN...\n"
     "Eliminates quantifiers. Runs the files and texts in order; with none, reads\n"
     "standard input, which at a terminal is a prompt. The file - is standard input.\n"
     "\n"
@@ -18,6 +19,8 @@ const char options_help[] =
     "  --demo            show each statement and wait for Enter\n"
     "  --smt2            standard input is SMT-LIB, as is a file named *.smt2\n"
     "  --json            print one JSON object for each statement\n"
+    "  --mark            mark the hand-ins by the key's exercises; prints a table\n"
+    "  --csv             print the marks for a spreadsheet\n"
     "  --timeout S       seconds for one statement; 0 for no limit, the default\n"
     "  --memory MIB      memory for the process; 0 for no limit. The default is\n"
     "                    half of what the machine has\n"
@@ -38,6 +41,8 @@ enum {
     OPTION_DEMO,
     OPTION_JSON,
     OPTION_SMT2,
+    OPTION_MARK,
+    OPTION_CSV,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_COLOR,
@@ -50,6 +55,8 @@ static const struct option long_options[] = {
     {"demo", no_argument, NULL, OPTION_DEMO},
     {"json", no_argument, NULL, OPTION_JSON},
     {"smt2", no_argument, NULL, OPTION_SMT2},
+    {"mark", no_argument, NULL, OPTION_MARK},
+    {"csv", no_argument, NULL, OPTION_CSV},
     {"timeout", required_argument, NULL, OPTION_TIMEOUT},
     {"memory", required_argument, NULL, OPTION_MEMORY},
     {"color", required_argument, NULL, OPTION_COLOR},
@@ -157,7 +164,12 @@ static bool apply(options *o, int option, const char *word)
         return (o->json = true);
     case OPTION_SMT2:
         return (o->smt2 = true);
+    case OPTION_MARK:
+        return (o->marks = true);
+    case OPTION_CSV:
+        return (o->csv = true);
     case OPTION_TIMEOUT:
+        o->time_given = true;
         return read_amount(optarg, "0123456789.", &o->time_limit) ||
                refuse("--timeout takes a number of seconds, not", optarg);
     case OPTION_MEMORY:
@@ -173,6 +185,34 @@ static bool apply(options *o, int option, const char *word)
     }
 }
 
+size_t options_first_file(const options *o)
+{
+    size_t i = 0;
+    while (i < o->jobs.count && o->jobs.items[i].is_text)
+        i++;
+    return i;
+}
+
+static bool fits_marking(const options *o)
+{
+    size_t key = options_first_file(o);
+    if (!o->marks)
+        return !o->csv || refuse("--csv goes with", "--mark");
+    if (o->csv && o->json)
+        return refuse("--csv cannot be combined with", "--json");
+    if (o->interactive || o->demo || o->smt2)
+        return refuse("--mark cannot be combined with", o->demo   ? "--demo"
+                                                        : o->smt2 ? "--smt2"
+                                                                  : "-i");
+    if (key + 2 > o->jobs.count)
+        return refuse("a key and at least one hand-in must follow", "--mark");
+    for (size_t i = key; i < o->jobs.count; i++)
+        if (o->jobs.items[i].is_text)
+            return refuse("with --mark, a text must come before the key:",
+                          o->jobs.items[i].argument);
+    return true;
+}
+
 bool options_read(options *o, int count, char **arguments)
 {
     *o = (options){0};
@@ -186,5 +226,7 @@ bool options_read(options *o, int count, char **arguments)
     }
     for (; optind < count; optind++)
         vector_push(&o->jobs, (job){arguments[optind], false});
+    if (!o->help && !o->version && !fits_marking(o))
+        return false;
     return !(o->demo && o->json) || refuse("--demo cannot be combined with", "--json");
 }

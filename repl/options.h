@@ -34,7 +34,9 @@ typedef struct options {
     VECTOR(tuning_choice) parameters;
     bool help, version, lists_parameters;
     bool interactive, keep_going, demo, json, smt2;
+    bool marks, csv;
     color_choice color;
+    bool time_given;
     double time_limit; /* seconds; 0 for none */
     bool memory_given;
     size_t memory_limit; /* bytes; 0 for none */
@@ -45,6 +47,9 @@ extern const char options_help[];
 /* False after a wrong call, which has been reported. The caller clears them in either case. */
 bool options_read(options *o, int count, char **arguments);
 void options_clear(options *o);
+
+/* The index of the first job that is no text, or the number of jobs. */
+size_t options_first_file(const options *o);
 
 /* The table of tuning constants; the caller frees it. */
 char *options_list_parameters(void);

@@ -12,6 +12,7 @@ sources += files(
 subdir('algebra')
 subdir('commands')
 subdir('evaluator')
+subdir('marking')
 subdir('show')
 subdir('smtlib')
 subdir('storage')

@@ -347,6 +347,7 @@ static void keep_declarations(elim_env *env, const declarations *d)
     heap_keep(env, d->dependencies);
     heap_keep(env, d->reals);
     heap_keep(env, d->term_order);
+    heap_keep(env, d->exercises);
 }
 
 void names_keep(elim_env *env, name_table *names)

@@ -35,13 +35,15 @@ typedef struct local {
     cell cell;
 } local;
 
-/* What the algebra's statements have declared. Each value is NULL while there is none. */
+/* What statements have declared. Each value is NULL while there is none. */
 typedef struct declarations {
     const value *rules;        /* a list, in the order in which they are tried */
     const value *dependencies; /* {{y, x}, ...} for "depend y, x" */
     const value *reals;        /* the list of what is "realvalued" */
     const value *term_order;   /* {variables, name}, as torder returns it */
     size_t constants, tags;    /* the last n of arbcomplex(n) and of tag_n */
+    const value *exercises;    /* a list; see marking/exercise.h */
+    uint64_t random_state;
 } declarations;
 
 typedef struct name_table {

@@ -11,7 +11,7 @@
 
 /* Taking one of these for an unknown operator would misread a REDUCE script silently. */
 static const char foreign_functions[] =
-    "cot decompose hypot limit num_solve pf plot prod random roots taylor system";
+    "cot decompose hypot limit num_solve pf plot prod roots taylor system";
 
 /* These too are REDUCE's, but are likely names for a user's own operator. */
 static const char foreign_words[] = "binomial delete last mainvar nextprime ordp primep "
@@ -267,13 +267,15 @@ static const value *call(session *s, const node *n)
     s->now.in_quantifier &= c != NULL;
     s->now.in_logic |= in_atom || (c && c->needs_context);
     s->now.in_atom &= c && c->role == ROLE_TERM_FUNCTION;
+    /* exercise(q1, f) is a declaration even where terms are free, but not inside a formula. */
+    bool declares = c && c->gives_way && c->needs_context && n->count > 1 && !in_logic && !in_atom;
     const value *v;
     if (!c)
         v = call_procedure(s, b->procedure, n);
     else if (session_notation(s)->free_terms && c->role == ROLE_SYNTAX && c->gives_way &&
              !mentions_pattern(s, n))
         v = read_indexed(s, evaluate_indexed(s, n));
-    else if (session_notation(s)->free_terms && c->role != ROLE_SYNTAX &&
+    else if (session_notation(s)->free_terms && c->role != ROLE_SYNTAX && !declares &&
              (c->role == ROLE_FUNCTION || c->role == ROLE_TERM_FUNCTION || c->gives_way))
         v = call_function_or_apply(s, c, n);
     else

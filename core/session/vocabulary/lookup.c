@@ -4,6 +4,7 @@
 #include "core/session/commands/commands.h"
 #include "core/session/commands/layout.h"
 #include "core/session/commands/minimal_form.h"
+#include "core/session/marking/commands.h"
 #include "core/session/smtlib/smtlib.h"
 #include "core/session/vocabulary/switches.h"
 
@@ -29,6 +30,7 @@ void lookup_gather_commands(session *s)
         matrix_commands,     stability_commands,  rule_commands,      mapping_commands,
         elementary_commands, derivative_commands, summation_commands, complex_part_commands,
         solve_commands,      ideal_commands,      layout_commands,    reason_commands,
+        check_commands,      exercise_commands,   random_commands,
     };
     static const command *const singles[] = {&minimal_form_command, &readsmt_command,
                                              &rlsmt_command, NULL};

@@ -1,0 +1,8 @@
+sources += files(
+  'answer.c',
+  'check.c',
+  'exercise.c',
+  'hand_in.c',
+  'marking.c',
+  'random.c',
+)
