@@ -84,6 +84,35 @@ class Terms:
         )
 
 
+class MixedTerms(Terms):
+    """The reals, with an Int constant n and bound ones that hide it."""
+
+    def __init__(self, rng):
+        super().__init__(rng, "Real")
+
+    def number(self, depth):
+        if self.rng.random() < 0.7:
+            return super().number(min(depth, 1) - self.rng.randint(0, 1))
+        shapes = "(to_real n)", "(to_real (to_int N))", "(to_real (mod n 2))", "0.5"
+        return self.fill(self.rng.choice(shapes), 0)
+
+    def formula(self, depth):
+        if depth <= 0 or self.rng.random() < 0.7:
+            return super().formula(depth)
+        shapes = "(is_int N)", "(exists ((n Int)) F)", "(forall ((n Int)) F)"
+        return self.fill(self.rng.choice(shapes), depth - 1)
+
+    def declarations(self):
+        return super().declarations() + "(declare-const n Int)"
+
+
+def all_terms(seed):
+    """Terms over the integers, the reals, and both."""
+    for sort in "Int", "Real":
+        yield sort, Terms(support.seeded(f"{seed}{sort}"), sort)
+    yield "Real", MixedTerms(support.seeded(f"{seed}mixed"))
+
+
 class Commands(unittest.TestCase):
     def test_a_session(self):
         self.assertEqual(
@@ -186,13 +215,27 @@ class Commands(unittest.TestCase):
         ):
             self.assertEqual(responses(f"{INTEGERS}(assert {assertion})(check-sat)"), [verdict])
 
-    def test_what_is_beyond_us_is_never_guessed(self):
+    def test_integers_beside_reals(self):
+        declared = "(declare-const n Int)(declare-const y Real)"
+        for assertion, verdict in (
+            ("(< 0 n y 1)", "unsat"),
+            ("(and (is_int (* 2 y)) (< 0 y 0.5))", "unsat"),
+            ("(forall ((z Real)) (exists ((k Int)) (and (<= k z) (< z (+ k 1)))))", "sat"),
+            ("(and (exists ((k Real)) (< 0 k 1)) (not (exists ((k Int)) (< 0 k 1))))", "sat"),
+        ):
+            self.assertEqual(responses(f"{declared}(assert {assertion})(check-sat)"), [verdict])
         self.assertEqual(
             responses(
-                "(declare-const x Int)(declare-const y Real)" "(assert (< 0 x y 1))(check-sat)"
+                f"""{declared}(push 1)(assert (and (= (* 2 y) (- 5)) (= n (to_int y))))(check-sat)
+                (get-value (n (is_int y)))(pop 1)(push 1)(assert (<= (* 2 n) y 7.5))(maximize n)
+                (check-sat)(get-objectives)(get-value (n))(pop 1)
+                (assert (and (= (* y y) 5) (> y 0)))(check-sat)(get-value ((is_int y)))"""
             ),
-            ["unknown"],
+            ["sat", "((n (- 3))", " ((is_int y) false))", "sat", "(objectives", " (n 3)", ")"]
+            + ["((n 3))", "sat", "(((is_int y) false))"],
         )
+
+    def test_what_is_beyond_us_is_never_guessed(self):
         for script, message in (
             ("(declare-fun f (Int) Int)(assert (distinct (f 0) (f 0)))", "uninterpreted"),
             ("(declare-const a (Array Int Int))(assert (distinct a a))", "(Array Int Int)"),
@@ -460,8 +503,7 @@ class Commands(unittest.TestCase):
 @support.needs("z3")
 class AgainstZ3(unittest.TestCase):
     def test_verdicts_and_models(self):
-        for sort in ("Int", "Real"):
-            terms = Terms(support.seeded(sort), sort)
+        for _, terms in all_terms(""):
             problems = [
                 f"{terms.declarations()}(assert {terms.formula(3)})"
                 f"(assert {terms.formula(2)})(assert {terms.formula(2)})"
@@ -482,8 +524,7 @@ class AgainstZ3(unittest.TestCase):
             self.assertLess(verdicts.count(None), len(verdicts) // 2)
 
     def test_get_qe(self):
-        for sort in ("Int", "Real"):
-            terms = Terms(support.seeded(f"qe {sort}"), sort)
+        for sort, terms in all_terms("qe "):
             formulas = [
                 f"(exists ((z {sort})) {terms.formula(2)})" for _ in range(support.scaled(15))
             ]
@@ -548,6 +589,9 @@ class AgainstZ3(unittest.TestCase):
             ("pasf", "include > simplify and assert = 1 and cong(reset, 1, 2)", "sat"),
             ("pasf", "abs(x) < 0", "unsat"),
             ("ofsf", "x > root(t^2 - 2, 1) and x < 1", "unsat"),
+            ("ofsf", "floor(x/2) > ceiling(y) and 0 < x < 2y < 9", "unsat"),
+            ("pasf", "x = 3 and (floor(x) < x or ceiling(x/2) < 2)", "unsat"),
+            ("(mri, x)", "cong(k, 0, 2) and 0 < k = x < 9 and mod(x, 2) = 1", "unsat"),
             ("rationals", "ex(x, 2x = y)", "sat"),
             ("discrete", "a < b and b < s(a)", "unsat"),
             ("boolean", "p = q and all(r, P equiv not Q)", "unsat"),

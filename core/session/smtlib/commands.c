@@ -80,7 +80,8 @@ const command readsmt_command = {
     .summary = "The assertions of an SMT-LIB file, as a formula.",
     .details =
         "The context is set to that of the file's sorts. A Bool variable p becomes p = 1, or "
-        "beside numbers p > 0. Commands that only ask are skipped.",
+        "beside numbers p > 0. Beside reals, an Int variable n becomes floor(n). Commands that "
+        "only ask are skipped.",
     .example = "rlset pasf$ rlsmt(ex(x, y = 2*x), \"even.smt2\")$ rlqe readsmt \"even.smt2\";",
     .run = run_readsmt,
 };
@@ -136,9 +137,10 @@ static const value *run_rlsmt(const invocation *call)
 {
     elim_env *env = call->env;
     const context_declaration *context = session_context(call->session);
-    if (!context->smt_sort)
+    const theory *t = call->theory;
+    if (!context->smt_sort && !t->ops->is_integer)
         return env_fail(env, "SMT-LIB has no sort for the context %s", context->name);
-    smt_sort sort = SORT_BOOL;
+    smt_sort sort = t->ops->is_integer ? SORT_REAL : SORT_BOOL;
     while (sort < SORT_REAL && strcmp(smt_sort_name(sort), context->smt_sort) != 0)
         sort++;
 
@@ -153,7 +155,17 @@ static const value *run_rlsmt(const invocation *call)
     if (context->smt_range && !(f = confine(call, f)))
         return NULL;
     text script = {0};
-    smt_write_script(env, &script, f, sort);
+    map terms = {0}, sorts = {0};
+    if (t->ops->is_integer)
+        formula_gather_all(&terms, f);
+    for (size_t i = 0; i < terms.count; i++) {
+        const term *x = terms.entries[i].key;
+        if (x->function == FUNCTION_NONE && t->ops->is_integer(t, x))
+            map_enter(&sorts, x)->number = SORT_INT;
+    }
+    smt_write_script(env, &script, f, sort, &sorts);
+    map_clear(&terms);
+    map_clear(&sorts);
     const value *result = value_none(env);
     if (!call->arguments[1]) {
         result = value_text(env, text_string(&script));

@@ -6,24 +6,26 @@
 static bool eliminate(smtlib *s, translator *t, const formula *f, formula_in_theory *result)
 {
     if (translate_is_determined(t) && smtlib_pose(s, t, f, result))
-        result->formula = service_eliminate(s->env, &result->theory, result->formula, NULL, NULL);
+        result->formula =
+            service_eliminate(s->env, smtlib_theory(result), result->formula, NULL, NULL);
     return !env_failed(s->env);
 }
 
 void smtlib_write_formula(smtlib *s, const formula *f, smt_sort sort)
 {
-    if (f->occurs.partial || f->has_quantifier || f->has_bounded) {
+    if (f->has_quantifier || f->has_bounded) {
         env_unsupported(s->env, "the result would not be free of quantifiers");
         return;
     }
-    map propositions = {0};
+    map sorts = {0};
     for (size_t i = 0; i < s->script.declarations.count; i++) {
         const smt_declaration *d = &s->script.declarations.items[i];
-        if (smt_is_constant(d) && d->sort == SORT_BOOL)
-            map_add(&propositions, d->name);
+        if (smt_is_constant(d) &&
+            (d->sort == SORT_BOOL || (d->sort == SORT_INT && sort == SORT_REAL)))
+            map_enter(&sorts, d->name)->number = d->sort;
     }
-    smt_write_formula(s->env, s->response, f, sort, &propositions);
-    map_clear(&propositions);
+    smt_write_formula(s->env, s->response, f, sort, &sorts);
+    map_clear(&sorts);
 }
 
 void smtlib_get_qe(smtlib *s, const smt_expression *c)

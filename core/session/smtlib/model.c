@@ -38,9 +38,9 @@ static bool holds(smtlib *s, translator *t, const formula *f, const term *x, fra
     if (!f || formula_is_truth(f))
         return f && f->kind == FORMULA_TRUE;
     formula_in_theory posed;
-    t->workshop.has_reals |= f->occurs.application && !t->workshop.has_integers;
+    t->workshop.has_reals |= f->occurs.application;
     return smtlib_pose(s, t, f, &posed) &&
-           service_satisfy(s->env, &posed.theory, posed.formula, x ? TERM_LIST_OF(x) : NULL,
+           service_satisfy(s->env, smtlib_theory(&posed), posed.formula, x ? TERM_LIST_OF(x) : NULL,
                            solution) == VERDICT_SAT;
 }
 

@@ -48,8 +48,11 @@ verdict smtlib_optimise(smtlib *s, translator *t, const formula *f)
     formula_in_theory posed;
     if (smtlib_pose(s, t, formula_and(env, translate_definitions(t), f), &posed) &&
         (whole = formula_binary(env, FORMULA_AND, posed.formula, whole))) {
-        p.theory = &posed.theory;
+        p.theory = smtlib_theory(&posed);
         p.constraints = posed.formula;
+        for (size_t i = 0; i < p.objectives.count; i++)
+            p.objectives.items[i].numerator =
+                translate_finish_number(t, p.objectives.items[i].numerator);
         p.is_integral = posed.sort == SORT_INT;
         formula_free_variables(whole, &p.variables);
         if (service_optimise(env, &p, &s->optima) &&

@@ -70,7 +70,7 @@ void smtlib_get_core(smtlib *s, const smt_expression *request)
     if (smtlib_pose(s, &t, formula_and(s->env, translate_definitions(&t), background), &posed)) {
         for (size_t i = 0; i < c.formulas.count; i++)
             c.formulas.items[i] = translate_finish(&t, c.formulas.items[i], &posed.sort);
-        write_core(s, &posed.theory, posed.formula, &c);
+        write_core(s, smtlib_theory(&posed), posed.formula, &c);
     }
     translator_clear(&t);
     vector_clear(&c.formulas);
@@ -86,8 +86,8 @@ static void write_interpolant(smtlib *s, translator *t, const formula *f, const 
     if (!translate_is_determined(t) || !smtlib_pose(s, t, f, &first) ||
         !smtlib_pose(s, t, g, &second))
         return;
-    verdict found = service_interpolate(s->env, &first.theory, first.formula, second.formula, NULL,
-                                        &interpolant);
+    verdict found = service_interpolate(s->env, smtlib_theory(&first), first.formula,
+                                        second.formula, NULL, &interpolant);
     if (found == VERDICT_SAT)
         env_fail(s->env, "there is no interpolant: %s", otherwise);
     else if (found == VERDICT_UNSAT)

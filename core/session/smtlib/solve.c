@@ -8,8 +8,24 @@ bool smtlib_pose(smtlib *s, translator *t, const formula *f, formula_in_theory *
     posed->formula = translate_finish(t, f, &posed->sort);
     const context_declaration *context =
         posed->formula ? smtlib_context(s->env, s->contexts, posed->sort) : NULL;
-    posed->theory.ops = context ? context->ops : NULL;
-    return context != NULL;
+    posed->plain.ops = context ? context->ops : NULL;
+    posed->with_floors = NULL;
+    if (!context || !translate_is_mixed(t))
+        return context != NULL;
+    for (const context_declaration *const *c = s->contexts; *c; c++)
+        if ((*c)->rounds_for == context)
+            posed->with_floors = (*c)->rounding_theory;
+    return posed->with_floors || env_unsupported(s->env, "no context has integers beside reals");
+}
+
+/* A fraction of NULLs if the value is no rational. */
+static fraction floor_of_value(elim_env *env, fraction number)
+{
+    if (!number.numerator || !poly_is_constant(number.numerator) ||
+        !poly_is_constant(number.denominator))
+        return (fraction){0};
+    const poly *parts[] = {number.numerator, number.denominator};
+    return fraction_poly(env, poly_apply(env, term_name(env, "div"), parts, ARRAY_LENGTH(parts)));
 }
 
 /* Constants that the formula lacks are 0. */
@@ -24,11 +40,13 @@ static verdict find_model(smtlib *s, const formula_in_theory *p)
             vector_push(&variables, d->name);
     }
     fraction *values = memory_new(variables.count + 1, sizeof *values);
-    verdict found = service_satisfy(s->env, &p->theory, p->formula, &variables, values);
+    verdict found = service_satisfy(s->env, smtlib_theory(p), p->formula, &variables, values);
     for (size_t i = 0, next = 0; found == VERDICT_SAT && i < s->script.declarations.count; i++) {
         const smt_declaration *d = &s->script.declarations.items[i];
         bool occurs = smt_is_constant(d) && map_has(&terms, d->name);
         fraction number = occurs ? values[next++] : fraction_poly(s->env, poly_si(s->env, 0));
+        if (p->with_floors && d->sort == SORT_INT)
+            number = floor_of_value(s->env, number);
         vector_push(&s->model, number);
     }
     free(values);
@@ -43,7 +61,7 @@ static verdict satisfy(smtlib *s, translator *t, const formula *f, bool wants_mo
     if (!smtlib_pose(s, t, formula_and(s->env, f, smtlib_are_optimal(s, t)), &p))
         return VERDICT_FAILED;
     return wants_model ? find_model(s, &p)
-                       : service_satisfy(s->env, &p.theory, p.formula, NULL, NULL);
+                       : service_satisfy(s->env, smtlib_theory(&p), p.formula, NULL, NULL);
 }
 
 verdict smtlib_solve(smtlib *s, bool wants_model)

@@ -45,8 +45,14 @@ struct smtlib {
 typedef struct formula_in_theory {
     const formula *formula;
     smt_sort sort;
-    theory theory;
+    theory plain;
+    const theory *with_floors; /* serves instead if the formula is mixed, and is NULL otherwise */
 } formula_in_theory;
+
+static inline const theory *smtlib_theory(const formula_in_theory *posed)
+{
+    return posed->with_floors ? posed->with_floors : &posed->plain;
+}
 
 /* Ends the translation of f, as translate_finish does; false after a failure. */
 bool smtlib_pose(smtlib *s, translator *t, const formula *f, formula_in_theory *posed);

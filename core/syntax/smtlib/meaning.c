@@ -37,6 +37,7 @@ void workshop_clear(workshop *w)
     vector_clear(&w->made);
     vector_clear(&w->binders);
     vector_clear(&w->open_values);
+    map_clear(&w->sorts);
 }
 
 void workshop_open_binder(workshop *w)
@@ -179,6 +180,14 @@ static const poly *new_helper(workshop *w, size_t level)
     return poly_term(w->env, helper);
 }
 
+static const poly *new_integer_helper(workshop *w, size_t level)
+{
+    const poly *helper = new_helper(w, level);
+    w->has_integers = true;
+    map_enter(&w->sorts, poly_as_term(helper))->number = SORT_INT;
+    return helper;
+}
+
 static void define_helper(workshop *w, size_t level, const formula *definition)
 {
     vector_push(&w->binders.items[level].definitions, definition);
@@ -266,11 +275,9 @@ static bool name_open_value(workshop *w, smt_open_value *v, size_t level)
     if (w->open_values.count == MOST_OPEN_VALUES)
         return env_unsupported(env, "more than %d quotients and powers may be undefined",
                                MOST_OPEN_VALUES);
-    if (v->operation == ARITHMETIC_DIV || v->operation == ARITHMETIC_MOD)
-        w->has_integers = true;
-    else
-        w->has_reals = true;
-    v->result = new_helper(w, level);
+    bool is_integer = v->operation == ARITHMETIC_DIV || v->operation == ARITHMETIC_MOD;
+    w->has_reals |= !is_integer;
+    v->result = is_integer ? new_integer_helper(w, level) : new_helper(w, level);
     for (size_t i = 0; is_open && i < w->open_values.count; i++) {
         const smt_open_value *old = &w->open_values.items[i];
         const formula *ways[] = {
@@ -306,7 +313,8 @@ static const poly *name_floor(workshop *w, const poly *p, const poly *m, size_t 
     const meaning *named = workshop_recall(w, key);
     if (named)
         return named->cases[0].value.numerator;
-    const poly *q = new_helper(w, level), *size = poly_scale_si(env, m, poly_leading_sign(m));
+    const poly *q = new_integer_helper(w, level),
+               *size = poly_scale_si(env, m, poly_leading_sign(m));
     const poly *rest = poly_subtract(env, p, poly_multiply(env, m, q));
     define_helper(w, level, formula_sign(env, RELATION_GE, rest));
     define_helper(w, level, formula_sign(env, RELATION_LT, poly_subtract(env, rest, size)));

@@ -61,6 +61,7 @@ typedef struct workshop {
     VECTOR(smt_binder) binders;
     VECTOR(smt_open_value) open_values;
     bool has_integers, has_reals; /* variables of these sorts have been met */
+    map sorts;                    /* variable, or helper that is an integer -> its smt_sort */
     bool has_helpers;
     bool names_floors; /* div and mod get helpers, one for all their occurrences */
     bool only_checks;  /* only sorts matter, so nothing is beyond our means */

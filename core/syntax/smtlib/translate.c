@@ -58,6 +58,7 @@ static const meaning *variable(translator *t, smt_sort sort, const term *x, size
 {
     t->workshop.has_integers |= sort == SORT_INT;
     t->workshop.has_reals |= sort == SORT_REAL;
+    map_enter(&t->workshop.sorts, x)->number = sort;
     return meaning_variable(&t->workshop, sort, x, level);
 }
 
@@ -192,11 +193,14 @@ static const meaning *translate_let(translator *t, const smt_expression *e)
     return result;
 }
 
-/* A variable with this name, unless that would capture one that a binding may hold. */
-static const term *claim_variable(translator *t, const char *name)
+/* A variable with this name, unless that would capture one that a binding may hold, or give one
+ * variable two sorts. */
+static const term *claim_variable(translator *t, const char *name, smt_sort sort)
 {
     const term *x = term_name(t->workshop.env, name);
-    if (smt_script_find(t->script, x) || map_enter(&t->in_use, x)->number)
+    const map_entry *earlier = map_find(&t->workshop.sorts, x);
+    if (smt_script_find(t->script, x) || map_enter(&t->in_use, x)->number ||
+        (earlier && earlier->number != sort))
         x = term_scratch(t->workshop.env);
     map_enter(&t->in_use, x)->number = true;
     return x;
@@ -213,7 +217,7 @@ static const meaning *translate_under(translator *t, const smt_expression *pairs
         smt_sort sort;
         if (!smt_script_sort(t->workshop.env, t->script, pairs->items[i]->items[1], &sort))
             break;
-        const term *x = claim_variable(t, pairs->items[i]->items[0]->text);
+        const term *x = claim_variable(t, pairs->items[i]->items[0]->text, sort);
         vector_push(variables, x);
         bind(t, first, pairs->items[i]->items[0],
              variable(t, sort, x, t->workshop.binders.count - 1));
@@ -420,14 +424,52 @@ const formula *translate_definitions(translator *t)
     return translate_close(t, f);
 }
 
+bool translate_is_mixed(const translator *t)
+{
+    return t->workshop.has_integers && t->workshop.has_reals;
+}
+
+const poly *translate_finish_number(const translator *t, const poly *p)
+{
+    elim_env *env = t->workshop.env;
+    map terms = {0}, images = {0};
+    if (translate_is_mixed(t))
+        poly_gather_all(&terms, p);
+    for (size_t i = 0; i < terms.count; i++) {
+        const map_entry *known = map_find(&t->workshop.sorts, terms.entries[i].key);
+        const poly *x = known && known->number == SORT_INT ? poly_term(env, known->key) : NULL;
+        if (x)
+            map_put(&images, known->key, poly_apply(env, term_name(env, "floor"), &x, 1));
+    }
+    p = images.count > 0 ? poly_substitute_all(env, p, &images) : p;
+    map_clear(&terms);
+    map_clear(&images);
+    return p;
+}
+
+/* A congruence, which may be of reals here, says that p/m is its own floor. */
+static const formula *encode_integers(elim_env *env, const formula *atom, void *context)
+{
+    const poly *p = translate_finish_number(context, atom->poly);
+    if (!relation_is_congruence(atom->relation))
+        return formula_with_polys(env, atom, p, NULL);
+    const poly *quotient =
+        poly_apply(env, term_name(env, "div"), (const poly *[]){p, atom->modulus}, 2);
+    return formula_atom(env, RELATION_EQ,
+                        poly_subtract(env, p, poly_multiply(env, atom->modulus, quotient)));
+}
+
 const formula *translate_finish(translator *t, const formula *f, smt_sort *sort)
 {
     workshop *w = &t->workshop;
     f = translate_close(t, f);
     if (!f || env_failed(w->env))
         return NULL;
-    if (w->has_integers && w->has_reals)
-        return env_unsupported(w->env, "integer and real variables cannot be mixed");
-    *sort = w->has_integers ? SORT_INT : w->has_reals || w->has_helpers ? SORT_REAL : SORT_BOOL;
+    *sort = w->has_reals      ? SORT_REAL
+            : w->has_integers ? SORT_INT
+            : w->has_helpers  ? SORT_REAL
+                              : SORT_BOOL;
+    if (translate_is_mixed(t))
+        f = formula_map_atoms(w->env, f, encode_integers, t);
     return formula_map_atoms(w->env, f, encode_proposition, sort);
 }

@@ -49,8 +49,11 @@ const formula *translate_close(translator *t, const formula *f);
 const formula *translate_definitions(translator *t);
 
 /* Ends the translation: binds the helpers of f, finds its sort (Bool if it has no numeric variable)
- * and turns Boolean variables into atoms of that sort: p = 1, or among numbers p > 0. Int beside
- * Real is FAILURE_UNSUPPORTED. */
+ * and turns Boolean variables into atoms of that sort: p = 1, or among numbers p > 0. Where Int
+ * stands beside Real, the formula is mixed: all its variables are reals, and an Int x has become
+ * floor(x). The last function does that to a polynomial. */
 const formula *translate_finish(translator *t, const formula *f, smt_sort *sort);
+bool translate_is_mixed(const translator *t);
+const poly *translate_finish_number(const translator *t, const poly *p);
 
 #endif

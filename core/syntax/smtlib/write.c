@@ -11,8 +11,10 @@
 typedef struct writer {
     elim_env *env;
     text *out;
-    smt_sort sort;
-    const map *propositions;
+    smt_sort main_sort;
+    smt_sort sort; /* of the term that is being written */
+    const map *sorts;
+    bool is_mixed;
     bool keeps_names; /* they came from SMT-LIB */
     map symbols;      /* variable -> the name that it is written with */
     map taken;        /* all terms of the formula, and those names */
@@ -21,16 +23,39 @@ typedef struct writer {
     bool is_nonlinear; /* also with div, mod or abs, which the logic LIA leaves out */
 } writer;
 
+static smt_sort variable_sort_of(const writer *w, const term *x)
+{
+    const map_entry *known = map_find(w->sorts, x);
+    return known ? (smt_sort)known->number : w->main_sort;
+}
+
 static bool is_proposition(const writer *w, const term *x)
 {
-    return w->sort == SORT_BOOL || (w->propositions && map_has(w->propositions, x));
+    return w->main_sort == SORT_BOOL || variable_sort_of(w, x) == SORT_BOOL;
+}
+
+static bool is_integer_term(const writer *w, const term *t)
+{
+    return w->main_sort == SORT_INT || t->function == FUNCTION_DIV ||
+           t->function == FUNCTION_FLOOR || t->function == FUNCTION_CEILING ||
+           (t->function == FUNCTION_NONE && variable_sort_of(w, t) == SORT_INT);
+}
+
+static bool is_integer_poly(const writer *w, const poly *p)
+{
+    for (size_t i = 0; i < p->count; i++)
+        for (size_t j = 0; j < p->summands[i].monomial->count; j++)
+            if (!is_integer_term(w, p->summands[i].monomial->powers[j].base))
+                return false;
+    return true;
 }
 
 /* Solvers keep names that start with @ or a point for themselves, and some these words. */
 static bool is_available(const char *name)
 {
-    return !words_contain("_ ! as let par match exists forall lambda implies iff rem pi euler ^",
-                          name) &&
+    return !words_contain(
+               "_ ! as let par match exists forall lambda implies iff rem pi euler select store",
+               name) &&
            !smt_is_predefined(name) && name[0] != '@' && name[0] != '.';
 }
 
@@ -80,10 +105,54 @@ static void write_extremum(writer *w, const term *t)
         text_printf(w->out, ")) (ite (%s a b) a b))", t->function == FUNCTION_MIN ? "<=" : ">=");
 }
 
+static void write_pattern(writer *w, const char *pattern, const poly *p, const poly *q);
+
+static void write_pattern_as(writer *w, smt_sort sort, const char *pattern, const poly *p,
+                             const poly *q)
+{
+    smt_sort outer = w->sort;
+    w->sort = sort;
+    w->is_mixed |= sort != w->main_sort;
+    write_pattern(w, pattern, p, q);
+    w->sort = outer;
+}
+
+/* floor, ceiling, div or mod, with an argument that need not be an integer. */
+static void write_rounding(writer *w, const term *t)
+{
+    const poly *p = t->arguments[0], *n = t->arity > 1 ? t->arguments[1] : NULL;
+    w->is_mixed |= w->main_sort == SORT_REAL;
+    if (!n && is_integer_poly(w, p))
+        write_poly(w, p);
+    else if (!n)
+        write_pattern_as(w, SORT_REAL,
+                         t->function == FUNCTION_FLOOR ? "(to_int #)" : "(- (to_int (- #)))", p,
+                         NULL);
+    else if (!poly_is_constant(n) || poly_is_zero(n))
+        env_unsupported(w->env, "SMT-LIB has no %s of reals by a term", t->name);
+    else
+        write_pattern_as(w, SORT_REAL,
+                         t->function == FUNCTION_MOD ? "(- # (* @ (to_real (to_int (/ # @)))))"
+                         : poly_leading_sign(n) > 0  ? "(to_int (/ # @))"
+                                                     : "(- (to_int (/ # @)))",
+                         p, poly_scale_si(w->env, n, poly_leading_sign(n)));
+}
+
 static void write_term(writer *w, const term *t)
 {
-    if (t->function == FUNCTION_NONE) {
+    bool divides = t->function == FUNCTION_DIV || t->function == FUNCTION_MOD;
+    if (w->sort == SORT_REAL && is_integer_term(w, t)) {
+        write_pattern_as(w, SORT_INT, "(to_real #)", poly_term(w->env, t), NULL);
+    } else if (t->function == FUNCTION_NONE) {
         write_variable(w, t);
+    } else if (t->function == FUNCTION_FLOOR || t->function == FUNCTION_CEILING ||
+               (divides && w->main_sort == SORT_REAL)) {
+        write_rounding(w, t);
+    } else if (t->function == FUNCTION_QUOTIENT && w->sort == SORT_REAL &&
+               poly_is_constant(t->arguments[1]) && !poly_is_zero(t->arguments[1])) {
+        write_pattern(w, "(/ # @)", t->arguments[0], t->arguments[1]);
+    } else if (t->function == FUNCTION_QUOTIENT || t->function == FUNCTION_SQRT) {
+        env_unsupported(w->env, "SMT-LIB cannot say where a quotient or square root is undefined");
     } else if (t->function == FUNCTION_MIN || t->function == FUNCTION_MAX) {
         write_extremum(w, t);
     } else if (t->function == FUNCTION_ABS && w->sort == SORT_REAL) {
@@ -163,11 +232,14 @@ static void write_comparison(writer *w, const formula *atom)
 static void write_congruence(writer *w, const formula *atom)
 {
     const char *pattern = "(= (mod # @) 0)";
-    if (!poly_is_constant(atom->modulus))
+    if (w->sort == SORT_REAL)
+        pattern = poly_is_zero(atom->modulus) ? "(= # 0.0)" : "(is_int (/ # @))";
+    else if (!poly_is_constant(atom->modulus))
         pattern = "(ite (= @ 0) (= # 0) (= (mod # @) 0))";
     else if (poly_is_zero(atom->modulus))
         pattern = "(= # 0)";
     w->is_nonlinear |= !poly_is_zero(atom->modulus);
+    w->is_mixed |= w->sort == SORT_REAL;
     text_add(w->out, atom->relation == RELATION_NCONG ? "(not " : "");
     write_pattern(w, pattern, atom->poly, atom->modulus);
     text_add(w->out, atom->relation == RELATION_NCONG ? ")" : "");
@@ -215,12 +287,18 @@ static void write_atom(writer *w, const formula *atom)
             }
         }
     }
+    smt_sort outer = w->sort;
+    if (outer == SORT_REAL && atom->poly->degree > 0 && is_integer_poly(w, atom->poly) &&
+        (!atom->modulus || is_integer_poly(w, atom->modulus)))
+        w->sort = SORT_INT;
+    w->is_mixed |= w->sort != outer;
     if (relation_is_congruence(atom->relation))
         write_congruence(w, atom);
     else if (w->sort == SORT_BOOL)
         write_formula(w, formula_sign(w->env, atom->relation, atom->poly));
     else
         write_comparison(w, atom);
+    w->sort = outer;
 }
 
 static void write_parts(writer *w, const char *head, const formula *f)
@@ -244,7 +322,7 @@ static void write_quantifier(writer *w, const formula *f)
         map_enter(&w->binders, x)->number++;
         text_add(w->out, body == f ? "(" : " (");
         write_variable(w, x);
-        text_printf(w->out, " %s)", smt_sort_name(is_proposition(w, x) ? SORT_BOOL : w->sort));
+        text_printf(w->out, " %s)", smt_sort_name(variable_sort_of(w, x)));
         if (f->count == 2)
             break;
     }
@@ -285,25 +363,26 @@ static void writer_clear(writer *w)
     map_clear(&w->constants);
 }
 
-void smt_write_formula(elim_env *env, text *out, const formula *f, smt_sort sort,
-                       const map *propositions)
+void smt_write_formula(elim_env *env, text *out, const formula *f, smt_sort sort, const map *sorts)
 {
-    writer w = {env, out, sort, propositions, .keeps_names = true};
+    writer w = {env, out, sort, sort, sorts, .keeps_names = true};
     formula_gather_all(&w.taken, f);
     write_formula(&w, f);
     writer_clear(&w);
 }
 
-void smt_write_script(elim_env *env, text *out, const formula *f, smt_sort sort)
+void smt_write_script(elim_env *env, text *out, const formula *f, smt_sort sort, const map *sorts)
 {
     text assertion = {0};
-    writer w = {.env = env, .out = &assertion, .sort = sort};
+    writer w = {env, &assertion, sort, sort, sorts, .keeps_names = false};
     formula_gather_all(&w.taken, f);
     write_formula(&w, f);
 
     w.out = out;
     if (sort == SORT_BOOL)
         text_add(out, "(set-logic UF)\n");
+    else if (w.is_mixed || sorts->count > 0)
+        text_printf(out, "(set-logic AUF%cIRA)\n", w.is_nonlinear ? 'N' : 'L');
     else
         text_printf(out, "(set-logic %c%cA)\n", w.is_nonlinear ? 'N' : 'L', *smt_sort_name(sort));
     term_list constants = {0};
@@ -313,7 +392,7 @@ void smt_write_script(elim_env *env, text *out, const formula *f, smt_sort sort)
     for (size_t i = 0; i < constants.count; i++) {
         text_add(out, "(declare-const ");
         write_variable(&w, constants.items[i]);
-        text_printf(out, " %s)\n", smt_sort_name(sort));
+        text_printf(out, " %s)\n", smt_sort_name(variable_sort_of(&w, constants.items[i])));
     }
     text_printf(out, "(assert %s)\n(check-sat)", text_string(&assertion));
     vector_clear(&constants);
