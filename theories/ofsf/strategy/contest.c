@@ -136,6 +136,27 @@ static solution *find_cells(elim_env *env, contest *self, coverings *of_answer)
     return cells;
 }
 
+static const formula *shorten_by(elim_env *env, const contest *self, solution *cells,
+                                 const formula *known)
+{
+    const formula *found =
+        solution_shorten(env, cells, known, solution_steps(env, cells->candidate) / 2);
+    return simplify(env, self->job.theory, found, self->job.assumption);
+}
+
+/* The cells of the problem itself meet other polynomials than those of an equivalent do, and a
+ * shorter answer may be made of these. */
+static const formula *shorten_again(elim_env *env, contest *self, const formula *known)
+{
+    if (!known || known->atom_count <= 2)
+        return known;
+    env_quota quota = env_quota_begin(env, solution_steps(env, known));
+    coverings_find(env, self->cells);
+    if (env_quota_end(env, quota) || env_recover(env, FAILURE_UNSUPPORTED))
+        return known;
+    return env_failed(env) ? NULL : shorten_by(env, self, coverings_winner(self->cells), known);
+}
+
 static const formula *shorten(elim_env *env, contest *self)
 {
     const theory *t = self->job.theory;
@@ -145,11 +166,11 @@ static const formula *shorten(elim_env *env, contest *self)
     coverings *of_answer = coverings_new((task){t, known, assumption, NULL});
     solution *cells = self->proof ? self->proof : find_cells(env, self, of_answer);
     if (cells && !env_failed(env))
-        result = simplify(
-            env, t, solution_shorten(env, cells, known, solution_steps(env, cells->candidate) / 2),
-            assumption);
+        result = shorten_by(env, self, cells, known);
     else if (!env_failed(env))
         result = minimise(env, t, known, assumption, solution_steps(env, known) / 4);
+    if (cells && !env_failed(env) && cells != coverings_winner(self->cells))
+        result = shorten_again(env, self, result);
     coverings_free(of_answer);
     return result;
 }
