@@ -48,6 +48,6 @@ class NormalForms(unittest.TestCase):
         self.assertEqual(set(verdicts), {True, False})
         self.assertNotIn(True, differ(zip((g for _, g in pairs), simplified)))
 
-    def test_a_quantified_predicate_is_not_decided(self):
-        message = error("fol", "rlequiv(all(x, p(x)), false);")
+    def test_a_quantified_predicate_is_not_eliminated(self):
+        message = error("fol", "rlqe all(x, p(x));")
         self.assertIn("fol has no quantifier elimination", message)

@@ -7,7 +7,9 @@
 #include "core/session/commands/minimal_form.h"
 #include "core/session/session.h"
 #include "theories/ibalp/dimacs.h"
+#include "theories/ibalp/prove.h"
 #include "theories/ibalp/quine.h"
+#include "theories/ibalp/splitting.h"
 #include "theories/ibalp/table.h"
 
 #define MOST_PART_COLUMNS 40
@@ -191,13 +193,24 @@ static const command rlquine = {
     .run = run_rlquine,
 };
 
+static const formula *decide_qsat(const invocation *call, const formula *f)
+{
+    if (f->has_quantifier || f->has_bounded)
+        return service_eliminate(call->env, call->theory, f, NULL, NULL);
+    verdict found = service_satisfy(call->env, call->theory, f, NULL, NULL);
+    return found == VERDICT_FAILED ? NULL : formula_truth(call->env, found == VERDICT_SAT);
+}
+
 static const value *run_rlqsat(const invocation *call)
 {
     const formula *f = call->arguments[0]->formula;
-    if (f->has_quantifier || f->has_bounded)
-        return value_formula(call->env, service_eliminate(call->env, call->theory, f, NULL, NULL));
-    verdict found = service_satisfy(call->env, call->theory, f, NULL, NULL);
-    return found == VERDICT_FAILED ? NULL : value_truth(call->env, found == VERDICT_SAT);
+    if (!splitting_is_readable(f))
+        return value_formula(call->env, decide_qsat(call, f));
+    bool paused = explain_pause(call->env);
+    const formula *result = decide_qsat(call, f);
+    explain_resume(call->env, paused);
+    splitting_explain(call->env, call->theory, f, result);
+    return value_formula(call->env, result);
 }
 
 static const command rlqsat = {
@@ -245,5 +258,6 @@ static const command rlqsatdimacs = {
     .run = run_rlqsatdimacs,
 };
 
-const command *const ibalp_commands[] = {&rlreaddimacs, &rlqsatdimacs, &truthtable, &rlpdnf,
-                                         &rlpcnf,       &rlquine,      &rlqsat,     NULL};
+const command *const ibalp_commands[] = {
+    &rlreaddimacs, &rlqsatdimacs, &truthtable,          &rlpdnf, &rlpcnf,
+    &rlquine,      &rlqsat,       &ibalp_prove_command, NULL};

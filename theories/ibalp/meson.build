@@ -4,7 +4,9 @@ sources += files(
   'count.c',
   'dimacs.c',
   'ibalp.c',
+  'prove.c',
   'quine.c',
   'solver.c',
+  'splitting.c',
   'table.c',
 )

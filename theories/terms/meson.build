@@ -3,5 +3,6 @@ sources += files(
   'syntax.c',
 )
 subdir('fol')
+subdir('proofs')
 subdir('talp')
 subdir('unification')

@@ -3,6 +3,7 @@
 #ifndef ELIM_THEORIES_TERMS_TERMS_H
 #define ELIM_THEORIES_TERMS_TERMS_H
 
+#include "theories/terms/proofs/commands.h"
 #include "theories/terms/unification/commands.h"
 #include "theories/terms/unification/substitution.h"
 #include "theories/terms/unification/unify.h"

@@ -1,4 +1,5 @@
 sources += files(
+  'laws.c',
   'miniscope.c',
   'negation.c',
   'prenex.c',

@@ -1,4 +1,5 @@
 /* Elimination, simplification and normal forms. */
+#include "core/logic/laws.h"
 #include "core/logic/normal_form.h"
 #include "core/logic/services.h"
 #include "core/logic/solved.h"
@@ -66,14 +67,20 @@ static const value *run_rlthsimpl(const invocation *call)
     return value_list_finish(call->env, &items);
 }
 
+static const value *explained(const invocation *call, normal_form form, const formula *result)
+{
+    explain_normal_form(call->env, form, operand(call), result);
+    return value_formula(call->env, result);
+}
+
 static const value *run_rlnnf(const invocation *call)
 {
-    return value_formula(call->env, formula_nnf(call->env, operand(call)));
+    return explained(call, FORM_NEGATION, formula_nnf(call->env, operand(call)));
 }
 
 static const value *run_rlpnf(const invocation *call)
 {
-    return value_formula(call->env, formula_prenex(call->env, operand(call)));
+    return explained(call, FORM_PRENEX, formula_prenex(call->env, operand(call)));
 }
 
 static const value *run_rlminiscope(const invocation *call)
@@ -88,14 +95,14 @@ static const value *run_rlrename(const invocation *call)
 
 static const value *run_rldnf(const invocation *call)
 {
-    return value_formula(call->env,
-                         service_two_level(call->env, call->theory, FORMULA_OR, operand(call)));
+    return explained(call, FORM_DISJUNCTIVE,
+                     service_two_level(call->env, call->theory, FORMULA_OR, operand(call)));
 }
 
 static const value *run_rlcnf(const invocation *call)
 {
-    return value_formula(call->env,
-                         service_two_level(call->env, call->theory, FORMULA_AND, operand(call)));
+    return explained(call, FORM_CONJUNCTIVE,
+                     service_two_level(call->env, call->theory, FORMULA_AND, operand(call)));
 }
 
 static const value *run_rlresolve(const invocation *call)

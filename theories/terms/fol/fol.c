@@ -196,8 +196,13 @@ static theory *open_logic(elim_env *env, const value *arguments)
     return term_theory_open(env, &logic, arguments);
 }
 
-static const command *const commands[] = {UNIFICATION_COMMANDS, &rlskolem_command,
-                                          &rlclauses_command, NULL};
+static const command *const commands[] = {UNIFICATION_COMMANDS,
+                                          &rlskolem_command,
+                                          &rlclauses_command,
+                                          &fol_prove_command,
+                                          &fol_proof_command,
+                                          &fol_equivalence_command,
+                                          NULL};
 
 static const switch_declaration *const switches[] = {&occurscheck_switch, NULL};
 

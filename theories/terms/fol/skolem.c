@@ -104,8 +104,7 @@ void fol_gather_terms(map *terms, const formula_list *atoms)
     }
 }
 
-/* Neither constants nor propositions count. */
-static void free_variables(const term_theory *language, const formula *f, term_list *variables)
+void fol_free_variables(const term_theory *language, const formula *f, term_list *variables)
 {
     formula_list atoms = {0};
     term_list names = {0};
@@ -133,7 +132,7 @@ const formula *fol_skolemise(elim_env *env, const term_theory *language, const f
     for (size_t i = 0; i < taken->count; i++)
         map_add(taken, ((const term *)taken->entries[i].key)->head);
     skolemisation s = {.env = env, .taken = taken};
-    free_variables(language, f, &s.universal);
+    fol_free_variables(language, f, &s.universal);
     const formula *result = skolemise(&s, f);
     if (result && result != f)
         explain(env, "Skolem form", result, "");

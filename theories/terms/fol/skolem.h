@@ -12,4 +12,7 @@ const formula *fol_skolemise(elim_env *env, const term_theory *language, const f
 /* Adds the terms of the atoms to the set; a predicate is none. */
 void fol_gather_terms(map *terms, const formula_list *atoms);
 
+/* Appends the free variables of f; neither constants nor propositions count. */
+void fol_free_variables(const term_theory *language, const formula *f, term_list *variables);
+
 #endif

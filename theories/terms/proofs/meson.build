@@ -1,0 +1,8 @@
+sources += files(
+  'commands.c',
+  'finite_model.c',
+  'hilbert.c',
+  'ordering.c',
+  'refutation.c',
+  'saturation.c',
+)
