@@ -4,7 +4,7 @@
 _elim() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
     local options='-e -i --keep-going --demo --smt2 --json --timeout --memory --color --param --help
-                   --version'
+                   --version --mark --csv'
     COMPREPLY=()
     case $previous in
     -e | --timeout | --memory | --param) return ;;

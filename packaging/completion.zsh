@@ -7,6 +7,8 @@ _arguments \
     '--demo[show each statement and wait for Enter]' \
     '--smt2[standard input is SMT-LIB]' \
     '--json[print one JSON object for each statement]' \
+    '--mark[mark hand-ins by a key]' \
+    '--csv[print the marks for a spreadsheet]' \
     '--timeout=[time for one statement]:seconds' \
     '*--param=[set a tuning constant, or list them]:NAME=N' \
     '--memory=[memory for the process]:MiB' \
