@@ -15,6 +15,20 @@ typedef struct driver {
 
 static const formula *eliminate_block(const driver *d, const term_list *block, const formula *f);
 
+static const formula *same_atom(elim_env *env, const formula *atom, void *context)
+{
+    (void)env, (void)context;
+    return atom;
+}
+
+/* Simplifies between the steps. A formula that is to stay as written is only flattened. */
+static const formula *prepare(const driver *d, const formula *f, const formula *assumption)
+{
+    if (!d->step->as_written)
+        return simplify(d->env, d->theory, f, assumption);
+    return f ? formula_map_atoms(d->env, f, same_atom, NULL) : NULL;
+}
+
 static size_t atoms_mentioning(elim_env *env, const term *x, const formula *f, void *context)
 {
     (void)env, (void)context;
@@ -54,7 +68,7 @@ static const formula *eliminate_in_each(const driver *d, const term_list *block,
         if (formula_decides(FORMULA_OR, vector_last(&cases)))
             break;
     }
-    return simplify(d->env, d->theory, formula_list_finish(d->env, FORMULA_OR, &cases), NULL);
+    return prepare(d, formula_list_finish(d->env, FORMULA_OR, &cases), NULL);
 }
 
 static const formula *apply_step(const driver *d, const term *x, const formula *f)
@@ -79,7 +93,7 @@ static bool has_disjunction(const formula *f)
     return f->kind == FORMULA_OR;
 }
 
-/* f is simplified. */
+/* f is prepared. */
 static const formula *eliminate_variable(const driver *d, const term *x, const formula *f)
 {
     elim_env *env = d->env;
@@ -98,10 +112,10 @@ static const formula *eliminate_variable(const driver *d, const term *x, const f
         f = apply_step(d, x, f);
     }
     vector_push(&independent, f);
-    return simplify(env, d->theory, formula_list_finish(env, FORMULA_AND, &independent), NULL);
+    return prepare(d, formula_list_finish(env, FORMULA_AND, &independent), NULL);
 }
 
-/* "ex block f", for a simplified f without ex and all. */
+/* "ex block f", for a prepared f without ex and all. */
 static const formula *eliminate_block(const driver *d, const term_list *block, const formula *f)
 {
     if (!f || env_should_stop(d->env))
@@ -131,7 +145,7 @@ static const formula *eliminate_quantifiers(descent *walk, const formula *f, con
         explain_rewrite(env, "all as not ex", NULL, f,
                         formula_not(env, formula_quantify(env, FORMULA_EX, &block, body)), "");
     }
-    const formula *result = eliminate_block(d, &block, simplify(env, d->theory, body, NULL));
+    const formula *result = eliminate_block(d, &block, prepare(d, body, NULL));
     if (f->kind == FORMULA_ALL) {
         result = formula_negate(env, result);
         explain_rewrite(env, "negate", NULL, f, result, "");
@@ -143,7 +157,8 @@ static const formula *eliminate_quantifiers(descent *walk, const formula *f, con
 const formula *eliminate_by_steps(elim_env *env, const theory *t, const elimination_step *step,
                                   const formula *f, const formula *assumption)
 {
-    descent walk = {env, t, eliminate_quantifiers, .method = &(driver){env, t, step}};
-    f = descend_once(walk, simplify(env, t, f, assumption));
+    driver d = {env, t, step};
+    descent walk = {env, t, eliminate_quantifiers, .method = &d};
+    f = descend_once(walk, prepare(&d, f, assumption));
     return simplify(env, t, f, assumption);
 }

@@ -14,6 +14,11 @@ typedef struct elimination_step {
     size_t (*cost)(elim_env *env, const term *x, const formula *f, void *context);
 
     bool needs_conjunction; /* f is to be a conjunction of atoms, or one atom */
+
+    /* Only the result of a step is simplified, and f is not: the simplifier would often solve an
+     * exercise before the method that it is meant to show. */
+    bool as_written;
+
     void *context;
 } elimination_step;
 

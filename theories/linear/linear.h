@@ -29,6 +29,9 @@ const formula *linear_eliminate(elim_env *env, const theory *t, const formula *f
  * Motzkin, and drops redundant constraints. */
 extern const method linear_fourier_method;
 
+/* Over the whole field: tries both infinities and the midpoint of each two bounds. */
+extern const method linear_ferrante_method;
+
 /* rlopt, for the command table of a context over an ordered field. Nonlinear problems go to the
  * context's own elimination and answers. */
 extern const command linear_optimise_command;

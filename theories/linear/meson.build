@@ -1,6 +1,7 @@
 sources += files(
   'constraint.c',
   'eliminate.c',
+  'ferrante.c',
   'fourier.c',
   'model.c',
   'optimise.c',

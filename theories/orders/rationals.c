@@ -62,7 +62,8 @@ static const method by_search = {
     .eliminate = search_eliminate,
 };
 
-static const method *const methods[] = {&linear_fourier_method, &by_search, NULL};
+static const method *const methods[] = {&linear_fourier_method, &linear_ferrante_method, &by_search,
+                                        NULL};
 
 static const theory_ops rationals_ops = {
     .name = "rationals",

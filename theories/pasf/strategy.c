@@ -5,11 +5,12 @@
 #include "core/logic/tuning.def"
 #include "theories/pasf/nonlinear/nonlinear.h"
 #include "theories/pasf/numeric/numeric.h"
+#include "theories/pasf/textbook/textbook.h"
 #include "theories/pasf/weak/methods.h"
 #include "theories/pasf/weak/techniques.h"
 
-const method *const pasf_methods[] = {&pasf_search, &pasf_thesis, &pasf_parametric, &pasf_nonlinear,
-                                      NULL};
+const method *const pasf_methods[] = {
+    &pasf_search, &pasf_thesis, &pasf_parametric, &pasf_nonlinear, &pasf_cooper, &pasf_omega, NULL};
 
 void *pasf_refuse_finally(elim_env *env)
 {

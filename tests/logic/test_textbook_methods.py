@@ -1,0 +1,143 @@
+"""The methods of Cooper, Pugh, and Ferrante and Rackoff: their results, and each step's claim."""
+
+import itertools
+import json
+import unittest
+
+import support
+from support import Generator, evaluate, free_variables, parse, scaled, seeded, values
+
+INTEGER_METHODS = ("cooper", "omega")
+EVEN = "ex(x, 3*x + 1 < 10 and 7*x - 6 > 7 and cong(x, 0, 2))"
+COINS = "ex({x, y}, x >= 0 and y >= 0 and 3*x + 5*y = a)"
+DEGENERATE = [
+    "ex(x, cong(2*x, a, 0))",
+    "ex(x, ncong(2*x, a, 0) and 0 <= x <= 0)",
+    "ex(x, cong(2*x, a, -4) and ncong(x, b, 1))",
+    "ex(x, cong(6*x, a, 3) and cong(x, b, 1) and x > a)",
+    "ex(x, cong(4*x, a, 6) and cong(3*x, b, 5) and ncong(x, 0, 3) and 0 < x < 9)",
+    "ex(x, ncong(x, a, 2) and ncong(2*x, b, 4) and a < x < b)",
+    "ex(x, x - x < a and 0 = 0)",
+    "ex(x, (x > a and (2*x < b and (x <> 0 or x > 3))) and true)",
+    "ex(x, ball(k, 0 <= k <= 2, x + k <> a) and bex(j, 0 <= j <= 1, x = b + j))",
+    "ex(x, j < 2*x and 3*x < k and cong(x, 1, 3))",
+    "ex(x, abs(x) < 3 and mod(x, 3) = a and div(x, 2) = b)",
+    "a > 0 and ex(a, 2*a = b) and all(x, ex(x, 3*x = a))",
+]
+
+
+def traces(context, formulas, method):
+    """The JSON record of each elimination."""
+    script = f"rlset {context}$ on rlexplain, rlexplainall$\n" + "".join(
+        f"rlqe({f}, method = {method});\n" for f in formulas
+    )
+    done = support.run(script, "--json")
+    assert done.returncode == 0, done.stdout[-2000:]
+    return [json.loads(line) for line in done.stdout.splitlines()][-len(formulas):]
+
+
+def claims(records):
+    """The distinct equivalences that the steps state."""
+    steps = (step for record in records for step in record["trace"])
+    return sorted({(s["before"], s["after"]) for s in steps if s["before"] and s["after"]})
+
+
+def rules(records):
+    return {step["rule"] for record in records for step in record["trace"]}
+
+
+def bounds(rng):
+    """Two to four bounds on x, with coefficients that leave gaps between the shadows."""
+    sides = ["<=", ">=", *rng.choices(("<", ">", "<>"), k=rng.randint(0, 2))]
+    return "ex(x, %s)" % " and ".join(
+        f"{rng.randint(2, 7)}*x {side} {rng.choice('ab0')} + {rng.randint(0, 9)}" for side in sides
+    )
+
+
+class Integers(unittest.TestCase):
+    def assert_same(self, rng, f, g):
+        """By brute force, for formulas with one quantifier whose witnesses are small."""
+        trees = parse(f), parse(g)
+        names = sorted(free_variables(trees[0]) | free_variables(trees[1]))
+        for _ in range(12):
+            point = {name: rng.randint(-5, 5) for name in names}
+            if len({evaluate(t, point, range(-25, 26), range(-3, 900)) for t in trees}) > 1:
+                wide = [evaluate(t, point, range(-3000, 3001), range(-3, 900)) for t in trees]
+                self.assertEqual(*wide, f"{f} and {g} differ at {point}")
+
+    def test_results_and_steps_by_brute_force(self):
+        rng = seeded("textbook steps")
+        generator = Generator(rng, moduli=(2, 3, 4))
+        formulas = [EVEN, "ex(x, 2*x >= a and 3*x <= a - 1 and 5*x >= 2 and 7*x <= 3)"]
+        formulas += ["ex(x, a < 2*x and 3*x < b and cong(2*x, a, 5))"]
+        formulas += [bounds(rng) for _ in range(scaled(8))]
+        formulas += [
+            f"{rng.choice(('ex', 'all'))}(x, {generator.matrix('xxab', rng.randint(1, 3))})"
+            for _ in range(scaled(15))
+        ]
+        decisive = {"cooper": "Cooper's theorem", "omega": "splinter"}
+        for method in INTEGER_METHODS:
+            records = traces("integers", formulas, method)
+            self.assertIn(decisive[method], rules(records))
+            for f, record in zip(formulas, records):
+                self.assert_same(rng, f, record["text"])
+            for before, after in claims(records):
+                self.assert_same(rng, before, after)
+
+    def test_nested_quantifiers_against_the_search(self):
+        rng = seeded("textbook nested")
+        generator = Generator(rng, coefficient=2, moduli=(2, 3))
+        formulas = DEGENERATE + [COINS, "ex(x, 2*x = a*b + 1 and x > a^2)"]
+        formulas += [generator.formula("ab", "xy", rng.randint(2, 4)) for _ in range(scaled(40))]
+        expected = values("integers", (f"rlqe({f})" for f in formulas))
+        for method in INTEGER_METHODS:
+            found = values("integers", (f"rlqe({f}, method = {method})" for f in formulas))
+            for f, theirs, ours in zip(formulas, expected, found):
+                self.assertNotRegex(ours, r"(ex|all)\(")
+                self.assert_same(rng, theirs, ours)
+
+    def test_coins(self):
+        for method in INTEGER_METHODS:
+            [result] = values("integers", [f"rlqe({COINS}, method = {method})"])
+            unpaid = [a for a in range(-2, 40) if not evaluate(result, {"a": a})]
+            self.assertEqual(unpaid, [-2, -1, 1, 2, 4, 7])
+
+    def test_the_simplifier_does_not_hide_the_method(self):
+        for method, rule in (("cooper", "Cooper's theorem"), ("omega", "exact shadow")):
+            self.assertIn(rule, rules(traces("integers", [EVEN], method)))
+
+    def test_the_steps_fit_a_screen(self):
+        for method, f in itertools.product(INTEGER_METHODS, (EVEN, COINS)):
+            done = support.run(f"rlset integers$ on rlexplain$ rlqe({f}, method = {method});")
+            self.assertLessEqual(len((done.stdout + done.stderr).splitlines()), 50)
+
+    def test_refusals(self):
+        for method in INTEGER_METHODS:
+            for f, reason in (
+                ("ex(x, a*x = 1)", "needs numbers as the coefficients"),
+                ("ex(x, cong(x, 1, m) and x < 0)", "and as moduli"),
+                ("ex(x, 1000003*x > a and 1000033*x < b)", "more than 100000 cases"),
+            ):
+                self.assertIn(reason, support.error("integers", f"rlqe({f}, method = {method});"))
+
+
+class FerranteAndRackoff(unittest.TestCase):
+    @support.needs("z3")
+    def test_results_and_steps_against_z3(self):
+        rng = seeded("ferrante")
+        generator = Generator(rng)
+        formulas = ["ex(x, 3*x + 1 < 10 and 7*x - 6 > 7)"]
+        formulas += ["ex(x, x - x < a and 2*x = 2*a and x = a)"]
+        formulas += [generator.formula("ab", "xy", rng.randint(1, 3)) for _ in range(scaled(12))]
+        records = traces("rationals", formulas[::2], "ferrante")
+        records += traces("reals", formulas[1::2], "ferrante")
+        formulas = formulas[::2] + formulas[1::2]
+        self.assertIn("midpoint", rules(records[:1]))
+        pairs = [(f, record["text"]) for f, record in zip(formulas, records)] + claims(records)
+        verdicts = support.equivalent(pairs, "Real")
+        self.assertEqual([pair for pair, same in zip(pairs, verdicts) if same is False], [])
+        self.assertGreater(verdicts.count(True), 0.9 * len(pairs))
+
+    def test_refusal(self):
+        message = support.error("reals", "rlqe(ex(x, a*x = 1), method = ferrante);")
+        self.assertIn("needs a linear formula", message)

@@ -1,0 +1,5 @@
+sources += files(
+  'cooper.c',
+  'omega.c',
+  'textbook.c',
+)
