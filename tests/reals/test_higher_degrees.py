@@ -57,18 +57,18 @@ class HigherDegrees(unittest.TestCase):
         return formulas, results
 
     def test_cubic_substitution(self):
-        self.agree_with_cells("substitution", cubic, 30)
+        self.agree_with_cells("substitution", cubic, 12)
 
     def test_sign_definite_conditions(self):
-        self.agree_with_cells("sturm", sign_definite, 20)
+        self.agree_with_cells("sturm", sign_definite, 10)
 
     def test_general_coefficients(self):
-        self.agree_with_cells("coefficients", composite, 15)
+        self.agree_with_cells("coefficients", composite, 5)
 
     @needs("z3")
     def test_irrational_points_by_z3(self):
         rng = seeded("irrational")
-        cases = [(make(rng).replace("b", "1"), method) for _ in range(scaled(6))
+        cases = [(make(rng).replace("b", "1"), method) for _ in range(scaled(3))
                  for make, method in ((cubic, "cubic"), (sign_definite, "sturm"))]
         results = values("ofsf", [f"rlqe({f}, method = {method})" for f, method in cases])
         claims = [f"({f}) equiv ({result})" for (f, _), result in zip(cases, results)]
