@@ -156,12 +156,11 @@ bool service_optimise(elim_env *env, const programme *p, optimum_list *cases)
 {
     if (!is_admitted(env, p))
         return false;
-    if (p->theory->ops->is_integer)
-        optimise_by_elimination(env, p, cases);
-    else if (p->is_integral && !p->has_parameters)
+    bool is_mixed = p->theory->ops->is_integer != NULL;
+    if (p->is_integral && !p->has_parameters)
         optimise_over_integers(env, p, cases);
-    else if (!optimise_linear(env, p, cases) && !env_failed(env) &&
-             !optimise_convex(env, p, cases) && !env_failed(env))
+    else if (is_mixed || (!optimise_linear(env, p, cases) && !env_failed(env) &&
+                          !optimise_convex(env, p, cases) && !env_failed(env)))
         optimise_by_elimination(env, p, cases);
     optimum_tidy(env, p, cases);
     return !env_failed(env);
