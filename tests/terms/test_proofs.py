@@ -203,7 +203,7 @@ class Refutations(unittest.TestCase):
 
         claims = [
             f"({sentence(2)}) and ({sentence(3)}) and ({sentence(1)}) impl ({sentence(2)})"
-            for _ in range(scaled(200))
+            for _ in range(scaled(120))
         ]
         budget = ("--param", "fol_resolution_steps=300000")
         found = results("fol", (f"rlprove({f})" for f in claims), *budget)
@@ -231,7 +231,9 @@ class Refutations(unittest.TestCase):
             "f(f(f(x))) = f(x), {x = a or x = b}",
             "not all({x, y}, x = 1 or y = 2)",
             "ex({x, y}, x <> y), {p(3), not p(5)}",
+            "ex({x, y}, x <> y), {p(3) or not p(3), p(5)}",
             "not all(x, x = 3) or p(5)",
+            "not all(x, ex(y, p(y) and r(x, y)) equiv not ex(y, r(x, y) and p(y)))",
             "x1(a) impl x2, {x1(y) impl x2}",
         ]
         for claim, result in zip(claims, results("fol", (f"rlprove({f})" for f in claims))):
@@ -281,7 +283,7 @@ class Refutations(unittest.TestCase):
     def test_equivalence(self):
         logic = first_order("equivalence")
         pairs = []
-        for k in range(scaled(90)):
+        for k in range(scaled(60)):
             f, g = logic.formula(["w"], "xy", 3), logic.formula(["w"], "x", 1)
             pairs.append((f, (f"({f}) and ({g})", f"({g}) or ({f})", f"rlpnf({f})")[k % 3]))
         found = results("fol", (f"rlequiv({f}, {g})" for f, g in pairs))

@@ -104,6 +104,25 @@ void fol_gather_terms(map *terms, const formula_list *atoms)
     }
 }
 
+void fol_numerals(elim_env *env, const formula *f, poly_list *numerals)
+{
+    formula_list atoms = {0};
+    map terms = {0};
+    formula_atoms(f, &atoms);
+    for (size_t i = 0; i < atoms.count; i++) {
+        equation sides = {atoms.items[i]->poly, atoms.items[i]->poly};
+        if (relation_is_order(atoms.items[i]->relation))
+            syntax_sides(env, atoms.items[i], &sides);
+        if (!poly_is_constant(atoms.items[i]->poly))
+            equations_gather(env, &terms, &(equation_list){.items = &sides, .count = 1});
+    }
+    for (size_t i = 0; i < terms.count; i++)
+        if (poly_is_constant(terms.entries[i].key))
+            vector_push(numerals, terms.entries[i].key);
+    vector_clear(&atoms);
+    map_clear(&terms);
+}
+
 void fol_free_variables(const term_theory *language, const formula *f, term_list *variables)
 {
     formula_list atoms = {0};

@@ -15,4 +15,7 @@ void fol_gather_terms(map *terms, const formula_list *atoms);
 /* Appends the free variables of f; neither constants nor propositions count. */
 void fol_free_variables(const term_theory *language, const formula *f, term_list *variables);
 
+/* Appends the distinct numerals of f. A comparison of two of them is just a truth value. */
+void fol_numerals(elim_env *env, const formula *f, poly_list *numerals);
+
 #endif

@@ -5,8 +5,7 @@
 #include "theories/terms/proofs/finite_model.h"
 
 #include "core/logic/normal_form.h"
-#include "core/logic/traverse.h"
-#include "theories/terms/syntax.h"
+#include "theories/terms/fol/skolem.h"
 #include "theories/terms/tuning.def"
 
 typedef enum kleene {
@@ -126,25 +125,6 @@ static void add_element(structure *m, const poly *numeral)
         map_find(&m->elements, numeral)->number = m->elements.count;
 }
 
-static void add_numerals(structure *m, const formula *f)
-{
-    formula_list atoms = {0};
-    map terms = {0};
-    formula_atoms(f, &atoms);
-    for (size_t i = 0; i < atoms.count; i++) {
-        equation sides = {atoms.items[i]->poly, atoms.items[i]->poly};
-        if (relation_is_order(atoms.items[i]->relation))
-            syntax_sides(m->env, atoms.items[i], &sides);
-        if (!poly_is_constant(atoms.items[i]->poly))
-            equations_gather(m->env, &terms, &(equation_list){.items = &sides, .count = 1});
-    }
-    for (size_t i = 0; i < terms.count; i++)
-        if (poly_is_constant(terms.entries[i].key))
-            add_element(m, terms.entries[i].key);
-    vector_clear(&atoms);
-    map_clear(&terms);
-}
-
 /* Numerals by their size; entries by their symbol, and then by their arguments. */
 static int compare_terms(const poly *a, const poly *b)
 {
@@ -201,8 +181,12 @@ const value *finite_model(elim_env *env, const formula *f)
     structure m = {.env = env};
     const value *found = NULL;
     f = formula_nnf(env, f);
+    poly_list named = {0};
     if (f)
-        add_numerals(&m, f);
+        fol_numerals(env, f, &named);
+    for (size_t i = 0; i < named.count; i++)
+        add_element(&m, named.items[i]);
+    vector_clear(&named);
     size_t numerals = m.elements.count;
     slong next = 1;
     for (size_t further = numerals == 0;

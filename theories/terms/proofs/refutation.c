@@ -1,6 +1,7 @@
 #include "theories/terms/proofs/refutation.h"
 
 #include "core/algebra/poly_text.h"
+#include "core/logic/normal_form.h"
 #include "theories/terms/proofs/saturation.h"
 #include "theories/terms/tuning.def"
 
@@ -162,16 +163,31 @@ static const value *tabulate(tabulation *t)
     return value_table_finish(env, &t->rows);
 }
 
+/* Distributing (A and B) or (not A and not B) gives the clauses of "A or not A" too, which with
+ * quantifiers are no tautologies. Negating twice writes each equiv as a conjunction. */
+static const formula *without_equivalences(elim_env *env, const formula *f)
+{
+    const formula *written = formula_negate(env, formula_negate(env, f));
+    if (!written || written->atom_count <= f->atom_count)
+        return f;
+    explain_rewrite(env, "write out the equivalences", NULL, f, written, "%s", "");
+    return written;
+}
+
 refutation refute(elim_env *env, const term_theory *language, const formula *f,
                   bool as_truth_values)
 {
     saturation search = {.env = env};
     clause_list clauses = {0};
     map taken = {0}, constants = {0};
-    fol_clauses(env, language, f, &taken, &clauses);
+    fol_clauses(env, language, without_equivalences(env, f), &taken, &clauses);
     env_quota quota = env_quota_begin(env, tuned(env, fol_resolution_steps));
     for (size_t i = 0; i < clauses.count && !env_should_stop(env); i++)
         saturation_add(&search, language, &clauses.items[i]);
+    poly_list numerals = {0};
+    fol_numerals(env, f, &numerals);
+    saturation_distinguish(&search, &numerals);
+    vector_clear(&numerals);
     saturation_run(&search);
     bool gave_up = env_quota_end(env, quota);
     refutation result = {.clauses = search.all.count};

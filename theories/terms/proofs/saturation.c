@@ -1,6 +1,6 @@
 /* Resolution and factoring (Robinson 1965) and, for equality, paramodulation (Robinson and Wos
  * 1969), restricted as in the superposition calculus (Bachmair and Ganzinger 1994). That is
- * complete, also with the deletion of tautologies, subsumed and rewritten clauses.
+ * complete, also with the deletion of tautologies, subsumed and simplified clauses.
  *
  * A clause with negative literals works only on the heaviest of them, and any other on its maximal
  * literals. The loop is the given-clause algorithm: one waiting clause at a time becomes active,
@@ -69,6 +69,12 @@ static size_t literal_weight(saturation *s, clause_literal l)
            (l.side[1] ? ordering_weight(s->env, l.side[1]) : 0);
 }
 
+static uint64_t symbol_bit(clause_literal l)
+{
+    uint64_t hash = l.side[1] ? 0 : poly_as_term(l.side[0])->head->header.hash;
+    return UINT64_C(1) << ((2 * hash + l.positive) & 63);
+}
+
 static bool same_atom(clause_literal a, clause_literal b)
 {
     return (a.side[0] == b.side[0] && a.side[1] == b.side[1]) ||
@@ -125,8 +131,7 @@ static derived_clause *record(saturation *s, const term_theory *language, derive
     name_variables(s, language, c);
     for (size_t i = 0; i < c->literals.count; i++) {
         clause_literal l = c->literals.items[i];
-        uint64_t hash = l.side[1] ? 0 : poly_as_term(l.side[0])->head->header.hash;
-        c->symbols |= UINT64_C(1) << ((2 * hash + l.positive) & 63);
+        c->symbols |= symbol_bit(l);
         c->weight += literal_weight(s, l);
     }
     c->number = s->all.count;
@@ -326,17 +331,55 @@ static bool demodulate(saturation *s, const derived_clause *c, const derived_cla
     return true;
 }
 
-/* Takes the clause, and gives it rewritten as far as it goes, or NULL if it is redundant. */
+/* Subsumption resolution: whether a resolvent of c and d is c without one literal. */
+static bool cut_literal(saturation *s, derived_clause *c, const derived_clause *d,
+                        derived_clause **result)
+{
+    if (d->literals.count > c->literals.count || d->weight > c->weight)
+        return false;
+    derived_clause draft = {.rule = RULE_RESOLUTION, .parents = {c, d}};
+    for (size_t i = 0; i < c->literals.count; i++) {
+        clause_literal *l = &c->literals.items[i];
+        if (l->side[1])
+            continue;
+        l->positive = !l->positive;
+        bool *used = d->symbols & symbol_bit(*l) && !(d->symbols & ~(c->symbols | symbol_bit(*l)))
+                         ? memory_new(c->literals.count, sizeof *used)
+                         : NULL;
+        draft.unifier.count = 0;
+        bool cuts =
+            used && match_literals(s, &d->apart, 0, &c->literals, used, &draft.unifier) && used[i];
+        l->positive = !l->positive;
+        free(used);
+        if (cuts) {
+            add_others(s, &draft.literals, &c->literals, i, &(map){0});
+            *result = record(s, &banks, draft);
+            return true;
+        }
+    }
+    vector_clear(&draft.unifier);
+    return false;
+}
+
+/* Whether the active clause d makes c simpler; then *result replaces c. */
+static bool simplifies(saturation *s, const derived_clause *d, derived_clause *c,
+                       derived_clause **result)
+{
+    return is_unit_equation(d) ? demodulate(s, c, d, result) : cut_literal(s, c, d, result);
+}
+
+/* Takes the clause, and gives it as simple as it gets, or NULL if it is redundant. */
 static derived_clause *reduce(saturation *s, derived_clause *c)
 {
     for (bool changed = true; c && changed;) {
         c->taken = true;
+        if (is_subsumed(s, c))
+            return NULL;
         changed = false;
         for (size_t i = 0; i < s->active.count && !changed; i++)
-            changed =
-                is_unit_equation(s->active.items[i]) && demodulate(s, c, s->active.items[i], &c);
+            changed = simplifies(s, s->active.items[i], c, &c);
     }
-    return c && is_subsumed(s, c) ? NULL : c;
+    return c;
 }
 
 /* A quick test that spares most calls of the unifier. */
@@ -506,7 +549,7 @@ static void infer_between(saturation *s, const derived_clause *c, const derived_
     }
 }
 
-/* Makes c active, and retires the clauses that it subsumes or rewrites. */
+/* Makes c active, and retires the clauses that it subsumes or simplifies. */
 static void activate(saturation *s, derived_clause *c)
 {
     map images = {0};
@@ -518,7 +561,7 @@ static void activate(saturation *s, derived_clause *c)
     size_t kept = 0;
     for (size_t i = 0; i < s->active.count; i++) {
         derived_clause *d = s->active.items[i], *rewritten = NULL;
-        if (!subsumes(s, c, d) && !(is_unit_equation(c) && demodulate(s, d, c, &rewritten)))
+        if (!subsumes(s, c, d) && !simplifies(s, c, d, &rewritten))
             s->active.items[kept++] = d;
         enqueue(s, rewritten);
     }
@@ -540,38 +583,26 @@ void saturation_add(saturation *s, const term_theory *language, const formula_li
     enqueue(s, record(s, language, draft));
 }
 
-/* Distinct numerals name distinct things. Without an equation that makes no difference. */
-static void distinguish_numerals(saturation *s)
+void saturation_distinguish(saturation *s, const poly_list *numerals)
 {
-    map terms = {0};
-    poly_list numerals = {0};
     bool has_equation = false;
     for (size_t i = 0; i < s->all.count; i++)
         for (size_t k = 0; k < s->all.items[i]->literals.count; k++) {
             clause_literal l = s->all.items[i]->literals.items[k];
             has_equation |= l.positive && l.side[1];
-            for (size_t side = 0; side < side_count(l); side++)
-                syntax_gather(s->env, &terms, l.side[side]);
         }
-    for (size_t i = 0; has_equation && i < terms.count; i++) {
-        const poly *t = terms.entries[i].key;
-        if (!poly_is_constant(t))
-            continue;
-        for (size_t k = 0; k < numerals.count && !env_should_stop(s->env); k++) {
+    for (size_t i = 0; has_equation && i < numerals->count; i++)
+        for (size_t k = 0; k < i && !env_should_stop(s->env); k++) {
             derived_clause draft = {.rule = RULE_NUMERALS};
-            vector_push(&draft.literals, (clause_literal){{numerals.items[k], t}, false});
+            vector_push(&draft.literals,
+                        (clause_literal){{numerals->items[k], numerals->items[i]}, false});
             enqueue(s, record(s, &banks, draft));
         }
-        vector_push(&numerals, t);
-    }
-    map_clear(&terms);
-    vector_clear(&numerals);
 }
 
 void saturation_run(saturation *s)
 {
     bool paused = explain_pause(s->env);
-    distinguish_numerals(s);
     for (size_t turn = 1; !s->empty && !env_should_stop(s->env); turn++) {
         derived_clause *c = take(s, turn % tuned(s->env, fol_turns_to_oldest) == 0);
         if (!c)

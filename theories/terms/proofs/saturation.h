@@ -55,6 +55,10 @@ typedef struct saturation {
 /* Adds a clause, whose variables are those of the language. */
 void saturation_add(saturation *s, const term_theory *language, const formula_list *clause);
 
+/* After the last clause: adds that the numerals name distinct things. Without an equation that
+ * makes no difference. */
+void saturation_distinguish(saturation *s, const poly_list *numerals);
+
 /* Runs until it has the empty clause, or no inference gives anything new; then the clauses have a
  * model. It may go on until env stops it. */
 void saturation_run(saturation *s);
