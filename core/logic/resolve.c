@@ -63,103 +63,81 @@ static const formula *by_monotony(elim_env *env, const formula *atom, const term
     return formula_junction(env, larger_helps == is_max ? FORMULA_OR : FORMULA_AND, parts, 2);
 }
 
-/* abs(g*s + c) bends where the subject s is -c/g. */
-static int compare_bends(const void *left, const void *right, void *context)
+/* A term that is `above` where the lead is at least 0, and `below` where it is at most 0. The lead
+ * has a positive leading coefficient. */
+typedef struct kink {
+    const term *term;
+    const poly *lead, *above, *below;
+} kink;
+
+typedef VECTOR(kink) kink_list;
+
+/* The lead is NULL unless t is an abs, or a max or min of two terms whose difference varies. */
+static kink kink_of(elim_env *env, const term *t)
 {
-    (void)context;
-    const poly *a = (*(const term *const *)left)->arguments[0];
-    const poly *b = (*(const term *const *)right)->arguments[0];
-    fmpq_t first, second;
-    fmpq_init(first);
-    fmpq_init(second);
-    fmpq_set_fmpz_frac(first, poly_constant_term(a), &a->summands[0].coefficient);
-    fmpq_set_fmpz_frac(second, poly_constant_term(b), &b->summands[0].coefficient);
-    int order = fmpq_cmp(second, first);
-    fmpq_clear(first);
-    fmpq_clear(second);
-    return order;
+    if (!(FUNCTIONS_OF_ORDER & 1U << t->function) || t->arity > 2)
+        return (kink){0};
+    const poly *a = t->arguments[0], *b = t->arguments[t->arity - 1];
+    b = t->function == FUNCTION_ABS ? poly_negate(env, a) : b;
+    const poly *lead = poly_subtract(env, a, b);
+    if (poly_is_constant(lead))
+        return (kink){0};
+    bool a_above = (poly_leading_sign(lead) > 0) == (t->function != FUNCTION_MIN);
+    return (kink){t, poly_primitive(env, lead), a_above ? a : b, a_above ? b : a};
 }
 
-static const poly *subject_of_abs(elim_env *env, const term *t)
+/* For parallel leads: the one that turns positive first comes first. */
+static int compare_kinks(const void *left, const void *right, void *context)
 {
-    return t->function == FUNCTION_ABS && !poly_is_constant(t->arguments[0])
-               ? poly_primitive(env, poly_without_constant(env, t->arguments[0]))
-               : NULL;
+    const poly *a = ((const kink *)left)->lead, *b = ((const kink *)right)->lead;
+    return poly_leading_sign(poly_subtract(context,
+                                           poly_scale(context, b, &a->summands[0].coefficient),
+                                           poly_scale(context, a, &b->summands[0].coefficient)));
 }
 
-/* The argument of abs, with the sign that makes it grow with the subject. */
-static const poly *rising_argument(elim_env *env, const term *t)
+/* n kinks along one line, as in abs(x) + abs(x - 1) + abs(2x - 5), make n + 1 cases instead of 2^n.
+ * Returns NULL, which is no failure, unless that is a gain worth the cases' conditions. */
+static const formula *by_intervals(elim_env *env, const formula *atom, const term *t)
 {
-    return poly_scale_si(env, t->arguments[0], poly_leading_sign(t->arguments[0]));
-}
-
-/* A sum of such terms with coefficients of one sign is the maximum or the minimum of its pieces.
- * This gives the junction of those that an inequality then is, and else FORMULA_ATOM. */
-static formula_kind junction_of_pieces(elim_env *env, const formula *atom, const term_list *bends)
-{
-    bool upward = atom->relation == RELATION_GT || atom->relation == RELATION_GE;
-    bool downward = atom->relation == RELATION_LT || atom->relation == RELATION_LE;
-    size_t positive = 0;
-    for (size_t i = 0; i < bends->count; i++) {
-        const poly *slope = poly_coefficient(env, atom->poly, bends->items[i], 1);
-        if (poly_degree(atom->poly, bends->items[i]) != 1 || !poly_is_constant(slope))
-            return FORMULA_ATOM;
-        positive += poly_leading_sign(slope) > 0;
-    }
-    if (!(upward || downward) || (positive > 0 && positive < bends->count))
-        return FORMULA_ATOM;
-    return upward == (positive > 0) ? FORMULA_OR : FORMULA_AND;
-}
-
-static const formula *piece(elim_env *env, const formula *atom, const term_list *bends,
-                            size_t passed)
-{
-    map images = {0};
-    for (size_t i = 0; i < bends->count; i++)
-        map_put(&images, bends->items[i],
-                poly_scale_si(env, rising_argument(env, bends->items[i]), i < passed ? 1 : -1));
-    atom = formula_substitute_all(env, atom, &images);
-    map_clear(&images);
-    return atom && !atom->modulus ? formula_sign(env, atom->relation, atom->poly) : atom;
-}
-
-/* n absolute values with one subject need n + 1 cases, and not 2^n. Returns NULL, which is no
- * failure, if t is alone with its subject. */
-static const formula *by_bends(elim_env *env, const formula *atom, const term *t)
-{
-    const poly *subject = atom->modulus ? NULL : subject_of_abs(env, t);
-    map terms = {0};
-    term_list bends = {0};
-    if (subject)
+    map terms = {0}, images = {0};
+    kink_list kinks = {0};
+    const poly *lead = kink_of(env, t).lead;
+    if (lead && !atom->modulus)
         poly_gather_terms(&terms, atom->poly);
-    for (size_t i = 0; i < terms.count; i++)
-        if (subject_of_abs(env, terms.entries[i].key) == subject)
-            vector_push(&bends, terms.entries[i].key);
-    map_clear(&terms);
-    vector_sort(&bends, compare_bends, NULL);
-    formula_kind junction = junction_of_pieces(env, atom, &bends);
-    formula_list cases = {0};
-    for (size_t i = 0; bends.count > 1 && i <= bends.count && !env_should_stop(env); i++) {
-        const formula *part = piece(env, atom, &bends, i);
-        for (size_t k = i - (i > 0); junction == FORMULA_ATOM && k <= i && k < bends.count; k++)
-            part = formula_and(env,
-                               formula_sign(env, k < i ? RELATION_GE : RELATION_LT,
-                                            rising_argument(env, bends.items[k])),
-                               part);
-        vector_push(&cases, part);
+    for (size_t i = 0; i < terms.count; i++) {
+        kink k = kink_of(env, terms.entries[i].key);
+        if (k.lead && poly_primitive(env, poly_without_constant(env, k.lead)) ==
+                          poly_primitive(env, poly_without_constant(env, lead))) {
+            vector_push(&kinks, k);
+            map_put(&images, k.term, k.below);
+        }
     }
-    vector_clear(&bends);
-    return cases.count
-               ? formula_list_finish(env, junction == FORMULA_AND ? junction : FORMULA_OR, &cases)
-               : NULL;
+    vector_sort(&kinks, compare_kinks, env);
+    formula_list cases = {0};
+    const formula *after = formula_truth(env, true);
+    for (size_t i = 0; kinks.count > 2 && i <= kinks.count && !env_should_stop(env); i++) {
+        const formula *there = formula_and(
+            env, after,
+            formula_sign(env, atom->relation, poly_substitute_all(env, atom->poly, &images)));
+        if (i < kinks.count) {
+            there = formula_and(env, there, formula_sign(env, RELATION_LT, kinks.items[i].lead));
+            after = formula_sign(env, RELATION_GE, kinks.items[i].lead);
+            map_put(&images, kinks.items[i].term, kinks.items[i].above);
+        }
+        vector_push(&cases, there);
+    }
+    map_clear(&terms);
+    map_clear(&images);
+    vector_clear(&kinks);
+    return cases.count > 0 ? formula_list_finish(env, FORMULA_OR, &cases) : NULL;
 }
 
 /* abs(a) is max(a, -a), and max(a, b, c) is max(a, max(b, c)). */
 static const formula *resolve_extremum(elim_env *env, const formula *atom, const term *t)
 {
-    const formula *pieces = by_bends(env, atom, t);
-    if (pieces || env_failed(env))
-        return pieces;
+    const formula *along_a_line = by_intervals(env, atom, t);
+    if (along_a_line)
+        return along_a_line;
     const poly *a = t->arguments[0], *b = t->arguments[t->arity - 1];
     if (t->function == FUNCTION_ABS)
         b = poly_negate(env, a);

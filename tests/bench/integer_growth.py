@@ -20,6 +20,11 @@ def distances(context: str, count: int) -> Measurement:
     return measure_elim(context, f"rlqe ex(x, {total} < a);")
 
 
+def linear_equations(count: int) -> Measurement:
+    system = " and ".join(f"2x{i} + 3x{i + 1} = {i}" for i in range(count))
+    return measure_elim("acfsf", f"rlqe rlex({system});")
+
+
 FAMILIES: list[tuple[str, Callable[[int], Measurement], int, int]] = [
     ("rlcount, a nest of 4 loops",
      lambda n: measure_elim("pasf", f"rlcount(0 <= i <= j <= 2k < 3l < {n});"), 10, 10**18),
@@ -27,6 +32,7 @@ FAMILIES: list[tuple[str, Callable[[int], Measurement], int, int]] = [
      lambda n: measure_elim("pasf", f"length rlsolve(0 <= x <= {n} and y = 2x);"), 900, 9000),
     ("sum of abs, integers", lambda n: distances("pasf", n), 40, 400),
     ("sum of abs, reals", lambda n: distances("ofsf", n), 40, 400),
+    ("linear equations, complex numbers", linear_equations, 100, 1000),
     ("sum of ite",
      lambda n: smtlib("Bool", n, f"(= 3 (+ {variables(n, '(ite x{} 1 0)')}))"), 300, 3000),
     ("distinct", lambda n: smtlib("Int", n, f"(distinct {variables(n)})"), 30, 300),

@@ -1,4 +1,4 @@
-"""Sums of absolute values, which are resolved by their bends, against evaluation."""
+"""Sums of absolute values, which are resolved by intervals, against evaluation."""
 
 import unittest
 

@@ -80,6 +80,13 @@ static const subject subjects[] = {
      "rlopt({2i >= n, j >= i}, {i, j}, {n}); rlcount(0 <= 2j <= i < n, {i, j});"
      "rlreduce(3x + 5y = 7 and x > a, {x, y}); rlqe ex(x, a*x^2 + x = b);"
      "rlqe ex({x, y, k}, x^2 + y^2 = 4k + 3); rlsolve(0 < x < y < 9 and x*y = 12, {x, y});"},
+    {"pasf", NULL, "a > b",
+     "rlqe ex({x, y}, x^2 + y = a and y > b and (x - y)^2 < 90); rlqe ex(x, cong(x^2, a, 7));"
+     "rlqea ex({x, y}, x*y = 6*(x + y) and x > 5); rlqe all({a, b}, b > 0 impl mod(a, b) < b);"
+     "rlcount(0 <= i < n and 0 <= 2j < m and ncong(i, 0, 3), {i, j}); rlcount(x^2 + y^2 <= 10);"
+     "rlequiv(ex(x, a*x = b), a <> 0 and cong(b, 0, a)); rlreduce(a*x > 1 and b*x <> 2, {x});"
+     "rlgqe ex(x, a*x = b and x > 0); rllqe(ex(x, b < a*x < c), {}, {a = 3});"
+     "on rlpasfsymmetric; rlwqe ex(x, (x > a or cong(x, 0, 10)) and b*x <> 1 and 3x > c);"},
     {"acfsf", NULL, "a = b",
      "rlsolve(x^3 = y and y^2 = x and x <> 1, {x, y}); rlcount(x*y = a and x^2 + y^2 = b, {x, y});"
      "rlreduce(a*x^2 + x = y and x <> y, {y, x}); rlqea ex({x, y}, x*y^2 = a and x <> b);"},

@@ -63,8 +63,62 @@ const formula *poly_system_project(factor_cache *cache, const poly_system *s,
     return take_turns((projection_task){cache, s, variables, NULL}, &by_bases, way);
 }
 
+/* The variable of the linear p that is in the fewest of the polynomials (Markowitz 1957). */
+static const term *sparsest_pivot(elim_env *env, const poly *p, const poly_list *others)
+{
+    const term *pivot = NULL;
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i < p->count && p->summands[i].monomial->degree == 1 && fewest > 0; i++) {
+        const term *x = p->summands[i].monomial->powers[0].base;
+        size_t count = 0;
+        for (size_t k = 0; k < others->count && count < fewest; k++)
+            count += poly_degree(others->items[k], x) > 0;
+        env_spend(env, others->count / 16);
+        if (count < fewest) {
+            pivot = x;
+            fewest = count;
+        }
+    }
+    return pivot;
+}
+
+static void substitute_solution(elim_env *env, poly_list *polys, const poly *linear, const term *x)
+{
+    const poly *numerator = poly_negate(env, poly_reductum(env, linear, x));
+    const poly *denominator = poly_leading_coefficient(env, linear, x);
+    for (size_t i = 0; i < polys->count; i++) {
+        size_t degree = poly_degree(polys->items[i], x);
+        if (degree > 0)
+            polys->items[i] = poly_primitive(
+                env, poly_at_fraction(env, polys->items[i], x, numerator, denominator, degree));
+    }
+}
+
+/* Gaussian elimination: a system without those linear equations, which is solvable just if s is. */
+static poly_system without_linear_equations(factor_cache *cache, const poly_system *s)
+{
+    elim_env *env = cache->env;
+    poly_system rest = poly_system_copy(s), reduced = {0};
+    for (size_t i = rest.zero.count; i-- > 0 && !env_should_stop(env);) {
+        const poly *p = rest.zero.items[i];
+        if (p->degree != 1)
+            continue;
+        rest.zero.items[i] = vector_last(&rest.zero);
+        rest.zero.count--;
+        const term *x = sparsest_pivot(env, p, &rest.zero);
+        substitute_solution(env, &rest.zero, p, x);
+        substitute_solution(env, &rest.nonzero, p, x);
+    }
+    for (size_t i = 0; i < rest.nonzero.count && !env_should_stop(env); i++)
+        poly_system_add_nonzero(cache, &reduced, rest.nonzero.items[i]);
+    for (size_t i = 0; i < rest.zero.count && !env_should_stop(env); i++)
+        poly_system_add_zero(cache, &reduced, rest.zero.items[i]);
+    poly_system_clear(&rest);
+    return reduced;
+}
+
 /* One equation has solutions outside the zeros of polynomials that share no factor with it. */
-bool poly_system_is_solvable(factor_cache *cache, const poly_system *s)
+static bool is_solvable(factor_cache *cache, const poly_system *s)
 {
     if (s->is_false || s->zero.count <= 1)
         return !s->is_false && !env_failed(cache->env);
@@ -79,6 +133,19 @@ bool poly_system_is_solvable(factor_cache *cache, const poly_system *s)
     poly_system_clear(&all);
     vector_clear(&variables);
     return truth && truth->kind == FORMULA_TRUE;
+}
+
+bool poly_system_is_solvable(factor_cache *cache, const poly_system *s)
+{
+    bool has_linear = false;
+    for (size_t i = 0; i < s->zero.count; i++)
+        has_linear |= s->zero.items[i]->degree == 1;
+    if (s->is_false || s->zero.count <= 1 || !has_linear)
+        return is_solvable(cache, s);
+    poly_system reduced = without_linear_equations(cache, s);
+    bool solvable = is_solvable(cache, &reduced);
+    poly_system_clear(&reduced);
+    return solvable;
 }
 
 static verdict decide(elim_env *env, solver *base, const formula_list *literals)
