@@ -60,6 +60,8 @@ static const struct option long_options[] = {
     {"timeout", required_argument, NULL, OPTION_TIMEOUT},
     {"memory", required_argument, NULL, OPTION_MEMORY},
     {"color", required_argument, NULL, OPTION_COLOR},
+    {"m", required_argument, NULL, OPTION_MEMORY}, /* these abbreviations must stay unambiguous */
+    {"c", required_argument, NULL, OPTION_COLOR},
     {"param", required_argument, NULL, OPTION_PARAMETER},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, OPTION_VERSION},

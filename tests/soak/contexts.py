@@ -122,7 +122,7 @@ def reals(label, shapes, often, linear=False, **sizes):
         partial(draw.Functions, shapes=shapes, often=often, **sizes),
         partial(Arithmetic if linear else Nonlinear, values=RATIONAL, sort="Real"),
         (*LOGIC, *own),
-        ("substitution", "covering", "cad", "tarski"),
+        ("substitution", "covering", "cad", "tarski", "cases"),
         ("off rlqefb",),
         (*FORMS, *GROEBNER),
         share=4,

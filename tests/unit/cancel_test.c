@@ -87,6 +87,11 @@ static const subject subjects[] = {
      "rlequiv(ex(x, a*x = b), a <> 0 and cong(b, 0, a)); rlreduce(a*x > 1 and b*x <> 2, {x});"
      "rlgqe ex(x, a*x = b and x > 0); rllqe(ex(x, b < a*x < c), {}, {a = 3});"
      "on rlpasfsymmetric; rlwqe ex(x, (x > a or cong(x, 0, 10)) and b*x <> 1 and 3x > c);"},
+    {"pasf", NULL, "a > b",
+     "rlcheck(a > 2 or a = b, ex(x, a = 2x), form = nnf); rlchecksteps({g, a >= b + 1, a > 0});"
+     "h := ex({x, y}, x >= 0 and y >= 0 and 3x + 5y = a); rlqe(h, method = cooper);"
+     "rlqe(h, method = omega); rlset rationals; rlqe(ex(x, a < x < b or x = c), method = "
+     "ferrante);"},
     {"acfsf", NULL, "a = b",
      "rlsolve(x^3 = y and y^2 = x and x <> 1, {x, y}); rlcount(x*y = a and x^2 + y^2 = b, {x, y});"
      "rlreduce(a*x^2 + x = y and x <> y, {y, x}); rlqea ex({x, y}, x*y^2 = a and x <> b);"},

@@ -97,6 +97,7 @@ static fraction value_of(const answering *a, size_t i, candidate c)
             env,
             poly_subtract(env, poly_scale_si(env, slope, c.shift), poly_coefficient(env, p, x, 0)),
             slope);
+    p = poly_scale_si(env, p, poly_leading_sign(poly_leading_coefficient(env, p, x)));
     const poly *parts[] = {p, poly_si(env, c.index)};
     const poly *root = poly_term(env, term_apply(env, term_name(env, "realroot"), parts, 2));
     return fraction_poly(env, poly_add_si(env, root, c.shift));
