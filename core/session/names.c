@@ -68,14 +68,14 @@ void names_set_local(session *s, size_t index, const value *v)
 }
 
 /* Adds all that occurs in values to a set. It needs no stack, however deep they are. */
-typedef struct survey {
+typedef struct gathering {
     map *seen;
     value_list values;
     formula_list formulas;
     term_list terms;
-} survey;
+} gathering;
 
-static void survey_poly(survey *work, const poly *p)
+static void gather_poly(gathering *work, const poly *p)
 {
     for (size_t i = 0; p && i < p->count; i++) {
         const monomial *m = p->summands[i].monomial;
@@ -85,50 +85,50 @@ static void survey_poly(survey *work, const poly *p)
     }
 }
 
-static void survey_formula(survey *work, const formula *f)
+static void gather_formula(gathering *work, const formula *f)
 {
     if (f && f->kind == FORMULA_ATOM) {
-        survey_poly(work, f->poly);
-        survey_poly(work, f->modulus);
+        gather_poly(work, f->poly);
+        gather_poly(work, f->modulus);
     } else if (f && map_add(work->seen, f)) {
         vector_push(&work->formulas, f);
     }
 }
 
-static void survey_value(survey *work, const value *v)
+static void gather_value(gathering *work, const value *v)
 {
     if (v->items && map_add(work->seen, v))
         vector_push(&work->values, v);
-    survey_poly(work, v->scalar.numerator);
-    survey_poly(work, v->scalar.denominator);
-    survey_formula(work, v->formula);
+    gather_poly(work, v->scalar.numerator);
+    gather_poly(work, v->scalar.denominator);
+    gather_formula(work, v->formula);
 }
 
 /* Tells whether a term that is new to the set has a value. Of a list that shares its items, all of
  * its origin is added, which the set mostly holds already. */
 static bool add_mentions(const name_table *names, map *seen, const value *v)
 {
-    survey work = {.seen = seen};
+    gathering work = {.seen = seen};
     bool meets_assigned = false;
     if (v)
-        survey_value(&work, v);
+        gather_value(&work, v);
     while (work.values.count) {
         const value *next = vector_pop(&work.values);
         if (next->origin)
-            survey_value(&work, next->origin);
+            gather_value(&work, next->origin);
         for (size_t i = next->first_own; i < next->end_own; i++)
-            survey_value(&work, next->items[i]);
+            gather_value(&work, next->items[i]);
     }
     while (work.formulas.count) {
         const formula *next = vector_pop(&work.formulas);
         for (size_t i = 0; i < next->count; i++)
-            survey_formula(&work, next->parts[i]);
+            gather_formula(&work, next->parts[i]);
     }
     while (work.terms.count) {
         const term *next = vector_pop(&work.terms);
         meets_assigned |= find(names, next) && find(names, next)->cell.stored;
         for (size_t i = 0; i < next->arity; i++)
-            survey_poly(&work, next->arguments[i]);
+            gather_poly(&work, next->arguments[i]);
     }
     vector_clear(&work.values);
     vector_clear(&work.formulas);

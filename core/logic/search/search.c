@@ -85,12 +85,22 @@ static bool has_quantifier(elim_env *env, const task *job)
     return job->formula->has_quantifier;
 }
 
+/* Either method loses the projection in hand when its turn ends, so their turns grow twice as fast
+ * as the portfolio's. */
+static uint64_t lengthen_turn(elim_env *env, const void *state, uint64_t steps)
+{
+    (void)state;
+    uint64_t growth = MAX(1, steps / tuned(env, search_first_turn));
+    return steps < UINT64_MAX / growth ? steps * growth : steps;
+}
+
 static const method deciding_game = {
     .name = "game",
     .first_turn = &tuning_search_first_turn,
     .start = start_run,
     .resume = decide_by_game,
     .free = free_run,
+    .adjust_turn = lengthen_turn,
 };
 
 static const method deciding_inside_out = {
@@ -100,6 +110,7 @@ static const method deciding_inside_out = {
     .start = start_run,
     .resume = decide_inside_out,
     .free = free_run,
+    .adjust_turn = lengthen_turn,
 };
 
 verdict search_satisfy(elim_env *env, const theory *t, const formula *f, const term_list *variables,

@@ -3,6 +3,7 @@
 
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
+#include "core/session/tuning.def"
 
 static const formula *at_node(elim_env *env, const theory *t, const formula *f,
                               const plot_axis *axis, size_t node)
@@ -35,7 +36,8 @@ bool plot_find_lattice(elim_env *env, plot *p, const theory *t, const formula *f
     /* One elimination serves all points, unless the variables are coefficients in it: then it may
      * be far harder than a small elimination at each point. */
     if (f->has_quantifier) {
-        env_quota quota = env_quota_begin(env, 10000 * (uint64_t)(p->x.count * p->y.count));
+        env_quota quota =
+            env_quota_begin(env, tuned(env, plot_steps_per_point) * p->x.count * p->y.count);
         const formula *g = service_eliminate(env, t, f, NULL, NULL);
         bool refused = env_recover(env, FAILURE_UNSUPPORTED) || env_recover(env, FAILURE_INPUT);
         if (!env_quota_end(env, quota) && !refused && g && !g->has_bounded)
