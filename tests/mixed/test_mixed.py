@@ -173,6 +173,7 @@ class Examples(unittest.TestCase):
                 "rlqe ex(x, floor(1/x) = 0 and x = 0)": "false",
                 "rlqe ex(x, abs(floor(x)) = 2 and -2 < x < 0)": "true",
                 "floor(-sqrt 2) + ceiling(7/2)": "2",
+                "rlequiv(fromlatex rllatex(2floor(x/2) < ceiling(y)), 2floor(x/2) < y)": "true",
             },
         )
 

@@ -155,7 +155,11 @@ static bool read_brackets(reader *r, const char *closer)
     if (!strcmp(closer, "\\end{array}"))
         return add(r, "{") && read_enclosed(r, closer, read_rows) && add(r, "}");
     bool absolute = !strcmp(closer, "|") || !strcmp(closer, "\\rvert");
-    return add(r, absolute ? "abs(" : "(") &&
+    const char *opening = absolute                      ? "abs("
+                          : !strcmp(closer, "\\rfloor") ? "floor("
+                          : !strcmp(closer, "\\rceil")  ? "ceiling("
+                                                        : "(";
+    return add(r, opening) &&
            read_enclosed(r, closer, strcmp(closer, "}") ? read_expression : read_group) &&
            add(r, ")");
 }

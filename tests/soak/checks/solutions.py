@@ -10,6 +10,11 @@ from .forms import matrix
 MOST_SOLUTIONS = 6
 
 
+def is_countermodel(answer):
+    """tests/terms evaluates these; here only the verdict is judged."""
+    return answer is not None and "domain" in bindings(answer)
+
+
 def equivalence(trial):
     """The two formulas are close, so that both answers are frequent."""
     f, (assumption, assume) = trial.parts["formula"], assumed(trial)
@@ -22,7 +27,7 @@ def equivalence(trial):
     agree = ("impl", assumption, ("equiv", meaning, g))
     if answer is True:
         trial.claim(agree)
-    elif answer is False:
+    elif answer is False or is_countermodel(answer):
         trial.require(not trial.referee.is_valid(agree), "but they are equivalent")
     elif answer is not None:
         trial.claim(instance(("not", agree), bindings(answer)), "a point")

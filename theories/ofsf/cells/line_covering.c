@@ -82,6 +82,9 @@ line_covering line_covering_open(elim_env *env, projector *polys, real_point *ba
                                  line_covering *below, const formula *subject)
 {
     line_covering self = {.line = {polys, base}, .subject = subject, .below = below};
+    size_t level = real_point_level(base) + 1;
+    if (level <= polys->ring.variables.count)
+        env_report_progress(env, "lifting", projector_variable(polys, level)->name, 0);
     for (size_t i = 0; below && i < below->shared_intervals.count && !env_should_stop(env); i++) {
         const shared_interval *shared = &below->shared_intervals.items[i];
         if (shared->subject != subject ||

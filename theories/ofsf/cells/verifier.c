@@ -147,7 +147,6 @@ static line_covering line_covering_above(sweep *run, real_point *point, line_cov
     }
     if (!thorough && line_covering_sample_outside(run->env, &covered, true))
         run->skipped = true;
-    env_report_progress(run->env, "covering", "", run->verifier->samples.count);
     return covered;
 }
 
