@@ -1,8 +1,11 @@
-"""The methods of Cooper, Pugh, and Ferrante and Rackoff: their results, and each step's claim."""
+"""The methods that courses teach: their results, and each step's claim."""
 
 import itertools
 import json
+import math
+import re
 import unittest
+from fractions import Fraction
 
 import support
 from support import Generator, evaluate, free_variables, parse, scaled, seeded, values
@@ -26,14 +29,17 @@ DEGENERATE = [
 ]
 
 
-def traces(context, formulas, method):
+def traces(context, formulas, method, may_refuse=False):
     """The JSON record of each elimination."""
     script = f"rlset {context}$ on rlexplain, rlexplainall$\n" + "".join(
         f"rlqe({f}, method = {method});\n" for f in formulas
     )
     done = support.run(script, "--json")
-    assert done.returncode == 0, done.stdout[-2000:]
-    return [json.loads(line) for line in done.stdout.splitlines()][-len(formulas):]
+    records = [json.loads(line) for line in done.stdout.splitlines()]
+    for error in (record["error"] for record in records):
+        refused = error and (error["kind"] == "unsupported" or "small examples" in error["message"])
+        assert not error or may_refuse and refused, error
+    return records[-len(formulas):]
 
 
 def claims(records):
@@ -141,3 +147,99 @@ class FerranteAndRackoff(unittest.TestCase):
     def test_refusal(self):
         message = support.error("reals", "rlqe(ex(x, a*x = 1), method = ferrante);")
         self.assertIn("needs a linear formula", message)
+
+
+class Reals(unittest.TestCase):
+    EXAMPLES = ["ex(x, a*x + b = 0)", "ex(x, x^2 + p*x + q < 0)",
+                "ex(x, x^3 + p*x + q = 0 and x > 0)"]
+
+    def problems(self, rng):
+        """Small problems, with some of each kind that only one method takes."""
+        linear = Generator(rng)
+        quadratic = Generator(rng, degree=2, coefficient=2, constant=2)
+        found = ["ex(x, a*x^4 = b)", "ex({x, y}, x = a*y and all(z, z^2 + x > y))",
+                 "ex({x, y}, x^2 + y^2 < 2 and (x*y > 1 or x + y > 1))", self.EXAMPLES[2]]
+        for _ in range(scaled(2)):
+            k, n = rng.randint(1, 3), rng.randint(-3, 3)
+            found += [
+                linear.formula("ab", "xy", 3),
+                quadratic.formula("a", "x", 2),
+                quadratic.formula("", "xy", 2),
+                f"ex({{x, y}}, {quadratic.matrix('xy', 3)})",
+                f"ex(x, {k}*x^2 + a*x + ({n}) {rng.choice(('=', '<='))} 0 and x > {k})",
+                f"ex(x, (a + b + c + {k})*x^2 + (d - e + ({n})) = 0)",
+                f"ex({{x, y}}, x^2 + y^2 <= {k} and x*y > {rng.choice((n, 'a'))})",
+            ]
+        return found
+
+    def assert_true(self, formulas):
+        """By z3, and what that leaves open by the decomposition, which needs no other method."""
+        verdicts = support.valid(formulas, "Real", seconds=0.3)
+        doubted = [f for f, verdict in zip(formulas, verdicts) if not verdict]
+        proofs = values("reals", (f"rlcad rlall({f})" for f in doubted))
+        self.assertEqual([f for f, proof in zip(doubted, proofs) if proof != "true"], [])
+
+    @support.needs("z3")
+    def test_the_claims_of_every_method(self):
+        message = support.error("reals", "rlqe(true, method = unknown);")
+        methods = re.search("its methods are (.*)", message)[1].split(", ")
+        formulas, pairs = self.problems(seeded("real steps")), set()
+        for method in methods:
+            records = traces("reals", formulas, method, may_refuse=True)
+            solved = {(f, r["text"]) for f, r in zip(formulas, records) if not r["error"]}
+            self.assertTrue(solved, method)
+            pairs |= solved | set(claims(records))
+        self.assert_true([f"({before}) equiv ({after})" for before, after in sorted(pairs)])
+
+    def test_the_values_at_square_roots(self):
+        rng = seeded("surds")
+        formulas = [
+            f"ex(x, {rng.choice(('a', '1', '3', '(a - 9)'))}*x^2 + {rng.choice((0, 2, 'b'))}*x = "
+            f"{rng.choice((1, 4, 18))}*c and {rng.randint(1, 4)}*x^{rng.choice((1, 3))} + b*x > d)"
+            for _ in range(scaled(20))
+        ]
+        a, b, c, checked = 11, 3, 5, 0
+
+        def number(term, **more):
+            names = {"a": a, "b": b, "c": c, "d": 7, "epsilon": 0, "sqrt": math.sqrt, **more}
+            return eval(term.replace("^", "**"), {"__builtins__": {}}, names)
+
+        for record in traces("reals", formulas, "substitution"):
+            for step in record["trace"]:
+                if step["rule"] == "substitute":
+                    point = re.match("x = ([^,]*)", step["detail"])[1]
+                if step["rule"] == "rule for a square root":
+                    for p, there in re.findall("(.*) is (.*)", step["detail"]):
+                        self.assertAlmostEqual(number(p, x=number(point)), number(there))
+                        checked += 1
+        self.assertGreater(checked, 2 * len(formulas))
+
+    def test_the_stacks_at_rational_samples(self):
+        generator = Generator(seeded("stacks"), degree=2, coefficient=2, constant=2)
+        bodies = [generator.matrix("axx", 2) for _ in range(scaled(25))]
+        records, facts = traces("reals", [f"ex(x, {body})" for body in bodies], "cad"), []
+        for body, record in zip(bodies, records):
+            for cell, stack in zip(record["trace"], record["trace"][1:]):
+                sample = re.fullmatch(r"(?:a =|.*, sample) ([-/\d]+): (\w+)", cell["detail"])
+                if stack["rule"] == "stack" and sample:
+                    self.assertEqual("true" in stack["detail"], sample[2] == "true")
+                    facts += [(body, sample[1], *section) for section in
+                              re.findall(r"\[x = ([-/\d]+): (\w+)]", stack["detail"])]
+        self.assertGreater(len(facts), 10)
+        for body, a, x, truth in facts:
+            point = {"a": Fraction(a), "x": Fraction(x)}
+            self.assertEqual(evaluate(body, point), truth == "true", (body, point))
+
+    def test_a_point_names_its_atom_and_its_rules(self):
+        formulas = [*self.EXAMPLES, "ex(x, x^2 = a and x > b)"]
+        records = traces("reals", formulas, "substitution")
+        for rule in ("infinity", "epsilon", "a square root", "a quotient", "a cubic F"):
+            self.assertIn(f"rule for {rule}", rules(records))
+        details = [step["detail"] for record in records for step in record["trace"]]
+        self.assertIn("x = (-p - sqrt(p^2 - 4*q))/2 + epsilon, from x^2 + p*x + q < 0", details)
+        self.assertIn("x = -sqrt(a), from a = x^2", details)
+
+    def test_the_steps_fit_a_screen(self):
+        for command, f in itertools.product(("rlqe", "rlcad"), self.EXAMPLES):
+            done = support.run(f"rlset reals$ on rlexplain$ {command} {f};")
+            self.assertLessEqual(len((done.stdout + done.stderr).splitlines()), 50)

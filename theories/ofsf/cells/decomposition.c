@@ -7,17 +7,18 @@
 #include "theories/ofsf/roots/nearest.h"
 
 #define EXPLAINED_CELLS 60
+#define EXPLAINED_PROJECTIONS 12
 
 typedef struct decomposition {
     elim_env *env;
     verifier *verifier;
     projector *polys;
     size_t dimension;
-    map *levels;            /* the projection factors of each level */
-    const poly *constraint; /* of the last level, or NULL */
-    bool told;              /* it is made only for the trace */
-    size_t cells;
-    size_t sectors; /* among the cells below the one that is being lifted */
+    map *levels;               /* the projection factors of each level */
+    const poly *constraint;    /* of the last level, or NULL */
+    bool told;                 /* it is made only for the trace */
+    size_t cells, projections; /* those met so far, of which the first are shown */
+    size_t sectors;            /* among the cells below the one that is being lifted */
 } decomposition;
 
 static void add_factors(decomposition *d, const poly *p)
@@ -82,6 +83,26 @@ static void explain_level(decomposition *d, size_t level)
     text_clear(&list);
 }
 
+/* Adds what the projection takes from p, or from p and q, which is known up to a number. */
+static void add_projected(decomposition *d, const char *name, const poly *p, const poly *q,
+                          const poly *projected)
+{
+    elim_env *env = d->env;
+    if (d->told && !env_failed(env) && !poly_is_constant(projected) &&
+        d->projections++ < EXPLAINED_PROJECTIONS) {
+        explain_indent(env);
+        explain(env, name, NULL, "of %s%s%s, gives %s", poly_text(env, p), q ? " and " : "",
+                q ? poly_text(env, q) : "", poly_text(env, projected));
+        explain_outdent(env);
+    }
+    add_factors(d, projected);
+}
+
+static void add_resultant(decomposition *d, const poly *p, const poly *q)
+{
+    add_projected(d, "resultant", p, q, projector_resultant(d->env, d->polys, p, q));
+}
+
 /* With a constraint, the others matter only on its sections, and then it alone is lifted. */
 static void project_level(decomposition *d, size_t level, const poly *constraint)
 {
@@ -89,16 +110,16 @@ static void project_level(decomposition *d, size_t level, const poly *constraint
     for (size_t i = 0; i < own->count && !env_should_stop(d->env); i++) {
         const poly *p = own->entries[i].key;
         if (constraint && p != constraint) {
-            add_factors(d, projector_resultant(d->env, d->polys, constraint, p));
+            add_resultant(d, constraint, p);
             continue;
         }
         const poly_list *coefficients = projector_coefficients(d->env, d->polys, p);
-        add_factors(d, coefficients->items[0]);
+        add_projected(d, "leading coefficient", p, NULL, coefficients->items[0]);
         if (may_be_nullified(d, p))
-            add_factors(d, vector_last(coefficients));
-        add_factors(d, projector_discriminant(d->env, d->polys, p));
+            add_projected(d, "trailing coefficient", p, NULL, vector_last(coefficients));
+        add_projected(d, "discriminant", p, NULL, projector_discriminant(d->env, d->polys, p));
         for (size_t j = 0; j < i && !constraint; j++)
-            add_factors(d, projector_resultant(d->env, d->polys, own->entries[j].key, p));
+            add_resultant(d, own->entries[j].key, p);
     }
     if (constraint && d->told)
         explain(d->env, "equational constraint", NULL, "only the roots of %s matter",
@@ -119,6 +140,9 @@ static void project(decomposition *d)
         if (level > 1)
             project_level(d, level, level == d->dimension ? d->constraint : NULL);
     }
+    if (d->projections > EXPLAINED_PROJECTIONS)
+        explain(d->env, "projection", NULL, "the sources of %zu more polynomials are left out",
+                d->projections - EXPLAINED_PROJECTIONS);
 }
 
 static decomposition begin(elim_env *env, verifier *self, bool told)
@@ -224,6 +248,26 @@ static void explain_cell(decomposition *d, const stack *sections, size_t cell, r
     text_clear(&place);
 }
 
+/* The roots on the first axis, from which the tree grows. */
+static void explain_roots(decomposition *d, const stack *sections)
+{
+    text list = {0};
+    for (size_t i = 0; i < sections->count && i < EXPLAINED_CELLS / 2; i++)
+        text_printf(&list, "%s%s of %s", i ? ", " : "",
+                    root_text(d->env, (real_point *)sections->items[i].key),
+                    poly_text(d->env, sections->items[i].value));
+    if (sections->count)
+        explain(d->env, "roots", NULL, "%s%s", text_string(&list),
+                sections->count > EXPLAINED_CELLS / 2 ? ", ..." : "");
+    text_clear(&list);
+}
+
+/* Sectors come first, since their samples are rational. */
+static size_t cell_in_turn(const stack *sections, size_t turn)
+{
+    return turn <= sections->count ? 2 * turn : 2 * (turn - sections->count) - 1;
+}
+
 /* Decides the quantifiers above a point. */
 static truth decide(decomposition *d, real_point *point)
 {
@@ -234,17 +278,94 @@ static truth decide(decomposition *d, real_point *point)
     size_t level = real_point_level(point) + 1;
     truth decisive = cell_problem_is_existential(p, level) ? TRUTH_TRUE : TRUTH_FALSE;
     stack sections = stack_above(d, point);
-    /* Sectors first, since their samples are rational. */
     for (size_t i = 0; i <= 2 * sections.count && value != decisive && !env_failed(d->env); i++) {
-        size_t cell = i <= sections.count ? 2 * i : 2 * (i - sections.count) - 1;
-        real_point *sample = sample_of(d, point, &sections, cell);
-        value = decide(d, sample);
-        if (level == 1 && d->told && d->cells++ < EXPLAINED_CELLS)
-            explain_cell(d, &sections, cell, sample, value);
+        value = decide(d, sample_of(d, point, &sections, cell_in_turn(&sections, i)));
     }
     vector_clear(&sections);
     real_point_prune(point);
     return env_failed(d->env) ? TRUTH_OPEN : value;
+}
+
+/* A stack over the last variable takes one line: its sectors, and its sections in brackets. */
+static void explain_last_stack(decomposition *d, real_point *base, const stack *sections)
+{
+    elim_env *env = d->env;
+    text line = {0};
+    for (size_t cell = 0; cell <= 2 * sections->count && !env_should_stop(env); cell++) {
+        real_point *sample = sample_of(d, base, sections, cell);
+        const char *value = decide(d, sample) == TRUTH_TRUE ? "true" : "false";
+        if (cell % 2)
+            text_printf(&line, " [%s = %s: %s] ",
+                        term_text(env, projector_variable(d->polys, d->dimension)),
+                        root_text(env, sample), value);
+        else
+            text_add(&line, value);
+    }
+    if (sections->count)
+        explain(env, "stack", NULL, "%s", text_string(&line));
+    else
+        explain(env, "stack", NULL, "%s for any %s", text_string(&line),
+                term_text(env, projector_variable(d->polys, d->dimension)));
+    text_clear(&line);
+}
+
+static void explain_quantifiers(decomposition *d, real_point *base);
+
+/* A cell with its truth value, and below it the reason. */
+static void explain_subtree(decomposition *d, const stack *sections, size_t cell,
+                            real_point *sample, truth value)
+{
+    explain_cell(d, sections, cell, sample, value);
+    if (value == TRUTH_OPEN)
+        return;
+    explain_indent(d->env);
+    d->sectors += cell % 2 == 0;
+    explain_quantifiers(d, sample);
+    d->sectors -= cell % 2 == 0;
+    explain_outdent(d->env);
+}
+
+/* The cells that `decide` visits, from left to right; over the last variable, all cells. */
+static void explain_stack(decomposition *d, real_point *base, const stack *sections)
+{
+    elim_env *env = d->env;
+    size_t level = real_point_level(base) + 1, count = 2 * sections->count + 1, turns = 0;
+    bool exists = cell_problem_is_existential(&d->verifier->problem, level), decided = false;
+    truth *values = memory_new(count, sizeof(truth));
+    for (size_t cell = 0; cell < count; cell++)
+        values[cell] = TRUTH_OPEN;
+    for (; turns < count && (!decided || level == d->dimension) && !env_should_stop(env); turns++) {
+        size_t cell = cell_in_turn(sections, turns);
+        values[cell] = decide(d, sample_of(d, base, sections, cell));
+        decided = decided || values[cell] == (exists ? TRUTH_TRUE : TRUTH_FALSE);
+    }
+    for (size_t cell = 0; cell < count && !env_should_stop(env); cell++)
+        if (values[cell] != TRUTH_OPEN && d->cells++ < EXPLAINED_CELLS)
+            explain_subtree(d, sections, cell, sample_of(d, base, sections, cell), values[cell]);
+    explain(env, "quantifier", NULL, "%s %s is %s, as %s cell is%s", exists ? "ex" : "all",
+            term_text(env, projector_variable(d->polys, level)),
+            decided == exists ? "true" : "false", decided ? "one" : "every",
+            turns < count ? "; the others are not needed" : "");
+    free(values);
+}
+
+/* The stacks over the quantified variables, as far as the truth is open. */
+static void explain_quantifiers(decomposition *d, real_point *base)
+{
+    if (env_should_stop(d->env) ||
+        evaluate_at(d->env, d->polys, base, d->verifier->problem.matrix, NULL) != TRUTH_OPEN ||
+        env_failed(d->env))
+        return;
+    size_t level = real_point_level(base) + 1;
+    stack sections = stack_above(d, base);
+    if (level == 1)
+        explain_roots(d, &sections);
+    if (level > 1 && level == d->dimension)
+        explain_last_stack(d, base, &sections);
+    else
+        explain_stack(d, base, &sections);
+    vector_clear(&sections);
+    real_point_prune(base);
 }
 
 /* Records every cell of the free space above the point. The truth is open unless it is one cell. */
@@ -262,6 +383,8 @@ static truth lift(decomposition *d, real_point *point)
     }
     stack sections = stack_above(d, point);
     bool last = real_point_level(point) + 1 == p->free_count;
+    if (d->told && real_point_level(point) == 0)
+        explain_roots(d, &sections);
     truth before = TRUTH_OPEN;
     for (size_t cell = 0; cell <= 2 * sections.count && !env_should_stop(d->env); cell++) {
         real_point *sample = sample_of(d, point, &sections, cell);
@@ -274,7 +397,7 @@ static truth lift(decomposition *d, real_point *point)
         d->sectors -= cell % 2 == 0;
         explain_outdent(d->env);
         if (shown && last)
-            explain_cell(d, &sections, cell, sample, value);
+            explain_subtree(d, &sections, cell, sample, value);
         if (value != before && value != TRUTH_OPEN && before != TRUTH_OPEN)
             map_add(&d->verifier->boundary, sections.items[(cell - 1) / 2].value);
         before = value;
@@ -290,7 +413,10 @@ static void decompose(elim_env *env, verifier *self, bool told)
         map_clear(&d.levels[d.dimension]);
         map_add(&d.levels[d.dimension], d.constraint);
     }
-    lift(&d, real_space_origin(d.polys->space));
+    if (told && !self->problem.free_count)
+        explain_quantifiers(&d, real_space_origin(d.polys->space));
+    else
+        lift(&d, real_space_origin(d.polys->space));
     if (d.cells > EXPLAINED_CELLS)
         explain(env, "cell", NULL, "and %zu more", d.cells - EXPLAINED_CELLS);
     for (size_t level = 0; level <= d.dimension; level++) {

@@ -157,7 +157,8 @@ static const formula *eliminate_condition(elim_env *env, const condition *c)
                     .guard = formula_truth(env, true)};
         above[side] = poly_negate(env, end.c);
         below[side] = end.b;
-        vector_push(&cases, point_substitute(env, c->body, x, &(test_point){POINT_ROOT, 0, end}));
+        vector_push(&cases,
+                    point_substitute(env, c->body, x, &(test_point){POINT_ROOT, .root = end}));
     }
     bool bounded = cases.count > 0;
     const formula *wide = formula_truth(env, true);

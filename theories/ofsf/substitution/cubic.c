@@ -52,7 +52,8 @@ static const formula *compare_roots(elim_env *env, const root *at, const term *x
                                     root g, int slope)
 {
     g.slope = slope;
-    return point_substitute(env, beside_root(env, at, x, r), x, &(test_point){POINT_ROOT, 0, g});
+    return point_substitute(env, beside_root(env, at, x, r), x,
+                            &(test_point){POINT_ROOT, .root = g});
 }
 
 /* For r one of <, <= and =. A polynomial is negative after it has fallen through 0, and before it

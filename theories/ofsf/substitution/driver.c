@@ -7,9 +7,11 @@
 #include "core/logic/normal_form.h"
 #include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
+#include "core/syntax/print.h"
 #include "theories/ofsf/invariance.h"
 #include "theories/ofsf/substitution/reduction.h"
 #include "theories/ofsf/substitution/split.h"
+#include "theories/ofsf/substitution/steps.h"
 #include "theories/ofsf/tuning.def"
 
 void driver_clear(driver *d)
@@ -111,8 +113,9 @@ static const formula *cases_finish(elim_env *env, cases *all)
     return env_failed(env) ? NULL : result;
 }
 
+/* A point that is the only case gives an equivalent. */
 static const formula *try_point(elim_env *env, driver *d, const term_list *variables,
-                                const formula *f, choice chosen)
+                                const formula *f, choice chosen, bool is_only)
 {
     make_assumptions(env, d, &chosen.point);
     const formula *instance = point_substitute(env, f, chosen.x, &chosen.point);
@@ -121,10 +124,13 @@ static const formula *try_point(elim_env *env, driver *d, const term_list *varia
         instance = d->specialise(env, d, instance);
     if (!instance)
         return NULL;
-    explain(env, "substitute", instance, "%s = %s", term_text(env, chosen.x),
-            point_text(env, &chosen.point));
+    explain_point(env, d, f, &chosen);
     vector_push(&d->choices, chosen);
     explain_indent(env);
+    explain_rewrite(
+        env, "this gives", NULL,
+        is_only ? under_assumption(env, d, formula_quantifier(env, FORMULA_EX, chosen.x, f)) : NULL,
+        is_only ? under_assumption(env, d, instance) : instance, "");
     const formula *result = driver_eliminate_block(env, d, variables, instance);
     explain_outdent(env);
     d->choices.count--;
@@ -134,13 +140,13 @@ static const formula *try_point(elim_env *env, driver *d, const term_list *varia
 static const formula *follow_plan(elim_env *env, driver *d, const term_list *variables,
                                   const formula *f, const plan *p)
 {
-    explain(env, p->by_equation ? "solve an equation" : "choose test points", NULL, "%zu %s for %s",
-            p->points.count, p->points.count == 1 ? "point" : "points", term_text(env, p->x));
+    explain_plan(env, p);
+    bool is_only = p->points.count == 1 && !p->leftover;
     cases all = cases_begin(env, d);
     for (size_t i = 0; i < p->points.count && cases_go_on(env, &all); i++) {
         env_report_progress(env, "substituting", p->x->name, f->atom_count);
         cases_add(env, d, &all,
-                  try_point(env, d, variables, f, (choice){p->x, p->points.items[i]}));
+                  try_point(env, d, variables, f, (choice){p->x, p->points.items[i]}, is_only));
     }
     if (p->leftover && cases_go_on(env, &all)) {
         const formula *rest = simplify(env, d->theory, p->leftover, d->assumption);
@@ -150,7 +156,12 @@ static const formula *follow_plan(elim_env *env, driver *d, const term_list *var
         cases_add(env, d, &all, driver_eliminate_block(env, d, variables, rest));
         explain_outdent(env);
     }
-    return cases_finish(env, &all);
+    const formula *result = cases_finish(env, &all);
+    if (!is_only && !d->reach_leaf)
+        explain_rewrite(env, "join the cases", NULL,
+                        under_assumption(env, d, formula_quantify(env, FORMULA_EX, variables, f)),
+                        under_assumption(env, d, result), "");
+    return result;
 }
 
 /* The result of the first degree shift that helps, or NULL. An answer can only undo one by 2. */
@@ -166,9 +177,10 @@ static const formula *try_shifts(elim_env *env, driver *d, const term_list *vari
             continue;
         const formula *shifted = degree_shift(env, f, x, stride);
         shifted = shifted ? simplify(env, d->theory, shifted, d->assumption) : NULL;
-        explain_rewrite(env, "shift the degree", NULL, formula_quantifier(env, FORMULA_EX, x, f),
-                        formula_quantifier(env, FORMULA_EX, x, shifted), "%s now stands for %s^%zu",
-                        term_text(env, x), term_text(env, x), stride);
+        explain_rewrite(env, "shift the degree", NULL,
+                        under_assumption(env, d, formula_quantifier(env, FORMULA_EX, x, f)),
+                        under_assumption(env, d, formula_quantifier(env, FORMULA_EX, x, shifted)),
+                        "%s now stands for %s^%zu", term_text(env, x), term_text(env, x), stride);
         root square_root = {poly_si(env, 1), poly_si(env, 0), poly_negate(env, poly_term(env, x)),
                             .slope = 1};
         vector_push(&d->choices, (choice){x, {.kind = POINT_ROOT, .root = square_root}});
@@ -284,7 +296,8 @@ static const formula *try_for_equations(elim_env *env, driver *d, const term_lis
         return follow_cases(env, d, variables, split);
     const formula *reduced = reduction_by_equations(env, d->theory, variables, f, d->assumption);
     if (reduced != f) {
-        explain_rewrite(env, "reduce by the equations", NULL, f, reduced, "");
+        explain_rewrite(env, "reduce by the equations", NULL, under_assumption(env, d, f),
+                        under_assumption(env, d, reduced), "");
         return driver_eliminate_block(env, d, variables, reduced);
     }
     const formula *unit = invariance_scale(env, variables, f);
@@ -406,8 +419,9 @@ static const formula *use_definitions(elim_env *env, const driver *d, const term
             body = point_substitute(env, body, definition.x, definition.points.items);
             explain_rewrite(env, "substitute", NULL,
                             formula_quantifier(env, FORMULA_EX, definition.x, before), body,
-                            "%s = %s", term_text(env, definition.x),
-                            point_text(env, definition.points.items));
+                            "%s = %s, from %s", term_text(env, definition.x),
+                            point_text(env, definition.points.items),
+                            formula_text(env, definition.points.items->origin));
             vector_clear(&definition.points);
             continue;
         }

@@ -7,4 +7,5 @@ sources += files(
   'reduction.c',
   'shift.c',
   'split.c',
+  'steps.c',
 )

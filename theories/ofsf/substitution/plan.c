@@ -164,7 +164,8 @@ static bool add_solutions(elim_env *env, const planner *by, const formula *f, po
     poly_list factors = {0};
     bool is_plain, in_reach = factors_in(env, by, f->poly, &factors, &is_plain);
     for (size_t i = 0; in_reach && i < factors.count; i++)
-        add_roots(env, points, factors.items[i], by->x, 0, (test_point){.kind = POINT_ROOT});
+        add_roots(env, points, factors.items[i], by->x, 0,
+                  (test_point){.kind = POINT_ROOT, .origin = f});
     vector_clear(&factors);
     return in_reach;
 }
@@ -303,13 +304,14 @@ typedef struct boundary {
     map positive; /* the factors of strict atoms, with each sign that can be positive there */
 } boundary;
 
-static void add_ends(elim_env *env, boundary *b, const poly *factor, const term *x, relation r,
-                     int true_sign)
+static void add_ends(elim_env *env, boundary *b, const poly *factor, const term *x,
+                     const formula *atom, int true_sign)
 {
+    relation r = atom->relation;
     for (int side = 1; side >= -1; side -= 2) {
-        test_point beside = {.kind = POINT_BESIDE, .side = side};
+        test_point beside = {.kind = POINT_BESIDE, .side = side, .origin = atom};
         add_roots(env, &b->ends[side < 0], factor, x, true_sign * side,
-                  r & RELATION_EQ ? (test_point){.kind = POINT_ROOT} : beside);
+                  r & RELATION_EQ ? (test_point){.kind = POINT_ROOT, .origin = atom} : beside);
         if (!(r & RELATION_EQ) && true_sign != -side)
             map_add(&b->positive, poly_scale_si(env, factor, side));
     }
@@ -331,7 +333,7 @@ static bool find_boundary(elim_env *env, const planner *by, const formula *f, bo
             !env_should_stop(env) && factors_in(env, by, atoms.items[i]->poly, &factors, &is_plain);
         int true_sign = is_plain ? !!(r & RELATION_GT) - !!(r & RELATION_LT) : 0;
         for (size_t j = 0; in_reach && j < factors.count; j++)
-            add_ends(env, b, factors.items[j], by->x, r, true_sign);
+            add_ends(env, b, factors.items[j], by->x, atoms.items[i], true_sign);
     }
     vector_clear(&atoms);
     vector_clear(&factors);
@@ -372,7 +374,8 @@ static void add_real_ends(elim_env *env, const boundary *b, point_kind kind, poi
             test_point end = b->ends[side].items[i];
             if (end.kind == kind)
                 add_point(env, points,
-                          (test_point){kind == POINT_ROOT ? kind : POINT_STEP, end.side, end.root});
+                          (test_point){kind == POINT_ROOT ? kind : POINT_STEP, end.side, end.root,
+                                       end.origin});
         }
 }
 
@@ -462,6 +465,6 @@ bool plan_by_definition(elim_env *env, const formula *f, const term_list *variab
     const formula *definition = plan_definition(env, f, variables, &found->x);
     if (definition)
         add_roots(env, &found->points, definition->poly, found->x, 0,
-                  (test_point){.kind = POINT_ROOT});
+                  (test_point){.kind = POINT_ROOT, .origin = definition});
     return definition != NULL;
 }

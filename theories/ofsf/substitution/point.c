@@ -1,7 +1,6 @@
 #include "theories/ofsf/substitution/point.h"
 
 #include "core/algebra/poly_divide.h"
-#include "core/algebra/poly_text.h"
 #include "core/logic/traverse.h"
 #include "theories/ofsf/substitution/cubic.h"
 
@@ -159,7 +158,7 @@ const formula *point_substitute(elim_env *env, const formula *f, const term *x,
     const poly *unknown = poly_term(env, x);
     if (point->kind == POINT_STEP) {
         f = formula_substitute(env, f, x, poly_add_si(env, unknown, point->side));
-        return f ? point_substitute(env, f, x, &(test_point){POINT_ROOT, 0, *t}) : NULL;
+        return f ? point_substitute(env, f, x, &(test_point){POINT_ROOT, .root = *t}) : NULL;
     }
     substitution s = {x, point, NULL};
     if (point->kind == POINT_INFINITE)
@@ -169,40 +168,4 @@ const formula *point_substitute(elim_env *env, const formula *f, const term *x,
         s.minimal = poly_add(env, poly_multiply(env, s.minimal, unknown), t->c);
     }
     return formula_and(env, t->guard, formula_map_atoms(env, f, substitute_atom, &s));
-}
-
-static void write_root(elim_env *env, text *out, const root *r)
-{
-    static const char *const branches[] = {"left", "falling", "right"};
-    if (r->cubic) {
-        text_printf(out, "the root of %s on its %s branch", poly_text(env, r->cubic),
-                    branches[r->branch]);
-        return;
-    }
-    if (root_is_linear(r)) {
-        text_add(out, fraction_text(env, fraction_make(env, poly_negate(env, r->c), r->b)));
-        return;
-    }
-    const poly *below = poly_scale_si(env, r->a, 2);
-    text_add(out, "(");
-    if (!poly_is_zero(r->b))
-        text_printf(out, "%s %c ", poly_text(env, poly_negate(env, r->b)),
-                    r->slope > 0 ? '+' : '-');
-    else if (r->slope < 0)
-        text_add(out, "-");
-    text_printf(out, "sqrt(%s))/", poly_text(env, root_discriminant(env, r)));
-    bool plain = poly_is_constant(below) && poly_leading_sign(below) > 0;
-    text_printf(out, plain ? "%s" : "(%s)", poly_text(env, below));
-}
-
-const char *point_text(elim_env *env, const test_point *point)
-{
-    if (point->kind == POINT_INFINITE)
-        return point->side > 0 ? "infinity" : "-infinity";
-    text out = {0};
-    write_root(env, &out, &point->root);
-    if (point->kind == POINT_BESIDE || point->kind == POINT_STEP)
-        text_printf(&out, " %c %s", point->side > 0 ? '+' : '-',
-                    point->kind == POINT_STEP ? "1" : "epsilon");
-    return heap_string(env, &out);
 }

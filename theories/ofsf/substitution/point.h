@@ -34,6 +34,7 @@ typedef struct test_point {
     point_kind kind;
     int side;
     root root;
+    const formula *origin; /* the first atom that gave the root, or NULL; only steps show it */
 } test_point;
 
 typedef VECTOR(test_point) point_list;
