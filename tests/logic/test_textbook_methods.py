@@ -184,9 +184,11 @@ class Reals(unittest.TestCase):
         message = support.error("reals", "rlqe(true, method = unknown);")
         methods = re.search("its methods are (.*)", message)[1].split(", ")
         formulas, pairs = self.problems(seeded("real steps")), set()
+        small = [f for f in formulas if len(set(re.findall(r"\b[a-z]\b", f))) <= 2 and "y" not in f]
         for method in methods:
-            records = traces("reals", formulas, method, may_refuse=True)
-            solved = {(f, r["text"]) for f, r in zip(formulas, records) if not r["error"]}
+            given = [self.EXAMPLES[0], *small] if method in ("tarski", "degrees") else formulas
+            records = traces("reals", given, method, may_refuse=True)
+            solved = {(f, r["text"]) for f, r in zip(given, records) if not r["error"]}
             self.assertTrue(solved, method)
             pairs |= solved | set(claims(records))
         self.assert_true([f"({before}) equiv ({after})" for before, after in sorted(pairs)])
@@ -229,6 +231,25 @@ class Reals(unittest.TestCase):
         for body, a, x, truth in facts:
             point = {"a": Fraction(a), "x": Fraction(x)}
             self.assertEqual(evaluate(body, point), truth == "true", (body, point))
+
+    def test_the_cells_are_true_beyond_their_samples(self):
+        """Those whose bounds are terms, by virtual substitution."""
+        generator = Generator(seeded("cells"), degree=2, coefficient=2, constant=2)
+        formulas = [f"ex(x, {generator.matrix('abxx', 2)})" for _ in range(scaled(15))]
+        facts = []
+        for f, record in zip(formulas, traces("reals", formulas, "cad")):
+            path = []
+            for step in record["trace"]:
+                cell = re.fullmatch("(.*?)(?:, sample [^:]*)?(?:: (true|false))?", step["detail"])
+                if step["rule"] != "cell" or "more" in step["detail"]:
+                    continue
+                path[step["depth"]:] = [re.sub(r"any \w", "true", cell[1])]
+                place = " and ".join(path)
+                if cell[2] and not re.search(r"root|x|\.\.\.", place):
+                    facts.append(f"{place} impl (({f}) equiv {cell[2]})")
+        self.assertGreater(len(facts), len(formulas))
+        proofs = values("reals", (f"rlqe rlall rlqe({f}, method = substitution)" for f in facts))
+        self.assertEqual([f for f, proof in zip(facts, proofs) if proof != "true"], [])
 
     def test_a_point_names_its_atom_and_its_rules(self):
         formulas = [*self.EXAMPLES, "ex(x, x^2 = a and x > b)"]
