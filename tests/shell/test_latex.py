@@ -1,5 +1,6 @@
 """LaTeX out and in."""
 
+import re
 import subprocess
 import tempfile
 import unittest
@@ -152,10 +153,14 @@ class Latex(unittest.TestCase):
         )
         done = run(script + 'rlset ofsf$ tarskitable({x^2 - 2}, x); {"100% <b> & ""q"" é"}; "$_";')
         self.assertEqual(done.returncode, 0, done.stderr)
+        self.typeset(done.stdout)
+
+    def typeset(self, body):
+        """What pdflatex reports on a document that it must accept."""
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "a.tex").write_text(
                 "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n"
-                f"{done.stdout}\\end{{document}}\n"
+                f"{body}\\end{{document}}\n"
             )
             typeset = subprocess.run(
                 ["pdflatex", "-no-shell-escape", "-halt-on-error", "a.tex"],
@@ -163,7 +168,41 @@ class Latex(unittest.TestCase):
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
             )
-        self.assertEqual(typeset.returncode, 0, typeset.stdout.decode(errors="replace")[-1500:])
+        report = typeset.stdout.decode(errors="replace")
+        self.assertEqual(typeset.returncode, 0, report[-1500:])
+        return report
+
+    def test_the_details_of_steps_are_mathematics(self):
+        printed = run(
+            "on latex, rlexplain; rlset reals$ rlqe(ex(x, a < 2x and 3x < b), method = ferrante);"
+            "rlcnf(a > 0 equiv b > 0); rlqe ex(x, x^2 + p*x + q < 0);"
+            "rlset integers$ rlqe(ex(x, a < 2x and 3x < b), method = cooper);"
+        ).stdout
+        printed = " ".join(re.sub(r"\\penalty\d+", "", printed).split())
+        for expected in [
+            r"$x = \frac{3 a + 2 b}{12}$, between $\frac{a}{2}$ and $\frac{b}{3}$",
+            r"$A \leftrightarrow B$ is $(A \lor \lnot B) \land (\lnot A \lor B)$",
+            r"\sqrt{p^{2} - 4 q}",
+            r"+ \varepsilon$",
+            r"-\infty$",
+            r"\textbf{Cooper's theorem:}",
+            "or a point of $",
+        ]:
+            self.assertIn(expected, printed)
+        self.assertNotIn(r"\texttt", printed)
+
+    @support.needs("pdflatex")
+    def test_derivations_fit_a_slide(self):
+        stamps = "ex({x, y}, x >= 0 and y >= 0 and 3x + 5y = a)"
+        done = run(
+            f"on latex, rlexplain; rlset integers$ rlqe {stamps};"
+            f"rlqe({stamps}, method = cooper); rlqe({stamps}, method = omega);"
+            f"rlqe(ex({ODD}, a < 2*{ODD} and 3*{ODD} < b), method = cooper);"
+            "rlset reals$ rlqe ex(x, x^3 + p*x + q = 0 and x > 0); rlcad ex(x, x^2 + p*x + q = 0);"
+            "rlcnf(a > 0 equiv (b > 0 equiv c > 0)); rltarski ex(x, x^2 < 2 and x > 1);"
+        )
+        self.assertEqual(done.returncode, 0, done.stderr)
+        self.assertNotIn("Overfull \\hbox", self.typeset("\\hsize=108mm\n" + done.stdout))
 
     def test_names_stay_text(self):
         self.assertEqual(

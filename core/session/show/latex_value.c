@@ -105,11 +105,23 @@ bool show_print(session *s, text *out, const value *v)
     return true;
 }
 
+/* Roughly, in characters: a command counts as two, and what only groups as none. */
+static size_t typeset_width(const char *math)
+{
+    size_t width = 0;
+    for (const char *at = math; *at; at++) {
+        width += *at == '\\' || strchr("+-=<>", *at) ? 2 : !strchr(" \n{}^_", *at);
+        if (*at == '\\')
+            at += strspn(at + 1, "abcdefghijklmnopqrstuvwxyz");
+    }
+    return width;
+}
+
 /* TeX breaks no line in a display, so a long value becomes a paragraph. */
 void show_result(session *s, text *out, const session_result *result)
 {
     enum {
-        LONGEST_DISPLAY = 200
+        LONGEST_DISPLAY = 44 /* fits a slide */
     };
     if (!is_typeset(s, result->value)) {
         text_add(out, result->text);
@@ -121,9 +133,18 @@ void show_result(session *s, text *out, const session_result *result)
         text_add(&math, " := ");
     }
     write_math(s, &math, result->value);
-    bool displayed = math.length <= LONGEST_DISPLAY || result->value->kind == VALUE_TABLE ||
-                     result->value->kind == VALUE_MATRIX;
-    text_printf(out, displayed ? "\\[ %s \\]" : "\\par\\noindent$%s$\\par", text_string(&math));
+    bool displayed = typeset_width(text_string(&math)) <= LONGEST_DISPLAY ||
+                     result->value->kind == VALUE_TABLE || result->value->kind == VALUE_MATRIX;
+    if (displayed) {
+        text_printf(out, "\\[ %s \\]", text_string(&math));
+    } else {
+        text contents = {0};
+        text_add(&contents, "\\medskip\\centering\\hangindent=0pt");
+        latex_breakable(&contents, text_string(&math));
+        text_add(&contents, "\\par\\medskip");
+        latex_paragraph(out, 0, text_string(&contents));
+        text_clear(&contents);
+    }
     text_clear(&math);
 }
 

@@ -1,6 +1,7 @@
 sources += files(
   'help.c',
   'json_value.c',
+  'latex_step.c',
   'latex_value.c',
   'listings.c',
   'paragraph.c',

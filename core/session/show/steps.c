@@ -3,6 +3,7 @@
 #include "core/logic/services.h"
 #include "core/logic/traverse.h"
 #include "core/session/show/commands.h"
+#include "core/session/show/latex_step.h"
 #include "core/syntax/json.h"
 #include "core/syntax/latex.h"
 
@@ -23,8 +24,8 @@ const switch_declaration show_all_steps_switch = {
     .summary = "rlexplain leaves nothing out, however long the trace and its formulas.",
 };
 
-/* Lines, each indented; under "on latex" each is a paragraph of plain text. */
-static void write_lines(text *out, size_t indent, const char *lines, bool latex, bool whole)
+/* Lines, each indented, and cut short unless they are wanted whole. */
+static void write_plain(text *out, size_t indent, const char *lines, bool whole)
 {
     for (size_t count = 0; *lines; count++) {
         size_t length = strcspn(lines, "\n");
@@ -35,19 +36,38 @@ static void write_lines(text *out, size_t indent, const char *lines, bool latex,
         bool last = !whole && count == SHOWN_LINES;
         text_add_bytes(&line, lines, last ? 0 : shown);
         text_add(&line, last ? "... (further lines left out)" : shown < length ? " ..." : "");
-        if (latex) {
-            text_printf(out, "\\par\\noindent\\hspace*{%zuex}", indent);
-            latex_verbatim(out, text_string(&line), line.length);
-        } else {
-            text_repeat(out, ' ', line.length ? indent : 0);
-            text_add(out, text_string(&line));
-        }
+        text_repeat(out, ' ', line.length ? indent : 0);
+        text_add(out, text_string(&line));
         text_add_char(out, '\n');
         text_clear(&line);
         if (last)
             return;
         lines += length + (lines[length] == '\n');
     }
+}
+
+static void write_lines(text *out, size_t indent, const char *lines, bool latex, bool whole)
+{
+    text plain = {0};
+    write_plain(latex ? &plain : out, latex ? 0 : indent, lines, whole);
+    latex_step_lines(out, indent - 2, text_string(&plain));
+    text_clear(&plain);
+}
+
+static void write_heading(text *out, size_t indent, const char *rule, const char *detail,
+                          const char *emphasis, bool latex, bool whole)
+{
+    text line = {0};
+    if (latex) {
+        write_plain(&line, 0, detail, whole);
+        text_truncate(&line, strcspn(text_string(&line), "\n"));
+        latex_step_heading(out, indent - 2, rule, text_string(&line));
+    } else {
+        text_printf(&line, "%s%s%s%s%s", emphasis ? emphasis : "", rule, emphasis ? "\033[0m" : "",
+                    *detail ? ": " : "", detail);
+        write_plain(out, indent, text_string(&line), whole);
+    }
+    text_clear(&line);
 }
 
 /* Where atoms have two sides, the algorithms' arithmetic is foreign to the reader. */
@@ -73,9 +93,13 @@ static void write_result(session *s, text *out, size_t indent, const formula *f,
         text_printf(&printed, "(a formula of %zu atoms)", f->atom_count);
         write_lines(out, indent, text_string(&printed), latex, true);
     } else if (latex) {
-        text_printf(out, "\\par\\noindent\\hspace*{%zuex}$", indent);
-        latex_formula(env, out, f, &style.notation);
-        text_add(out, "$\n");
+        text math = {0};
+        text_add(&math, "\\displaystyle ");
+        latex_formula(env, &math, f, &style.notation);
+        latex_breakable(&printed, text_string(&math));
+        latex_paragraph(out, indent - 2, text_string(&printed));
+        text_add_char(out, '\n');
+        text_clear(&math);
     } else {
         style.width = MAX(style.width, indent + 40) - indent;
         print_formula(env, &printed, f, &style);
@@ -144,12 +168,7 @@ bool steps_add(session *s, step_trace *trace, const explained_step *step, const 
 
     size_t indent = 2 + 2 * MIN(step->depth, DEEPEST);
     bool beside = *step->detail && !strchr(step->detail, '\n');
-    bool styled = emphasis && !latex;
-    text heading = {0};
-    text_printf(&heading, "%s%s%s%s%s", styled ? emphasis : "", step->rule, styled ? "\033[0m" : "",
-                beside ? ": " : "", beside ? step->detail : "");
-    write_lines(out, indent, text_string(&heading), latex, whole);
-    text_clear(&heading);
+    write_heading(out, indent, step->rule, beside ? step->detail : "", emphasis, latex, whole);
     if (!beside)
         write_lines(out, indent + 4, step->detail, latex, whole);
     size_t start = out->length;

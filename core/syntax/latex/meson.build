@@ -1,4 +1,5 @@
 sources += files(
+  'prose.c',
   'read.c',
   'symbols.c',
   'tokens.c',

@@ -70,7 +70,7 @@ static void write_word(text *out, const char *font, const char *name)
     text_add_char(out, '}');
 }
 
-static void write_name(text *out, const char *name)
+void latex_name(text *out, const char *name)
 {
     if (!write_letter(out, name))
         write_word(out, "mathit", name);
@@ -197,7 +197,7 @@ static void write_term(writer *w, const term *t)
         if (write_structure(w, t))
             break;
         if (t->arity == 0 || latex_applies_names(w->notation))
-            write_name(w->out, t->name);
+            latex_name(w->out, t->name);
         else
             write_word(w->out, "operatorname", t->name);
         if (t->arity > 0)
