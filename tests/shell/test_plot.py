@@ -16,10 +16,11 @@ SVG = "{http://www.w3.org/2000/svg}"
 class Picture:
     """An SVG of the square from -3 to 3 over the reals, in its coordinates."""
 
-    def __init__(self, formula, x="x"):
+    def __init__(self, formula, x="x", show=""):
         with tempfile.TemporaryDirectory() as folder:
             done = run(
-                f'rlset reals$ rlplot({formula}, {x} = -3 .. 3, y = -3 .. 3, "p.svg");', cwd=folder
+                f'rlset reals$ rlplot({formula}, {x} = -3 .. 3, y = -3 .. 3, "p.svg"{show});',
+                cwd=folder,
             )
             assert (done.returncode, done.stdout) == (0, ""), done.stderr
             self.root = ElementTree.parse(Path(folder, "p.svg")).getroot()
@@ -35,6 +36,9 @@ class Picture:
     def boundary(self):
         dots = self.root.find(f"{SVG}path[@stroke-linecap]").get("d")
         return [self.point(*dot) for dot in re.findall(r"M(\d+) (\d+)", dots)]
+
+    def caption(self):
+        return [line.text for line in self.root.findall(f"{SVG}text[@class='caption']")]
 
     def circles(self):
         return [
@@ -109,6 +113,63 @@ class Plot(unittest.TestCase):
         name = "a!<b!&!\"!'"
         labels = Picture(f"{name} < y", name).root.iter(f"{SVG}text")
         self.assertIn("a<b&\"'", [label.text for label in labels])
+
+    def test_cells_of_the_disc(self):
+        disc = Picture("x^2 + y^2 < 4", show=", show = cells")
+        self.assertEqual(disc.caption(), ["13 cells, 1 true", "stacks from the left: 1, 3, 5, 3, 1"])
+        samples = disc.circles()
+        self.assertEqual(len(samples), 13)
+        for holds, x, y in samples:
+            self.assertEqual(holds, x * x + y * y < 4)
+        self.assertEqual(sum(x * x + y * y == 4 for _, x, y in samples), 4)
+        drawn = run("rlset reals$ rlplot(x^2 + y^2 < 4, x = -3 .. 3, y = -3 .. 3, show = cells);")
+        self.assertEqual((drawn.stdout.count("●"), drawn.stdout.count("○")), (1, 12))
+
+    def test_cells_outside_the_picture_are_counted(self):
+        self.assertEqual(
+            Picture("ex(y, x*y = 1 and x > 5)", show=", show = cells").caption(),
+            [
+                "13 cells, 1 true; samples outside the picture: 6",
+                "stacks from the left: 3, 1, 3, 3, 3",
+            ],
+        )
+
+    def test_test_points(self):
+        drawn = run(
+            "rlset reals$ rlplot(ex(x, x^2 < 2 and 2x >= 1 or x = 7), x = -3 .. 3, show = points);"
+        ).stdout.splitlines()
+        self.assertEqual(drawn[0].split(), ["○", "●"])
+        self.assertEqual(
+            [re.sub(", from .*:", ":", line) for line in drawn[4:]],
+            [
+                "x = -infinity: false",
+                "x = ~-1.414 + epsilon: false",
+                "x = 1/2: true",
+                "x = 7: true (outside the picture)",
+            ],
+        )
+
+    def test_some_test_point_holds_if_there_is_a_solution(self):
+        generator = Generator(seeded("test points"), degree=3, moduli=())
+        formulas = [generator.formula(["x"], [], 3) for _ in range(scaled(40))]
+        done = run(
+            "rlset reals$"
+            + "".join(
+                f'rlplot({f}, x = -3 .. 3, show = points); rlqe ex(x, {f}); write "@";'
+                for f in formulas
+            )
+        )
+        self.assertEqual(done.returncode, 0, done.stderr)
+        for f, printed in zip(formulas, done.stdout.split("@")):
+            self.assertEqual(": true" in printed, printed.split()[-1] == "true", f)
+
+    def test_errors_of_overlays(self):
+        for context, arguments, expected in [
+            ("pasf", "show = cells", "needs the reals"),
+            ("ofsf", "show = roots", "cells or points"),
+            ("ofsf", "y = 0 .. 1, show = points", "on a line"),
+        ]:
+            self.assertIn(expected, error(context, f"rlplot(x > 0, x = 0 .. 1, {arguments});"))
 
     def test_errors(self):
         cases = {

@@ -158,7 +158,9 @@ static bool find_region(elim_env *env, plot *p, const theory *t, const formula *
         f = f ? t->ops->as_real_set(env, t, f) : NULL;
         return f && plot_find_region(env, p, f);
     }
-    const formula *g = service_simplify(env, t, f, NULL);
+    /* An overlay is about the atoms as they were given, and simplifying would drop some. */
+    bool as_given = p->overlay && !f->has_quantifier && !f->occurs.application;
+    const formula *g = as_given ? service_lower(env, t, f) : service_simplify(env, t, f, NULL);
     if (g && (g->has_quantifier || g->occurs.application))
         g = service_eliminate(env, t, f, NULL, NULL);
     if (g && g->has_quantifier)
@@ -209,6 +211,34 @@ static bool is_integer_range(const theory *t, const value *range)
     return x && theory_is_integer(t, x);
 }
 
+static bool read_overlay(elim_env *env, plot *p, const theory *t, const value *word)
+{
+    if (!word)
+        return true;
+    if (!strcmp(word->string, "cells"))
+        p->overlay = PLOT_CELLS;
+    else if (!strcmp(word->string, "points"))
+        p->overlay = PLOT_TEST_POINTS;
+    else
+        return env_fail(env, "rlplot can show cells or points, not %s", word->string);
+    if (p->lattice || t->ops->as_real_set)
+        return env_fail(env, "show = %s needs the reals or the rationals as the context",
+                        word->string);
+    if (p->overlay == PLOT_TEST_POINTS && p->y.variable)
+        return env_fail(env, "test points lie on a line; give one range, or show = cells");
+    return true;
+}
+
+/* An overlay shows how quantifiers on the axes' variables are eliminated, so it is of their body.
+ */
+static const formula *drawn_part(const plot *p, const formula *f)
+{
+    while (p->overlay && (f->kind == FORMULA_EX || f->kind == FORMULA_ALL) &&
+           (f->variable == p->x.variable || f->variable == p->y.variable))
+        f = formula_body(f);
+    return f;
+}
+
 static const value *run_rlplot(const invocation *call)
 {
     elim_env *env = call->env;
@@ -232,13 +262,17 @@ static const value *run_rlplot(const invocation *call)
     const value *result = NULL;
     if (read_range(env, &p.x, call->arguments[1], p.lattice) &&
         (!second || read_range(env, &p.y, second, p.lattice)) && (!file || check_file(env, file)) &&
+        read_overlay(env, &p, call->theory, call->arguments[4]) &&
         check_variables(env, &p, f, &context->notation) && lay_grid(env, &p, file != NULL) &&
-        find_set(env, &p, call->theory, f))
+        find_set(env, &p, call->theory, drawn_part(&p, f)))
         result = draw(call, &p, file ? file->string : NULL);
     for (size_t i = 0; i < ARRAY_LENGTH(ends); i++)
         fmpq_clear(ends[i]);
     free(p.nodes);
     vector_clear(&p.marks);
+    vector_clear(&p.samples);
+    vector_clear(&p.cylinders);
+    text_clear(&p.caption);
     return result;
 }
 
@@ -247,13 +281,17 @@ const command show_rlplot = {
     .parameters = {{"formula", PARAMETER_FORMULA, false},
                    {"xrange", PARAMETER_ANY, false},
                    {"yrange", PARAMETER_ANY, true},
-                   {"file", PARAMETER_STRING, true}},
+                   {"file", PARAMETER_STRING, true},
+                   {"show", PARAMETER_WORD, true}},
     .needs_context = true,
     .summary = "Draws the solutions in one or two variables, in the terminal or as SVG.",
     .details = "A range is written x = -2 .. 2, and the file's name ends in .svg. Over the "
                "integers each solution is a dot. Over the reals and rationals a region is shaded, "
                "a boundary is solid if it belongs to the set, a single point is a full dot, and a "
-               "missing one is hollow. Quantifiers are eliminated first.",
+               "missing one is hollow. Quantifiers are eliminated first. With show = cells it "
+               "draws the cells of a cylindrical algebraic decomposition with their sample points, "
+               "and with show = points the test points of an elimination on the line; a point is "
+               "full where the formula holds.",
     .example = "rlset integers$ rlplot(y >= -3x + 4 and 2y >= x + 2, x = 0 .. 6, y = 0 .. 5);",
     .run = run_rlplot,
 };

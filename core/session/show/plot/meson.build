@@ -3,6 +3,7 @@ sources += files(
   'grid.c',
   'lattice.c',
   'region.c',
+  'samples.c',
   'svg.c',
   'text.c',
 )

@@ -18,6 +18,7 @@ enum {
     PLOT_SLIVER = 2,   /* a piece of the set too thin to hold a node is close to it */
     PLOT_INCLUDED = 4, /* a boundary point that is in the set is close to it */
     PLOT_EXCLUDED = 8, /* a boundary point that is not */
+    PLOT_SECTION = 16, /* under PLOT_CELLS, a root of one of the polynomials */
 };
 
 /* A boundary point. */
@@ -26,11 +27,23 @@ typedef struct plot_mark {
     unsigned kind; /* PLOT_INCLUDED or PLOT_EXCLUDED */
 } plot_mark;
 
+/* What is drawn over the set. */
+typedef enum plot_overlay {
+    PLOT_NOTHING,
+    PLOT_CELLS,
+    PLOT_TEST_POINTS,
+} plot_overlay;
+
 typedef struct plot {
     plot_axis x, y;
     bool lattice;   /* the nodes are the integer points, and nothing lies between them */
     uint8_t *nodes; /* the flags above, row by row from the bottom */
     VECTOR(plot_mark) marks;
+
+    plot_overlay overlay;
+    VECTOR(plot_mark) samples; /* included where the formula holds */
+    VECTOR(size_t) cylinders;  /* the positions on the x-axis that part them */
+    text caption;              /* lines */
 } plot;
 
 /* Fill in the nodes and marks for f, whose free variables are those of the axes. */

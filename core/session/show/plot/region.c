@@ -3,10 +3,9 @@
  * every grid line in this way finds the regions and curves. What lies between the grid lines, such
  * as an isolated point, is met by one of the lines of a cylindrical decomposition, and these are
  * scanned too. */
-#include "core/session/show/plot/plot.h"
+#include "core/session/show/plot/real.h"
 
 #include "core/algebra/poly_divide.h"
-#include "core/algebra/real_point.h"
 #include "core/logic/traverse.h"
 
 typedef struct scan {
@@ -18,7 +17,7 @@ typedef struct scan {
     const plot_axis *along;
 } scan;
 
-static bool holds(elim_env *env, const formula *f, real_point *point)
+bool plot_holds(elim_env *env, const formula *f, real_point *point)
 {
     if (env_should_stop(env))
         return false;
@@ -26,7 +25,7 @@ static bool holds(elim_env *env, const formula *f, real_point *point)
         return relation_allows(f->relation, real_point_sign(env, point, f->poly));
     bool conjunction = f->kind == FORMULA_AND || f->kind == FORMULA_TRUE;
     for (size_t i = 0; i < f->count; i++)
-        if (holds(env, f->parts[i], point) != conjunction)
+        if (plot_holds(env, f->parts[i], point) != conjunction)
             return !conjunction;
     return conjunction;
 }
@@ -37,6 +36,21 @@ static int ascending(const void *left, const void *right, void *context)
     return real_point_compare(*(real_point *const *)left, *(real_point *const *)right);
 }
 
+real_point_list plot_roots(elim_env *env, real_point *base, const poly_list *polys)
+{
+    real_point_list all = {0};
+    map seen = {0};
+    for (size_t i = 0; i < polys->count && !env_should_stop(env); i++) {
+        const real_point_list *roots = real_point_roots(env, base, polys->items[i]);
+        for (size_t k = 0; k < roots->count; k++)
+            if (map_add(&seen, roots->items[k]))
+                vector_push(&all, roots->items[k]);
+    }
+    map_clear(&seen);
+    vector_sort(&all, ascending, NULL);
+    return all;
+}
+
 /* The distinct roots above the base that lie on the axis, with the axis's ends, ascending. */
 static real_point_list cuts_of(elim_env *env, real_point *base, const poly_list *polys,
                                const plot_axis *axis)
@@ -44,27 +58,18 @@ static real_point_list cuts_of(elim_env *env, real_point *base, const poly_list 
     real_point_list cuts = {0};
     real_point *low = real_point_rational(env, base, axis->low);
     real_point *high = real_point_rational(env, base, axis->high);
-    map seen = {0};
-    map_add(&seen, low);
-    map_add(&seen, high);
+    real_point_list roots = plot_roots(env, base, polys);
     vector_push(&cuts, low);
+    for (size_t i = 0; i < roots.count; i++)
+        if (real_point_compare(low, roots.items[i]) < 0 &&
+            real_point_compare(roots.items[i], high) < 0)
+            vector_push(&cuts, roots.items[i]);
     vector_push(&cuts, high);
-    for (size_t i = 0; i < polys->count && !env_should_stop(env); i++) {
-        const real_point_list *roots = real_point_roots(env, base, polys->items[i]);
-        for (size_t k = 0; k < roots->count; k++) {
-            real_point *root = roots->items[k];
-            if (real_point_compare(low, root) < 0 && real_point_compare(root, high) < 0 &&
-                map_add(&seen, root))
-                vector_push(&cuts, root);
-        }
-    }
-    map_clear(&seen);
-    vector_sort(&cuts, ascending, NULL);
+    vector_clear(&roots);
     return cuts;
 }
 
-/* The position of the last coordinate of a point that lies on the axis. */
-static size_t position_of(elim_env *env, const plot_axis *axis, real_point *point)
+size_t plot_point_position(elim_env *env, const plot_axis *axis, real_point *point)
 {
     fmpq_t q;
     fmpq_init(q);
@@ -110,17 +115,19 @@ static void scan_line(scan *s, real_point *base, size_t line, bool on_grid)
     size_t previous = 0;
     for (size_t i = 0; i < cuts.count && !env_should_stop(env); i++) {
         real_point *cut = cuts.items[i];
-        bool after =
-            i + 1 == cuts.count
-                ? before
-                : holds(env, s->formula, real_point_between(env, base, cut, cuts.items[i + 1]));
+        bool after = i + 1 == cuts.count
+                         ? before
+                         : plot_holds(env, s->formula,
+                                      real_point_between(env, base, cut, cuts.items[i + 1]));
         before = i == 0 ? after : before;
-        bool here = holds(env, s->formula, cut);
-        size_t position = position_of(env, s->along, cut);
+        bool here = plot_holds(env, s->formula, cut);
+        size_t position = plot_point_position(env, s->along, cut);
         if (on_grid && i > 0 && before)
             fill(s, line / PLOT_SUBSTEPS, previous, position);
         if (here != before || here != after)
             mark(s, line, position, here ? PLOT_INCLUDED : PLOT_EXCLUDED);
+        if (s->plot->overlay == PLOT_CELLS && i > 0 && i + 1 < cuts.count)
+            flag(s, plot_nearest(line), plot_nearest(position), PLOT_SECTION);
         before = after;
         previous = position;
     }
@@ -157,8 +164,7 @@ static void add_factors(elim_env *env, poly_list *factors, map *seen, const poly
     factorization_clear(&f);
 }
 
-/* Polynomials in x between whose roots the curves keep their number and their order. */
-static poly_list project(elim_env *env, const poly_list *factors, const term *y)
+poly_list plot_project(elim_env *env, const poly_list *factors, const term *y)
 {
     poly_list projection = {0};
     map seen = {0};
@@ -179,13 +185,13 @@ static void scan_critical(scan *s, real_point *origin)
 {
     elim_env *env = s->env;
     const plot_axis *x = &s->plot->x;
-    poly_list projection = project(env, &s->factors, s->plot->y.variable);
+    poly_list projection = plot_project(env, &s->factors, s->plot->y.variable);
     real_point_list cuts = cuts_of(env, origin, &projection, x);
     for (size_t i = 1; i < cuts.count && !env_should_stop(env); i++) {
         real_point *lines[] = {real_point_between(env, origin, cuts.items[i - 1], cuts.items[i]),
                                cuts.items[i]};
         for (size_t k = 0; k < ARRAY_LENGTH(lines); k++) {
-            scan_line(s, lines[k], position_of(env, x, lines[k]), false);
+            scan_line(s, lines[k], plot_point_position(env, x, lines[k]), false);
             real_point_prune(lines[k]);
         }
     }
@@ -221,6 +227,8 @@ bool plot_find_region(elim_env *env, plot *p, const formula *quantifier_free)
     scan_direction(&s, true);
     if (p->y.variable)
         scan_direction(&s, false);
+    if (p->overlay)
+        plot_find_samples(env, p, quantifier_free, &s.factors);
     map_clear(&seen);
     vector_clear(&atoms);
     vector_clear(&s.factors);

@@ -7,12 +7,15 @@
 
 #define INK "#1f4e9c"
 #define TINT "#c5d8f5"
+#define WALL "#777"
+#define SAMPLE "#c2410c"
 
 enum {
     PIXEL = PLOT_SUBSTEPS, /* a node of a region is a pixel */
     LATTICE_PIXELS = 480,
     LARGEST_SPACING = 40,
     CHARACTER = 8 * PIXEL,
+    CAPTION_LINE = 18 * PIXEL,
     DASH_NODES = 5,
 };
 
@@ -189,6 +192,50 @@ static void draw_boundary(const canvas *c)
     map_clear(&drawn);
 }
 
+/* The curves and the lines that part the cells of the plane. */
+static void draw_walls(const canvas *c)
+{
+    const plot *p = c->plot;
+    text_add(c->out, "<path fill=\"" WALL "\" d=\"");
+    for (size_t row = 0; row < p->y.count; row++)
+        for (size_t column = 0; column < p->x.count; column++)
+            if (plot_node(p, column, row) & PLOT_SECTION)
+                text_printf(c->out, "M%zu %zuh10v10h-10z", x_of(c, column * PIXEL) - PIXEL / 2,
+                            y_of(c, row * PIXEL) - PIXEL / 2);
+    for (size_t i = 0; i < p->cylinders.count; i++)
+        text_printf(c->out, "M%zu %zuh10v%zuh-10z", x_of(c, p->cylinders.items[i]) - PIXEL / 2,
+                    c->top, c->height);
+    text_add(c->out, "\"/>\n");
+}
+
+/* On a line they stand above the set. */
+static void draw_samples(const canvas *c)
+{
+    const plot *p = c->plot;
+    for (size_t i = 0; i < p->samples.count; i++) {
+        const plot_mark *m = &p->samples.items[i];
+        text_printf(c->out,
+                    "<circle class=\"sample\" cx=\"%zu\" cy=\"%zu\" r=\"35\" fill=\"%s\" "
+                    "stroke=\"" SAMPLE "\" stroke-width=\"15\"/>\n",
+                    x_of(c, m->x), y_of(c, m->y) - (p->y.variable ? 0 : 12 * PIXEL),
+                    m->kind == PLOT_INCLUDED ? SAMPLE : "white");
+    }
+}
+
+/* Writes the caption below the picture, which grows to hold it. */
+static void draw_caption(const canvas *c, size_t *width, size_t *height)
+{
+    for (const char *at = text_string(&c->plot->caption); *at; at += *at == '\n') {
+        text line = {0};
+        text_add_bytes(&line, at, strcspn(at, "\n"));
+        draw_label(c, c->left, *height + CAPTION_LINE / 2, "class=\"caption\"", text_string(&line));
+        *width = MAX(*width, c->left + line.length * CHARACTER);
+        *height += CAPTION_LINE;
+        at += line.length;
+        text_clear(&line);
+    }
+}
+
 void plot_draw_svg(const plot *p, const char *title, text *out)
 {
     canvas c = {p, out, .spacing = 1};
@@ -208,6 +255,10 @@ void plot_draw_svg(const plot *p, const char *title, text *out)
     size_t width =
         c.left + c.width + MAX(strlen(p->x.variable->name) * 5 / 4 + 4, overhang) * CHARACTER;
     size_t height = c.top + c.height + 32 * PIXEL;
+    text caption = {0};
+    c.out = &caption;
+    draw_caption(&c, &width, &height);
+    c.out = out;
 
     text_printf(out,
                 "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%zu\" height=\"%zu\" "
@@ -219,13 +270,17 @@ void plot_draw_svg(const plot *p, const char *title, text *out)
     if (!p->lattice)
         draw_region(&c);
     draw_axes(&c, &across, &up);
+    if (p->overlay && p->y.variable)
+        draw_walls(&c);
     if (p->lattice) {
         draw_lattice(&c, false);
         draw_lattice(&c, true);
     } else {
         draw_boundary(&c);
     }
-    text_add(out, "</svg>\n");
+    draw_samples(&c);
+    text_printf(out, "%s</svg>\n", text_string(&caption));
+    text_clear(&caption);
     plot_ticks_clear(&up);
     plot_ticks_clear(&across);
 }

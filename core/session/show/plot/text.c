@@ -36,12 +36,32 @@ static size_t row_of(const layout *l, size_t node)
 
 static uint32_t single_character(const plot *p, size_t column, size_t row)
 {
-    unsigned flags = plot_node(p, column, row);
+    unsigned flags = plot_node(p, column, row) & ~(unsigned)PLOT_SECTION;
     if (flags & (p->lattice ? PLOT_INSIDE : PLOT_INCLUDED))
         return FULL_DOT;
     if ((flags & PLOT_SLIVER) && !(plot_around(p, column, row) & PLOT_INSIDE))
         return HEAVY_LINE;
     return flags & PLOT_EXCLUDED ? HOLLOW_DOT : flags ? HEAVY_LINE : FAINT_DOT;
+}
+
+/* The dot of a sample in the character at this place, or 0. A true one hides a false one. */
+static uint32_t sample_character(const layout *l, size_t column, size_t row)
+{
+    uint32_t dot = 0;
+    for (size_t i = 0; i < l->plot->samples.count && dot != FULL_DOT; i++) {
+        const plot_mark *m = &l->plot->samples.items[i];
+        if (column_of(l, plot_nearest(m->x)) == column && row_of(l, plot_nearest(m->y)) == row)
+            dot = m->kind == PLOT_INCLUDED ? FULL_DOT : HOLLOW_DOT;
+    }
+    return dot;
+}
+
+static bool parts_cells(const plot *p, size_t column, size_t row)
+{
+    for (size_t i = 0; i < p->cylinders.count; i++)
+        if (plot_nearest(p->cylinders.items[i]) == column)
+            return row < p->y.count && row % 2 == 0;
+    return plot_node(p, column, row) & PLOT_SECTION;
 }
 
 /* A region is stippled, and a boundary is solid if it belongs to the set and blank if not. */
@@ -63,9 +83,9 @@ static uint32_t braille_character(const plot *p, size_t left, size_t bottom)
     for (size_t row = bottom; row < bottom + 4; row++) {
         for (size_t column = left; column < left + 2; column++) {
             unsigned lone = plot_node(p, column, row) & ~plot_around(p, column, row);
-            if (lone & (PLOT_INCLUDED | PLOT_EXCLUDED))
+            if (!p->overlay && (lone & (PLOT_INCLUDED | PLOT_EXCLUDED)))
                 return lone & PLOT_INCLUDED ? FULL_DOT : HOLLOW_DOT;
-            if (is_dotted(p, column, row))
+            if (p->overlay ? parts_cells(p, column, row) : is_dotted(p, column, row))
                 pattern |= dots[row - bottom][column - left];
         }
     }
@@ -82,10 +102,22 @@ static void end_line(text *out)
 static void draw_row(const layout *l, size_t row, text *out)
 {
     for (size_t i = 0; i < l->width; i++) {
+        uint32_t sample = sample_character(l, i, row);
         if (l->braille)
-            utf8_add(out, braille_character(l->plot, 2 * i, 4 * row));
+            utf8_add(out, sample ? sample : braille_character(l->plot, 2 * i, 4 * row));
         else
             utf8_add(out, i % l->spacing ? ' ' : single_character(l->plot, i / l->spacing, row));
+    }
+    end_line(out);
+}
+
+/* On a line, the samples have a row of their own. */
+static void draw_samples(const layout *l, size_t margin, text *out)
+{
+    text_repeat(out, ' ', margin);
+    for (size_t i = 0; i < l->width; i++) {
+        uint32_t sample = sample_character(l, i, 0);
+        utf8_add(out, sample ? sample : ' ');
     }
     end_line(out);
 }
@@ -128,6 +160,8 @@ void plot_draw_text(const plot *p, text *out)
     int label_width = (int)plot_label_width(&ticks);
     if (p->y.variable)
         text_printf(out, "%*s %s\n", label_width, "", p->y.variable->name);
+    else if (p->samples.count)
+        draw_samples(&l, (size_t)label_width + 3, out);
     size_t left = ticks.count;
     for (size_t row = l.height; row-- > 0;) {
         bool labelled = left > 0 && row_of(&l, plot_nearest(ticks.items[left - 1].position)) == row;
@@ -138,5 +172,7 @@ void plot_draw_text(const plot *p, text *out)
         draw_row(&l, row, out);
     }
     draw_bottom(&l, (size_t)label_width + 3, out);
+    if (p->overlay)
+        text_printf(out, "\n%s", text_string(&p->caption));
     plot_ticks_clear(&ticks);
 }
