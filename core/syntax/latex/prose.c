@@ -146,6 +146,7 @@ static reading read_application(reader *r, const char *name)
 static reading read_name(reader *r)
 {
     text name = {0};
+    bool is_escaped = memchr(r->at, '!', name_length(r->at)) != NULL;
     for (const char *end = r->at + name_length(r->at); r->at < end; r->at++) {
         r->at += *r->at == '!';
         text_add_char(&name, *r->at);
@@ -156,7 +157,7 @@ static reading read_name(reader *r)
     size_t rest = 0;
     utf8_next(name.bytes, &rest);
     reading read = isupper((unsigned char)*name.bytes) ? READ_CLAIM : READ_TERM;
-    if (name.bytes[rest + strspn(name.bytes + rest, "0123456789")])
+    if (name.bytes[rest + strspn(name.bytes + rest, "0123456789")] && !is_escaped)
         read = READ_WORD;
     if (accept(r, "("))
         read = read_application(r, name.bytes);
@@ -333,9 +334,11 @@ void latex_breakable(text *out, const char *math)
     text_add_char(out, '$');
     for (const char *at = math; *at; at++) {
         int penalty = 100 * MIN(MAX(brackets, 0) + 1, 8);
-        for (const spelling *c = connectives; c->plain && groups == 0 && *at == '\\'; c++)
-            if (!strncmp(at, c->latex + 1, strlen(c->latex + 1)))
+        for (const spelling *c = connectives; c->plain && groups == 0 && *at == '\\'; c++) {
+            reader ahead = {.at = at};
+            if (accept(&ahead, c->latex + 1))
                 text_printf(out, "\\penalty%d", penalty);
+        }
         text_add_char(out, *at);
         if (*at == '\\' && at[1]) {
             text_add_char(out, *++at);
