@@ -116,7 +116,9 @@ class Plot(unittest.TestCase):
 
     def test_cells_of_the_disc(self):
         disc = Picture("x^2 + y^2 < 4", show=", show = cells")
-        self.assertEqual(disc.caption(), ["13 cells, 1 true", "stacks from the left: 1, 3, 5, 3, 1"])
+        self.assertEqual(
+            disc.caption(), ["13 cells, 1 true", "stacks from the left: 1, 3, 5, 3, 1"]
+        )
         samples = disc.circles()
         self.assertEqual(len(samples), 13)
         for holds, x, y in samples:

@@ -5,7 +5,9 @@
 #include <string.h>
 
 enum {
-    TABLE_COLUMNS = 10, /* beside the labels; a wider table is continued below */
+    /* What fits a slide, without labels and head; a larger table is continued below. */
+    TABLE_COLUMNS = 10,
+    TABLE_ROWS = 12,
 };
 
 typedef VECTOR(char *) string_list;
@@ -60,23 +62,34 @@ static size_t count_entries(const char *row)
     return count;
 }
 
+static void write_row(text *out, const char *row, size_t first, size_t width)
+{
+    for (size_t k = 0; k <= width; k++) {
+        size_t length = 0;
+        const char *entry = find_entry(row, k ? first + k - 1 : 0, &length);
+        text_add(out, k ? " & " : "\\relax ");
+        write_piece(out, entry, length);
+    }
+    text_add(out, *row == ' ' ? " \\\\ \\hline\n" : " \\\\\n");
+}
+
+/* A first row without a label is the head, which each piece of the table repeats. */
 static void write_table(text *out, size_t indent, char *const *rows, size_t count, size_t columns)
 {
+    bool has_head = *rows[0] == ' ';
     for (size_t first = 1; first <= columns; first += TABLE_COLUMNS) {
         size_t width = MIN(TABLE_COLUMNS, columns + 1 - first);
-        text table = {0};
-        text_printf(&table, "\\footnotesize\\tabcolsep=3pt\\begin{tabular}{l|*{%zu}{c}}\n", width);
-        for (size_t i = 0; i < count; i++) {
-            for (size_t k = 0; k <= width; k++) {
-                size_t length = 0;
-                const char *entry = find_entry(rows[i], k ? first + k - 1 : 0, &length);
-                text_add(&table, k ? " & " : "\\relax ");
-                write_piece(&table, entry, length);
-            }
-            text_add(&table, i == 0 && *rows[0] == ' ' ? " \\\\ \\hline\n" : " \\\\\n");
+        for (size_t top = has_head; top < count; top += TABLE_ROWS) {
+            text table = {0};
+            text_printf(&table, "\\footnotesize\\tabcolsep=3pt\\begin{tabular}{l|*{%zu}{c}}\n",
+                        width);
+            if (has_head)
+                write_row(&table, rows[0], first, width);
+            for (size_t i = top; i < MIN(count, top + TABLE_ROWS); i++)
+                write_row(&table, rows[i], first, width);
+            text_add(&table, "\\end{tabular}");
+            end_paragraph(out, indent, &table);
         }
-        text_add(&table, "\\end{tabular}");
-        end_paragraph(out, indent, &table);
     }
 }
 
