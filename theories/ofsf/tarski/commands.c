@@ -129,7 +129,7 @@ const command tarskitable_command = {
     .needs_context = true,
     .summary =
         "The signs of the saturated system at its roots r1 < r2 < ... and at both infinities.",
-    .details = "No root is computed. With on rlexplain the table grows column by column. With "
+    .details = "No root is computed. With on rlexplain a step shows how the table grew. With "
                "parameters, the assumptions must fix each sign that the table needs.",
     .example = "rlset ofsf$ tarskitable({x^2 - 2, x - 1}, x);",
     .run = run_tarskitable,

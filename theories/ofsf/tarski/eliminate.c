@@ -34,12 +34,27 @@ static const formula *read_atom(elim_env *env, const formula *atom, void *contex
     return formula_truth(env, relation_allows(atom->relation, reader->column->signs[index]));
 }
 
+static void explain_body_rows(const elimination *p, const tarski_system *system,
+                              const tarski_table *table)
+{
+    index_list rows = {0};
+    for (size_t i = 0; i < p->rows.count; i++)
+        vector_push(&rows, p->rows.entries[i].number);
+    explain(p->env, "the body's rows", NULL,
+            "a later column takes the sign of a neighbour that is not 0%s",
+            tarski_table_text(system, table, &rows));
+    vector_clear(&rows);
+}
+
 static const formula *evaluate_table(const elimination *p, const tarski_system *system)
 {
     elim_env *env = p->env;
     tarski_table table = {0};
     size_t column = 0;
-    tarski_table_build(system, &table);
+    if (tarski_table_build(system, &table) && trace_begin(env)) {
+        explain_body_rows(p, system, &table);
+        trace_end(env);
+    }
     for (; column < table.count && !env_failed(env); column++) {
         const formula *truth =
             formula_map_atoms(env, p->body, read_atom, &(column_reader){p, &table.items[column]});

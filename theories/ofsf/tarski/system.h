@@ -55,6 +55,8 @@ typedef VECTOR(sign_column) tarski_table;
 bool tarski_table_build(const tarski_system *system, tarski_table *table);
 const char *tarski_table_heading(elim_env *env, const tarski_table *table, size_t column);
 const char *tarski_table_sign_text(int sign);
+const char *tarski_table_text(const tarski_system *system, const tarski_table *table,
+                              const index_list *rows); /* these members' rows, for a step */
 void tarski_table_clear(tarski_table *table);
 
 #endif

@@ -10,7 +10,7 @@
 
 enum {
     SHOWN_ROWS = 30
-}; /* a longer table is explained without its constant rows */
+}; /* of a table in a step */
 
 const char *tarski_table_sign_text(int sign)
 {
@@ -26,39 +26,72 @@ const char *tarski_table_heading(elim_env *env, const tarski_table *table, size_
     return heap_string(env, &name);
 }
 
-/* The first `rows` rows, aligned, each on a new line. */
-static const char *table_text(const tarski_system *system, const tarski_table *table, size_t rows)
+/* The entry of a row as it was when that row came in: 0* at a root that the row brought, and a dot
+ * in a column that came later. `place` gives each member's position in the order of the rows. */
+static const char *entry_when_added(const tarski_table *table, size_t column, size_t index,
+                                    const size_t *place)
+{
+    const sign_column *c = &table->items[column];
+    if (column == 0 || column + 1 == table->count || place[c->root_of] < place[index])
+        return tarski_table_sign_text(c->signs[index]);
+    return c->root_of == index ? "0*" : ".";
+}
+
+/* These rows, aligned, each on a new line: as they came in if `place` is given, or else whole. */
+static const char *rows_text(const tarski_system *system, const tarski_table *table,
+                             const index_list *rows, const size_t *place)
 {
     elim_env *env = system->env;
-    size_t first =
-        system->order.count > SHOWN_ROWS ? system->order.count - system->varying.count : 0;
-    if (rows - first > SHOWN_ROWS || rows == first)
-        return "";
-    size_t width = 0;
-    for (size_t row = first; row < rows; row++)
-        width =
-            MAX(width,
-                strlen(fraction_text(env, system->members.items[system->order.items[row]].value)));
     text out = {0};
+    if (rows->count > SHOWN_ROWS) {
+        text_printf(&out, " (%zu rows, too many to show)", rows->count);
+        return heap_string(env, &out);
+    }
+    size_t width = 0;
+    for (size_t row = 0; row < rows->count; row++)
+        width =
+            MAX(width, strlen(fraction_text(env, system->members.items[rows->items[row]].value)));
     text_printf(&out, "\n%*s", (int)width, "");
     for (size_t column = 0; column < table->count; column++)
         text_printf(&out, " %4s", tarski_table_heading(env, table, column));
-    for (size_t row = first; row < rows; row++) {
-        size_t index = system->order.items[row];
+    for (size_t row = 0; row < rows->count; row++) {
+        size_t index = rows->items[row];
         text_printf(&out, "\n%-*s", (int)width,
                     fraction_text(env, system->members.items[index].value));
         for (size_t column = 0; column < table->count; column++)
-            text_printf(&out, " %4s", tarski_table_sign_text(table->items[column].signs[index]));
+            text_printf(&out, " %4s",
+                        place ? entry_when_added(table, column, index, place)
+                              : tarski_table_sign_text(table->items[column].signs[index]));
     }
     return heap_string(env, &out);
 }
 
-static const char *row_text(elim_env *env, const tarski_table *table, size_t index)
+const char *tarski_table_text(const tarski_system *system, const tarski_table *table,
+                              const index_list *rows)
 {
-    text out = {0};
-    for (size_t column = 0; column < table->count; column++)
-        text_printf(&out, " %s", tarski_table_sign_text(table->items[column].signs[index]));
-    return heap_string(env, &out);
+    return rows_text(system, table, rows, NULL);
+}
+
+/* The rows of numbers go without saying, and in a long table so do all that are free of x. */
+static void explain_growth(const tarski_system *system, const tarski_table *table)
+{
+    size_t *place = memory_new(system->members.count, sizeof *place);
+    index_list rows = {0};
+    for (size_t row = 0; row < system->order.count; row++) {
+        size_t index = system->order.items[row];
+        const member *m = &system->members.items[index];
+        bool is_number =
+            poly_is_constant(m->value.numerator) && poly_is_constant(m->value.denominator);
+        place[index] = row;
+        if (m->degree > 0 || (!is_number && system->order.count <= SHOWN_ROWS))
+            vector_push(&rows, index);
+    }
+    if (rows.count > 0)
+        explain(system->env, "the table grows", NULL,
+                "0* is a new root, between a + and a -; a dot is a later column%s",
+                rows_text(system, table, &rows, place));
+    vector_clear(&rows);
+    free(place);
 }
 
 /* No earlier row has a root between the two columns, so there it has the sign of a neighbour that
@@ -78,8 +111,7 @@ static void insert_root(const tarski_system *system, tarski_table *table, size_t
 
 static void add_row(const tarski_system *system, tarski_table *table, size_t row)
 {
-    elim_env *env = system->env;
-    size_t index = system->order.items[row], columns = table->count;
+    size_t index = system->order.items[row];
     const member *p = &system->members.items[index];
     table->items[0].signs[index] = (signed char)(p->degree % 2 == 0 ? p->sign : -p->sign);
     vector_last(table).signs[index] = (signed char)p->sign;
@@ -88,19 +120,9 @@ static void add_row(const tarski_system *system, tarski_table *table, size_t row
         column->signs[index] =
             column->signs[tarski_system_remainder(system, index, column->root_of)];
     }
-    if (p->degree > 0)
-        explain(env, "new row", NULL, "%s has the signs%s", fraction_text(env, p->value),
-                row_text(env, table, index));
-    for (size_t i = 1; i < table->count; i++) {
-        if (table->items[i - 1].signs[index] * table->items[i].signs[index] >= 0)
-            continue;
-        insert_root(system, table, i, index);
-        explain(env, "new column", NULL, "%s changes its sign at %s%s",
-                fraction_text(env, p->value), tarski_table_heading(env, table, i),
-                table_text(system, table, row + 1));
-    }
-    if (row + 1 == system->order.count && table->count == columns)
-        explain(env, "the table", NULL, "all rows are in%s", table_text(system, table, row + 1));
+    for (size_t i = 1; i < table->count; i++)
+        if (table->items[i - 1].signs[index] * table->items[i].signs[index] < 0)
+            insert_root(system, table, i, index);
 }
 
 bool tarski_table_build(const tarski_system *system, tarski_table *table)
@@ -109,6 +131,10 @@ bool tarski_table_build(const tarski_system *system, tarski_table *table)
         vector_push(table, (sign_column){memory_new(system->members.count, 1), 0});
     for (size_t row = 0; row < system->order.count && !env_should_stop(system->env); row++)
         add_row(system, table, row);
+    if (!env_failed(system->env) && trace_begin(system->env)) {
+        explain_growth(system, table);
+        trace_end(system->env);
+    }
     return !env_failed(system->env);
 }
 
