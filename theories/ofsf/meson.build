@@ -8,6 +8,7 @@ sources += files(
 )
 subdir('answers')
 subdir('cells')
+subdir('degrees')
 subdir('hermite')
 subdir('numeric')
 subdir('reduce')

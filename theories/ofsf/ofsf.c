@@ -9,6 +9,7 @@
 #include "theories/ofsf/cells/commands.h"
 #include "theories/ofsf/cells/solver.h"
 #include "theories/ofsf/commands.h"
+#include "theories/ofsf/degrees/degrees.h"
 #include "theories/ofsf/hermite/hermite.h"
 #include "theories/ofsf/numeric/methods.h"
 #include "theories/ofsf/reduce/reduce.h"
@@ -61,23 +62,15 @@ static const method by_cad = {
 
 /* Those with a first turn take their turns in this order; see strategy/contest.h. */
 static const method *const methods[] = {
-    &linear_fourier_method,
-    &linear_ferrante_method,
-    &substitution_method,
-    &by_tarski,
-    &by_cad,
-    &covering_method,
-    &cases_method,
-    &hermite_method,
-    &coefficients_method,
-    &sampling_method,
-    &boxes_method,
-    &multiplier_method,
-    &parts_method,
-    &clause_learning_method,
-    &sturm_method,
-    &cubic_method,
-    NULL,
+    &linear_fourier_method,  &linear_ferrante_method,
+    &substitution_method,    &by_tarski,
+    &degrees_method,         &by_cad,
+    &covering_method,        &cases_method,
+    &hermite_method,         &coefficients_method,
+    &sampling_method,        &boxes_method,
+    &multiplier_method,      &parts_method,
+    &clause_learning_method, &sturm_method,
+    &cubic_method,           NULL,
 };
 
 static const theory_ops ops = {
