@@ -58,12 +58,13 @@ static void draw_label(const canvas *c, size_t x, size_t y, const char *attribut
     text_add(c->out, "</text>\n");
 }
 
+/* Under an overlay no line is strong, lest it be taken for the border of a cell. */
 static void draw_line(const canvas *c, size_t x, size_t y, char direction, size_t length,
                       bool strong)
 {
     text_printf(c->out,
                 "<path d=\"M%zu %zu%c%zu\" stroke=\"black\" stroke-width=\"10\" opacity=\"%s\"/>\n",
-                x, y, direction, length, strong ? "0.45" : "0.08");
+                x, y, direction, length, strong && !c->plot->overlay ? "0.45" : "0.08");
 }
 
 static void draw_axes(const canvas *c, const plot_tick_list *across, const plot_tick_list *up)
