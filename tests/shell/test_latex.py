@@ -176,6 +176,7 @@ class Latex(unittest.TestCase):
         printed = run(
             "on latex, rlexplain; rlset reals$ rlqe(ex(x, a < 2x and 3x < b), method = ferrante);"
             "rlcnf(a > 0 equiv b > 0); rlqe ex(x, x^2 + p*x + q < 0);"
+            "rlqe ex(x, x^3 + p*x + q = 0 and x > 0);"
             "rlset integers$ rlqe(ex(x, a < 2x and 3x < b), method = cooper);"
         ).stdout
         printed = " ".join(re.sub(r"\\penalty\d+", "", printed).split())
@@ -185,6 +186,7 @@ class Latex(unittest.TestCase):
             r"\sqrt{p^{2} - 4 q}",
             r"+ \varepsilon$",
             r"-\infty$",
+            r"\land F'(t) \ge 0",
             r"\textbf{Cooper's theorem:}",
             "or a point of $",
         ]:

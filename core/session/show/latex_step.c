@@ -81,7 +81,9 @@ static void write_table(text *out, size_t indent, char *const *rows, size_t coun
         size_t width = MIN(TABLE_COLUMNS, columns + 1 - first);
         for (size_t top = has_head; top < count; top += TABLE_ROWS) {
             text table = {0};
-            text_printf(&table, "\\footnotesize\\tabcolsep=3pt\\begin{tabular}[b]{l|*{%zu}{c}}\n",
+            text_printf(&table,
+                        "\\footnotesize\\tabcolsep=3pt\\def\\arraystretch{1.2}"
+                        "\\begin{tabular}[b]{l|*{%zu}{c}}\n",
                         width);
             if (has_head)
                 write_row(&table, rows[0], first, width);

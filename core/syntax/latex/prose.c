@@ -76,12 +76,14 @@ static bool is_among(const char *s, const char *words)
     return false;
 }
 
-/* "a" is the article before any word but those that follow a subject. */
+/* "a" is the article before any word but those that follow a subject, and before a lone sign. */
 static bool is_english(const char *s)
 {
+    if (!strncmp(s, "a +", 3) || !strncmp(s, "a -", 3))
+        return s[3] != ' ' || is_among(s + 4, "and or ");
     if (s[0] == 'a' && s[1] == ' ' && isalpha((unsigned char)s[2]))
         return !is_among(s + 2, "and or impl repl equiv is has can changes occurs does would now "
-                                "from in to at with ");
+                                "from in to at with clears becomes ");
     size_t length = name_length(s);
     bool hyphenated = s[length] == '-' && isalpha((unsigned char)s[length + 1]);
     return hyphenated || is_among(s, "the signs and or ");
@@ -108,7 +110,7 @@ static reading read_items(reader *r, const char *closing, size_t commas[2])
     return read && accept(r, closing) ? read : READ_NOTHING;
 }
 
-static reading read_application(reader *r, const char *name)
+static reading read_application(reader *r, const char *name, size_t primes)
 {
     text arguments = {0};
     size_t commas[2] = {0};
@@ -136,6 +138,7 @@ static reading read_application(reader *r, const char *name)
             text_printf(r->out, "\\lvert %s \\rvert", all);
         } else {
             latex_name(r->out, name);
+            text_repeat(r->out, '\'', primes);
             text_printf(r->out, "(%s)", all);
         }
     }
@@ -159,8 +162,10 @@ static reading read_name(reader *r)
     reading read = isupper((unsigned char)*name.bytes) ? READ_CLAIM : READ_TERM;
     if (name.bytes[rest + strspn(name.bytes + rest, "0123456789")] && !is_escaped)
         read = READ_WORD;
+    size_t primes = strspn(r->at, "'");
+    r->at += r->at[primes] == '(' ? primes : 0;
     if (accept(r, "("))
-        read = read_application(r, name.bytes);
+        read = read_application(r, name.bytes, primes);
     else if (constant->plain)
         text_add(r->out, constant->latex);
     else
@@ -299,8 +304,8 @@ static size_t write_text(text *out, const char *line, const char *at)
     size_t plain = 0;
     while (plain < length && isalnum((unsigned char)at[plain]))
         plain++;
-    bool alone = !length && (at == line || at[-1] == ' ') && (!at[1] || at[1] == ' ');
-    if (length ? plain < length : !strchr(" .,:;()[]'?/+-=<>", *at))
+    bool alone = !length && (at == line || at[-1] == ' ') && strchr(" ,;", at[1]);
+    if (length ? plain < length : !strchr(" .,:;()[]'?/*+-=<>", *at))
         latex_verbatim(out, at, MAX(length, 1));
     else if (strchr("+=<>", *at) || (*at == '-' && alone))
         text_printf(out, "\\ensuremath{%c}", *at);
