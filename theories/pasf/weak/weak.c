@@ -4,6 +4,7 @@
 #include "core/logic/block.h"
 #include "core/logic/descent.h"
 #include "core/logic/normal_form.h"
+#include "core/logic/simplify.h"
 #include "core/logic/traverse.h"
 #include "theories/pasf/weak/elimination_set.h"
 #include "theories/pasf/weak/expand.h"
@@ -252,7 +253,12 @@ const formula *weak_eliminate(elim_env *env, const theory *t, const formula *f,
     map reserved = {0};
     linear_guard guard = {0};
     setting s = weak_prepare(env, t, &f, assumption, &reserved, &guard);
-    f = weak_eliminate_prepared(s, setting_simplify(s, f), expand);
+    const formula *simple = setting_simplify(s, f);
+    if (simple && simple->atom_count < f->atom_count && trace_begin(env)) {
+        simplify_explained(env, t, f, s.known); /* that may be the decisive step */
+        trace_end(env);
+    }
+    f = weak_eliminate_prepared(s, simple, expand);
     s.known = assumption;
     f = setting_simplify(s, f);
     map_clear(&reserved);
