@@ -300,8 +300,10 @@ summand *poly_written_summands(const poly *p, size_t *count, bool natural, bool 
         return ordered ? ordered : memory_copy(p->summands, p->count, sizeof *ordered);
     }
     summand *listed = memory_new(t->arity, sizeof *listed);
-    for (*count = 0; *count < t->arity; ++*count)
-        listed[*count] = t->arguments[*count]->summands[0];
+    *count = 0;
+    for (size_t i = 0; i < t->arity; i++)
+        if (!poly_is_zero(t->arguments[i])) /* as it may be after an interrupt */
+            listed[(*count)++] = t->arguments[i]->summands[0];
     return listed;
 }
 
