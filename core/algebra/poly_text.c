@@ -160,7 +160,7 @@ static void write_layout(writer *w, const term *t)
         write_poly(w, poly_term(w->env, t));
         text_add(w->out, ")");
     } else {
-        for (size_t i = 0; i < t->arity; i++) {
+        for (size_t i = 0; i < t->arity && !poly_is_zero(t->arguments[i]); i++) {
             text_add(w->out, i ? "*" : "");
             write_summand(w, &t->arguments[i]->summands[0]);
         }

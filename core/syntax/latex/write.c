@@ -157,7 +157,7 @@ static void write_layout(writer *w, const term *t)
     } else if (layout_kind_of(t) == LAYOUT_SUM) {
         write_enclosed(w, "(", poly_term(w->env, t), ")");
     } else {
-        for (size_t i = 0; i < t->arity; i++) {
+        for (size_t i = 0; i < t->arity && !poly_is_zero(t->arguments[i]); i++) {
             text_add(w->out, i ? " \\, " : "");
             write_summand(w, &t->arguments[i]->summands[0]);
         }

@@ -174,6 +174,8 @@ static const poly *set_expanded(const setter *w, const poly *p)
 /* The number and monomial common to all summands; it is negative if they all are. */
 static const poly *common_factor(elim_env *env, const poly *q)
 {
+    if (poly_is_zero(q))
+        return poly_si(env, 1);
     const monomial *first = q->summands[0].monomial;
     VECTOR(power) powers = {0};
     for (size_t j = 0; j < first->count; j++) {
