@@ -173,6 +173,10 @@ class Examples(unittest.TestCase):
                 "rlqe ex(x, floor(1/x) = 0 and x = 0)": "false",
                 "rlqe ex(x, abs(floor(x)) = 2 and -2 < x < 0)": "true",
                 "floor(-sqrt 2) + ceiling(7/2)": "2",
+                "rlqe sub(a = 5/2, rlqe ex(x, 2floor(x) = floor(a)))": "true",
+                "rlqe sub(a = 7/2, rlqe ex(x, 2floor(x) = floor(a)))": "false",
+                "rlqe sub(a = -1/2, rlqe all(x, 3floor(x) <> floor(a) - 1))": "true",
+                "rlqe sub(a = -3/2, rlqe all(x, 3floor(x) <> floor(a) - 1))": "false",
                 "rlequiv(fromlatex rllatex(2floor(x/2) < ceiling(y)), 2floor(x/2) < y)": "true",
             },
         )

@@ -147,6 +147,17 @@ const formula *mixed_lower(elim_env *env, const theory *t, const formula *f)
     return rewrite_with(env, lower, (void *)t, f);
 }
 
+/* The reals have no congruences, so there m | p is written p = m*floor(p/m). */
+static const formula *as_equation(elim_env *env, const theory *t, const formula *congruence)
+{
+    const poly *m = congruence->modulus;
+    m = poly_scale_si(env, m, poly_leading_sign(m));
+    const poly *multiple =
+        poly_multiply(env, m, floor_of(env, t, congruence->poly, poly_constant_term(m)));
+    return formula_sign(env, congruence->relation == RELATION_CONG ? RELATION_EQ : RELATION_NE,
+                        poly_subtract(env, congruence->poly, multiple));
+}
+
 /* The real variables that lowering has bound would get the names of integers, so they must go. */
 static const formula *raise_part(rewriter *r, const formula *f)
 {
@@ -160,6 +171,10 @@ static const formula *raise_part(rewriter *r, const formula *f)
     }
     if (f->kind != FORMULA_ATOM)
         return rewrite_parts(r, f);
+    if (f->modulus && !poly_is_zero(f->modulus) && ((const mixed_theory *)t)->only_reals)
+        f = as_equation(env, t, f);
+    if (!f || f->kind != FORMULA_ATOM)
+        return f;
     const poly *p = floors_raise(env, t, f->poly);
     if (p == f->poly)
         return f;

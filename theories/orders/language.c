@@ -53,7 +53,8 @@ static const char *home_of(const poly *p)
         return poly_is_zero(p) ? "rlset(dlo, first)" : "rlset(dlo, last)";
     map terms = {0};
     poly_gather_all(&terms, p);
-    bool successor = false, remainder = false, other = false, nonlinear = p->degree > 1;
+    bool successor = false, remainder = false, rounds = false, other = false,
+         nonlinear = p->degree > 1;
     for (size_t i = 0; i < terms.count; i++) {
         const term *t = terms.entries[i].key;
         for (size_t j = 0; j < t->arity; j++)
@@ -62,6 +63,7 @@ static const char *home_of(const poly *p)
             successor = true;
         else if (t->function == FUNCTION_NONE)
             other |= !language_is_variable(t);
+        rounds |= function_rounds(t->function);
         remainder |= t->function == FUNCTION_DIV || t->function == FUNCTION_MOD;
     }
     bool successors_only = successor && poly_as_term(p);
@@ -77,7 +79,7 @@ static const char *home_of(const poly *p)
         return successors_only ? "rlset discrete" : "with x + 1 for s(x), rlset pasf";
     if (remainder)
         return "rlset pasf";
-    return nonlinear || p->occurs.partial ? "rlset ofsf" : "rlset rationals";
+    return nonlinear || rounds || p->occurs.partial ? "rlset ofsf" : "rlset rationals";
 }
 
 bool language_refuse(elim_env *env, const char *context, const poly *foreign)
