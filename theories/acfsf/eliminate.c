@@ -54,9 +54,10 @@ static const formula *project_conjunction(elimination *w, const formula *conjunc
             vector_push(&literals, parts.items[i]);
     poly_system s = poly_system_of(&w->cache, &literals);
     const formula *result = project_system(w, &s, block, context);
-    explain_rewrite(w->env, "projection", conjunction,
-                    formula_quantify(w->env, FORMULA_EX, block, conjunction), result,
-                    "of a conjunction that can hold");
+    explain_rewrite(
+        w->env, "projection", conjunction,
+        formula_and(w->env, context, formula_quantify(w->env, FORMULA_EX, block, conjunction)),
+        formula_and(w->env, context, result), "of a conjunction that can hold");
     poly_system_clear(&s);
     vector_clear(&literals);
     vector_clear(&parts);

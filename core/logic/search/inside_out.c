@@ -202,9 +202,9 @@ static const formula *eliminate_block(descent *walk, const formula *f, const for
         result = negate(env, e, result);
     if (!result || env_failed(env))
         return NULL;
-    explain_rewrite(env, "cases joined", NULL, f, result,
-                    is_universal ? "where there is no counterexample"
-                                 : "there is no further solution");
+    explain_rewrite(
+        env, "cases joined", NULL, formula_and(env, context, f), formula_and(env, context, result),
+        is_universal ? "where there is no counterexample" : "there is no further solution");
     return result;
 }
 
