@@ -131,6 +131,10 @@ class Cases(unittest.TestCase):
 class TimeLimit(unittest.TestCase):
     def test_the_message_names_the_obstacle(self):
         general = " + ".join(f"a{i}*x^{i}" for i in range(12))
-        done = run(f"rlset ofsf$ timelimit 0.3$ rlqe all(x, {general} > 0 or x^11 > b*x + 1);")
-        self.assertRegex(done.stderr, r"time limit .* in the method \w+, at x of degree 11, "
+        f = f"all(x, {general} > 0 or x^11 > b*x + 1)"
+        done = run(f"rlset ofsf$ timelimit 0.5$ rlqe {f};")
+        self.assertRegex(done.stderr, r"time limit .*, at x of degree 11, "
                                       r".* 13 parameters; assumptions, rlgqe or a value")
+        # Between two turns no method runs, so one is named here.
+        done = run(f"rlset ofsf$ timelimit 0.5$ rlqe({f}, method = covering);")
+        self.assertRegex(done.stderr, r"time limit .* in the method covering")
