@@ -132,13 +132,6 @@ static bool is_numeric_function(const term *t)
            !function_rounds(t->function) && !t->occurs.loose;
 }
 
-static int compare_depths(const void *left, const void *right, void *context)
-{
-    (void)context;
-    const term *a = *(const term *const *)left, *b = *(const term *const *)right;
-    return (a->depth > b->depth) - (a->depth < b->depth);
-}
-
 /* Appends the terms of f from the inside out, and tells whether all can be numbers. */
 static bool list_terms(fraction f, term_list *terms)
 {
@@ -153,7 +146,7 @@ static bool list_terms(fraction f, term_list *terms)
             vector_push(terms, t);
     }
     map_clear(&all);
-    vector_sort(terms, compare_depths, NULL);
+    term_list_sort_by_depth(terms);
     return numeric;
 }
 

@@ -306,6 +306,18 @@ void term_list_sort(term_list *list)
     vector_sort(list, compare_listed, NULL);
 }
 
+static int compare_depths(const void *left, const void *right, void *context)
+{
+    (void)context;
+    const term *a = *(const term *const *)left, *b = *(const term *const *)right;
+    return (a->depth > b->depth) - (a->depth < b->depth);
+}
+
+void term_list_sort_by_depth(term_list *list)
+{
+    vector_sort(list, compare_depths, NULL);
+}
+
 void term_list_add_keys(term_list *list, const map *set)
 {
     size_t first = list->count;

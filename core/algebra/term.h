@@ -100,6 +100,10 @@ const term *term_rename_apart(elim_env *env, const term *x, size_t from, const m
 int term_compare(const term *a, const term *b);
 
 void term_list_sort(term_list *list);
+
+/* From the inside out: a term comes before those that hold it. */
+void term_list_sort_by_depth(term_list *list);
+
 void term_list_add_keys(term_list *list, const map *set); /* sorted among themselves */
 bool term_list_has(const term_list *list, const term *t);
 

@@ -166,13 +166,6 @@ const poly *floors_raise(elim_env *env, const theory *t, const poly *p)
     return map_remainders(env, t, floors_normalise(env, t, p), raised_floor);
 }
 
-static int compare_depths(const void *left, const void *right, void *context)
-{
-    (void)context;
-    const term *a = *(const term *const *)left, *b = *(const term *const *)right;
-    return (a->depth > b->depth) - (a->depth < b->depth);
-}
-
 void floors_gather(const formula *f, term_list *floors)
 {
     map terms = {0};
@@ -182,7 +175,7 @@ void floors_gather(const formula *f, term_list *floors)
         if (((const term *)terms.entries[i].key)->function == FUNCTION_DIV)
             vector_push(floors, terms.entries[i].key);
     map_clear(&terms);
-    vector_sort(floors, compare_depths, NULL);
+    term_list_sort_by_depth(floors);
 }
 
 const formula *floors_purify(elim_env *env, const formula *f, term_list *variables, bool all)

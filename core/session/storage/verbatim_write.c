@@ -27,13 +27,6 @@ static void gather_terms(elim_env *env, map *terms, const value *v)
         gather_terms(env, terms, v->items[i]);
 }
 
-static int compare_depths(const void *left, const void *right, void *context)
-{
-    (void)context;
-    const term *a = *(const term *const *)left, *b = *(const term *const *)right;
-    return (a->depth > b->depth) - (a->depth < b->depth);
-}
-
 /* Each comes after those inside it. */
 static term_list deep_terms(elim_env *env, const value *v)
 {
@@ -46,7 +39,7 @@ static term_list deep_terms(elim_env *env, const value *v)
             vector_push(&deep, t);
     }
     map_clear(&terms);
-    vector_sort(&deep, compare_depths, NULL);
+    term_list_sort_by_depth(&deep);
     return deep;
 }
 
